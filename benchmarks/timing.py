@@ -1,0 +1,44 @@
+"""Measuring whole processes side by side, and printing the result against its bar."""
+
+import os
+import statistics
+import subprocess
+import sys
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+LEDCALC = str(Path(sys.executable).with_name("ledcalc"))
+RSET = [LEDCALC, "rset", "--part", "cat3647", "--ma", "20"]
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def once(command: list[str]) -> Cost:
+    """Wall time and peak memory. A child's peak starts at its parent's: keep this process small."""
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    seconds = time.perf_counter() - start
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in (0, 1):
+        raise SystemExit(f"exit status {process.returncode} from: {' '.join(command)}")
+    return Cost(seconds, usage.ru_maxrss / 1000)
+
+
+def side_by_side(*commands: list[str], rounds: int = 15) -> list[Cost]:
+    """Each command's median cost. They take turns, so that a busy moment hits all alike."""
+    runs = [[once(command) for command in commands] for _ in range(rounds + 1)][1:]
+    return [
+        Cost(*(statistics.median(values) for values in zip(*costs, strict=True)))
+        for costs in zip(*runs, strict=True)
+    ]
+
+
+def row(work: str, measured: str, bar: str, met: bool) -> bool:
+    """Print one line of a Markdown table."""
+    print(f"| {work} | {measured} | {bar}{'' if met else ' (MISSED)'} |", flush=True)
+    return met

@@ -1,0 +1,3 @@
+from ledcalc.cli import main
+
+main()

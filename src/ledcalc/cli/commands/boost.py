@@ -1,0 +1,36 @@
+from typing import Annotated
+
+import typer
+
+from ledcalc import files
+from ledcalc.cli import command as cli
+from ledcalc.cli.command import option
+from ledcalc.design.calculators.boost import calculate
+from ledcalc.design.report import Report
+
+
+def boost(
+    ctx: typer.Context,
+    max_height: Annotated[
+        str | None, option("--max-height", "MM", "Tallest inductor to list")
+    ] = None,
+    step: Annotated[str | None, option("--step", "VOLTS", "Between points of a range")] = None,
+    spice: Annotated[
+        str | None, option("--spice", "FILE", "Write an ngspice deck, at the lowest supply")
+    ] = None,
+) -> Report:
+    """Choose or judge a boost converter's components."""
+    report = calculate(cli.read_design(ctx), max_height, step)
+    if spice is not None:
+        from ledcalc.output.spice import to_spice
+
+        files.write_text(spice, to_spice(report.design))
+    return report
+
+
+COMMAND = cli.build(
+    boost,
+    "ledcalc boost --part cat32 --ma 15 --leds 4 --vin 3.0..4.2",
+    (*cli.CURRENT_KEYS, *cli.LOAD_KEYS, *cli.STAGE_KEYS, *cli.CAPACITOR_KEYS),
+    plot=True,
+)

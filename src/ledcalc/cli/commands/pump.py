@@ -1,0 +1,35 @@
+from typing import Annotated
+
+import typer
+
+from ledcalc.cli import command as cli
+from ledcalc.cli.command import option
+from ledcalc.design.calculators.pump import calculate
+from ledcalc.design.report import Report
+
+
+def pump(
+    ctx: typer.Context,
+    direction: Annotated[
+        str, option("--direction", "falling|rising", "Which way the supply moves (default falling)")
+    ] = "falling",
+    step: Annotated[str | None, option("--step", "VOLTS", "Between points of a range")] = None,
+) -> Report:
+    """A charge pump's mode, efficiency and heat."""
+    return calculate(cli.read_design(ctx), direction, step)
+
+
+COMMAND = cli.build(
+    pump,
+    "ledcalc pump --part cat3647 --ma 20 --vf 3.3 --vin 3.0..4.2",
+    (
+        *cli.CURRENT_KEYS,
+        *cli.BANK_KEYS,
+        *cli.LOAD_KEYS,
+        *cli.CAPACITOR_KEYS,
+        "vf_a",
+        "vf_b",
+        "vf_c",
+    ),
+    plot=True,
+)

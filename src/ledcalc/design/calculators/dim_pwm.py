@@ -1,0 +1,68 @@
+"""Dimming a charge pump by PWM on its enable pin."""
+
+from ledcalc.design import currents, operating
+from ledcalc.design.currents import MILLI
+from ledcalc.design.document import Design
+from ledcalc.design.report import Row
+from ledcalc.design.rules import pwm as pwm_rules
+from ledcalc.errors import InputError
+from ledcalc.findings.record import Finding
+from ledcalc.model import dimming
+from ledcalc.model.evaluator import evaluate
+from ledcalc.parts.records import Pwm
+
+_COMMON_HERTZ = (100, 200, 500, 600, 1e3, 2e3, 2.5e3, 10e3, 30e3)
+
+
+def wakes_pumping(design: Design) -> bool:
+    """Whether the part leaves 1x at the lowest supply, and so takes longer to light."""
+    if not design.has_current:
+        design = design.replace(ma=design.part.limits.led_current.max / MILLI)
+    return bool(evaluate(design.part, operating.conditions(design, design.vin.low)).point.mode)
+
+
+def by_pwm(
+    design: Design, figures: Pwm, pwm: float | None = None, duty: float | None = None
+) -> tuple[Row, list[Finding]]:
+    if pwm is None:
+        if duty is not None or "level" in design.given:
+            raise InputError("the current at a duty depends on the frequency; add --pwm, as 10kHz")
+        return {"frequencies": [_duty_range(figures, hertz) for hertz in _COMMON_HERTZ]}, []
+    pumping = wakes_pumping(design)
+    share = _duty_for(design, figures, pwm, pumping) if duty is None else duty / 100
+    lit = dimming.pwm_lit_share(figures, pwm, share, pumping)
+    off_time = (1 - share) / pwm
+    wake = dimming.pwm_wake_time(figures, off_time, pumping)
+    row = _duty_range(figures, pwm) | {
+        "duty_pct": share * 100,
+        "off_us": off_time * 1e6,
+        "wake_us": wake * 1e6,
+        "average_pct": lit * 100,
+        "average_ma": currents.full_scale(design)[0] * lit / MILLI if design.has_current else None,
+    }
+    findings = pwm_rules.frequency_findings(design.part, pwm)
+    findings += pwm_rules.duty_findings(figures, pwm, share, pumping)
+    defaults = design.defaults("vin", "vf", "leds") if wake else {}
+    return {"pwm": row, "defaults": defaults}, findings
+
+
+def _duty_range(figures: Pwm, hertz: float) -> Row:
+    allowed = dimming.pwm_duty_range(figures, hertz)
+    return {
+        "frequency_hz": float(hertz),
+        "min_duty_pct": allowed and round(allowed[0] * 100, 9),
+        "max_duty_pct": allowed and round(allowed[1] * 100, 9),
+    }
+
+
+def _duty_for(design: Design, figures: Pwm, hertz: float, pumping: bool) -> float:
+    """The duty whose light is nearest the design's level, making up for the time to wake."""
+    level: float = currents.level_fraction(design)
+    wake: float = dimming.pwm_wake_time(figures, figures.power_down.typ, pumping) * hertz
+    last_asleep = max(1 - figures.power_down.typ * hertz, 0.0)
+    return min(
+        (level, min(level + wake, last_asleep)),
+        key=lambda duty: round(
+            abs(dimming.pwm_lit_share(figures, hertz, duty, pumping) - level), 9
+        ),
+    )

@@ -1,0 +1,73 @@
+"""A state as the keys of `pump` and `boost` points. The state may hold arrays."""
+
+from ledcalc.design.currents import MILLI
+from ledcalc.design.report import Row
+from ledcalc.model.boost import CONDUCTIONS
+from ledcalc.model.evaluator import State
+from ledcalc.parts.records import Part, Pump
+
+
+def pump_figures(state: State) -> Row:
+    """The numbers that hold only where the point is regulated."""
+    point = state.point
+    return {
+        "efficiency_pct": point.efficiency * 100,
+        "input_ma": point.input_current / MILLI,
+        "vout_v": point.vout,
+        "headroom_v": point.headroom,
+        "loss_mw": point.loss / MILLI,
+        "junction_c": point.junction,
+    }
+
+
+def boost_figures(state: State) -> Row:
+    """The numbers that hold only where the converter runs."""
+    point = state.point
+    return {
+        "duty": point.duty,
+        "peak_ma": point.peak / MILLI,
+        "rms_ma": point.rms / MILLI,
+        "ripple_mv": point.ripple / MILLI,
+        "efficiency_pct": point.efficiency * 100,
+        "input_ma": point.input_current / MILLI,
+        "vout_v": point.vout,
+        "loss_mw": point.loss / MILLI,
+        "junction_c": point.junction,
+    }
+
+
+def _pump_fault(pump: Pump, state: State) -> str | None:
+    point = state.point
+    if point.regulated:
+        return None
+    if state.conditions.vin < pump.uvlo.typ:
+        return "undervoltage-lockout"
+    if not point.running:
+        return "dropout"
+    over_limit = point.lit_input_current > pump.input_limit.typ
+    return "input-current-limit" if over_limit else "thermal-shutdown"
+
+
+def pump_row(part: Part, state: State) -> Row:
+    pump, point = part.need_pump(), state.point
+    fault, figures = _pump_fault(pump, state), pump_figures(state)
+    return {
+        "vin_v": state.conditions.vin,
+        "mode": None if fault == "undervoltage-lockout" else pump.modes[point.mode].name,
+        "regulated": point.regulated,
+        **(figures if point.regulated else dict.fromkeys(figures)),
+        "fault": fault,
+    }
+
+
+def boost_row(state: State) -> Row:
+    point = state.point
+    figures = boost_figures(state) | {
+        f"{name}_loss_mw": watts / MILLI for name, watts in point.losses._asdict().items()
+    }
+    return {
+        "vin_v": state.conditions.vin,
+        "conduction": CONDUCTIONS[point.conduction] if point.running else None,
+        "regulated": point.regulated,
+        **(figures if point.running else dict.fromkeys(figures)),
+    }

@@ -1,0 +1,112 @@
+"""The currents that a design asks for and gets, in amperes. Keys may hold arrays."""
+
+from typing import NamedTuple
+
+from ledcalc.design.document import BANKS, Design
+from ledcalc.errors import InputError
+from ledcalc.model import current, dimming
+from ledcalc.model.numeric import Num, greatest, maximum, minimum, pick, where
+
+MILLI = 1e-3
+
+
+class Bank(NamedTuple):
+    """LED pins that share one setting. A part without registers has a single bank."""
+
+    name: str
+    wanted: Num  # at full scale; 0 is off
+    fitted: Num
+    open: Num
+
+
+def need_current(design: Design) -> None:
+    if not design.has_current:
+        other = "--rset" if design.part.rset else "--ma-a, --ma-b and --ma-c"
+        raise InputError(f"no current is given; add --ma, or {other}")
+
+
+def banks(design: Design) -> list[Bank]:
+    need_current(design)
+    part = design.part
+    fitted = design.leds if part.boost else minimum(design.leds, part.channels)
+    if part.registers:
+        return _register_banks(design, fitted)
+    if design.rset is not None:
+        wanted = current.full_scale(part.need_rset(), design.rset)
+    else:
+        wanted = design.given["ma"] * MILLI
+    return [Bank("", wanted, fitted, design.open_leds)]
+
+
+def _register_banks(design: Design, left: Num) -> list[Bank]:
+    """A bank with its own current gets an LED first; the rest fill the lit banks in order."""
+    size = design.part.channels // len(BANKS)
+    wanted = [getattr(design, f"ma_{name}") * MILLI for name in BANKS]
+    own = [f"ma_{name}" in design.given for name in BANKS]
+    counts: list[Num] = [0] * len(BANKS)
+    for shares in (own, [size] * len(BANKS)):
+        for index, share in enumerate(shares):
+            added = minimum(left, share - counts[index]) * (wanted[index] > 0)
+            counts[index], left = counts[index] + added, left - added
+    result, broken = [], design.open_leds
+    for index in reversed(range(len(BANKS))):  # which LEDs are open is not given: take the last
+        lost = minimum(broken, counts[index])
+        broken = broken - lost
+        # A bank that has neither LEDs nor a current of its own is left off.
+        amperes = wanted[index] if own[index] else wanted[index] * (counts[index] > 0)
+        result.append(Bank(BANKS[index], amperes, counts[index], lost))
+    return result[::-1]
+
+
+def _steps(design: Design, wanted: list[Num]) -> list[Num]:
+    registers = design.part.registers
+    return dimming.bank_steps(registers, wanted, design.ma_range) if registers else wanted
+
+
+def full_scale(design: Design) -> list[Num]:
+    """Each bank's nominal current, undimmed."""
+    return _steps(design, [bank.wanted for bank in banks(design)])
+
+
+def asked_fraction(design: Design) -> Num:
+    """`level` as a share of full scale (of the brightest bank); over 1 if it is out of reach."""
+    if design.level.is_percent:
+        return design.level.value / 100
+    brightest = greatest(bank.wanted for bank in banks(design))
+    return design.level.value * MILLI / where(brightest > 0, brightest, float("inf"))
+
+
+def level_fraction(design: Design) -> Num:
+    return minimum(asked_fraction(design), 1.0)
+
+
+def wanted_at_level(design: Design) -> list[Num]:
+    fraction = level_fraction(design)
+    return [bank.wanted * fraction for bank in banks(design)]
+
+
+def lit(design: Design) -> list[Num]:
+    """Each bank's nominal current at `level`. Under PWM that is full scale, while it is lit."""
+    if design.part.registers:
+        return _steps(design, wanted_at_level(design))
+    (amperes,) = full_scale(design)
+    if pulses := design.part.pulses:
+        count = dimming.nearest_pulses(pulses, level_fraction(design))
+        amperes = amperes * pick(dimming.pulse_fractions(pulses), count)
+    return [amperes]
+
+
+def pwm_duty(design: Design) -> Num | None:
+    """The duty that gives `level`, on a part that is dimmed by PWM."""
+    by_pwm = design.part.pwm or design.part.networks
+    return level_fraction(design) if by_pwm and "level" in design.given else None
+
+
+def live_strings(design: Design) -> Num:
+    """Each open LED is taken to be in another string, which is the worst case."""
+    return maximum(design.strings - design.open_leds, 0)
+
+
+def worst_case(design: Design, amperes: Num) -> current.Spread:
+    """The factors that bound a nominal current over all tolerances and the ambient range."""
+    return current.worst_case(design.part, amperes, design.rset_tol / 100, *design.ambient)

@@ -1,0 +1,37 @@
+"""Choosing a boost converter's inductor."""
+
+from ledcalc.design.document import Design
+from ledcalc.design.rules.judge import operating_findings
+from ledcalc.design.survey import survey
+from ledcalc.parts.records import Boost, Inductor
+
+
+def candidates(boost: Boost, max_height: float | None = None) -> list[Inductor]:
+    return [
+        row
+        for row in boost.inductors
+        if row.recommended and (max_height is None or row.height <= max_height * (1 + 1e-9))
+    ]
+
+
+def with_inductor(design: Design, max_height: float | None = None) -> Design:
+    """The datasheet's inductor, unless it breaks a limit that another of its values keeps."""
+    boost = design.part.boost
+    if boost is None or "inductor" in design.given:
+        return design
+    firsts: dict[float, Inductor] = {}
+    for row in candidates(boost, max_height) or candidates(boost):
+        firsts.setdefault(row.inductance, row)
+    typical = boost.inductance.typ
+    best, fewest = design, None
+    for row in sorted(
+        firsts.values(), key=lambda row: (row.inductance != typical, -row.inductance)
+    ):
+        trial = design.replace(inductor=row.inductance, dcr=design.given.get("dcr", row.dcr))
+        severities = [finding.severity for finding in operating_findings(trial, survey(trial))]
+        faults = severities.count("error"), severities.count("warning")
+        if fewest is None or faults < fewest:
+            best, fewest = trial, faults
+        if not any(faults):
+            break
+    return best

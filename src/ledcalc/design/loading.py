@@ -1,0 +1,181 @@
+"""Making a checked Design from flags, from a design file, or from both."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ledcalc import files, tomlfile
+from ledcalc.design.document import KEYS, Design, Origin
+from ledcalc.design.fields import flag, read_refs
+from ledcalc.errors import InputError, listed, located, quoted, unknown
+from ledcalc.parts import catalogue
+from ledcalc.parts.records import Part
+
+MAX_BYTES = 32 * files.MEGABYTE  # results ride along in a design file
+MAX_DESIGNS = 1000
+
+# A command's results, which are ignored on input.
+_RESULTS = (
+    *("parts", "rset", "dim", "program", "pump", "boost", "check", "bom", "replay", "firmware"),
+    *("sweep", "montecarlo", "battery", "compare", "findings"),
+)
+
+
+class Entry(NamedTuple):
+    """The unread keys of one `[design]` table."""
+
+    values: Mapping[str, object]
+    origin: Origin | None = None
+
+    def where(self, key: str) -> str | None:
+        if self.origin is None:
+            return key or None
+        line = self.origin.lines.get(key) or self.origin.lines.get("")
+        return self.origin.file + (f":{line}" if line else "") + (f": {key}" if key else "")
+
+
+def read_entries(path: str) -> list[Entry]:
+    name = files.display_name(path)
+    return parse_entries(files.decode(files.read_bytes(path, MAX_BYTES), name), name)
+
+
+def parse_entries(text: str, name: str) -> list[Entry]:
+    document = tomlfile.parse(text, name)
+    for key, value in document.items():
+        if key == "design" or (key in _RESULTS and isinstance(value, dict | list)):
+            continue
+        if key == "part" or key in KEYS:
+            raise InputError(f"{quoted(key)} must come under a [design] line", name)
+        raise InputError(unknown("table", key, ("design", "schema", *_RESULTS)), name)
+    tables = document.get("design")
+    tables = [tables] if isinstance(tables, dict) else tables
+    if not (isinstance(tables, list) and tables and all(isinstance(t, dict) for t in tables)):
+        raise InputError('there is no design; start one with [design] and part = "cat3647"', name)
+    if len(tables) > MAX_DESIGNS:
+        raise InputError(f"more designs than the limit of {MAX_DESIGNS}", name)
+    lines = _key_lines(text)
+    if len(lines) != len(tables):  # written as inline tables or dotted keys
+        lines = [{} for _ in tables]
+    return [Entry(table, Origin(name, where)) for table, where in zip(tables, lines, strict=True)]
+
+
+def _key_lines(text: str) -> list[dict[str, int]]:
+    """The line of each design's header and keys, which tomllib does not keep."""
+    designs: list[dict[str, int]] = []
+    inside = False
+    for number, line in enumerate(text.split("\n"), 1):
+        line = line.strip()
+        if line.startswith("["):
+            header = line.partition("]")[0].strip("[ \t\"'")
+            inside = header == "design"
+            if inside:
+                designs.append({"": number})
+            elif header == "design.refs" and designs:
+                designs[-1]["refs"] = number
+        elif inside and (key := re.match(r"[\"']?([\w-]+)", line)):
+            designs[-1].setdefault(key[1], number)
+    return designs
+
+
+def read_entry(path: str | None, flags: Mapping[str, object]) -> Entry:
+    """The one design of a file; of several, the one whose driver the flags name."""
+    if path is None:
+        return Entry({})
+    entries = read_entries(path)
+    if len(entries) > 1:
+        with located("--ref"):
+            driver = read_refs(flags.get("refs", {})).get("driver", "").upper()
+        chosen = [entry for entry in entries if driver and _driver(entry) == driver]
+        if len(chosen) != 1:
+            raise InputError(
+                f"there are {len(entries)} designs, and this command takes one; "
+                "pick it by its refs.driver, as in --ref driver=U1",
+                files.display_name(path),
+            )
+        return chosen[0]
+    return entries[0]
+
+
+def _driver(entry: Entry) -> str:
+    with located(entry.where("refs")):
+        return read_refs(entry.values.get("refs", {})).get("driver", "").upper()
+
+
+def read_keys(entry: Entry, flags: Mapping[str, object]) -> dict[str, Any]:
+    """Every key but `part`, read, with the flags laid over the file's."""
+    from_file = _read_all(entry.values, entry.where)
+    from_flags = _read_all(flags, flag)
+    if "ma" in from_flags:
+        from_file.pop("rset", None)  # else the file's resistor would win over the new current
+    if "refs" in from_flags:
+        from_flags["refs"] = from_file.get("refs", {}) | from_flags["refs"]
+    if "ignore" in from_flags:
+        waived = from_file.get("ignore", ()) + from_flags["ignore"]
+        from_flags["ignore"] = tuple(dict.fromkeys(waived))
+    return from_file | from_flags
+
+
+def _read_all(values: Mapping[str, object], where: Any) -> dict[str, Any]:
+    given = {}
+    for key, raw in values.items():
+        if key == "part":
+            continue
+        if key not in KEYS:
+            place = str(where(key) or "").removesuffix(key).removesuffix(": ")
+            raise InputError(unknown("key", key, ("part", *KEYS)), place)
+        with located(where(key)):
+            given[key] = KEYS[key].read(raw)
+    return given
+
+
+def build(entry: Entry, flags: Mapping[str, object]) -> Design:
+    given = read_keys(entry, flags)
+    part, part_name = _part(entry, flags)
+    design = Design(part, given, part_name, entry.origin)
+
+    def fail(key: str, message: str) -> InputError:
+        return InputError(message, flag(key) if key in flags else entry.where(key))
+
+    for key, value in given.items():
+        if not design.applies(key) and value != KEYS[key].default:
+            if KEYS[key].needs == "rset":
+                with located(fail(key, "").place):
+                    part.need_rset()
+            users = [p.name for p in catalogue.all_parts() if Design(p, {}).applies(key)]
+            raise fail(key, f"the {part.name} has no use for this; it is for the {listed(users)}")
+    if design.open_leds > design.leds * design.strings:
+        fitted = design.leds * design.strings
+        raise fail("open_leds", f"{design.open_leds} LEDs cannot be open when {fitted} are fitted")
+    if design.ma_min and design.ma_max and design.ma_min > design.ma_max:
+        raise fail("ma_min", f"{design.ma_min:g} mA is above ma_max, {design.ma_max:g} mA")
+    return design
+
+
+def load(path: str | None, flags: Mapping[str, object]) -> Design:
+    return build(read_entry(path, flags), flags)
+
+
+def _part(entry: Entry, flags: Mapping[str, object]) -> tuple[Part, str | None]:
+    raw = flags.get("part", entry.values.get("part"))
+    with located("--part" if "part" in flags else entry.where("" if raw is None else "part")):
+        if raw is None:
+            how = "add a part key" if entry.origin else "give --part"
+            raise InputError(f"no part is named; {how}: {listed(catalogue.names())}")
+        if not isinstance(raw, str | Path):
+            raise InputError(f"{quoted(raw)} is not a part's name; write it in quotes")
+        name = str(raw).strip()
+        if not catalogue.is_path(name):
+            return catalogue.find(name), None
+        if "part" not in flags and entry.origin:
+            name = _beside(entry.origin.file, name)
+        return catalogue.find(name), name
+
+
+def _beside(design_file: str, name: str) -> str:
+    """A part file's path counts from its design file's folder, or else from the working one."""
+    beside = Path(design_file).parent / name
+    try:
+        return str(beside) if beside.is_file() and catalogue.is_path(str(beside)) else name
+    except OSError:  # reading it will give the reason
+        return name

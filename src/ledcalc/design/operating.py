@@ -1,0 +1,71 @@
+"""From a design to the model's conditions and states. Keys and arguments may hold arrays."""
+
+import math
+
+from ledcalc.design import currents
+from ledcalc.design.document import Design
+from ledcalc.errors import InputError
+from ledcalc.model.conditions import Conditions, Leds, Stage
+from ledcalc.model.numeric import Num, maximum, total
+from ledcalc.values import units
+from ledcalc.values.readers import Measure, Span
+
+MAX_POINTS = 20_000
+_STEP = Measure(units.VOLT, 1e-5, 10)
+
+# The keys that an operating point rests on, for saying which were defaults.
+RESTS_ON = (
+    *("leds", "strings", "vf", "vin", "level", "ambient", "rset_tol"),
+    *("inductor", "inductor_tol", "dcr", "diode_vf"),
+)
+
+
+def bank_vf(design: Design, bank: currents.Bank) -> Span:
+    span: Span = getattr(design, f"vf_{bank.name}") if bank.name else design.vf
+    return span
+
+
+def conditions(design: Design, vin: Num, vf_at: Num = 0.5) -> Conditions:
+    """Nominal components at the top of `ambient`; `vf_at` runs from 0 to 1 over each VF range."""
+    part, banks, amperes = design.part, currents.banks(design), currents.lit(design)
+    vfs = [bank_vf(design, bank).at(vf_at) for bank in banks]
+    ambient, duty = design.ambient.high, currents.pwm_duty(design)
+    if boost := part.boost:
+        stage = Stage(
+            inductance=design.inductor,
+            dcr=design.dcr,
+            diode_vf=design.diode_vf,
+            cout=design.cout,
+            frequency=boost.frequency.typ,
+            current_limit=boost.current_limit.min,
+        )
+        string = Leds(design.leds, amperes[0], vfs[0])
+        all_open = currents.live_strings(design) == 0
+        return Conditions(vin, ambient, (string,), duty, stage, open_led=all_open)
+    size = part.channels // len(banks)
+    enabled = [(bank, drawn > 0) for bank, drawn in zip(banks, amperes, strict=True)]
+    return Conditions(
+        vin,
+        ambient,
+        tuple(
+            Leds(maximum(bank.fitted - bank.open, 0), drawn, vf)
+            for bank, drawn, vf in zip(banks, amperes, vfs, strict=True)
+        ),
+        duty,
+        tied_pins=total((size - bank.fitted) * on for bank, on in enabled),
+        open_led=total(bank.open * on for bank, on in enabled) > 0,
+        lockout=design.lockout,
+    )
+
+
+def supply_steps(vin: Span, step: object = None) -> list[float]:
+    """The supply range from end to end, in steps that by default make a short table."""
+    width = vin.high - vin.low
+    if step is None:
+        volts = next(size for size in (0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 5) if width < 20.5 * size)
+    else:
+        volts = _STEP.read(step)
+    count = math.ceil(width / volts - 1e-6)
+    if count >= MAX_POINTS:
+        raise InputError(f"this makes {count + 1:,} points; the limit is {MAX_POINTS:,}")
+    return [round(vin.low + index * volts, 9) for index in range(count)] + [vin.high]

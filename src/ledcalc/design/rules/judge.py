@@ -1,0 +1,65 @@
+"""All the rules, applied to one design."""
+
+from ledcalc.design import currents
+from ledcalc.design.document import Design
+from ledcalc.design.rules import components, current, limit, operating, steps
+from ledcalc.design.survey import Survey
+from ledcalc.findings.record import Finding, Severity
+from ledcalc.model.conditions import Conditions
+from ledcalc.model.evaluator import State
+
+
+def operating_findings(design: Design, survey: Survey) -> list[Finding]:
+    return limit.apply(design.part, operating.limits(design), survey.nominal, survey.stacked)
+
+
+def judge(design: Design, survey: Survey, chosen: bool = False) -> list[Finding]:
+    """`chosen` says that ledcalc picked the resistor just now."""
+    given = design.given
+    return [
+        *current.findings(design, chosen),
+        *steps.level_findings(design),
+        *operating_findings(design, survey),
+        *_open_leds(design),
+        *(components.inductor(design) if design.part.boost else ()),
+        *components.capacitor(design, survey, "cin", given.get("cin")),
+        *components.capacitor(design, survey, "cout", given.get("cout"), design.cout_rating),
+    ]
+
+
+def control_findings(design: Design) -> list[Finding]:
+    """The rules about the current, the level and the control signal."""
+    found = steps.level_findings(design)
+    if design.has_current:
+        found += current.findings(design)
+    if design.logic is not None:
+        # The lowest supply is the worst for a pin whose maximum follows it.
+        lowest = State(Conditions(design.vin.low, design.ambient.high, ()), None)
+        found += limit.apply(design.part, operating.logic_limits(design), [lowest])
+    return found
+
+
+def _open_leds(design: Design) -> list[Finding]:
+    if not design.open_leds:
+        return []
+    part = design.part
+    severity: Severity = "warning"
+    if part.boost and not currents.live_strings(design):
+        severity = "error"
+        effect = (
+            "No current flows, and the output rises to a protection level that the datasheet "
+            "does not state; rate the output capacitor and the diode for more than "
+            f"{part.boost.switch_absolute.max:g} V, or add a Zener clamp."
+        )
+    elif part.boost:
+        effect = "The strings that are left carry the whole current; rate the LEDs for it."
+    elif part.need_pump().open_led == "highest-mode":
+        effect = (
+            "The pump is taken to climb to its highest mode and its output clamp, which wastes "
+            "power; disable that bank, or tie the pin to VOUT."
+        )
+    else:
+        severity, effect = "note", "The part ignores an open channel and keeps the others lit."
+    count = "1 LED is" if design.open_leds == 1 else f"{design.open_leds} LEDs are"
+    source = f"{part.name} {'Description' if part.boost else 'Protection Mode'}"
+    return [Finding("open-led", severity, f"{count} open. {effect}", source, "open_leds")]

@@ -1,0 +1,1 @@
+"""What a rule reports, and the names of all rules."""

@@ -1,0 +1,3 @@
+"""The rules that judge a BOM, a netlist or a board."""
+
+RULES: dict[str, str] = {}

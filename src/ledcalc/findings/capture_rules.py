@@ -1,0 +1,3 @@
+"""The rules that judge a captured waveform."""
+
+RULES: dict[str, str] = {}

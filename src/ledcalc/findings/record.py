@@ -1,0 +1,53 @@
+"""A finding, and what waivers and `--strict` do to it."""
+
+from collections.abc import Collection, Iterable
+from typing import Literal, NamedTuple
+
+from ledcalc.parts.records import Part
+
+Severity = Literal["error", "warning", "note"]
+SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
+
+
+class Finding(NamedTuple):
+    """What is wrong, by how much, against which source, and what to change."""
+
+    rule: str
+    severity: Severity
+    message: str
+    source: str
+    key: str | None = None  # the design key that is most at fault
+    file: str | None = None
+    line: int | None = None
+    ref: str | None = None
+
+
+def errata(part: Part, topic: str) -> list[Finding]:
+    """The notes for a result that the part's errata on `topic` change."""
+    return [
+        Finding("erratum", "note", f"{row.conflict} {row.reading}", f"{part.name} {row.source}")
+        for row in part.errata
+        if row.topic == topic
+    ]
+
+
+def settle(findings: Iterable[Finding], ignore: Collection[str] = ()) -> list[Finding]:
+    """Gravest first, each once, and the waived ones turned into notes."""
+    settled = (
+        finding._replace(severity="note", message=f"Waived {finding.severity}: {finding.message}")
+        if finding.rule in ignore and finding.severity != "note"
+        else finding
+        for finding in dict.fromkeys(findings)
+    )
+    return sorted(settled, key=lambda finding: SEVERITIES.index(finding.severity))
+
+
+def strictly(findings: Iterable[Finding]) -> list[Finding]:
+    return [
+        finding._replace(severity="error") if finding.severity == "warning" else finding
+        for finding in findings
+    ]
+
+
+def passes(findings: Iterable[Finding]) -> bool:
+    return all(finding.severity != "error" for finding in findings)

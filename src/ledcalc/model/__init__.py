@@ -1,0 +1,1 @@
+"""The physics, in SI units and without I/O. Every equation takes floats or NumPy arrays."""

@@ -1,0 +1,178 @@
+"""The boost converter in continuous, discontinuous and linear operation.
+
+The inductor current rises through the switch and falls through the diode. Resistance bends each
+ramp into an exponential; the formulas keep that curvature to first order in
+z = R·(half the ramp's height) / (the voltage across the inductor at mid-ramp).
+"""
+
+from typing import NamedTuple
+
+from ledcalc.model.conditions import Conditions, Stage
+from ledcalc.model.numeric import Num, Truth, interpolate, maximum, minimum, negate, sqrt, where
+from ledcalc.parts.records import Boost, Part
+
+CONDUCTIONS = ("dcm", "ccm", "linear")
+_TINY = 1e-12  # keeps the regime that does not apply from dividing by zero
+
+
+class Losses(NamedTuple):
+    """In watts. All but the inductor's and the diode's heat the die."""
+
+    switch: Num
+    switching: Num
+    led_pin: Num
+    quiescent: Num
+    inductor: Num
+    diode: Num
+
+
+class Waveform(NamedTuple):
+    """The inductor current over one switching cycle."""
+
+    conduction: Num  # an index into CONDUCTIONS
+    least_vin: Num  # below it, resistance keeps any duty from delivering the current
+    duty: Num
+    peak: Num
+    average: Num
+    on_square: Num  # the mean square that flows through the switch
+    mean_square: Num
+    ripple_charge: Num  # that the output capacitor takes and gives back
+
+
+class BoostPoint(NamedTuple):
+    """Where `regulated` is false, the other numbers are only what regulation would need."""
+
+    conduction: Num
+    regulated: Truth
+    running: Truth  # false where there is no operating point at all
+    least_vin: Num
+    linear_vin: Num  # from here up, nothing is boosted
+    duty: Num
+    peak: Num
+    rms: Num
+    average: Num
+    ripple: Num
+    vout: Num
+    switch_voltage: Num
+    input_current: Num  # this and the rest are averaged over PWM
+    led_power: Num
+    efficiency: Num
+    losses: Losses
+    loss: Num
+    junction: Num
+
+
+def switch_resistance(boost: Boost, vin: Num, worst: bool = False) -> Num:
+    rows = [(row.vin, row.resistance.max if worst else row.resistance.typ) for row in boost.switch]
+    return interpolate(vin, rows)
+
+
+def waveform(vin: Num, vout: Num, amperes: Num, switch_ohms: Num, stage: Stage) -> Waveform:
+    """The cycle that delivers `amperes` into a fixed `vout`."""
+    dcr, on_ohms = stage.dcr, switch_ohms + stage.dcr
+    per_cycle = stage.inductance * stage.frequency  # volts × share of a cycle, per ampere
+    node = vout + stage.diode_vf
+    linear = vin >= node
+    lift = maximum(node - vin, _TINY)
+
+    # Continuous: volt-seconds balance, and the diode passes the LED current.
+    drive = vin + amperes * switch_ohms
+    least_drive = 2 * sqrt(on_ohms * (amperes * node))
+    discriminant = drive * drive - least_drive * least_drive
+    ccm_middle = 2 * (amperes * node) / (drive + sqrt(maximum(discriminant, 0.0)))
+    ccm_duty = maximum(1 - amperes / maximum(ccm_middle, _TINY), 0.0)
+    ccm_half = (vin - on_ohms * ccm_middle) * ccm_duty / (2 * per_cycle)
+    continuous = ccm_middle > ccm_half
+
+    # Discontinuous: the falling ramp alone carries a cycle's charge.
+    sag = amperes * dcr / (3 * per_cycle)
+    dcm_half = sag + sqrt(sag * sag + amperes * lift / (2 * per_cycle))
+
+    half = where(linear, 0.0, where(continuous, ccm_half, dcm_half))
+    middle = where(linear, amperes, where(continuous, ccm_middle, dcm_half))
+    on_volts = maximum(vin - on_ohms * middle, _TINY)
+    off_volts = lift + dcr * middle
+    on_z, off_z = on_ohms * half / on_volts, dcr * half / off_volts
+    swing = 2 * per_cycle * half
+    duty = where(linear, 0.0, where(continuous, ccm_duty, _ramp_time(swing, on_volts, on_z)))
+    falling = where(continuous | linear, 1 - duty, _ramp_time(swing, off_volts, off_z))
+
+    # A rising ramp lingers near its top, and a falling one near its foot.
+    on_bend, off_bend = half * on_z * (1 / 3), half * off_z * (1 / 3)
+    straight = middle * middle + half * half * (1 / 3)
+    on_square = duty * (straight + 2 * middle * on_bend)
+    peak = middle + half
+
+    # The capacitor charges while the diode current exceeds the LED current.
+    excess = peak - amperes
+    above = minimum(excess / maximum(2 * half, _TINY), 1.0)
+    # A ramp that resistance flattens before it reaches its peak has no solution either.
+    reach = where(continuous, 0.0, on_ohms * peak)
+    return Waveform(
+        conduction=where(linear, 2, continuous * 1),
+        least_vin=maximum(least_drive - amperes * switch_ohms, reach),
+        duty=duty,
+        peak=peak,
+        average=duty * (middle + on_bend) + amperes,
+        on_square=on_square,
+        mean_square=on_square + falling * (straight - 2 * middle * off_bend),
+        ripple_charge=(excess - half * above) * above * falling / stage.frequency,
+    )
+
+
+def _ramp_time(swing: Num, volts: Num, z: Num) -> Num:
+    """The share of a cycle that a ramp takes: the series of (L/R)·ln((1 + z)/(1 − z))."""
+    return swing / volts * (1 + z * z * (1 / 3))
+
+
+def evaluate(part: Part, conditions: Conditions) -> BoostPoint:
+    boost, vin, stage = part.need_boost(), conditions.vin, conditions.stage
+    if stage is None:
+        raise TypeError("a boost converter's conditions need a stage")
+    (string,) = conditions.leds
+    amperes, led_volts = string.current, string.number * string.vf
+    regulated_vout = led_volts + boost.led_pin.typ
+    switch_ohms = switch_resistance(boost, vin, stage.worst_switch)
+    cycle = waveform(vin, regulated_vout, amperes, switch_ohms, stage)
+
+    linear = cycle.conduction == 2
+    vout = where(linear, vin - stage.diode_vf - amperes * stage.dcr, regulated_vout)
+    switching = boost.switching_time.typ * stage.frequency * vout * cycle.peak
+    losses = Losses(
+        switch=cycle.on_square * switch_ohms,
+        switching=where(linear, 0.0, switching),
+        led_pin=(vout - led_volts) * amperes,
+        quiescent=vin * boost.quiescent.typ,
+        inductor=cycle.mean_square * stage.dcr,
+        diode=stage.diode_vf * amperes,
+    )
+    led_power = led_volts * amperes
+    if conditions.duty is not None:
+        # PWM on the shutdown pin stops the whole converter, its quiescent current too.
+        losses = Losses(*(watts * conditions.duty for watts in losses))
+        led_power = led_power * conditions.duty
+    in_die = losses.switch + losses.switching + losses.led_pin + losses.quiescent
+    loss = in_die + losses.inductor + losses.diode
+    input_power = led_power + loss
+    running = (linear | (vin >= cycle.least_vin)) & negate(conditions.open_led)
+    within = (cycle.peak <= stage.current_limit) & (cycle.duty <= boost.duty.max / 100)
+    return BoostPoint(
+        conduction=cycle.conduction,
+        regulated=running & within,
+        running=running,
+        least_vin=cycle.least_vin,
+        linear_vin=regulated_vout + stage.diode_vf,
+        duty=cycle.duty,
+        peak=cycle.peak,
+        rms=sqrt(maximum(cycle.mean_square, 0.0)),
+        average=cycle.average,
+        ripple=cycle.ripple_charge / stage.cout,
+        vout=vout,
+        switch_voltage=vout + stage.diode_vf,
+        input_current=input_power / vin,
+        led_power=led_power,
+        efficiency=led_power / maximum(input_power, _TINY),
+        losses=losses,
+        loss=loss,
+        junction=conditions.ambient + part.limits.theta_ja.typ * in_die,
+    )

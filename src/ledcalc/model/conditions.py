@@ -1,0 +1,37 @@
+"""What the evaluator is given: one board at one moment, or arrays of them."""
+
+from typing import NamedTuple
+
+from ledcalc.model.numeric import Num, Truth
+
+
+class Leds(NamedTuple):
+    """Alike LEDs: `number` channels of a pump, or a boost's string of `number` in series."""
+
+    number: Num
+    current: Num  # of one LED pin, while lit
+    vf: Num
+
+
+class Stage(NamedTuple):
+    """A boost converter's power stage."""
+
+    inductance: Num
+    dcr: Num
+    diode_vf: Num
+    cout: Num
+    frequency: Num
+    current_limit: Num
+    worst_switch: bool = False  # the switch at its greatest resistance
+
+
+class Conditions(NamedTuple):
+    vin: Num
+    ambient: Num
+    leds: tuple[Leds, ...]
+    duty: Num | None = None  # of PWM dimming; None is steady light
+    stage: Stage | None = None
+    tied_pins: Num = 0  # enabled LED pins that are tied to VOUT
+    open_led: Truth = False  # on a pump, any enabled LED is open; on a boost, every string is
+    lockout: bool = False
+    rising_from: Num | None = None  # the supply at power-up, if it has risen since

@@ -1,0 +1,72 @@
+"""The LED current that a resistor sets, and how far real parts stray from it."""
+
+from typing import NamedTuple
+
+from ledcalc.model.numeric import Num, interpolate, maximum, minimum
+from ledcalc.parts.records import Part, Rset
+
+RATED_CELSIUS = 25.0  # the temperature of the datasheets' electrical tables
+
+
+class Spread(NamedTuple):
+    """The least and the greatest factor by which one cause multiplies the current."""
+
+    low: Num
+    high: Num
+
+
+def full_scale(pin: Rset, ohms: Num) -> Num:
+    """The nominal current of an LED pin, in amperes."""
+    return pin.gain.typ * pin.voltage.typ / ohms
+
+
+def ideal_resistance(pin: Rset, amperes: Num) -> Num:
+    return full_scale(pin, 1.0) / amperes
+
+
+def spreads(part: Part, amperes: Num, rset_tolerance: Num) -> dict[str, Spread]:
+    """Each independent cause of error at a nominal current; the tolerance is a fraction.
+
+    `matching` differs from LED to LED, and the others from board to board.
+    """
+    causes = {}
+    if pin := part.rset:
+        causes["rset"] = Spread(1 / (1 + rset_tolerance), 1 / (1 - rset_tolerance))
+        if pin.voltage.min < pin.voltage.max:
+            volts = pin.voltage
+            causes["vrset"] = Spread(volts.min / volts.typ, volts.max / volts.typ)
+    gain = Spread(1.0, 1.0)
+    if part.accuracy.band:
+        gain = _measured_spread(part, amperes)
+    if average := part.accuracy.average:
+        gain = Spread(gain.low * (1 - average.typ / 100), gain.high * (1 + average.typ / 100))
+    causes["gain"] = gain
+    if matching := part.accuracy.matching:
+        causes["matching"] = Spread(1 - matching.typ / 100, 1 + matching.typ / 100)
+    return causes
+
+
+def _measured_spread(part: Part, amperes: Num) -> Spread:
+    """The tested limits as ratios to nominal, interpolated in current and held at the ends."""
+    rows = [(full_scale(part.need_rset(), row.resistance), row) for row in part.accuracy.band]
+    return Spread(
+        interpolate(amperes, [(nominal, row.current.min / nominal) for nominal, row in rows]),
+        interpolate(amperes, [(nominal, row.current.max / nominal) for nominal, row in rows]),
+    )
+
+
+def drift(part: Part, celsius: Num) -> Num:
+    """The factor by which temperature moves the current, taken as proportional to it."""
+    slope, stated_at = part.accuracy.drift, part.accuracy.drift_at
+    if not (slope and stated_at):
+        return 1.0
+    return maximum(1 + slope.typ / stated_at.typ * (celsius - RATED_CELSIUS), 0.0)
+
+
+def worst_case(part: Part, amperes: Num, rset_tolerance: Num, cold: Num, hot: Num) -> Spread:
+    """Every cause at its limit together, between two ambient temperatures."""
+    drifts = drift(part, cold), drift(part, hot)
+    low, high = minimum(*drifts), maximum(*drifts)
+    for cause in spreads(part, amperes, rset_tolerance).values():
+        low, high = low * cause.low, high * cause.high
+    return Spread(low, high)

@@ -1,0 +1,105 @@
+"""The few operations that Python spells differently for a float and for a NumPy array.
+
+NumPy is imported only on meeting an array, so a single evaluation never pays for it.
+"""
+
+import math
+from bisect import bisect_left
+from collections.abc import Iterable, Sequence
+from functools import reduce
+from itertools import pairwise
+from typing import Any, TypeAlias
+
+# A float or an array of floats, and a bool or an array of bools. A union would be exact, but would
+# force a cast on every caller, since each knows which of the two it passed.
+Num: TypeAlias = Any
+Truth: TypeAlias = Any
+
+_SCALAR = (float, int)
+
+
+def _numpy() -> Any:
+    import numpy
+
+    return numpy
+
+
+def where(condition: Truth, if_true: Num, if_false: Num) -> Num:
+    if isinstance(condition, int):
+        return if_true if condition else if_false
+    return _numpy().where(condition, if_true, if_false)
+
+
+def negate(condition: Truth) -> Truth:
+    return not condition if isinstance(condition, int) else ~condition
+
+
+def anywhere(condition: Truth) -> bool:
+    return bool(condition if isinstance(condition, int) else condition.any())
+
+
+def minimum(first: Num, second: Num) -> Num:
+    if isinstance(first, _SCALAR) and isinstance(second, _SCALAR):
+        return min(first, second)
+    return _numpy().minimum(first, second)
+
+
+def maximum(first: Num, second: Num) -> Num:
+    if isinstance(first, _SCALAR) and isinstance(second, _SCALAR):
+        return max(first, second)
+    return _numpy().maximum(first, second)
+
+
+def least(values: Iterable[Num]) -> Num:
+    return reduce(minimum, values)
+
+
+def greatest(values: Iterable[Num]) -> Num:
+    return reduce(maximum, values)
+
+
+def total(values: Iterable[Num]) -> Num:
+    """Like `sum`, without the extra pass over an array that starting from zero costs."""
+    return reduce(lambda first, second: first + second, values)
+
+
+def clip(value: Num, low: Num, high: Num) -> Num:
+    return minimum(maximum(value, low), high)
+
+
+def sqrt(value: Num) -> Num:
+    return math.sqrt(value) if isinstance(value, _SCALAR) else _numpy().sqrt(value)
+
+
+def pick(table: Sequence[float], index: Num) -> Num:
+    """`table[index]`."""
+    if isinstance(index, int):
+        return table[index]
+    return _numpy().array(table).take(index, mode="clip")  # clip skips the bounds check
+
+
+def leading(conditions: Iterable[Truth]) -> Num:
+    """How many of `conditions` hold before the first that does not."""
+    count: Num = 0
+    run: Truth = True
+    for condition in conditions:
+        run = condition if run is True else run & condition
+        count = count + (run if isinstance(run, int) else run.view("int8"))
+    return count if isinstance(count, int) else count.astype("intp")
+
+
+def nearest(steps: Sequence[float], value: Num) -> Num:
+    """The index of the nearest of the ascending `steps`; the lower one on a tie."""
+    # The nudge keeps float noise from breaking a tie upward.
+    borders = [(low + high) / 2 * (1 + 1e-9) for low, high in pairwise(steps)]
+    if isinstance(value, _SCALAR):
+        return bisect_left(borders, value)
+    return _numpy().searchsorted(borders, value)
+
+
+def interpolate(value: Num, points: Sequence[tuple[float, float]]) -> Num:
+    """Straight lines through `points`, which ascend in x; level beyond the ends."""
+    result: Num = points[0][1]
+    for (x0, y0), (x1, y1) in pairwise(points):
+        result = result + (clip(value, x0, x1) - x0) * ((y1 - y0) / (x1 - x0))
+    return result

@@ -1,0 +1,180 @@
+"""The fractional charge pump: its mode, with hysteresis, and its operating point."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ledcalc.model.conditions import Conditions
+from ledcalc.model.numeric import (
+    Num,
+    Truth,
+    anywhere,
+    greatest,
+    leading,
+    least,
+    maximum,
+    minimum,
+    negate,
+    pick,
+    total,
+    where,
+)
+from ledcalc.parts.records import Part, Pump
+
+_NOISE = 1e-12  # volts, so that a supply exactly on a threshold holds its mode
+
+
+class Load(NamedTuple):
+    current: Num
+    highest_vf: Num
+    led_power: Num
+
+
+class PumpPoint(NamedTuple):
+    """Where `regulated` is false, the other numbers are only what regulation would need."""
+
+    mode: Num  # an index into the part's modes
+    regulated: Truth
+    running: Truth  # over UVLO and with headroom; the current and heat may still be too much
+    least_vin: Num  # that any mode regulates from
+    vout: Num
+    headroom: Num
+    lit_input_current: Num
+    input_current: Num  # this and the rest are averaged over PWM
+    led_power: Num
+    efficiency: Num
+    loss: Num
+    junction: Num
+
+
+def load(pump: Pump, conditions: Conditions) -> Load:
+    leds = conditions.leds
+    currents = [group.number * group.current for group in leds]
+    amperes = total(currents)
+    pairs = list(zip(currents, leds, strict=True))
+    # A dark LED needs no headroom.
+    highest_vf = greatest(
+        group.vf * (drawn > 0) if anywhere(drawn <= 0) else group.vf for drawn, group in pairs
+    )
+    if pump.test_current:
+        amperes = amperes + conditions.tied_pins * pump.test_current.typ
+    return Load(amperes, highest_vf, total(drawn * group.vf for drawn, group in pairs))
+
+
+def thresholds(pump: Pump, demand: Load) -> list[Num]:
+    """The least supply at which each mode leaves the LED pins their headroom."""
+    needed = demand.highest_vf + (pump.headroom.typ - _NOISE)
+    return [
+        (needed + demand.current * mode.resistance.typ) * (1 / mode.ratio) for mode in pump.modes
+    ]
+
+
+def fresh_mode(least_vins: Sequence[Num], vin: Num) -> Num:
+    """The mode from power-up, or as the supply falls: the lowest that has headroom."""
+    return leading(vin < threshold for threshold in least_vins[:-1])
+
+
+def return_voltage(pump: Pump, demand: Load, least_vins: Sequence[Num]) -> Num:
+    """The supply at which hysteresis lets the pump back into 1x."""
+    base = least_vins[0] if pump.hysteresis_from == "exit" else demand.highest_vf - _NOISE
+    return maximum(base + pump.hysteresis.typ, least_vins[0])
+
+
+def leaving_voltage(
+    pump: Pump, demand: Load, least_vins: Sequence[Num], mode: int, lockout: bool
+) -> Num:
+    """The rising supply at which the pump leaves `mode` and chooses afresh."""
+    vin = math.inf if lockout else return_voltage(pump, demand, least_vins)
+    if pump.vout_reset:
+        row = pump.modes[mode]
+        reset = (pump.vout_reset.typ - _NOISE + demand.current * row.resistance.typ) / row.ratio
+        # A reset changes nothing until a lower mode can hold the LEDs.
+        vin = minimum(vin, maximum(reset, least(least_vins[:mode])))
+    return vin
+
+
+def change_voltages(pump: Pump, conditions: Conditions) -> list[Num]:
+    """Every supply at which the mode can change: the thresholds, then the ways out on a rise."""
+    demand = load(pump, conditions)
+    least_vins = thresholds(pump, demand)
+    return least_vins + [
+        leaving_voltage(pump, demand, least_vins, mode, conditions.lockout)
+        for mode in range(1, len(pump.modes))
+    ]
+
+
+def _mode(pump: Pump, demand: Load, least_vins: Sequence[Num], conditions: Conditions) -> Num:
+    top = len(pump.modes) - 1
+    if conditions.rising_from is None:
+        mode = fresh_mode(least_vins, conditions.vin)
+    else:
+        mode = fresh_mode(least_vins, conditions.rising_from)
+        for present in range(top, 0, -1):
+            vin = leaving_voltage(pump, demand, least_vins, present, conditions.lockout)
+            left = (mode == present) & (conditions.vin >= vin)
+            mode = where(left, fresh_mode(least_vins, vin), mode)
+    if pump.open_led == "highest-mode":
+        # An open LED's pin never gets its headroom, so the pump climbs and stays.
+        mode = where(conditions.open_led, top, mode)
+    return mode
+
+
+def evaluate(part: Part, conditions: Conditions) -> PumpPoint:
+    pump, vin = part.need_pump(), conditions.vin
+    demand = load(pump, conditions)
+    least_vins = thresholds(pump, demand)
+    mode = _mode(pump, demand, least_vins, conditions)
+    ratio = pick([row.ratio for row in pump.modes], mode)
+    resistance = pick([row.resistance.typ for row in pump.modes], mode)
+    quiescent = pick([row.quiescent.typ for row in pump.modes], mode)
+
+    vout = ratio * vin - demand.current * resistance
+    if pump.vout_clamp:
+        vout = minimum(vout, pump.vout_clamp.typ)
+    headroom = vout - demand.highest_vf
+    input_current = lit_input_current = ratio * demand.current + quiescent
+    led_power = demand.led_power
+    if conditions.duty is not None:
+        # Between PWM pulses the pump stays up and only the LED pins are off.
+        input_current = ratio * demand.current * conditions.duty + quiescent
+        led_power = led_power * conditions.duty
+    input_power = vin * input_current
+    loss = input_power - led_power
+    junction = conditions.ambient + part.limits.theta_ja.typ * loss
+
+    running = (headroom >= pump.headroom.typ - 4 * _NOISE) & negate(vin < pump.uvlo.typ)
+    regulated = (
+        running
+        & (lit_input_current <= pump.input_limit.typ)
+        & (junction < pump.thermal_shutdown.typ)
+    )
+    return PumpPoint(
+        mode=mode,
+        regulated=regulated,
+        running=running,
+        least_vin=least(least_vins),
+        vout=vout,
+        headroom=headroom,
+        lit_input_current=lit_input_current,
+        input_current=input_current,
+        led_power=led_power,
+        efficiency=led_power / input_power,
+        loss=loss,
+        junction=junction,
+    )
+
+
+def thermal_lit_share(pump: Pump, ambient: float, junction: float) -> float:
+    """The share of time lit while thermal shutdown cycles a die that would reach `junction`.
+
+    The die is taken as one thermal mass, whose time constant then cancels.
+    """
+    stop = pump.thermal_shutdown.typ
+    restart = stop - pump.thermal_hysteresis.typ
+    if junction <= stop:
+        return 1.0
+    if ambient >= restart:
+        return 0.0
+    heating = math.log((junction - restart) / (junction - stop))
+    cooling = math.log((stop - ambient) / (restart - ambient))
+    return heating / (heating + cooling)

@@ -1,0 +1,96 @@
+"""What a table view is made of. All text is plain: none of it is read as markup."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple, TypeAlias
+
+from ledcalc.values import units
+from ledcalc.values.units import plain, show, show_ma
+
+
+class Lead(NamedTuple):
+    """The answer, which comes first."""
+
+    text: str
+
+
+class Line(NamedTuple):
+    text: str
+
+
+class Remark(NamedTuple):
+    """Small print."""
+
+    text: str
+
+
+class Grid(NamedTuple):
+    """A table. `align` has a letter per column: `l`eft, `r`ight, or `w` for prose that wraps.
+
+    A grid too wide for the terminal is split, and each piece repeats the first column.
+    """
+
+    headers: Sequence[str]
+    align: str
+    rows: Sequence[Sequence[str]]
+    marked: Sequence[int] = ()  # the rows to stress
+
+
+Block: TypeAlias = Lead | Line | Remark | Grid
+
+_DEFAULT_UNITS = {
+    **dict.fromkeys(("vin", "vf", "diode_vf"), units.VOLT),
+    **dict.fromkeys(("rset_tol", "inductor_tol", "ma_tol"), units.PERCENT),
+    **dict.fromkeys(("cin", "cout"), units.FARAD),
+    "ambient": units.CELSIUS,
+    "inductor": units.HENRY,
+    "dcr": units.OHM,
+}
+
+
+def fixed(value: float | None, places: int) -> str:
+    """A number for a column, or a dash where there is none."""
+    return "-" if value is None else f"{round(value, places) + 0.0:.{places}f}"
+
+
+def signed_pct(value: float) -> str:
+    return f"{round(value, 2) + 0.0:+.2f}%"
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def bank_list(milliamperes: Sequence[float]) -> str:
+    if len(set(milliamperes)) == 1:
+        return show_ma(milliamperes[0]) if milliamperes[0] else "off"
+    return ", ".join(
+        f"{name} {show_ma(value) if value else 'off'}"
+        for name, value in zip("ABC", milliamperes, strict=False)
+    )
+
+
+def defaults_remark(defaults: Mapping[str, object] | None) -> list[Block]:
+    """The line that says which defaults a result rests on."""
+
+    def shown(key: str, value: object) -> str:
+        unit = _DEFAULT_UNITS.get(key)
+        if unit and isinstance(value, list):
+            return f"{plain(value[0])}..{show(value[1], unit)}"
+        if unit and isinstance(value, float):
+            return show(value, unit)
+        return str(value).lower() if isinstance(value, bool) else str(value)
+
+    if not defaults:
+        return []
+    return [Remark("Defaults: " + ", ".join(f"{k} {shown(k, v)}" for k, v in defaults.items()))]
+
+
+def span_text(values: Sequence[float], unit: str, digits: int = 3) -> str:
+    """`3 to 4.2 V`, or one value where the ends read alike."""
+    ends = dict.fromkeys(plain(end, digits) for end in (min(values), max(values)))
+    return " to ".join(ends) + unit
+
+
+def places_for(values: Sequence[float]) -> int:
+    """The decimal places, two or more, that show all of `values` whole."""
+    return next((n for n in range(2, 6) if all(abs(round(v, n) - v) < 1e-9 for v in values)), 6)

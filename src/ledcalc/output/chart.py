@@ -1,0 +1,38 @@
+"""A plot, described once for both the terminal and a file."""
+
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
+
+
+class Series(NamedTuple):
+    """A nan in `y` leaves a gap. A `step` holds each value until the next x."""
+
+    label: str
+    x: Sequence[float]
+    y: Sequence[float]
+    style: Literal["line", "dashed", "step", "dots", "bars"] = "line"
+
+
+class Mark(NamedTuple):
+    """A label at a point, or without `y` a labelled vertical line."""
+
+    label: str
+    x: float
+    y: float | None = None
+
+
+class Panel(NamedTuple):
+    y_label: str
+    series: Sequence[Series]
+    marks: Sequence[Mark] = ()
+    y_ticks: Sequence[tuple[float, str]] = ()
+    height: int = 2  # relative to the other panels
+
+
+class Chart(NamedTuple):
+    """Panels stacked over one x axis."""
+
+    title: str
+    x_label: str
+    panels: Sequence[Panel]
+    x_ticks: Sequence[tuple[float, str]] = ()

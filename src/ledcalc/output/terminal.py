@@ -1,0 +1,129 @@
+"""Draws a report's blocks and findings with rich, never cutting a number."""
+
+import re
+import sys
+from collections.abc import Iterator, Sequence
+from importlib import import_module
+
+from rich import box
+from rich.cells import cell_len
+from rich.console import Console
+from rich.segment import Segments
+from rich.table import Table
+from rich.text import Text
+
+from ledcalc.design.report import Report
+from ledcalc.findings.record import Finding
+from ledcalc.output.blocks import Block, Grid, Lead, Line, Remark
+from ledcalc.output.text import encodable, inert
+
+_GAP = 2
+_PROSE_WIDTH = 14  # the least that a wrapping column is squeezed to
+_RUNS_ON = {(Lead, Line), (Line, Line), (Remark, Remark)}  # with no blank line between
+_COLOURS = {"error": "bold red", "warning": "bold yellow", "note": "bold cyan"}
+# Stands in for the space in `20 mA` while lines are wrapped; no inert text can hold it.
+_GLUE = "\ue000"
+_NUMBER_AND_UNIT = re.compile(r"(?<=\d) (?=(?:[pnµumkM]?(?:V|A|Ω|Ohm|H|F|Hz|s|W|Ah)|°?C|mm|h)\b)")
+
+
+def render(report: Report) -> str:
+    """The table form of a report: the `view` of `output.views.<command>`, then the findings."""
+    blocks: list[Block] = import_module(f"ledcalc.output.views.{report.command}").view(report)
+    console = Console(highlight=False, markup=False, emoji=False)
+    console.width = max(min(console.width, 100), 30)
+    with console.capture() as capture:
+        for index, block in enumerate(blocks):
+            if index and (type(blocks[index - 1]), type(block)) not in _RUNS_ON:
+                console.print()
+            if isinstance(block, Grid):
+                _print_grid(console, block)
+            else:
+                style = "bold" if isinstance(block, Lead) else ""
+                console.print(_text(block.text, "dim" if isinstance(block, Remark) else style))
+        for finding in report.findings:
+            _print_finding(console, finding)
+    lines = capture.get().replace(_GLUE, " ").split("\n")
+    return "\n".join(line.rstrip() for line in lines)
+
+
+def _plain(text: str) -> str:
+    return _NUMBER_AND_UNIT.sub(_GLUE, encodable(inert(text), sys.stdout))
+
+
+def _text(text: str, style: str = "") -> Text:
+    return Text(_plain(text), style=style)
+
+
+def _print_finding(console: Console, finding: Finding) -> None:
+    place = f"{finding.file}:{finding.line}" if finding.line else finding.file
+    head = Text.assemble(
+        (finding.severity, _COLOURS[finding.severity]),
+        " ",
+        (finding.rule, "bold"),
+        _text("".join(f"  {where}" for where in (finding.ref, place) if where)),
+    )
+    console.print()
+    console.print(head, soft_wrap=True)  # a path that is not broken stays a link
+    body = Text.assemble(_text(finding.message), " ", _text(f"({finding.source})", "dim"))
+    for line in body.wrap(console, console.width - _GAP, overflow="fold"):
+        console.print(Text(" " * _GAP) + line, soft_wrap=True)
+
+
+def _print_grid(console: Console, grid: Grid) -> None:
+    headers = [_plain(header) for header in grid.headers]
+    rows = [[_plain(cell) for cell in row] for row in grid.rows]
+    natural, least = [], []
+    for column, header in enumerate(headers):
+        cells = [header, *(row[column] for row in rows)]
+        natural.append(max(map(cell_len, cells)))
+        longest_word = max((cell_len(word) for cell in cells for word in cell.split()), default=0)
+        wraps = grid.align[column] == "w"
+        squeezed = min(max(longest_word, _PROSE_WIDTH), console.width // 2 - _GAP)
+        least.append(min(natural[-1], squeezed) if wraps else natural[-1])
+    for number, columns in enumerate(_pieces(least, console.width)):
+        if number:
+            console.print()
+        table = Table(
+            box=box.SIMPLE_HEAD if any(headers) else None,
+            show_header=any(headers),
+            show_edge=False,
+            pad_edge=False,
+            padding=(0, 1 if any(headers) else _GAP, 0, 0),
+        )
+        widths = _widths(columns, natural, least, console.width)
+        for column, width in zip(columns, widths, strict=True):
+            table.add_column(
+                Text(headers[column]),
+                justify="right" if grid.align[column] == "r" else "left",
+                width=max(width, 1),
+                overflow="fold",
+            )
+        for index, row in enumerate(rows):
+            style = "bold green" if index in grid.marked else None
+            table.add_row(*(Text(row[column]) for column in columns), style=style)
+        # If even two columns do not fit, the terminal wraps the line, and nothing is cut.
+        options = console.options.update(width=sum(widths) + _GAP * len(widths))
+        console.print(Segments(console.render(table, options)), crop=False, end="")
+
+
+def _pieces(widths: Sequence[int], room: int) -> Iterator[list[int]]:
+    piece = [0]
+    for column in range(1, len(widths)):
+        if len(piece) > 1 and sum(widths[c] + _GAP for c in piece) + widths[column] > room:
+            yield piece
+            piece = [0]
+        piece.append(column)
+    yield piece
+
+
+def _widths(
+    columns: Sequence[int], natural: Sequence[int], least: Sequence[int], room: int
+) -> list[int]:
+    """Natural widths, with the widest wrapping column narrowed until they fit."""
+    widths = {column: min(natural[column], max(room, least[column])) for column in columns}
+    while sum(widths.values()) + _GAP * (len(widths) - 1) > room:
+        loose = [column for column in columns if widths[column] > least[column]]
+        if not loose:
+            break
+        widths[max(loose, key=widths.__getitem__)] -= 1
+    return list(widths.values())

@@ -1,0 +1,49 @@
+"""Keeping users' text inert, and writing to streams of any encoding."""
+
+import sys
+import unicodedata
+from typing import TextIO
+
+_ASCII = {
+    "Ω": "Ohm", "µ": "u", "μ": "u", "°": "", "±": "+/-", "×": "x", "≥": ">=", "≤": "<=",
+    "→": "->", "←": "<-", "−": "-", "–": "-", "·": "*", "▸": ">",
+}  # fmt: skip
+
+
+def inert(text: str) -> str:
+    """`text` with control and format characters spelled out, so that no terminal obeys them."""
+    if text.isprintable():
+        return text
+    return "".join(
+        character
+        if character.isprintable() or unicodedata.category(character) == "Zs"
+        else character.encode("unicode_escape").decode()
+        for character in text
+    )
+
+
+def encodable(text: str, stream: TextIO) -> str:
+    """`text` with whatever the stream cannot encode spelled in ASCII."""
+    encoding = stream.encoding or "utf-8"
+    try:
+        text.encode(encoding)
+    except UnicodeEncodeError:
+        spelled = "".join(_ASCII.get(character, character) for character in text)
+        return spelled.encode(encoding, "backslashreplace").decode(encoding)
+    return text
+
+
+def write(text: str, stream: TextIO | None = None) -> None:
+    """Text for people, in the stream's own encoding."""
+    stream = stream or sys.stdout
+    stream.write(encodable(text, stream))
+    stream.flush()
+
+
+def write_data(text: str) -> None:
+    """Text for programs, in UTF-8 whatever the locale, as TOML and JSON require."""
+    sys.stdout.flush()
+    data = memoryview(text.encode(errors="replace"))
+    while data:  # an unbuffered pipe may take only a part
+        data = data[sys.stdout.buffer.write(data) :]
+    sys.stdout.buffer.flush()

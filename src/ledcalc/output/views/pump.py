@@ -1,0 +1,83 @@
+from ledcalc.design.report import Report, Row
+from ledcalc.output.blocks import (
+    Block,
+    Grid,
+    Lead,
+    Line,
+    Remark,
+    counted,
+    defaults_remark,
+    fixed,
+    places_for,
+    span_text,
+)
+from ledcalc.values.units import VOLT, plain, show, show_ma
+
+
+def view(report: Report) -> list[Block]:
+    result, points = report.result, report.result["points"]
+    good = [point for point in points if point["regulated"]]
+    supply = span_text([point["vin_v"] for point in points], " V", 6)
+    if not good:
+        answer = f"not regulated at {supply}"
+    else:
+        modes = ", ".join(dict.fromkeys(point["mode"] for point in reversed(good)))
+        efficiency = span_text(
+            [point["efficiency_pct"] for point in good], "%", 4 if len(good) == 1 else 3
+        )
+        answer = f"{efficiency} efficient at {supply}, in {modes}"
+        if len(good) < len(points):
+            answer += "; not regulated throughout"
+    loads = [
+        f"{'' if bank['bank'] == 'all' else bank['bank'] + ': '}{counted(bank['leds'], 'LED')} "
+        f"of {show(bank['vf_v'], VOLT)} at {show_ma(bank['led_ma'])}"
+        for bank in result["banks"]
+        if bank["led_ma"] and bank["leds"]
+    ]
+    places = places_for([point["vin_v"] for point in points])
+    capacitors = [[row["role"], row["value"], row["rating"]] for row in result["components"]]
+    return [
+        Lead(f"{report.design.part.name}: {answer}"),
+        Line(f"{'; '.join(loads) or 'No LED is lit'}; supply {result['direction']}"),
+        Grid(
+            ["VIN V", "Mode", "Eff. %", "IIN mA", "VOUT V", "Headroom V", "Loss mW", "TJ °C"],
+            "rlrrrrrr",
+            [_point(point, places) for point in points],
+        ),
+        *_thresholds(result),
+        Grid(["Capacitor", "Value", "Rating"], "lrl", capacitors),
+        Remark("Typical figures, at the middle of vf and the top of ambient."),
+        *defaults_remark(result["defaults"]),
+    ]
+
+
+def _point(point: Row, places: int) -> list[str]:
+    faults = {"undervoltage-lockout": "UVLO", "input-current-limit": "IIN limit"}
+    fault = faults.get(point["fault"], point["fault"])
+    columns = (
+        *(("efficiency_pct", 2), ("input_ma", 2), ("vout_v", 3)),
+        *(("headroom_v", 3), ("loss_mw", 1), ("junction_c", 1)),
+    )
+    return [
+        fixed(point["vin_v"], places),
+        fault.replace("thermal-shutdown", "too hot") if fault else point["mode"],
+        *(fixed(point[key], digits) for key, digits in columns),
+    ]
+
+
+def _thresholds(result: Row) -> list[Block]:
+    holds = [f"{plain(row['min_vin_v'], 5)} V" for row in result["modes"]]
+    names = [row["mode"] for row in result["modes"]]
+    back = result["return_to_1x_v"]
+    lines = [
+        f"On a rising supply it returns to 1x at {plain(back, 5)} V."
+        if back
+        else "It never returns to 1x.",
+    ]
+    lines += [
+        f"At {plain(row['vin_v'], 5)} V the output resets it from {row['from']} to {row['to']}."
+        for row in result["transitions"]
+        if row["cause"] == "output-reset"
+    ]
+    modes = Grid(["Mode", *names], "l" + "r" * len(names), [["Holds down to", *holds]])
+    return [modes, *(Line(line) for line in lines)]

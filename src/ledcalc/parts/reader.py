@@ -1,0 +1,185 @@
+"""Reads a part file into records, led by their annotations, and validates it."""
+
+import math
+from itertools import pairwise
+from types import UnionType
+from typing import Annotated, Any, Literal, Union, get_args, get_origin
+
+from ledcalc import tomlfile
+from ledcalc.errors import InputError, located, quoted, unknown
+from ledcalc.parts.records import Figure, Part, Spec
+from ledcalc.values import notation, units
+from ledcalc.values.readers import read_choice
+
+_COLUMNS = ("min", "typ", "max")
+_BASES = ("source", "assumed", "calibrated")
+_MAX_COUNT = 256
+_SIGNED = (units.CELSIUS, units.AMPERE_PER_CELSIUS)
+_OTHER_UNITS = {
+    unit.symbol: unit for unit in vars(units).values() if isinstance(unit, units.Unit)
+} | {"°C": units.CELSIUS}
+
+
+def read_part(text: str, file: str) -> Part:
+    document = tomlfile.parse(text, file)
+    try:
+        part: Part = _Reader(str(document.get("name"))).record(Part, document, "")
+        _validate(part)
+    except InputError as error:
+        raise InputError(str(error), file) from None
+    return part
+
+
+class _Reader:
+    def __init__(self, datasheet: str) -> None:
+        self.datasheet = datasheet
+
+    def record(self, kind: Any, raw: object, path: str) -> Any:
+        table = _table(raw, kind._fields, path)
+        values = {}
+        for name, annotation in kind.__annotations__.items():
+            place = f"{path}.{name}".lstrip(".")
+            if name in table:
+                values[name] = self.value(annotation, table[name], place)
+            elif name not in kind._field_defaults:
+                raise InputError("this key is missing", place)
+        return kind(**values)
+
+    def value(self, annotation: Any, raw: object, path: str) -> Any:
+        origin, arguments = get_origin(annotation), get_args(annotation)
+        if origin is Annotated:
+            if isinstance(arguments[1], Spec):
+                return self.figure(arguments[1], raw, path)
+            return _quantity(raw, arguments[1], path)
+        if origin in (Union, UnionType):
+            return self.value(arguments[0], raw, path)
+        if origin is Literal:
+            with located(path):
+                return read_choice(raw, arguments)
+        if origin is tuple:
+            if not isinstance(raw, list) or not 0 < len(raw) <= _MAX_COUNT:
+                raise InputError(f"expected a list of 1 to {_MAX_COUNT} entries", path)
+            return tuple(
+                self.value(arguments[0], item, f"{path}[{number}]")
+                for number, item in enumerate(raw, 1)
+            )
+        if annotation is Figure:
+            return self.other_figure(raw, path)
+        if annotation in (str, int, bool):
+            return _scalar(annotation, raw, path)
+        return self.record(annotation, raw, path)
+
+    def other_figure(self, raw: object, path: str) -> Figure:
+        table = dict(_table(raw, ("label", "unit", *_COLUMNS, *_BASES), path))
+        label = _scalar(str, table.pop("label", None), f"{path}.label")
+        with located(f"{path}.unit"):
+            symbol = read_choice(table.pop("unit", ""), tuple(_OTHER_UNITS), "unit")
+        return self.figure(Spec(label, _OTHER_UNITS[symbol], ""), table, path)
+
+    def figure(self, spec: Spec, raw: object, path: str) -> Figure:
+        table = _table(raw, _COLUMNS + _BASES, path)
+        stated = {
+            column: _quantity(table[column], spec.unit, f"{path}.{column}")
+            for column in _COLUMNS
+            if column in table
+        }
+        for column in spec.needs.split() or ([] if stated else ["typ"]):
+            if column not in stated:
+                raise InputError(f"this figure needs '{column}'", path)
+        if list(stated.values()) != sorted(stated.values()):
+            raise InputError("min, typ and max must not descend", path)
+        bases = [basis for basis in _BASES if basis in table]
+        if len(bases) != 1:
+            raise InputError("give exactly one of source, assumed and calibrated", path)
+        basis: Any = "datasheet" if bases[0] == "source" else bases[0]
+        text = _scalar(str, table[bases[0]], f"{path}.{bases[0]}")
+        return Figure(
+            min=stated.get("min", stated.get("typ", -math.inf)),
+            typ=stated.get("typ", math.nan),
+            max=stated.get("max", stated.get("typ", math.inf)),
+            stated=tuple(stated),
+            label=spec.label,
+            unit=spec.unit,
+            basis=basis,
+            source=f"{self.datasheet} {text}" if basis == "datasheet" else f"{basis}: {text}",
+        )
+
+
+def _table(raw: object, keys: tuple[str, ...], path: str) -> dict[str, Any]:
+    if not isinstance(raw, dict):
+        raise InputError(f"expected a table, not {quoted(raw)}", path)
+    for key in raw:
+        if key not in keys:
+            raise InputError(unknown("key", key, keys), path)
+    return raw
+
+
+def _scalar(kind: Any, raw: Any, path: str) -> Any:
+    if type(raw) is not kind or raw == "" or (kind is int and not 1 <= raw <= _MAX_COUNT):
+        wanted = {str: "text", bool: "true or false", int: f"a count from 1 to {_MAX_COUNT}"}
+        raise InputError(f"expected {wanted[kind]}, not {quoted(raw)}", path)
+    return raw
+
+
+def _quantity(raw: object, unit: units.Unit, path: str) -> float:
+    text = raw if isinstance(raw, str) else quoted(raw)[1:-1]
+    with located(path):
+        value = notation.parse(text, unit)
+        # A bare 30 for a current would be 30 A, and would pass every design.
+        if unit.symbol and not notation.split(text)[2]:
+            raise InputError(
+                f"{quoted(raw)} needs its unit, in quotes: {unit.symbol} with a prefix"
+            )
+        # Zero divides the model nearly everywhere, but is a true current at code 0.
+        signed = unit in _SIGNED or (value == 0 and path.endswith("first.typ"))
+        if abs(value) > 1e9 or (value < 1e-12 and not signed):
+            raise InputError(f"{quoted(raw)} is not a plausible figure; it must be above zero")
+    return value
+
+
+def _validate(part: Part) -> None:
+    """The rules that tie one table to another."""
+    dimming = [name for name in ("pulses", "registers", "pwm", "networks") if getattr(part, name)]
+    pump, boost, accuracy = part.pump, part.boost, part.accuracy
+    _require(len(dimming) == 1, "give one of [pulses], [registers], [pwm] and [networks]")
+    _require(bool(part.rset) != bool(part.registers), "give one of [rset] and [registers]")
+    _require(bool(pump) == (part.topology == "charge-pump"), "[pump] goes with a charge-pump")
+    _require(bool(boost) == (part.topology == "boost"), "[boost] goes with a boost")
+    _require(bool(boost) == bool(part.networks), "[networks] and [boost] go together")
+    _require(bool(accuracy.drift) == bool(accuracy.drift_at), "drift and drift_at go together")
+    _require(bool(accuracy.average or accuracy.band), "[accuracy] needs average or band")
+    _require(bool(part.rset) or not accuracy.band, "accuracy.band needs [rset]")
+    for figure in (accuracy.average, accuracy.matching):
+        _require(not figure or figure.typ < 100, "accuracy and matching must be under 100%")
+    _require(_ascends([-row.resistance for row in accuracy.band]), "band resistances must descend")
+    if part.pulses:
+        _require(part.pulses.levels > 1, "pulses.levels must be 2 or more")
+    if part.registers:
+        low, high = part.registers.low_range, part.registers.high_range
+        _require(part.channels % 3 == 0, "channels must divide into three banks")
+        _require(
+            low.first.typ <= high.first.typ and low.step.typ < high.step.typ,
+            "low_range must lie below high_range",
+        )
+    if pump:
+        _require(bool(part.capacitors.flying), "a charge pump needs capacitors.flying")
+        _require(1 < len(pump.modes) <= 16, "give 2 to 16 pump.modes")
+        _require(pump.modes[0].ratio == 1, "the first of pump.modes must have a ratio of 1")
+        _require(_ascends([mode.ratio for mode in pump.modes]), "pump.modes must ascend in ratio")
+    if boost:
+        _require(part.channels == 1, "a boost converter has channels = 1")
+        _require(boost.series_leds.max >= 1, "boost.series_leds must be 1 or more")
+        _require(_ascends([row.vin for row in boost.switch]), "boost.switch must ascend in vin")
+        _require(any(row.recommended for row in boost.inductors), "recommend one inductor or more")
+        _require(
+            _ascends([row.leds for row in boost.cout_ratings]), "cout_ratings must ascend in leds"
+        )
+
+
+def _ascends(values: list[float]) -> bool:
+    return all(first < second for first, second in pairwise(values))
+
+
+def _require(condition: bool, message: str) -> None:
+    if not condition:
+        raise InputError(message)

@@ -1,0 +1,284 @@
+"""What a part file holds. These records are also its schema: see `reader`.
+
+Values are in base units (V, A, Ω, H, F, Hz, s, m, °C), and percentages in percent.
+"""
+
+from typing import Annotated, Literal, NamedTuple
+
+from ledcalc.errors import InputError
+from ledcalc.values import units as u
+
+
+class Figure(NamedTuple):
+    """One line of a datasheet. An unstated min or max equals typ, or is infinite without one."""
+
+    min: float
+    typ: float
+    max: float
+    stated: tuple[str, ...]
+    label: str
+    unit: u.Unit
+    basis: Literal["datasheet", "assumed", "calibrated"]
+    source: str
+
+
+class Spec(NamedTuple):
+    """How to read a figure: what it is, and which of min, typ and max the model needs."""
+
+    label: str
+    unit: u.Unit
+    needs: str = "typ"
+
+
+class Limits(NamedTuple):
+    vin: Annotated[Figure, Spec("Supply", u.VOLT, "min max")]
+    vin_absolute: Annotated[Figure, Spec("Supply, absolute", u.VOLT, "max")]
+    ambient: Annotated[Figure, Spec("Ambient", u.CELSIUS, "min max")]
+    junction: Annotated[Figure, Spec("Junction", u.CELSIUS, "max")]
+    theta_ja: Annotated[Figure, Spec("Thermal resistance", u.CELSIUS_PER_WATT)]
+    led_current: Annotated[Figure, Spec("LED current, recommended", u.AMPERE, "max")]
+    headline_current: Annotated[Figure, Spec("LED pin current, headline", u.AMPERE, "max")]
+    total_current: Annotated[Figure | None, Spec("Total current", u.AMPERE, "max")] = None
+    vf: Annotated[Figure | None, Spec("LED forward voltage", u.VOLT, "min max")] = None
+
+
+class Enable(NamedTuple):
+    pin: str
+    high: Annotated[Figure, Spec("Logic high", u.VOLT, "min")]
+    low: Annotated[Figure, Spec("Logic low", u.VOLT, "max")]
+    shutdown_current: Annotated[Figure, Spec("Shutdown current", u.AMPERE, "max")]
+    absolute: Annotated[Figure | None, Spec("Enable pin, absolute", u.VOLT, "max")] = None
+    above_vin: Annotated[Figure | None, Spec("Enable pin over VIN", u.VOLT, "max")] = None
+
+
+class TableRow(NamedTuple):
+    current: Annotated[float, u.AMPERE]
+    resistance: Annotated[float, u.OHM]
+
+
+class BandRow(NamedTuple):
+    resistance: Annotated[float, u.OHM]
+    current: Annotated[Figure, Spec("LED current", u.AMPERE, "min max")]
+
+
+class Rset(NamedTuple):
+    gain: Annotated[Figure, Spec("RSET gain", u.NUMBER)]
+    voltage: Annotated[Figure, Spec("RSET voltage", u.VOLT)]
+    absolute: Annotated[Figure | None, Spec("RSET pin, absolute", u.VOLT, "max")] = None
+    tolerance: Annotated[Figure | None, Spec("RSET tolerance", u.PERCENT, "max")] = None
+    misprinted_gain: Annotated[Figure | None, Spec("RSET gain, misprinted", u.NUMBER)] = None
+    table_source: str = ""
+    table: tuple[TableRow, ...] = ()
+
+
+class Accuracy(NamedTuple):
+    """Either percentages, or measured limits at some resistors (`band`), or both."""
+
+    average: Annotated[Figure | None, Spec("Current accuracy, ±", u.PERCENT)] = None
+    matching: Annotated[Figure | None, Spec("Channel matching, ±", u.PERCENT)] = None
+    drift: Annotated[Figure | None, Spec("Current drift", u.AMPERE_PER_CELSIUS)] = None
+    drift_at: Annotated[Figure | None, Spec("Drift is stated at", u.AMPERE)] = None
+    band: tuple[BandRow, ...] = ()
+
+
+class Capacitors(NamedTuple):
+    """`typ` is the value to choose, and `min` the least that is recommended."""
+
+    input: Annotated[Figure, Spec("Input capacitor", u.FARAD)]
+    output: Annotated[Figure, Spec("Output capacitor", u.FARAD)]
+    dielectrics: tuple[str, ...]
+    flying: Annotated[Figure | None, Spec("Flying capacitors (two)", u.FARAD)] = None
+
+
+class Mode(NamedTuple):
+    name: str
+    numerator: int
+    denominator: int
+    resistance: Annotated[Figure, Spec("Output resistance", u.OHM)]
+    quiescent: Annotated[Figure, Spec("Quiescent current", u.AMPERE)]
+    frequency: Annotated[Figure | None, Spec("Pump frequency", u.HERTZ)] = None
+
+    @property
+    def ratio(self) -> float:
+        return self.numerator / self.denominator
+
+
+class Pump(NamedTuple):
+    modes: tuple[Mode, ...]
+    headroom: Annotated[Figure, Spec("LED pin threshold", u.VOLT)]
+    hysteresis: Annotated[Figure, Spec("Return-to-1x hysteresis", u.VOLT)]
+    hysteresis_from: Literal["exit", "vf"]
+    input_limit: Annotated[Figure, Spec("Input current limit", u.AMPERE)]
+    uvlo: Annotated[Figure, Spec("Undervoltage lockout", u.VOLT)]
+    thermal_shutdown: Annotated[Figure, Spec("Thermal shutdown", u.CELSIUS)]
+    thermal_hysteresis: Annotated[Figure, Spec("Thermal hysteresis", u.CELSIUS_STEP)]
+    vout_absolute: Annotated[Figure, Spec("Output, absolute", u.VOLT, "max")]
+    open_led: Literal["ignored", "highest-mode"]
+    vout_reset: Annotated[Figure | None, Spec("Output that resets the mode", u.VOLT)] = None
+    vout_clamp: Annotated[Figure | None, Spec("Output clamp", u.VOLT)] = None
+    test_current: Annotated[Figure | None, Spec("Unused pin's test current", u.AMPERE)] = None
+
+
+class SwitchRow(NamedTuple):
+    vin: Annotated[float, u.VOLT]
+    resistance: Annotated[Figure, Spec("Switch resistance", u.OHM)]
+
+
+class Inductor(NamedTuple):
+    name: str
+    vendor: str
+    inductance: Annotated[float, u.HENRY]
+    dcr: Annotated[float, u.OHM]
+    height: Annotated[float, u.METRE]
+    source: str
+    aliases: tuple[str, ...] = ()
+    recommended: bool = True
+
+
+class Diode(NamedTuple):
+    name: str
+    voltage: Annotated[float, u.VOLT]
+    current: Annotated[float, u.AMPERE]
+    source: str
+
+
+class RatingRow(NamedTuple):
+    leds: int
+    voltage: Annotated[Figure, Spec("Output capacitor rating", u.VOLT, "min")]
+
+
+class Boost(NamedTuple):
+    frequency: Annotated[Figure, Spec("Switching frequency", u.HERTZ)]
+    current_limit: Annotated[Figure, Spec("Switch current limit", u.AMPERE, "min typ max")]
+    switch: tuple[SwitchRow, ...]
+    switch_absolute: Annotated[Figure, Spec("SW pin, absolute", u.VOLT, "max")]
+    duty: Annotated[Figure, Spec("Duty cycle", u.PERCENT, "max")]
+    led_pin: Annotated[Figure, Spec("LED pin voltage", u.VOLT)]
+    quiescent: Annotated[Figure, Spec("Quiescent current", u.AMPERE)]
+    switching_time: Annotated[Figure, Spec("Switching loss time", u.SECOND)]
+    series_leds: Annotated[Figure, Spec("LEDs in series", u.NUMBER, "max")]
+    inductance: Annotated[Figure, Spec("Inductor", u.HENRY)]
+    inductors: tuple[Inductor, ...]
+    diodes: tuple[Diode, ...]
+    cout_ratings: tuple[RatingRow, ...]
+
+
+class Timing(NamedTuple):
+    """The pulse windows of a one-wire interface."""
+
+    setup: Annotated[Figure, Spec("Set-up after enable", u.SECOND, "min")]
+    low: Annotated[Figure, Spec("Pulse low time", u.SECOND, "min max")]
+    high: Annotated[Figure, Spec("Pulse high time", u.SECOND, "min")]
+    shutdown: Annotated[Figure, Spec("Low time to shut down", u.SECOND, "min")]
+
+
+class Pulses(NamedTuple):
+    """Dimming by counted pulses; after the last level it wraps to full scale."""
+
+    law: Literal["linear", "halving"]
+    levels: int
+    source: str
+    timing: Timing
+
+
+class Range(NamedTuple):
+    """A bank's current is `first + code × step`."""
+
+    first: Annotated[Figure, Spec("Current at code 0", u.AMPERE)]
+    step: Annotated[Figure, Spec("Current per code", u.AMPERE)]
+
+
+class Registers(NamedTuple):
+    """Three banks, set through six registers on one wire."""
+
+    low_range: Range
+    high_range: Range
+    timing: Timing
+    data_delay: Annotated[Figure, Spec("Address to data", u.SECOND, "min max")]
+    reset_delay: Annotated[Figure, Spec("High before an address", u.SECOND, "min")]
+    next_address: Annotated[Figure, Spec("Data to address, in the prose", u.SECOND, "min")]
+
+
+class Pwm(NamedTuple):
+    """PWM on the enable pin, with limits on the off-time."""
+
+    slow: Annotated[Figure, Spec("Slow PWM", u.HERTZ, "max")]
+    slow_off: Annotated[Figure, Spec("Slow PWM off-time", u.SECOND, "min")]
+    fast: Annotated[Figure, Spec("Fast PWM", u.HERTZ, "min")]
+    fast_off: Annotated[Figure, Spec("Fast PWM off-time", u.SECOND, "max")]
+    power_down: Annotated[Figure, Spec("Low time to power down", u.SECOND, "typ max")]
+    wake_1x: Annotated[Figure, Spec("Time to light in 1x", u.SECOND)]
+    wake_pumping: Annotated[Figure, Spec("Time to light, other modes", u.SECOND)]
+    settle: Annotated[Figure, Spec("LED on settling", u.SECOND)]
+
+
+class Networks(NamedTuple):
+    """Dimming by PWM on the enable pin, or by resistors on the RSET pin."""
+
+    frequency: Annotated[Figure, Spec("PWM frequency", u.HERTZ, "min max")]
+    rset_off: Annotated[Figure, Spec("RSET pin under PWM high", u.VOLT)]
+
+
+class Package(NamedTuple):
+    name: str
+    source: str
+    pins: tuple[str, ...]  # names, from pin 1
+
+
+class Erratum(NamedTuple):
+    """A place where the datasheet contradicts itself. `topic` says which results it changes."""
+
+    topic: Literal[
+        "gain",
+        "rset-table",
+        "band",
+        "current-limit",
+        "supply",
+        "hysteresis",
+        "filter-delay",
+        "low-range",
+        "address-delay",
+        "capacitors",
+        "inductors",
+    ]
+    conflict: str
+    reading: str
+    source: str
+
+
+class Part(NamedTuple):
+    name: str
+    topology: Literal["charge-pump", "boost"]
+    channels: int
+    summary: str
+    limits: Limits
+    enable: Enable
+    accuracy: Accuracy
+    capacitors: Capacitors
+    order_codes: tuple[str, ...] = ()
+    equivalents: tuple[str, ...] = ()  # other makers' chips that boards may carry in its place
+    packages: tuple[Package, ...] = ()
+    rset: Rset | None = None
+    pump: Pump | None = None
+    boost: Boost | None = None
+    pulses: Pulses | None = None
+    registers: Registers | None = None
+    pwm: Pwm | None = None
+    networks: Networks | None = None
+    other: tuple[Figure, ...] = ()  # listed for the reader; the model does not use them
+    errata: tuple[Erratum, ...] = ()
+
+    def need_rset(self) -> Rset:
+        if self.rset is None:
+            raise InputError(f"the {self.name} has no RSET; set its current with `ledcalc program`")
+        return self.rset
+
+    def need_pump(self) -> Pump:
+        if self.pump is None:
+            raise InputError(f"the {self.name} is a boost converter; use `ledcalc boost`")
+        return self.pump
+
+    def need_boost(self) -> Boost:
+        if self.boost is None:
+            raise InputError(f"the {self.name} is a charge pump; use `ledcalc pump`")
+        return self.boost

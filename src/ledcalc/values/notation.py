@@ -1,0 +1,97 @@
+"""Engineering notation: `3.74k`, `3K74`, `4,7 µF`, `77degF`.
+
+The usual forms are read here. pint is slow to load and misreads several of them, so it sees only
+a unit word that these rules do not know.
+"""
+
+import math
+import re
+import unicodedata
+
+from ledcalc.errors import InputError, quoted
+from ledcalc.values import units
+from ledcalc.values.units import Unit
+
+MAX_LENGTH = 80
+
+_EXPONENTS = {"": 0, "p": -12, "n": -9, "u": -6, "μ": -6, "k": 3, "meg": 6, "g": 9}
+_NUMBER = re.compile(r"([+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+))(?:[eE]([+-]?[0-9]{1,3}))?(.*)")
+# IEC 60062: the prefix or the unit stands for the decimal point.
+_INFIX = re.compile(r"([0-9]*)([pnuμmkgrva]|meg)([0-9]+)(.*)", re.IGNORECASE)
+_TO_CELSIUS = {"f": (-32, 5 / 9), "k": (-273.15, 1.0)}
+_ELECTRICAL = (units.VOLT, units.AMPERE, units.OHM, units.HENRY, units.FARAD, units.HERTZ)
+
+
+def split(text: str) -> tuple[str, int, str]:
+    """The digits of a value, its power of ten, and its suffix (empty for a bare number)."""
+    if len(text) > MAX_LENGTH:
+        raise InputError(f"{quoted(text)} is over the limit of {MAX_LENGTH} characters")
+    # NFKC would make digits of these, and 10³ would read as 103.
+    if any(unicodedata.category(character) == "No" for character in text):
+        raise _not_a_value(text)
+    # NFKC joins the two omegas and the two mus, and makes a no-break space plain.
+    clean = unicodedata.normalize("NFKC", text.replace("º", "°")).replace("−", "-").strip()
+    if infix := _INFIX.fullmatch(clean):
+        whole, letter, fraction, rest = infix.groups()
+        if not whole and letter not in "Rr":
+            raise _not_a_value(text)
+        rest = rest.strip(" _")
+        clean = f"{whole}.{fraction}{rest if letter in 'Rr' and rest else letter + rest}"
+        if letter in "Rr" and rest and rest.lower() not in units.OHM.spellings:
+            raise _not_a_value(text)
+    match = _NUMBER.fullmatch(clean)
+    if not match or any(character.isdigit() for character in match[3]):
+        raise _not_a_value(text)
+    digits, exponent, suffix = match.groups()
+    if "," in digits and re.fullmatch(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}", digits):
+        whole, decimal = (digits.replace(",", mark) + suffix for mark in ("", "."))
+        raise InputError(f"{quoted(text)} is ambiguous; write {whole} or {decimal}")
+    return digits.replace(",", "."), int(exponent or 0), suffix.strip(" _")
+
+
+def parse(text: str, unit: Unit, bare_exponent: int = 0) -> float:
+    """The value of `text` in `unit`. A bare number is multiplied by 10**bare_exponent."""
+    digits, exponent, suffix = split(text)
+    prefix = _prefix_exponent(suffix, unit) if suffix else bare_exponent
+    if prefix is not None:
+        value = float(f"{digits}e{exponent + prefix}")  # exact, where a product would not be
+    else:
+        value = _convert(float(f"{digits}e{exponent}"), suffix, unit, text)
+    if not math.isfinite(value):
+        raise InputError(f"{quoted(text)} is not a finite number")
+    return value
+
+
+def _prefix_exponent(suffix: str, unit: Unit) -> int | None:
+    """The power of ten of a suffix made of a prefix, the unit or both; else None."""
+    prefix = suffix.replace(" ", "")
+    for spelling in unit.spellings:
+        if prefix.lower().endswith(spelling):
+            prefix = prefix[: -len(spelling)]
+            break
+    if prefix and not unit.prefixed:
+        return None
+    return {"m": -3, "M": 6}.get(prefix, _EXPONENTS.get(prefix.lower()))
+
+
+def _convert(number: float, suffix: str, unit: Unit, text: str) -> float:
+    if unit is units.CELSIUS:
+        scale = suffix.lower().replace(" ", "").removeprefix("deg").removeprefix("°")
+        if scale in _TO_CELSIUS:
+            offset, factor = _TO_CELSIUS[scale]
+            return (number + offset) * factor
+    wanted = f"{unit.noun}{f' in {unit.symbol}' if unit.symbol else ''}"
+    for other in (*_ELECTRICAL, units.PERCENT):
+        if suffix.lower().endswith(other.spellings) and _prefix_exponent(suffix, other) is not None:
+            raise InputError(f"{quoted(text)} is {other.noun}; give {wanted}")
+    if unit.pint_name and len(suffix) > 1 and suffix.replace("_", "").replace(" ", "").isalpha():
+        from ledcalc.values.quantities import convert_word
+
+        value = convert_word(number, suffix, unit.pint_name)
+        if value is not None:
+            return value
+    raise InputError(f"the unit of {quoted(text)} does not fit; give {wanted}")
+
+
+def _not_a_value(text: str) -> InputError:
+    return InputError(f"{quoted(text)} is not a value; write one number and its unit, as in 4.7k")

@@ -1,0 +1,64 @@
+"""Choosing standard resistors that set a current, which goes as 1/R."""
+
+from bisect import bisect_left
+from typing import Literal, NamedTuple
+
+from ledcalc.values import eseries
+
+Rounding = Literal["nearest", "under", "over"]  # of the current
+ROUNDINGS: tuple[Rounding, ...] = ("nearest", "under", "over")
+
+_PAIR_RATIO = 1000  # a second resistor further from the first trims less than any tolerance
+
+
+class Pair(NamedTuple):
+    connection: Literal["series", "parallel"]
+    first: float
+    second: float
+
+    @property
+    def ohms(self) -> float:
+        total = self.first + self.second
+        return total if self.connection == "series" else self.first * self.second / total
+
+
+def _miss(ohms: float, ideal: float, rounding: Rounding) -> float:
+    """The size of the error in current, or infinity on the forbidden side."""
+    error = round(ideal / ohms - 1, 9)
+    forbidden = (rounding == "under" and error > 0) or (rounding == "over" and error < 0)
+    return float("inf") if forbidden else abs(error)
+
+
+def choose(ideal: float, series: str, rounding: Rounding = "nearest") -> float:
+    """The value with the least error in current; on a tie, the one with less current."""
+    candidates = (eseries.at_least(series, ideal), eseries.at_most(series, ideal))
+    return min(candidates, key=lambda ohms: _miss(ohms, ideal, rounding))
+
+
+def choose_pair(ideal: float, series: str, rounding: Rounding = "nearest") -> Pair:
+    """The best two values in series or parallel; on a tie, series, then the most alike."""
+    values = eseries.between(series, ideal / _PAIR_RATIO, ideal * _PAIR_RATIO)
+
+    def around(wanted: float) -> list[float]:
+        index = bisect_left(values, wanted)
+        return values[max(index - 1, 0) : index + 1]
+
+    pairs = [
+        Pair("series", max(first, second), min(first, second))
+        for first in values
+        if first <= ideal
+        for second in around(ideal - first)
+    ] + [
+        Pair("parallel", min(first, second), max(first, second))
+        for first in values
+        if first > ideal
+        for second in around(first * ideal / (first - ideal))
+    ]
+    return min(
+        pairs,
+        key=lambda pair: (
+            _miss(pair.ohms, ideal, rounding),
+            pair.connection != "series",
+            max(pair.first / pair.second, pair.second / pair.first),
+        ),
+    )

@@ -1,0 +1,58 @@
+"""The units that values are read in, and how a value is written for people."""
+
+import math
+from typing import NamedTuple
+
+
+class Unit(NamedTuple):
+    symbol: str
+    noun: str
+    spellings: tuple[str, ...]  # lower case, longest first
+    pint_name: str | None
+    prefixed: bool = True
+
+
+VOLT = Unit("V", "a voltage", ("volts", "volt", "vdc", "v"), "volt")
+AMPERE = Unit("A", "a current", ("amps", "amp", "a"), "ampere")
+OHM = Unit("Ω", "a resistance", ("ohms", "ohm", "ω", "r"), "ohm")
+HENRY = Unit("H", "an inductance", ("h",), "henry")
+FARAD = Unit("F", "a capacitance", ("f",), "farad")
+HERTZ = Unit("Hz", "a frequency", ("hz",), "hertz")
+SECOND = Unit("s", "a time", ("sec", "s"), "second")
+WATT = Unit("W", "a power", ("w",), "watt")
+METRE = Unit("m", "a length", ("m",), "meter")
+AMPERE_HOUR = Unit("Ah", "a charge", ("ah",), "ampere_hour")
+CELSIUS = Unit("°C", "a temperature", ("degc", "°c", "c"), "degC", prefixed=False)
+CELSIUS_STEP = Unit("°C", "a temperature step", ("°c", "k", "c"), None, prefixed=False)
+CELSIUS_PER_WATT = Unit("°C/W", "a thermal resistance", ("°c/w", "k/w", "c/w"), None, False)
+AMPERE_PER_CELSIUS = Unit("A/°C", "a drift", ("a/°c", "a/k", "a/c"), None)
+PERCENT = Unit("%", "a percentage", ("percent", "pct", "%"), None, prefixed=False)
+NUMBER = Unit("", "a plain number", (), None, prefixed=False)
+
+_PREFIXES = {-12: "p", -9: "n", -6: "µ", -3: "m", 0: "", 3: "k", 6: "M", 9: "G"}
+
+
+def significant(value: float, digits: int = 6) -> float:
+    """`value` rounded to significant digits, and never a negative zero."""
+    return float(f"{value:.{digits}g}") + 0.0
+
+
+def plain(value: float, digits: int = 4) -> str:
+    """A number without trailing zeros, and without an exponent unless it is extreme."""
+    return f"{significant(value, digits):.12g}"
+
+
+def show(value: float, unit: Unit, digits: int = 4) -> str:
+    """`3.74 kΩ`: the value with the prefix that suits it."""
+    value, exponent = significant(value, digits), 0
+    if unit.prefixed and value and math.isfinite(value):
+        exponent = min(max(3 * math.floor(math.log10(abs(value)) / 3 + 1e-12), -12), 9)
+    number = plain(value / 10.0**exponent, digits)
+    if unit in (PERCENT, NUMBER):
+        return number + unit.symbol
+    return f"{number} {_PREFIXES[exponent]}{unit.symbol}"
+
+
+def show_ma(milliamperes: float, digits: int = 4) -> str:
+    """LED currents stay in mA, however small."""
+    return f"{plain(milliamperes, digits)} mA"

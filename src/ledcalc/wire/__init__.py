@@ -1,0 +1,1 @@
+"""The one-wire protocols: sequences out, state machines in."""

@@ -1,0 +1,112 @@
+"""The fewest register writes that take a three-bank part to a new setting without a flash."""
+
+from collections import deque
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ledcalc.model.dimming import CODES, range_steps
+from ledcalc.parts.records import Registers
+
+ENABLES, ALL_BANKS, FIRST_BANK, LOCKOUT = 1, 2, 3, 6  # register numbers
+_HIGH_RANGE = 0b1000
+_ENABLE_BITS = (0b100, 0b010, 0b001)
+
+
+class Setting(NamedTuple):
+    """What the registers hold. A code of None is unknown, or of no account in a goal."""
+
+    high: bool = False
+    enabled: tuple[bool, ...] = (False, False, False)
+    codes: tuple[int | None, ...] = (0, 0, 0)
+    lockout: bool = False
+
+
+POWER_UP = Setting()
+
+
+class Write(NamedTuple):
+    register: int
+    value: int
+
+    @property
+    def data_pulses(self) -> int:
+        """Addressing clears a register, and each pulse counts it down; a one-bit one toggles."""
+        return self.value if self.register == LOCKOUT else -self.value % CODES
+
+
+def enable_value(high: bool, enabled: Sequence[bool]) -> int:
+    return high * _HIGH_RANGE + sum(bit * on for bit, on in zip(_ENABLE_BITS, enabled, strict=True))
+
+
+def after(setting: Setting, write: Write) -> Setting:
+    register, value = write
+    if register == ENABLES:
+        enabled = tuple(bool(value & bit) for bit in _ENABLE_BITS)
+        return setting._replace(high=bool(value & _HIGH_RANGE), enabled=enabled)
+    if register == LOCKOUT:
+        return setting._replace(lockout=bool(value))
+    codes = (
+        value if register in (ALL_BANKS, FIRST_BANK + bank) else code
+        for bank, code in enumerate(setting.codes)
+    )
+    return setting._replace(codes=tuple(codes))
+
+
+def bank_currents(registers: Registers, setting: Setting) -> tuple[float, ...]:
+    """Each bank's current. A lit bank whose code is unknown could be at any, so is infinite."""
+    steps = range_steps(registers.high_range if setting.high else registers.low_range)
+    return tuple(
+        0.0 if not on else float("inf") if code is None else steps[code]
+        for on, code in zip(setting.enabled, setting.codes, strict=True)
+    )
+
+
+def plan(registers: Registers, starts: Sequence[Setting], goals: Sequence[Setting]) -> list[Write]:
+    """Writes that reach one of `goals` from whichever of `starts` the part is in.
+
+    The starts all give the same currents, and so do the goals: a current may lie in both ranges.
+    """
+    old, new = (bank_currents(registers, settings[0]) for settings in (starts, goals))
+    ceilings = [max(pair) + 1e-12 for pair in zip(old, new, strict=True)]
+    moves = list(dict.fromkeys(_moves(starts, goals)))
+    queue: deque[tuple[frozenset[Setting], list[Write]]] = deque([(frozenset(starts), [])])
+    seen = {queue[0][0]}
+    while True:  # it ends, for all off, the codes, then the enables never flashes
+        settings, writes = queue.popleft()
+        if all(any(_meets(setting, goal) for goal in goals) for setting in settings):
+            break
+        for move in moves:
+            reached = frozenset(after(setting, move) for setting in settings)
+            if reached not in seen and all(
+                amperes <= ceiling
+                for setting in reached
+                for amperes, ceiling in zip(
+                    bank_currents(registers, setting), ceilings, strict=True
+                )
+            ):
+                seen.add(reached)
+                queue.append((reached, [*writes, move]))
+    # Last, because it also makes the pump choose its mode afresh, for the new currents.
+    if goals[0].lockout != starts[0].lockout:
+        writes.append(Write(LOCKOUT, goals[0].lockout * 1))
+    return writes
+
+
+def _moves(starts: Sequence[Setting], goals: Sequence[Setting]) -> Iterator[Write]:
+    """The writes worth trying, in the order that wins a tie."""
+    codes = [(bank, c) for goal in goals for bank, c in enumerate(goal.codes) if c is not None]
+    yield from (Write(ALL_BANKS, code) for _, code in codes)
+    yield from (Write(FIRST_BANK + bank, code) for bank, code in sorted(codes))
+    yield from (Write(ENABLES, enable_value(goal.high, goal.enabled)) for goal in goals)
+    # On the way, fewer banks may be lit, so that one write to all of them is safe.
+    kept = [old and new for old, new in zip(starts[0].enabled, goals[0].enabled, strict=True)]
+    yield from (Write(ENABLES, enable_value(high, kept)) for high in (goals[0].high, False))
+    yield Write(ENABLES, 0)
+
+
+def _meets(setting: Setting, goal: Setting) -> bool:
+    return (
+        setting.enabled == goal.enabled
+        and setting.high == goal.high
+        and all(want in (None, code) for code, want in zip(setting.codes, goal.codes, strict=True))
+    )
