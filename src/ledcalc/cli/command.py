@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable, Collection, Sequence
+from importlib import import_module
 from typing import Any
 
 import typer
@@ -191,15 +192,15 @@ def explain(report: Report) -> None:
 def _serialise(report: Report, form: str) -> str:
     if form == "csv":
         return data.to_csv(report.rows)
-    return data.to_toml(report) if form == "toml" else data.to_json(report)
+    if form in FORMATS:
+        return data.to_toml(report) if form == "toml" else data.to_json(report)
+    return str(import_module(f"ledcalc.output.{form}").render(report))
 
 
 def _plots(report: Report, flags: dict[str, Any], form: str) -> str:
     """Write the plot file, and return the terminal's plot, as far as either is asked for."""
     if not (flags.get("plot") or flags.get("plot_file")):
         return ""
-    from importlib import import_module
-
     chart = import_module(f"ledcalc.output.charts.{report.command}").chart(report)
     if flags.get("plot_file"):
         from ledcalc.output import plot_file

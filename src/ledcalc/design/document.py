@@ -114,8 +114,10 @@ class Design:
     dcr = Key(Measure(u.OHM, 0, 20).read, "OHMS", "Its resistance", _default_dcr, "boost")
     isat = Key[float | None](_SATURATION.read, "AMPS", "Its saturation current", None, "boost")
     diode_vf = Key(Measure(u.VOLT, 0, 2).read, "VOLTS", "Schottky drop", 0.35, "boost")
-    cin = Key(_CAPACITOR.read, "FARADS", "Input capacitor", lambda d: d.part.capacitors.input.typ)
-    cout = Key(
+    cin = Key[float](
+        _CAPACITOR.read, "FARADS", "Input capacitor", lambda d: d.part.capacitors.input.typ
+    )
+    cout = Key[float](
         _CAPACITOR.read, "FARADS", "Output capacitor", lambda d: d.part.capacitors.output.typ
     )
     cout_rating = Key[float | None](_RATING.read, "VOLTS", "Its voltage rating", None)

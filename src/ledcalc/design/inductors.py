@@ -1,6 +1,7 @@
 """Choosing a boost converter's inductor."""
 
 from ledcalc.design.document import Design
+from ledcalc.design.operating import RESTS_ON
 from ledcalc.design.rules.judge import operating_findings
 from ledcalc.design.survey import survey
 from ledcalc.parts.records import Boost, Inductor
@@ -12,6 +13,14 @@ def candidates(boost: Boost, max_height: float | None = None) -> list[Inductor]:
         for row in boost.inductors
         if row.recommended and (max_height is None or row.height <= max_height * (1 + 1e-9))
     ]
+
+
+def defaults(design: Design, chosen: Design) -> dict[str, object]:
+    """The defaults that `design`'s operating point rests on, with the inductor as chosen."""
+    used = design.defaults(*RESTS_ON)
+    return used | {
+        key: chosen.given[key] for key in ("inductor", "dcr") if key in used and key in chosen.given
+    }
 
 
 def with_inductor(design: Design, max_height: float | None = None) -> Design:

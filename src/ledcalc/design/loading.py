@@ -131,7 +131,7 @@ def _read_all(values: Mapping[str, object], where: Any) -> dict[str, Any]:
 
 def build(entry: Entry, flags: Mapping[str, object]) -> Design:
     given = read_keys(entry, flags)
-    part, part_name = _part(entry, flags)
+    part, part_name = find_part(entry, flags)
     design = Design(part, given, part_name, entry.origin)
 
     def fail(key: str, message: str) -> InputError:
@@ -156,7 +156,7 @@ def load(path: str | None, flags: Mapping[str, object]) -> Design:
     return build(read_entry(path, flags), flags)
 
 
-def _part(entry: Entry, flags: Mapping[str, object]) -> tuple[Part, str | None]:
+def find_part(entry: Entry, flags: Mapping[str, object]) -> tuple[Part, str | None]:
     raw = flags.get("part", entry.values.get("part"))
     with located("--part" if "part" in flags else entry.where("" if raw is None else "part")):
         if raw is None:

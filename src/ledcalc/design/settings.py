@@ -4,6 +4,7 @@ import math
 
 from ledcalc.design import currents
 from ledcalc.design.document import Design
+from ledcalc.design.fields import LED_CURRENT
 from ledcalc.design.rules.steps import too_bright
 from ledcalc.errors import InputError, located
 from ledcalc.model import dimming
@@ -18,6 +19,8 @@ def with_target(design: Design, to: object) -> Design:
         if to is not None:
             design = design.replace(level=read_level(to))
         if not design.level.is_percent and not design.has_current:
+            if design.part.registers:  # its steps are absolute, so the current is the setting
+                return design.replace(ma=LED_CURRENT.read(design.level.value))
             raise InputError("a level in mA needs the full scale; add --ma, or give a percentage")
         if to is not None and (reason := too_bright(design)):
             raise InputError(f"{reason}; dimming only lowers the current")

@@ -42,5 +42,9 @@ RULES = {
     "pwm-off-time": "The PWM off-time is outside its limit",
     "pwm-on-time": "The PWM on-time is too short for the LEDs to light",
     "rising-start": "A rising supply starts at power-up, so one point shows no hysteresis",
+    "yield-limits": "The yield rests on no `ma_min` or `ma_max`",
+    "battery-start": "The part does not run even on the full battery",
+    "battery-regulation": "Regulation is lost before the battery's cut-off",
+    "no-part-fits": "No part meets the need that `compare` was given",
     "erratum": "The datasheet contradicts itself here; the note gives the reading used",
 }

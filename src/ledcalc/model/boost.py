@@ -8,7 +8,17 @@ z = R·(half the ramp's height) / (the voltage across the inductor at mid-ramp).
 from typing import NamedTuple
 
 from ledcalc.model.conditions import Conditions, Stage
-from ledcalc.model.numeric import Num, Truth, interpolate, maximum, minimum, negate, sqrt, where
+from ledcalc.model.numeric import (
+    Num,
+    Truth,
+    interpolate,
+    maximum,
+    minimum,
+    negate,
+    sqrt,
+    total,
+    where,
+)
 from ledcalc.parts.records import Boost, Part
 
 CONDUCTIONS = ("dcm", "ccm", "linear")
@@ -54,6 +64,7 @@ class BoostPoint(NamedTuple):
     ripple: Num
     vout: Num
     switch_voltage: Num
+    lit_input_current: Num
     input_current: Num  # this and the rest are averaged over PWM
     led_power: Num
     efficiency: Num
@@ -147,13 +158,12 @@ def evaluate(part: Part, conditions: Conditions) -> BoostPoint:
         diode=stage.diode_vf * amperes,
     )
     led_power = led_volts * amperes
+    lit_power = input_power = led_power + (loss := total(losses))
     if conditions.duty is not None:
         # PWM on the shutdown pin stops the whole converter, its quiescent current too.
         losses = Losses(*(watts * conditions.duty for watts in losses))
-        led_power = led_power * conditions.duty
+        led_power, loss, input_power = (w * conditions.duty for w in (led_power, loss, lit_power))
     in_die = losses.switch + losses.switching + losses.led_pin + losses.quiescent
-    loss = in_die + losses.inductor + losses.diode
-    input_power = led_power + loss
     running = (linear | (vin >= cycle.least_vin)) & negate(conditions.open_led)
     within = (cycle.peak <= stage.current_limit) & (cycle.duty <= boost.duty.max / 100)
     return BoostPoint(
@@ -169,6 +179,7 @@ def evaluate(part: Part, conditions: Conditions) -> BoostPoint:
         ripple=cycle.ripple_charge / stage.cout,
         vout=vout,
         switch_voltage=vout + stage.diode_vf,
+        lit_input_current=lit_power / vin,
         input_current=input_power / vin,
         led_power=led_power,
         efficiency=led_power / maximum(input_power, _TINY),

@@ -1,7 +1,7 @@
 """What a table view is made of. All text is plain: none of it is read as markup."""
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from ledcalc.values import units
 from ledcalc.values.units import plain, show, show_ma
@@ -38,12 +38,12 @@ class Grid(NamedTuple):
 Block: TypeAlias = Lead | Line | Remark | Grid
 
 _DEFAULT_UNITS = {
-    **dict.fromkeys(("vin", "vf", "diode_vf"), units.VOLT),
+    **dict.fromkeys(("vin", "vf", "diode_vf", "cutoff"), units.VOLT),
     **dict.fromkeys(("rset_tol", "inductor_tol", "ma_tol"), units.PERCENT),
     **dict.fromkeys(("cin", "cout"), units.FARAD),
     "ambient": units.CELSIUS,
     "inductor": units.HENRY,
-    "dcr": units.OHM,
+    **dict.fromkeys(("dcr", "esr"), units.OHM),
 }
 
 
@@ -74,6 +74,8 @@ def defaults_remark(defaults: Mapping[str, object] | None) -> list[Block]:
 
     def shown(key: str, value: object) -> str:
         unit = _DEFAULT_UNITS.get(key)
+        if key == "capacity":
+            return f"{value:g} mAh"
         if unit and isinstance(value, list):
             return f"{plain(value[0])}..{show(value[1], unit)}"
         if unit and isinstance(value, float):
@@ -94,3 +96,24 @@ def span_text(values: Sequence[float], unit: str, digits: int = 3) -> str:
 def places_for(values: Sequence[float]) -> int:
     """The decimal places, two or more, that show all of `values` whole."""
     return next((n for n in range(2, 6) if all(abs(round(v, n) - v) < 1e-9 for v in values)), 6)
+
+
+def load_text(banks: Sequence[Mapping[str, Any]]) -> str:
+    """`3 LEDs of 3.3 V at 20 mA`, with alike banks counted together."""
+    groups: dict[str, int] = {}
+    for bank in banks:
+        if bank["led_ma"] and bank["leds"]:
+            kind = f"of {show(bank['vf_v'], units.VOLT)} at {show_ma(bank['led_ma'])}"
+            groups[kind] = groups.get(kind, 0) + bank["leds"]
+    return ", ".join(f"{counted(n, 'LED')} {kind}" for kind, n in groups.items()) or "No LED lit"
+
+
+def pack_text(pack: Mapping[str, Any]) -> str:
+    count = f"{pack['cells']} × " if pack["cells"] > 1 else ""
+    return f"{count}{pack['cell']} of {plain(pack['capacity_mah'], 6)} mAh"
+
+
+def yield_text(percent: float) -> str:
+    """With as many places as it takes not to round a failure away."""
+    places = next((n for n in range(2, 9) if round(percent, n) not in (0, 100)), 0)
+    return f"{percent:.{places}f}%"

@@ -1,7 +1,7 @@
 """A report as TOML, JSON or CSV."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from ledcalc.design.report import Report, Row
@@ -95,19 +95,18 @@ def csv_cell(value: object) -> str:
     return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
 
 
-def to_csv(rows: Sequence[Mapping[str, Any]]) -> str:
+def csv_line(cells: Iterable[str]) -> str:
     import csv
     import io
 
+    line = io.StringIO()
+    csv.writer(line, lineterminator="\n").writerow(cells)
+    return line.getvalue()
+
+
+def to_csv(rows: Sequence[Mapping[str, Any]]) -> str:
     # A nested table has no place in a row.
-    columns = list(
-        dict.fromkeys(
-            key for row in rows for key, cell in row.items() if not isinstance(cell, dict)
-        )
-    )
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\n")
-    if columns:
-        writer.writerow(columns)
-    writer.writerows([csv_cell(rounded(row.get(key), key)) for key in columns] for row in rows)
-    return text.getvalue()
+    keys = (key for row in rows for key, cell in row.items() if not isinstance(cell, dict))
+    columns = list(dict.fromkeys(keys))
+    lines = ([csv_cell(rounded(row.get(key), key)) for key in columns] for row in rows)
+    return "".join(map(csv_line, [columns, *lines])) if rows else ""

@@ -48,7 +48,7 @@ class Measure(NamedTuple):
     def read_span(self, raw: object) -> Span:
         ends: Sequence[object] = (raw, raw)
         if isinstance(raw, str) and ".." in raw:
-            ends = _split_range(raw)
+            ends = split_range(raw)
         elif isinstance(raw, list | tuple):
             ends = raw
         if len(ends) != 2:
@@ -93,7 +93,7 @@ class Measure(NamedTuple):
         return message
 
 
-def _split_range(text: str) -> list[str]:
+def split_range(text: str) -> list[str]:
     ends = [end.strip() for end in text.split("..")]
     if len(ends) != 2 or not all(ends) or "..." in text:
         return []

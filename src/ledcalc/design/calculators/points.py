@@ -1,10 +1,27 @@
 """A state as the keys of `pump` and `boost` points. The state may hold arrays."""
 
+from collections.abc import Sequence
+
 from ledcalc.design.currents import MILLI
 from ledcalc.design.report import Row
 from ledcalc.model.boost import CONDUCTIONS
 from ledcalc.model.evaluator import State
+from ledcalc.model.numeric import Num, Truth
 from ledcalc.parts.records import Part, Pump
+
+
+def mode_names(part: Part) -> Sequence[str]:
+    """A pump's ratios, or a boost's kinds of conduction."""
+    return [mode.name for mode in part.pump.modes] if part.pump else CONDUCTIONS
+
+
+def mode_index(part: Part, state: State) -> Num:
+    return state.point.mode if part.pump else state.point.conduction
+
+
+def has_mode(part: Part, state: State) -> Truth:
+    """A pump short of headroom is still in its last mode; one that is locked out is in none."""
+    return state.conditions.vin >= part.pump.uvlo.typ if part.pump else state.point.running
 
 
 def pump_figures(state: State) -> Row:
@@ -53,7 +70,7 @@ def pump_row(part: Part, state: State) -> Row:
     fault, figures = _pump_fault(pump, state), pump_figures(state)
     return {
         "vin_v": state.conditions.vin,
-        "mode": None if fault == "undervoltage-lockout" else pump.modes[point.mode].name,
+        "mode": pump.modes[point.mode].name if has_mode(part, state) else None,
         "regulated": point.regulated,
         **(figures if point.regulated else dict.fromkeys(figures)),
         "fault": fault,

@@ -1,12 +1,15 @@
 """All the rules, applied to one design."""
 
+from collections.abc import Iterator
+
 from ledcalc.design import currents
 from ledcalc.design.document import Design
-from ledcalc.design.rules import components, current, limit, operating, steps
+from ledcalc.design.rules import components, current, limit, operating, steps, target
 from ledcalc.design.survey import Survey
 from ledcalc.findings.record import Finding, Severity
 from ledcalc.model.conditions import Conditions
 from ledcalc.model.evaluator import State
+from ledcalc.model.numeric import Truth
 
 
 def operating_findings(design: Design, survey: Survey) -> list[Finding]:
@@ -25,6 +28,20 @@ def judge(design: Design, survey: Survey, chosen: bool = False) -> list[Finding]
         *components.capacitor(design, survey, "cin", given.get("cin")),
         *components.capacitor(design, survey, "cout", given.get("cout"), design.cout_rating),
     ]
+
+
+def breaches(
+    design: Design, real: current.Currents, state: State
+) -> Iterator[tuple[str, Severity, Truth]]:
+    """Each measurable rule, and where it is broken; for arrays of boards or of designs."""
+    hits: dict[tuple[str, Severity], Truth] = {}
+    for limits, case in ((current.limits(design), real), (operating.limits(design), state)):
+        for one in limits:
+            name, hit = (one.rule, one.severity), one.broken(case)
+            hits[name] = hits[name] | hit if name in hits else hit
+    if design.ma is not None and design.rset is not None:
+        hits[target.RULE, "error"] = target.missed(design, real.pin)
+    return ((rule, severity, hit) for (rule, severity), hit in hits.items())
 
 
 def control_findings(design: Design) -> list[Finding]:

@@ -5,13 +5,13 @@ from ledcalc.output.blocks import (
     Lead,
     Line,
     Remark,
-    counted,
     defaults_remark,
     fixed,
+    load_text,
     places_for,
     span_text,
 )
-from ledcalc.values.units import VOLT, plain, show, show_ma
+from ledcalc.values.units import plain
 
 
 def view(report: Report) -> list[Block]:
@@ -28,17 +28,11 @@ def view(report: Report) -> list[Block]:
         answer = f"{efficiency} efficient at {supply}, in {modes}"
         if len(good) < len(points):
             answer += "; not regulated throughout"
-    loads = [
-        f"{'' if bank['bank'] == 'all' else bank['bank'] + ': '}{counted(bank['leds'], 'LED')} "
-        f"of {show(bank['vf_v'], VOLT)} at {show_ma(bank['led_ma'])}"
-        for bank in result["banks"]
-        if bank["led_ma"] and bank["leds"]
-    ]
     places = places_for([point["vin_v"] for point in points])
     capacitors = [[row["role"], row["value"], row["rating"]] for row in result["components"]]
     return [
         Lead(f"{report.design.part.name}: {answer}"),
-        Line(f"{'; '.join(loads) or 'No LED is lit'}; supply {result['direction']}"),
+        Line(f"{load_text(result['banks'])}; supply {result['direction']}"),
         Grid(
             ["VIN V", "Mode", "Eff. %", "IIN mA", "VOUT V", "Headroom V", "Loss mW", "TJ °C"],
             "rlrrrrrr",

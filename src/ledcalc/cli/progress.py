@@ -1,0 +1,45 @@
+"""A progress bar on a terminal's standard error, for work that outlasts a second."""
+
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+_PATIENCE = 1.0
+_REFRESH = 0.1
+
+
+@contextmanager
+def progress(label: str, shown: bool = True) -> Iterator[Callable[[int, int], None]]:
+    """Gives a function to call with the work done and its total; uncalled, the bar only pulses."""
+    count: dict[str, int] = {}
+    finished = threading.Event()
+
+    def draw() -> None:
+        if finished.wait(_PATIENCE):
+            return
+        from rich.console import Console
+        from rich.progress import Progress
+
+        with Progress(
+            console=Console(stderr=True),
+            transient=True,
+            auto_refresh=False,
+            redirect_stdout=False,
+            redirect_stderr=False,
+        ) as bar:
+            task = bar.add_task(label, total=None)
+            while not finished.wait(_REFRESH):
+                bar.update(
+                    task, completed=count.get("done"), total=count.get("total"), refresh=True
+                )
+
+    painter = threading.Thread(target=draw)
+    if shown and sys.stderr.isatty():
+        painter.start()
+    try:
+        yield lambda done, total: count.update(done=done, total=total)
+    finally:
+        finished.set()
+        if painter.is_alive():
+            painter.join()

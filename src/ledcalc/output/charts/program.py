@@ -1,0 +1,35 @@
+from ledcalc.design.report import Report
+from ledcalc.output.blocks import bank_list
+from ledcalc.output.chart import Chart, Mark, Panel, Series
+from ledcalc.values.units import plain
+
+_LONGEST = 8  # pulse widths that a wait is drawn as; to scale, the pulses would be invisible
+
+
+def chart(report: Report) -> Chart:
+    part, result, waveform = report.design.part, report.result, report.detail
+    pulse = min(segment.seconds for segment in waveform)
+    x, starts, ticks, now = [0.0], [], [(0.0, "0")], 0.0
+    for segment in waveform:
+        starts.append(x[-1])
+        now += segment.seconds
+        x.append(x[-1] + min(segment.seconds / pulse, _LONGEST))
+        if segment.seconds >= _LONGEST * pulse:
+            ticks.append((x[-1], plain(now * 1e3, 5)))
+    # The pulses begin after the shutdown and the set-up, or after one idle high.
+    marks, index = [], 2 if result["start"] == "power-up" else 1
+    for write in result["writes"]:
+        for label, pulses in (
+            (f"REG{write['register']}", write["address_pulses"]),
+            (str(write["data_pulses"]), write["data_pulses"]),
+        ):
+            if pulses:
+                marks.append(Mark(label, starts[index], 1))
+            index += 2 * pulses
+    if result.get("send_pulses"):
+        marks.append(Mark(str(result["send_pulses"]), starts[index], 1))
+    levels = [segment.level for segment in (*waveform, waveform[-1])]
+    light = bank_list(result["bank_ma"]) if result["bank_ma"] else f"{plain(result['percent'])}%"
+    series = Series(part.enable.pin, x, levels, "step")
+    panel = Panel(part.enable.pin, [series], marks, [(0, "low"), (1, "high")], height=1)
+    return Chart(f"{part.name}: {light}", "Time, ms (waits are drawn short)", [panel], ticks)

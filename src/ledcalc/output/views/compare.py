@@ -1,0 +1,52 @@
+from ledcalc.design.report import Report, Row
+from ledcalc.output.blocks import (
+    Block,
+    Grid,
+    Lead,
+    Remark,
+    counted,
+    defaults_remark,
+    fixed,
+    pack_text,
+    span_text,
+)
+from ledcalc.values.units import OHM, show, show_ma
+
+
+def need_text(result: Row) -> str:
+    supply = (
+        pack_text(result)
+        if "cell" in result
+        else span_text([result["min_vin_v"], result["max_vin_v"]], " V", 6)
+    )
+    return f"{counted(result['leds'], 'LED')} at {show_ma(result['led_ma'])} on {supply}"
+
+
+def view(report: Report) -> list[Block]:
+    result = report.result
+    fitting = [row for row in result["parts"] if row["fits"]]
+    others = [[row["part"], row["reason"]] for row in result["parts"] if not row["fits"]]
+    answer = f"{report.design.part.name} is best" if fitting else "No part fits"
+    blocks: list[Block] = [Lead(f"{answer} for {need_text(result)}")]
+    if fitting:
+        rows = [
+            [
+                row["part"] + (f", {row['strings']} strings" if (row["strings"] or 1) > 1 else ""),
+                fixed(row["efficiency_pct"], 1),
+                fixed(row["runtime_h"], 2),
+                show(row["rset_ohm"], OHM) if row["rset_ohm"] else "-",
+                " ".join(row["warnings"]) or "-",
+            ]
+            for row in fitting
+        ]
+        blocks.append(Grid(["Fits", "Eff. %", "Hours", "RSET", "Warnings"], "lrrrw", rows, [0]))
+    if others:
+        blocks.append(Grid(["Does not", "Because"], "lw", others))
+    basis = (
+        "run time" if "cell" in result else "efficiency, for equal times across the supply range"
+    )
+    return [
+        *blocks,
+        Remark(f"Ranked by {basis}, at exactly the wanted current or the nearest step."),
+        *defaults_remark(result["defaults"]),
+    ]

@@ -1,0 +1,1 @@
+"""Many evaluations of the one model: sweeps, Monte Carlo, discharge and comparison."""

@@ -1,0 +1,54 @@
+"""Running a large batch as cache-sized chunks, on threads, with the results in order."""
+
+import os
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import TypeVar
+
+import numpy as np
+
+T = TypeVar("T")
+Progress = Callable[[int, int], None]  # done, and the total
+
+# Large enough to hide NumPy's cost per call, small enough that a chunk's arrays stay in cache.
+# Monte Carlo seeds each chunk by its place, so changing this changes the draws for a seed.
+SIZE = 32_768
+MAX_THREADS = 8  # beyond this they mostly wait for the interpreter lock, and only add memory
+
+
+def default_threads() -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, MAX_THREADS)
+
+
+def run(
+    work: Callable[[int, int], T],
+    count: int,
+    threads: int | None = None,
+    progress: Progress | None = None,
+) -> Iterator[T]:
+    """`work(start, stop)` for each chunk. Only a few are under way, so memory is constant."""
+    # glibc returns freed memory to the system, and faults it in again for the next chunk, until
+    # it has seen one large block freed. That alone would triple the time.
+    np.empty(30_000_000, np.uint8)
+
+    def guarded(start: int) -> T:
+        # Where a regime does not apply, its formulas may overflow; nothing reads those values.
+        with np.errstate(all="ignore"):
+            return work(start, min(start + SIZE, count))
+
+    threads = threads or default_threads()
+    starts, done = iter(range(0, count, SIZE)), 0
+    pool = ThreadPoolExecutor(threads)
+    pending: deque[Future[T]] = deque()
+    try:
+        while done < count:
+            while len(pending) <= threads and (start := next(starts, None)) is not None:
+                pending.append(pool.submit(guarded, start))
+            yield pending.popleft().result()
+            done = min(done + SIZE, count)
+            if progress:
+                progress(done, count)
+    finally:
+        pool.shutdown(cancel_futures=True)
