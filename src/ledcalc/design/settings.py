@@ -27,6 +27,14 @@ def with_target(design: Design, to: object) -> Design:
     return design
 
 
+def check_previous(design: Design, previous: Design | None) -> None:
+    if previous and previous.part.name != design.part.name:
+        names = previous.part.name, design.part.name
+        raise InputError(
+            "that design is for the {}, and this for the {}".format(*names), "--previous"
+        )
+
+
 def pulse_count(design: Design, pulses: Pulses) -> int:
     """The pulses after power-up that give the design's level."""
     return int(dimming.nearest_pulses(pulses, currents.level_fraction(design)))

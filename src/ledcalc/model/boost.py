@@ -90,9 +90,10 @@ def waveform(vin: Num, vout: Num, amperes: Num, switch_ohms: Num, stage: Stage) 
     drive = vin + amperes * switch_ohms
     least_drive = 2 * sqrt(on_ohms * (amperes * node))
     discriminant = drive * drive - least_drive * least_drive
-    ccm_middle = 2 * (amperes * node) / (drive + sqrt(maximum(discriminant, 0.0)))
-    ccm_duty = maximum(1 - amperes / maximum(ccm_middle, _TINY), 0.0)
-    ccm_half = (vin - on_ohms * ccm_middle) * ccm_duty / (2 * per_cycle)
+    ccm_mean = 2 * (amperes * node) / (drive + sqrt(maximum(discriminant, 0.0)))
+    ccm_duty = maximum(1 - amperes / ccm_mean, 0.0)
+    ccm_half = (vin - on_ohms * ccm_mean) * ccm_duty / (2 * per_cycle)
+    ccm_middle = ccm_mean + ccm_half * ccm_half * (dcr / 3) / (lift + dcr * ccm_mean)
     continuous = ccm_middle > ccm_half
 
     # Discontinuous: the falling ramp alone carries a cycle's charge.

@@ -23,6 +23,12 @@ _STYLE: Any = {
     "font.size": 10,
 }
 _INK = "#444444"
+_LABEL = {
+    "textcoords": "offset points",
+    "color": _INK,
+    "fontsize": 9,
+    "bbox": {"facecolor": "white", "edgecolor": "none", "pad": 0.5},
+}
 
 
 def check(path: str) -> str:
@@ -72,13 +78,12 @@ def _draw(axes: Any, panel: Panel) -> None:
         width = 1.2 if series.style == "step" else 1.8
         axes.plot(series.x, series.y, shape, label=label, drawstyle=steps, ms=4, linewidth=width)
     for mark in panel.marks:
-        text = {"textcoords": "offset points", "color": _INK, "fontsize": 9}
         if mark.y is None:
             axes.axvline(mark.x, color=_INK, linestyle=":", linewidth=1)
             place = {"xycoords": ("data", "axes fraction"), "rotation": 90, "va": "top"}
-            axes.annotate(inert(mark.label), (mark.x, 0.98), (3, 0), **text, **place)
+            axes.annotate(inert(mark.label), (mark.x, 0.98), (3, 0), **_LABEL, **place)
         else:
-            axes.annotate(inert(mark.label), (mark.x, mark.y), (3, 5), **text)
+            axes.annotate(inert(mark.label), (mark.x, mark.y), (3, 7), **_LABEL)
             axes.margins(y=0.15)
     axes.set_ylabel(inert(panel.y_label))
     if panel.y_ticks:

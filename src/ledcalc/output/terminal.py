@@ -84,7 +84,7 @@ def _print_grid(console: Console, grid: Grid) -> None:
         if number:
             console.print()
         table = Table(
-            box=box.SIMPLE_HEAD if any(headers) else None,
+            box=_rule(console) if any(headers) else None,
             show_header=any(headers),
             show_edge=False,
             pad_edge=False,
@@ -104,6 +104,13 @@ def _print_grid(console: Console, grid: Grid) -> None:
         # If even two columns do not fit, the terminal wraps the line, and nothing is cut.
         options = console.options.update(width=sum(widths) + _GAP * len(widths))
         console.print(Segments(console.render(table, options)), crop=False, end="")
+
+
+def _rule(console: Console) -> box.Box:
+    """A line under the headers. rich's own ASCII stand-in would add bars between the columns."""
+    if not console.options.ascii_only:
+        return box.SIMPLE_HEAD
+    return box.Box(str(box.SIMPLE_HEAD).replace("─", "-"), ascii=True)
 
 
 def _pieces(widths: Sequence[int], room: int) -> Iterator[list[int]]:

@@ -16,7 +16,7 @@ from ledcalc.design.rules.current import of_design
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding
 from ledcalc.model.evaluator import evaluate
-from ledcalc.model.numeric import Num, greatest
+from ledcalc.model.numeric import Num, Truth, greatest
 from ledcalc.studies import chunks
 from ledcalc.studies.axes import Axis, read_axes
 
@@ -70,7 +70,10 @@ class Sweep:
             "max_ma": band.highest / MILLI,
         }
         modes = points.mode_names(part)
-        broken = {rule: hit for rule, _, hit in judge.breaches(design, band, state) if np.any(hit)}
+        broken: dict[str, Truth] = {}
+        for rule, _, hit in judge.breaches(design, band, state):
+            if np.any(hit):
+                broken[rule] = broken.get(rule, False) | hit
         # One integer per row stands for all its labels.
         shown = point.regulated if part.pump else point.running
         flags = [point.regulated, shown, points.has_mode(part, state), *broken.values()]

@@ -17,9 +17,7 @@ MICRO = 1e-6
 
 def calculate(design: Design, to: object = None, previous: Design | None = None) -> Report:
     part = design.part
-    if previous and previous.part.name != part.name:
-        message = f"that design is for the {previous.part.name}, and this one for the {part.name}"
-        raise InputError(message, "--previous")
+    settings.check_previous(design, previous)
     design = settings.with_target(design, to)
     findings = control_findings(design)
     if part.registers:

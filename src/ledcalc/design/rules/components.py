@@ -1,5 +1,6 @@
 """The rules for capacitors, the inductor and the diode, and the ratings that they need."""
 
+from collections.abc import Iterator
 from typing import Literal
 
 from ledcalc.design.document import Design
@@ -7,13 +8,22 @@ from ledcalc.design.report import Row
 from ledcalc.design.survey import Survey
 from ledcalc.errors import listed
 from ledcalc.findings.record import Finding, Severity
+from ledcalc.model.evaluator import State
+from ledcalc.model.numeric import Num, Truth, leading, pick
 from ledcalc.parts.records import Figure
 from ledcalc.values.units import AMPERE, FARAD, HENRY, VOLT, show
 
 Role = Literal["cin", "cout", "cfly"]
 _NOUNS = {"cin": "input capacitor", "cout": "output capacitor", "cfly": "flying capacitor"}
 _RATINGS = (4, 6.3, 10, 16, 25, 35, 50, 100, 250, 630, 1000)  # that ceramics are sold in
-_SHORT = 1 - 1e-6
+
+
+def _short(value: Num, needed: Num) -> Truth:
+    return value < needed * (1 - 1e-6)
+
+
+def _outside(value: Num, figure: Figure) -> Truth:
+    return _short(value, figure.min) | _short(figure.max, value)
 
 
 def recommended(design: Design, role: Role) -> Figure:
@@ -35,8 +45,8 @@ def _advised_rating(design: Design, role: Role) -> tuple[float, str]:
     pump, boost = design.part.pump, design.part.boost
     if role == "cout" and boost:
         rows = boost.cout_ratings
-        figure = next((row for row in rows if design.leds <= row.leds), rows[-1]).voltage
-        return figure.min, figure.source
+        index = leading(design.leds > row.leds for row in rows[:-1])
+        return pick([row.voltage.min for row in rows], index), rows[0].voltage.source
     # An open LED drives a pump's output up to its protection level.
     if role == "cout" and pump and (fault := pump.vout_reset or pump.vout_clamp):
         return fault.typ, fault.source
@@ -73,7 +83,7 @@ def capacitor(
 ) -> list[Finding]:
     """Judge whatever is known of one capacitor."""
     figure, noun, found = recommended(design, role), _NOUNS[role], []
-    if farads is not None and farads < figure.min * _SHORT:
+    if farads is not None and _short(farads, figure.min):
         message = (
             f"The {noun} is {show(farads, FARAD)}, under the recommended "
             f"{show(figure.min, FARAD)}. Fit {show(figure.typ, FARAD)}."
@@ -82,8 +92,8 @@ def capacitor(
     if rating is not None:
         volts = working_voltage(design, survey, role)
         advised, source = _advised_rating(design, role)
-        if rating < max(volts, advised) * _SHORT:
-            severity: Severity = "error" if rating < volts * _SHORT else "warning"
+        if _short(rating, max(volts, advised)):
+            severity: Severity = "error" if _short(rating, volts) else "warning"
             against = (
                 f"the {show(volts, VOLT)} across it"
                 if severity == "error"
@@ -106,9 +116,21 @@ def capacitor(
     return found
 
 
+def breaches(design: Design, state: State) -> Iterator[tuple[str, Severity, Truth]]:
+    """Where the design's own components break these rules, for arrays of states."""
+    for role in ("cin", "cout"):
+        figure = recommended(design, role)
+        yield "capacitor-value", "warning", _short(getattr(design, role), figure.min)
+    if (rating := design.cout_rating) is not None:
+        yield "capacitor-rating", "error", _short(rating, state.point.vout)
+        yield "capacitor-rating", "warning", _short(rating, _advised_rating(design, "cout")[0])
+    if boost := design.part.boost:
+        yield "inductor-value", "warning", _outside(design.inductor, boost.inductance)
+
+
 def inductor(design: Design) -> list[Finding]:
     figure = design.part.need_boost().inductance
-    if figure.min * _SHORT <= design.inductor <= figure.max / _SHORT:
+    if not _outside(design.inductor, figure):
         return []
     message = (
         f"The inductor is {show(design.inductor, HENRY)}, outside the datasheet's "

@@ -34,13 +34,16 @@ def breaches(
     design: Design, real: current.Currents, state: State
 ) -> Iterator[tuple[str, Severity, Truth]]:
     """Each measurable rule, and where it is broken; for arrays of boards or of designs."""
-    hits: dict[tuple[str, Severity], Truth] = {}
-    for limits, case in ((current.limits(design), real), (operating.limits(design), state)):
-        for one in limits:
-            name, hit = (one.rule, one.severity), one.broken(case)
-            hits[name] = hits[name] | hit if name in hits else hit
+    found = [
+        *((one.rule, one.severity, one.broken(real)) for one in current.limits(design)),
+        *((one.rule, one.severity, one.broken(state)) for one in operating.limits(design)),
+        *components.breaches(design, state),
+    ]
     if design.ma is not None and design.rset is not None:
-        hits[target.RULE, "error"] = target.missed(design, real.pin)
+        found.append((target.RULE, "error", target.missed(design, real.pin)))
+    hits: dict[tuple[str, Severity], Truth] = {}
+    for rule, severity, hit in found:
+        hits[rule, severity] = hits.get((rule, severity), False) | hit
     return ((rule, severity, hit) for (rule, severity), hit in hits.items())
 
 

@@ -13,7 +13,7 @@ from ledcalc.values.units import SECOND, plain, show
 from ledcalc.wire.planner import LOCKOUT
 from ledcalc.wire.sequence import Segment
 
-_REGISTERS = ("range, enables", "all banks", "bank A", "bank B", "bank C", "lockout")
+REGISTERS = ("range, enables", "all banks", "bank A", "bank B", "bank C", "lockout")
 
 
 def view(report: Report) -> list[Block]:
@@ -43,7 +43,7 @@ def _write(write: Row) -> list[str]:
     register = write["register"]
     return [
         f"REG{register}",
-        _REGISTERS[register - 1],
+        REGISTERS[register - 1],
         f"{write['value']:0{1 if register == LOCKOUT else 4}b}",
         str(write["address_pulses"]),
         str(write["data_pulses"]),

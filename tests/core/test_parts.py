@@ -1,0 +1,114 @@
+import ast
+import shutil
+
+import pytest
+from support import PARTS, ROOT, refusal, result, rules
+
+from ledcalc.parts import catalogue
+
+SOURCE = (catalogue.FOLDER / "cat3647.toml").read_text("utf-8")
+SIXTH = SOURCE.replace("CAT3647", "NEW100").replace("typ = 125", "typ = 100")
+SIXTH = SIXTH.replace("channels = 3", "channels = 5").replace("levels = 32", "levels = 11")
+
+
+def test_the_catalogue():
+    rows = {row["name"]: (row["topology"], row["channels"]) for row in result("parts")["parts"]}
+    pumps = dict(zip(PARTS, (3, 4, 3, 6), strict=False))
+    assert rows == {name: ("charge-pump", n) for name, n in pumps.items()} | {"cat32": ("boost", 1)}
+
+
+@pytest.mark.parametrize("name", PARTS)
+def test_every_figure_has_its_source_or_says_that_it_has_none(name):
+    (part,) = result(f"parts {name}")["parts"]
+    assert len(part["figures"]) > 30 and part["errata"]
+    for figure in part["figures"]:
+        start = name.upper() if figure["basis"] == "datasheet" else figure["basis"]
+        assert figure["source"].startswith(start)
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("Cat3647", "cat3647"),
+        ("cat3604vhv4-gt2", "cat3604v"),
+        ("CAT3636 HV3-T2", "cat3636"),
+        ("SET3643HL1", "set3643"),
+        ("CAT32TDI-T3", "cat32"),
+    ],
+)
+def test_names_and_order_codes(text, name):
+    assert result("parts", text)["parts"][0]["name"] == name
+
+
+@pytest.mark.parametrize(
+    ("text", "suggested"),
+    [
+        ("cat3604", "cat3604v"),
+        ("CAT3604A", "cat3604v"),
+        ("CAT3604HV4-T2", "cat3604v"),
+        ("cat3200", "cat32"),
+        ("LT1932", "cat32"),
+        ("cat3643", "set3643"),
+    ],
+)
+def test_another_chip_is_never_assumed(text, suggested):
+    assert f"'{suggested}'" in refusal(f"rset --ma 20 --part {text}")
+
+
+def test_a_users_part_is_found_beside_its_design(tmp_path):
+    (tmp_path / "mine.toml").write_text(SIXTH, "utf-8")
+    (tmp_path / "design.toml").write_text('[design]\npart = "mine.toml"\nma = 20\n')
+    assert result("rset --from", tmp_path / "design.toml")["rset"]["ideal_ohm"] == 3000
+
+
+def test_a_sixth_part_is_one_toml_file(tmp_path, monkeypatch):
+    for name in PARTS:
+        shutil.copy(catalogue.FOLDER / f"{name}.toml", tmp_path)
+    (tmp_path / "new100.toml").write_text(SIXTH, "utf-8")
+    monkeypatch.setattr(catalogue, "FOLDER", tmp_path)
+    monkeypatch.setattr(catalogue, "names", catalogue.names.__wrapped__)
+    design = "--part NEW100HV3-GT2 --ma 20"
+    assert result(f"rset {design}")["rset"]["ideal_ohm"] == 3000
+    assert result(f"dim {design} --to 70%")["dim"]["target"]["pulses"] == 3
+    assert result(f"pump {design} --vin 4")["pump"]["points"][0]["input_ma"] == 101
+    assert result(f"montecarlo {design} --samples 9")["montecarlo"]["yield_pct"] == 100
+    assert result(f"battery {design} --vf 2")["battery"]["runtime_h"] == pytest.approx(
+        1000 / 101, 1e-5
+    )
+    assert rules(result(f"check {design} --leds 6")) == {"led-count": "error"}
+    assert "new100" in [
+        row["part"] for row in result("compare --ma 20 --leds 5")["compare"]["parts"]
+    ]
+
+
+def test_no_code_names_a_part():
+    """Names may stand in help and messages, but are never compared."""
+    for path in (ROOT / "src").rglob("*.py"):
+        for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+            if isinstance(node, ast.Constant) and isinstance(node.value, str):
+                assert node.value.lower() not in PARTS, path
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "says"),
+    [
+        ("gain =", "gian =", "rset: unknown key 'gian'; did you mean 'gain'?"),
+        ("channels = 3", "", "channels: this key is missing"),
+        ("channels = 3", "channels = 0", "a count from 1"),
+        ('"130 mV"', '"130 mA"', "pump.headroom.typ: '130 mA' is a current"),
+        ('"130 mV"', "130", "needs its unit"),
+        ('"0.8 Ω"', '"-0.8 Ω"', "above zero"),
+        ('min = "0.58 V"', 'min = "0.68 V"', "must not descend"),
+        (', source = "LED Current Selection"', "", "exactly one of source"),
+        ('"charge-pump"', '"buck"', "unknown choice 'buck'"),
+        ('"charge-pump"', '"boost"', "goes with"),
+        ("numerator = 4", "numerator = 9", "ascend in ratio"),
+        ("levels = 32", "levels = 1", "2 or more"),
+        ("schema = 1", "schema = 7", "newer ledcalc"),
+    ],
+)
+def test_a_bad_part_file(tmp_path, old, new, says):
+    assert old in SOURCE
+    (tmp_path / "mine.toml").write_text(SOURCE.replace(old, new), "utf-8")
+    message = refusal("rset --ma 20 --part", tmp_path / "mine.toml")
+    assert says in message and "mine.toml" in message

@@ -1,0 +1,125 @@
+import eseries as oracle
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from ledcalc.design.document import KEYS
+from ledcalc.errors import InputError
+from ledcalc.values import eseries, notation, resistors, units
+from ledcalc.values.readers import Level
+
+SPELLINGS = [
+    *(("rset", text, 3740) for text in ("3.74k", "3K74", "3.74 k\u03a9", "3.74 k\u2126")),
+    *(("rset", text, 3740) for text in ("3.74kOhm", "3740", "3,74k", "3.74e3", "3.74\u00a0kΩ")),
+    *(("rset", text, 3740) for text in ("3.74 kiloohm", "3.74 k ohms", "3k74Ω", 3740)),
+    ("rset", "562R", 562),
+    ("rset", "1Meg", 1e6),
+    ("rset", "1M", 1e6),
+    ("dcr", "1m", 1e-3),
+    ("dcr", "4R7", 4.7),
+    ("dcr", "R25", 0.25),
+    ("dcr", "0,250", 0.25),
+    *(("inductor", text, 6.8e-6) for text in ("6u8", "6.8uH", "6.8UH", "6u8H", "6.8 microhenry")),
+    *(("cin", text, 4.7e-6) for text in ("4,7 \u00b5F", "4,7 \u03bcF", "4.7_uF", "4700nF")),
+    ("logic", "3V3", 3.3),
+    ("logic", "1800mV", 1.8),
+    *(("ma", text, 20) for text in ("20", "20mA", "20ma", "0.02A", "20 milliampere", "20000uA")),
+    ("isat", "1A5", 1.5),
+    ("rset_tol", "±1%", 1),
+    ("ambient", "77degF", (25, 25)),
+    ("ambient", "298.15K", (25, 25)),
+    ("ambient", "25 degree_Celsius", (25, 25)),
+    ("ambient", "-40C", (-40, -40)),
+    ("ambient", "−40..85 °C", (-40, 85)),
+    ("ambient", "32..104degF", (0, 40)),
+    ("vin", "3.0..4.2", (3, 4.2)),
+    ("vin", "3000..4200mV", (3, 4.2)),
+    ("vin", "3..4V2", (3, 4.2)),
+    ("vin", ["3V", 4.2], (3, 4.2)),
+    ("level", "50%", Level(50, True)),
+    ("level", "5mA", Level(5, False)),
+    ("ma_a", "OFF", 0),
+]
+
+
+@pytest.mark.parametrize(("key", "text", "expected"), SPELLINGS)
+def test_spellings(key, text, expected):
+    assert KEYS[key].read(text) == expected
+
+
+@pytest.mark.parametrize(
+    ("key", "text", "says"),
+    [
+        ("rset", "1,500", "1500 or 1.500"),
+        ("rset", "3.74", "3.74kΩ"),
+        ("rset", "37.4", "37.4kΩ"),
+        ("rset", "1m", "did you mean"),
+        ("inductor", "6.8", "6.8µH"),
+        ("cout", "1", "1µF"),
+        ("ma", "0.02", "20mA"),
+        ("ma", "20MA", "20mA"),
+        ("ma", "20V", "is a voltage"),
+        ("ma", "20 parsec", "does not fit"),
+        ("ma", "9**9**9", "not a value"),
+        ("ma", "10+10", "not a value"),
+        ("ma", "10²", "not a value"),
+        ("ma", "1 0", "not a value"),
+        ("ma", "1e999", "not a finite"),
+        ("ma", "nan", "not a value"),
+        ("ma", float("nan"), "not a finite"),
+        ("ma", 10**400, "not a finite"),
+        ("ma", True, "not a current"),
+        ("ma", "1" * 100, "limit of 80"),
+        ("ma", "-5", "outside"),
+        ("vin", "4.2..3", "3..4.2"),
+        ("vin", "3...4", "not a range"),
+        ("vin", [1, 2, 3], "not a range"),
+        ("level", "50", "50% or 50mA"),
+        ("level", "150%", "outside"),
+        ("leds", "2.5", "whole number"),
+        ("series", "E95", "E96"),
+    ],
+)
+def test_refusals_name_the_cause(key, text, says):
+    with pytest.raises(InputError, match=says):
+        KEYS[key].read(text)
+
+
+@given(st.floats(1e-11, 1e10), st.sampled_from([units.OHM, units.FARAD, units.HERTZ, units.METRE]))
+def test_what_is_shown_reads_back(value, unit):
+    assert notation.parse(units.show(value, unit, 6), unit) == pytest.approx(value, rel=1e-5)
+
+
+@given(st.text("0123456789.,eE+-−kKmMuµRrVAΩ%°CF _*/ohsaxn", max_size=12), st.sampled_from([*KEYS]))
+def test_any_text_is_read_or_refused(text, key):
+    try:
+        value = KEYS[key].read(text)
+    except InputError as error:
+        assert error.message
+    else:
+        assert KEYS[key].read(KEYS[key].written(value)) == value
+
+
+@pytest.mark.parametrize("name", eseries.NAMES)
+def test_series_match_an_independent_library(name):
+    expected = list(oracle.erange(getattr(oracle, name), 10, 1e5))
+    assert eseries.between(name, 10, 1e5) == pytest.approx(expected)
+
+
+@given(st.floats(50, 1e6), st.sampled_from(eseries.NAMES))
+def test_the_choice_is_the_best_of_the_whole_series(ideal, name):
+    errors = {r: ideal / r - 1 for r in oracle.erange(getattr(oracle, name), 10, 1e7)}
+    chosen = {way: ideal / resistors.choose(ideal, name, way) - 1 for way in resistors.ROUNDINGS}
+    assert abs(chosen["nearest"]) == pytest.approx(min(map(abs, errors.values())), abs=1e-8)
+    assert chosen["under"] == pytest.approx(max(e for e in errors.values() if e <= 1e-9), abs=1e-8)
+    assert chosen["over"] == pytest.approx(min(e for e in errors.values() if e >= -1e-9), abs=1e-8)
+
+
+@given(st.floats(500, 40e3))
+def test_the_pair_is_the_best_of_all_pairs(ideal):
+    values = list(oracle.erange(oracle.E12, ideal / 1000, ideal * 1000))
+    totals = [t for a in values for b in values for t in (a + b, a * b / (a + b))]
+    best = min(abs(ideal / total - 1) for total in totals)
+    assert abs(ideal / resistors.choose_pair(ideal, "E12").ohms - 1) == pytest.approx(
+        best, abs=1e-8
+    )

@@ -1,0 +1,100 @@
+import pytest
+from support import PARTS, refusal, result, rules
+
+LIPO = [3306, 3687, 3741, 3775, 3793, 3821, 3884, 3945, 4008, 4086, 4177]
+
+
+def discharge(flags, *more):
+    return result(f"battery --part {flags}", *more)["battery"]
+
+
+def hours(answer):
+    return {row["mode"]: row["hours"] for row in answer["modes"]}
+
+
+def test_pure_1x_against_a_hand_integral():
+    answer = discharge("cat3647 --ma 20 --vf 2.8 --cell lipo --capacity 610 --esr 0.5")
+    mean_volts = (sum(LIPO) - (LIPO[0] + LIPO[-1]) / 2) / 10_000
+    assert (hours(answer), answer["end"]) == ({"1x": 10}, "empty")
+    assert answer["cell_mwh"] == pytest.approx(610 * mean_volts, rel=1e-5)
+    by_hand = 100 * 2.8 * 60 / ((mean_volts - 0.061 * 0.5) * 61)
+    assert answer["efficiency_pct"] == pytest.approx(by_hand, rel=1e-5)
+
+
+def test_the_mode_changes_where_the_loaded_cell_crosses_the_threshold():
+    left = 0.1 * (3.478 + 0.061 - 3.306) / (3.687 - 3.306)
+    assert hours(discharge("cat3647 --ma 20 --esr 1")) == pytest.approx(
+        {"1x": 1000 * (1 - left) / 61, "1.33x": 1000 * left / 81.7}, rel=1e-5
+    )
+
+
+def test_the_cutoff_is_of_the_loaded_pack():
+    answer = discharge("cat3647 --ma 20 --vf 2 --cell nimh --cells 3 --esr 0.1 --cutoff 3.5637")
+    assert (answer["end"], answer["used_pct"]) == ("cutoff", pytest.approx(90))  # 3 × 1.194 V
+
+
+@pytest.mark.parametrize("part", PARTS)
+@pytest.mark.parametrize("level", ["100%", "25%"])
+def test_energy_balances(part, level):
+    answer = discharge(f"{part} --ma 16 --cell 18650 --esr 0.4 --level {level}")
+    spent = answer["led_mwh"] + answer["driver_loss_mwh"] + answer["esr_loss_mwh"]
+    assert spent == pytest.approx(answer["cell_mwh"], rel=1e-5)
+    assert sum(hours(answer).values()) == pytest.approx(answer["runtime_h"], rel=1e-5)
+    leds = {"cat3604v": 4, "cat3636": 6, "cat32": 4}.get(part, 3)
+    share = 1 if level == "100%" else 8 / 31 if part == "cat3647" else 0.25
+    assert answer["led_mwh"] == pytest.approx(
+        leds * 3.3 * 16 * share * answer["runtime_h"], rel=1e-4
+    )
+
+
+@pytest.mark.parametrize(("recovers_to", "back_in_1x"), [(3.8, 0), (4.0, 0.5 * (4 - 3.878) / 0.6)])
+def test_hysteresis_on_a_curve_that_recovers(tmp_path, recovers_to, back_in_1x):
+    (tmp_path / "c.csv").write_text(f"soc,volts\n100,4.2\n50,3.4\n0,{recovers_to}\n")
+    answer = discharge("cat3647 --ma 20 --cell", tmp_path / "c.csv")
+    share = 0.5 * (4.2 - 3.478) / 0.8 + back_in_1x
+    assert hours(answer)["1x"] == pytest.approx(1000 * share / 61, rel=1e-5)
+
+
+def test_the_run_ends_where_regulation_does():
+    document = result("battery --part cat3647 --ma 30 --vf 4.3 --cell 18650")
+    assert document["battery"]["end_v"] == pytest.approx((4.43 + 0.9) / 2)
+    assert rules(document) == {"battery-regulation": "warning"}
+
+
+@pytest.mark.parametrize(
+    ("cell", "rule"), [("nimh", "battery-start"), ("2xlipo", "supply-absolute")]
+)
+def test_a_battery_that_does_not_suit(cell, rule):
+    assert rules(result(f"battery --part cat3647 --ma 20 --cell {cell}"))[rule] == "error"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "soc_pct,voltage_v\n0,3.0\n50,3.8\n100,4.2\n",
+        "0,3.0\n50,3.8\n100,4.2\n",
+        "My cell\n\nOCV (mV);SoC\r\n4200;1\r\n3800;0,5\r\n3000;0\r\n",
+        "DoD %\tVoltage\n0%\t4,2 V\n50%\t3,8 V\n100%\t3,0 V\n",
+        'time,"Capacity (mAh)",Volts\n0,0,4.2\n7,500,3.8\n9,1000,3.0\n',
+    ],
+)
+def test_forms_of_a_curve(tmp_path, text):
+    (tmp_path / "c.csv").write_text(text)
+    answer = discharge("cat3647 --ma 20 --vf 2 --cell", tmp_path / "c.csv")
+    assert answer["cell_mwh"] == pytest.approx(500 * 4.0 + 500 * 3.4)
+
+
+@pytest.mark.parametrize(
+    ("text", "says"),
+    [
+        ("hours,volts\n0,4.2\n5,3\n", "no columns of charge"),
+        ("0,4.2\n5,3\n", "no full charge"),
+        ("soc,v\n100,4.2\n", "two rows"),
+        ("soc,v\n100,4.2\n50,x\n", "c.csv:3: 'x' is not a value"),
+        ("soc,v\n100,4.2\n50,4\n50,3\n", "repeats"),
+        ("soc,v\n2000,4.2\n0,3\n", "say so in the header"),
+    ],
+)
+def test_a_bad_curve(tmp_path, text, says):
+    (tmp_path / "c.csv").write_text(text)
+    assert says in refusal("battery --part cat3647 --ma 20 --cell", tmp_path / "c.csv")
