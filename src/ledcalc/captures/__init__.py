@@ -1,0 +1,1 @@
+"""Logic-analyser and oscilloscope readers, and the replay of what they read."""

@@ -1,0 +1,71 @@
+"""What every reader is asked, and what it gives back."""
+
+from typing import NamedTuple
+
+from ledcalc.errors import InputError, quoted
+from ledcalc.values import notation, units
+from ledcalc.values.readers import PERCENTAGE, Measure, Span
+from ledcalc.wire.trace import Trace
+
+MAX_EDGES = 4_000_000
+MAX_SECONDS = 1e10  # far beyond any capture, and short of overflow
+RATE = Measure(units.HERTZ, 1, 1e12)
+_VOLTS = Measure(units.VOLT, -100, 100)
+_HYSTERESIS = 0.1  # either side of a single threshold, as a share of it
+
+
+class Thresholds(NamedTuple):
+    """A voltage is low from `low` down and high from `high` up; between them it does not change."""
+
+    low: float
+    high: float
+    is_percent: bool = False  # of the way from the signal's lowest value to its highest
+
+
+class Request(NamedTuple):
+    thresholds: Thresholds
+    channel: str | None = None
+    rate: float | None = None  # samples a second, for a file that does not state them
+
+
+class Analog(NamedTuple):
+    """How a voltage was made into levels."""
+
+    volts: Span
+    thresholds: Span
+    runts: int  # swings that pass the middle of the thresholds and turn back
+    first_runt: float | None
+    between_from: float | None  # if the voltage ends between the thresholds
+
+
+class Capture(NamedTuple):
+    format: str
+    channel: str | None
+    trace: Trace
+    analog: Analog | None = None
+
+
+def read_thresholds(raw: object) -> Thresholds:
+    is_percent = isinstance(raw, str) and "%" in raw
+    if is_percent and not str(raw).strip().endswith("%"):
+        raise InputError(f"{quoted(raw)} mixes units; write 0.4..1.3 or 30%..70%")
+    low, high = (PERCENTAGE if is_percent else _VOLTS).read_span(raw)
+    margin = (abs(low) * _HYSTERESIS or 1e-3) if low == high else 0.0
+    return Thresholds(low - margin, high + margin, is_percent)
+
+
+def show_volts(span: Span) -> str:
+    return " to ".join(units.show(end, units.VOLT, 3) for end in span.ends)
+
+
+def stated_rate(text: str | None) -> float | None:
+    """A sample rate as a file states it. sigrok writes 0 for one that it does not know."""
+    if text is None or text.split()[:1] in ([], ["0"]):
+        return None
+    try:
+        rate = notation.parse(text, units.HERTZ)  # with all its digits, which times depend on
+    except InputError:
+        rate = 0.0
+    if not RATE.least <= rate <= RATE.most:
+        raise InputError(f"{quoted(text)} is not a sample rate")
+    return rate

@@ -1,0 +1,174 @@
+"""The rows of a CSV capture: from sigrok, Saleae or an oscilloscope."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from datetime import UTC, datetime
+from functools import lru_cache
+
+import numpy as np
+
+from ledcalc.captures.capture import Capture, Request
+from ledcalc.captures.layout import ISO_TIME, NO_DATA, Layout, detect, is_comment, split
+from ledcalc.captures.samples import Array
+from ledcalc.captures.signals import Signals
+from ledcalc.captures.source import Block, Source
+from ledcalc.errors import quoted
+from ledcalc.values.units import SECOND, show
+
+_CUT = "is the file cut short?"
+
+
+class _Spacing:
+    """Tells a row per sample, and its period, from a row per change."""
+
+    def __init__(self) -> None:
+        self.least, self.most, self.rows, self.repeats = math.inf, 0.0, 0, 0
+
+    def add(self, steps: Array, values: Array) -> None:
+        self.rows += len(values)
+        if self.repeats < 2:  # a row per change may repeat once, to mark the end
+            self.repeats += int((values[1:] == values[:-1]).all(axis=1).sum())
+        if len(steps := steps[steps > 0]):
+            self.least = min(self.least, float(steps.min()))
+            self.most = max(self.most, float(steps.max()))
+
+    def period(self, span: float, analog: bool) -> float:
+        """0 if the rows are no regular samples. Times with too few digits make it coarser."""
+        if self.rows < 3 or not self.least <= self.most < 2.5 * self.least:
+            return 0.0
+        if not analog and self.repeats < 2:
+            return 0.0
+        mean = span / (self.rows - 1)
+        return mean if self.most < 1.1 * mean else self.most
+
+
+def read(source: Source, request: Request) -> Capture:
+    blocks = source.blocks()
+    top = next(blocks, Block("", 1))
+    layout = detect(top.text, source, request.rate)
+    signals = Signals(source, layout.channels, request)
+    rows, spacing = _Rows(source, layout), _Spacing()
+    first = last = math.nan
+    for times, values, lines in rows.read(top, blocks):
+        steps = np.diff(times, prepend=times[0] if math.isnan(last) else last)
+        if (steps < 0).any():
+            row = int((steps < 0).argmax())
+            message = f"time runs backwards, by {show(-steps[row], SECOND)}; sort the rows by time"
+            raise source.fail(message, lines[row])
+        spacing.add(steps, values)
+        for index in signals.watched:
+            signals.add(index, times, values[:, index] * layout.scales[index])
+        first, last = float(times[0]) if math.isnan(first) else first, float(times[-1])
+    if math.isnan(last):
+        raise source.fail(f"there are no samples in it; {_CUT}")
+    analog = any(signals.channels[index].kind == "volts" for index in signals.watched)
+    period = 1 / layout.rate if layout.rate else spacing.period(last - first, analog)
+    format = "oscilloscope CSV" if analog and layout.format == "CSV" else layout.format
+    return signals.capture(format, last + period, period, period > 0)
+
+
+class _Rows:
+    def __init__(self, source: Source, layout: Layout) -> None:
+        self.source, self.layout = source, layout
+        self.columns = [*([] if layout.time is None else [layout.time]), *layout.columns]
+        self.width = max(self.columns) + 1
+        self.origin: tuple[int, float] | None = None  # the first time of day
+
+    def read(
+        self, top: Block, blocks: Iterator[Block]
+    ) -> Iterator[tuple[Array, Array, Sequence[int]]]:
+        """The times, the values by channel, and the line numbers, block by block."""
+        layout, count = self.layout, 0
+        rest = top.text.split("\n", layout.skip)[layout.skip :]
+        block: Block | None = Block("".join(rest), layout.skip + 1)
+        while block:
+            table, lines = self._quickly(block) or self._carefully(block)
+            if len(table):
+                self._check_end(block, lines[-1])
+                if layout.time is None:
+                    steps, values = np.arange(count, count + len(table)), table
+                else:
+                    steps, values = table[:, 0], table[:, 1:]
+                count += len(table)
+                yield layout.offset + steps * layout.step, values, lines
+            block = next(blocks, None)
+
+    def _quickly(self, block: Block) -> tuple[Array, Sequence[int]] | None:
+        """The block, if it is nothing but rows of the same count of plain numbers."""
+        delimiter = self.layout.delimiter
+        text = block.text if delimiter == "," else block.text.replace(",", ".")
+        if delimiter:
+            text = text.replace(delimiter + "\n", "\n")
+        if not text.strip():
+            return None
+        lines = text.removesuffix("\n").split("\n")
+        try:
+            table = np.loadtxt(lines, delimiter=delimiter, comments=None, ndmin=2)
+        except ValueError:
+            return None
+        if table.shape != (len(lines), self.width) or not (abs(table) < 1e30).all():
+            return None
+        return table[:, self.columns], range(block.line, block.line + len(lines))
+
+    def _carefully(self, block: Block) -> tuple[Array, Sequence[int]]:
+        rows, numbers, layout = [], [], self.layout
+        for number, line in enumerate(block.text.split("\n"), block.line):
+            cells = split(line, layout.delimiter)
+            if not any(cells[self.columns[0] :]) or is_comment(line):
+                continue
+            if len(cells) < self.width:
+                message = f"the row has {len(cells)} of {self.width} cells; {_CUT}"
+                raise self.source.fail(message, number)
+            if any(cells[self.width :]):
+                raise self.source.fail(f"the row has more than {self.width} cells", number)
+            row = [] if layout.time is None else [self._time(cells[layout.time], number)]
+            rows.append(row + [self._value(cells[column], number) for column in layout.columns])
+            numbers.append(number)
+        return np.array(rows), numbers
+
+    def _value(self, cell: str, line: int) -> float:
+        if cell.lower() in NO_DATA:
+            return math.nan
+        try:
+            value = float(cell.replace(",", "."))
+        except ValueError:
+            value = math.inf
+        if abs(value) < 1e30 and "_" not in cell:
+            return value
+        if 9e37 < abs(value) < 1e38:  # what SCPI instruments write for no reading
+            return math.nan
+        raise self.source.fail(f"{quoted(cell)} is not a number; {_CUT}", line)
+
+    def _time(self, cell: str, line: int) -> float:
+        stamp = ISO_TIME.fullmatch(cell)
+        if stamp and (whole := _epoch(stamp[1] + (stamp[3] or ""))) is not None:
+            # Kept apart, because one float cannot hold a date to the nanosecond.
+            fraction = float(f"0.{stamp[2] or 0}")
+            self.origin = self.origin or (whole, fraction)
+            return whole - self.origin[0] + (fraction - self.origin[1])
+        if stamp or self.origin or math.isnan(value := self._value(cell, line)):
+            raise self.source.fail(f"{quoted(cell)} is not a time; {_CUT}", line)
+        return value
+
+    def _check_end(self, block: Block, line: int) -> None:
+        """A last number that is cut in two is still a number, but has lost its exponent."""
+        if block.text.endswith("\n") or block.text.count("\n") + block.line != line:
+            return
+        *earlier, last = (
+            split(text, self.layout.delimiter)[self.width - 1 : self.width] or [""]
+            for text in block.text.rsplit("\n", 9)[-9:]
+        )
+        exponent = r"[eE][+-]?\d\d"
+        lost = len(earlier) > 1 and all(re.search(exponent, row[0]) for row in earlier)
+        if not last[0] or (lost and not re.search(exponent, last[0])):
+            raise self.source.fail(f"the last row is not whole; {_CUT}", line)
+
+
+@lru_cache(maxsize=4)
+def _epoch(text: str) -> int | None:
+    try:
+        moment = datetime.fromisoformat(text)
+        return int(moment.replace(tzinfo=moment.tzinfo or UTC).timestamp())
+    except (ValueError, OverflowError):
+        return None

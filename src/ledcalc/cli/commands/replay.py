@@ -1,0 +1,57 @@
+from typing import Annotated
+
+import typer
+
+from ledcalc.cli import command as cli
+from ledcalc.cli.command import option
+from ledcalc.design import loading
+from ledcalc.design.report import Report
+
+
+def replay(
+    ctx: typer.Context,
+    file: Annotated[
+        str,
+        typer.Argument(
+            metavar="FILE", help="VCD, sigrok .sr, CSV, or the TOML of program; - is standard input"
+        ),
+    ],
+    channel: Annotated[
+        str | None, option("--channel", "NAME", "The enable pin (default: the one that moves)")
+    ] = None,
+    start: Annotated[
+        str | None, option("--start", "shutdown|PULSES", "The state as the capture starts")
+    ] = None,
+    previous: Annotated[
+        str | None, option("--previous", "FILE", "The design in the chip as the capture starts")
+    ] = None,
+    to: Annotated[
+        str | None, option("--to", "LEVEL", "The level that it must end at, as 50% or 5mA")
+    ] = None,
+    threshold: Annotated[
+        str | None,
+        option("--threshold", "VOLTS", "As 0.4..1.3 or 30%..70% (default: the part's levels)"),
+    ] = None,
+    rate: Annotated[
+        str | None, option("--rate", "HZ", "The sample rate, if the file does not state it")
+    ] = None,
+) -> Report:
+    """What the chip made of a captured enable pin."""
+    from ledcalc.captures import reading
+    from ledcalc.captures.replay import calculate
+    from ledcalc.cli.progress import progress
+
+    flags = cli.design_flags(ctx)
+    with progress("Replaying"):
+        design, capture = reading.load(file, cli.design_file(ctx), flags, channel, threshold, rate)
+        before = None if previous is None else loading.load(previous, {})
+        return calculate(design, capture, to, start, before)
+
+
+COMMAND = cli.build(
+    replay,
+    "ledcalc replay backlight.sr --part cat3647 --ma 20 --channel D0\n"
+    "ledcalc program --part cat3636 --ma 20 --toml | ledcalc replay -",
+    ("ma", "rset", "level", "ma_tol", "vin", "vf", *cli.BANK_KEYS),
+    plot=True,
+)

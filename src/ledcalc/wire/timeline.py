@@ -1,0 +1,130 @@
+"""What a state machine reports: events, broken limits, and what the capture cannot settle."""
+
+from collections import deque
+from typing import Literal, NamedTuple
+
+from ledcalc.parts.records import Figure
+from ledcalc.wire.trace import NOISE, Trace
+
+FIRST_EVENTS, LAST_EVENTS = 9000, 1000  # kept, so that memory and output stay bounded
+_EXAMPLES = 4
+
+Mode = Literal["on", "shutdown", "unknown"]
+
+
+class State(NamedTuple):
+    """`light` is each bank's amperes, or for a part with RSET one share of full scale."""
+
+    mode: Mode
+    light: tuple[float, ...] | None = None
+    pulses: int | None = None
+    lockout: bool | None = None
+
+
+UNKNOWN = State("unknown")
+
+
+class Wave(NamedTuple):
+    """A run of PWM cycles. The duty is their mean."""
+
+    cycles: int
+    hertz: float
+    duty: float
+    duty_range: tuple[float, float] | None = None  # where it varies
+
+
+class Write(NamedTuple):
+    register: int
+    data_pulses: int
+    value: int
+
+
+class Violation(NamedTuple):
+    """`measured` and `limit` are in seconds, unless it `counts` pulses."""
+
+    rule: str
+    subject: str
+    measured: float
+    limit: float
+    source: str
+    fatal: bool = True  # it leaves the state unknown
+    repeats: int = 1
+
+    @property
+    def counts(self) -> bool:
+        return isinstance(self.limit, int)
+
+
+class Event(NamedTuple):
+    time: float
+    kind: Literal[
+        "start", "enable", "shutdown", "pulses", "write", "pwm", "off", "gap", "violation"
+    ]
+    state: State  # once the event is over
+    seconds: float = 0.0
+    detail: int | Write | Wave | Violation | None = None  # a number is a count of pulses
+
+
+class Tally:
+    """How often one thing happened, and its first few cases."""
+
+    def __init__(self) -> None:
+        self.count = 0
+        self.cases: list[tuple[float, Violation]] = []
+
+    def add(self, time: float, violation: Violation) -> None:
+        self.count += violation.repeats
+        if len(self.cases) < _EXAMPLES:
+            self.cases.append((time, violation))
+
+
+class Timeline:
+    """Collects a machine's events, and measures times against limits for it."""
+
+    def __init__(self, trace: Trace) -> None:
+        self.resolution, self._sampled = trace.resolution, trace.sampled
+        self.final = UNKNOWN
+        self.final_wave: Wave | None = None  # the PWM that is still running at the end
+        self.unfinished: Literal["low", "address", "data"] | None = None  # where the end fell
+        self.violations: dict[tuple[str, bool], Tally] = {}
+        self.doubts = Tally()  # times that lie within one sample of a limit
+        self.gaps: list[float] = []
+        self.waves: list[Event] = []  # every run of PWM, even where the events leave some out
+        self.count = 0
+        self._first: list[Event] = []
+        self._last: deque[Event] = deque(maxlen=LAST_EVENTS)
+
+    def add(self, event: Event) -> None:
+        self.count += 1
+        if event.kind == "pwm":
+            self.waves.append(event)
+        (self._first if self.count <= FIRST_EVENTS else self._last).append(event)
+
+    def events(self) -> list[Event]:
+        return sorted([*self._first, *self._last], key=lambda event: event.time)
+
+    def violate(self, time: float, violation: Violation, state: State = UNKNOWN) -> None:
+        key = (violation.rule, violation.fatal)
+        if key not in self.violations:
+            self.violations[key] = Tally()
+        self.violations[key].add(time, violation)
+        self.add(Event(time, "violation", state, detail=violation))
+
+    def gap(self, start: float, end: float) -> None:
+        self.gaps.append(start)
+        self.unfinished = self.final_wave = None
+        self.add(Event(start, "gap", UNKNOWN, end - start))
+
+    def under(self, time: float, subject: str, seconds: float, window: Figure) -> bool:
+        self.doubt(time, subject, seconds, window.min, window.source)
+        return seconds < window.min - NOISE
+
+    def over(self, time: float, subject: str, seconds: float, window: Figure) -> bool:
+        self.doubt(time, subject, seconds, window.max, window.source)
+        return seconds > window.max + NOISE
+
+    def doubt(self, time: float, subject: str, seconds: float, limit: float, source: str) -> None:
+        """Each edge is seen up to a sample late, so a width is known to one sample either way."""
+        near = abs(seconds - limit) < self.resolution - NOISE
+        if near and (self._sampled or self.resolution > limit):
+            self.doubts.add(time, Violation("sample-rate", subject, seconds, limit, source))
