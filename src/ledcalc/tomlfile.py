@@ -20,6 +20,8 @@ def parse(text: str, name: str) -> dict[str, Any]:
     try:
         document = tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
+        if "\u00a0" in text:  # a no-break space, from a page that the text was copied from
+            return parse(text.replace("\u00a0", " "), name)
         raise _syntax_error(str(error), text, name) from None
     except (RecursionError, ValueError):
         raise InputError("not valid TOML: a value is too long or nested too deeply", name) from None

@@ -15,6 +15,7 @@ READ = {"part": "cat3647", "ma": 20, "rset": 3740, "vin": [3, 4.2]}
     [
         DESIGN.encode(),
         DESIGN.encode("utf-8-sig"),
+        DESIGN.replace(" ", "\u00a0").encode(),
         DESIGN.encode("utf-16"),
         DESIGN.encode("utf-16-be"),
         DESIGN.encode("mac-roman"),

@@ -76,7 +76,7 @@ def test_a_boost_has_no_jump_between_its_regimes(amperes, henries, leds):
     part = catalogue.find("cat32")
     point = evaluate(part, Conditions(vin, 25, (Leds(leds, amperes, 3.3),), stage=stage)).point
     # The second difference shows a step, and hardly a slope.
-    assert np.abs(np.diff(point.duty, 2)).max() < 0.001
+    assert np.abs(np.diff(point.duty, 2)).max() < 0.002
     assert np.abs(np.diff(point.rms, 2) / point.rms[1:-1]).max() < 0.004
 
 

@@ -72,6 +72,7 @@ def test_a_battery_that_does_not_suit(cell, rule):
     "text",
     [
         "soc_pct,voltage_v\n0,3.0\n50,3.8\n100,4.2\n",
+        "Capacity,Voltage\nAh,V\n0,4.2\n0.5,3.8\n1,3.0\n",
         "0,3.0\n50,3.8\n100,4.2\n",
         "My cell\n\nOCV (mV);SoC\r\n4200;1\r\n3800;0,5\r\n3000;0\r\n",
         "DoD %\tVoltage\n0%\t4,2 V\n50%\t3,8 V\n100%\t3,0 V\n",

@@ -5,7 +5,7 @@ from support import refusal, result, run
 
 import ledcalc
 from ledcalc.design.document import KEYS
-from ledcalc.studies import chunks
+from ledcalc.studies import sweep
 
 AXES = {
     "cat3647": "ma=5..30:3 rset=2k..8k:3 leds=1..3 open_leds=0..3 level=0%..100%:7 vf=2..5:4",
@@ -63,7 +63,7 @@ def test_every_numeric_key_can_be_an_axis():
 
 
 def test_the_stream_holds_the_same_rows_across_chunks(monkeypatch):
-    monkeypatch.setattr(chunks, "SIZE", 7)
+    monkeypatch.setattr(sweep, "CHUNK_ROWS", 7)
     line = "sweep --part cat3647 --axis ma=5..35:4 --axis vin=1.5..4.2:10"
     streamed = list(csv.DictReader(run(f"{line} --format csv").out.splitlines()))
     points = result(line)["sweep"]["points"]

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ledcalc.model.numeric import Num, Truth
+from ledcalc.model.numeric import Num, Truth, anywhere, either, where
 
 
 class Leds(NamedTuple):
@@ -11,6 +11,11 @@ class Leds(NamedTuple):
     number: Num
     current: Num  # of one LED pin, while lit
     vf: Num
+
+    def lit_vf(self, dark: float) -> Num:
+        """The forward voltage where an LED is lit, and `dark` where none is."""
+        unlit = either(self.number <= 0, self.current <= 0)
+        return where(unlit, dark, self.vf) if anywhere(unlit) else self.vf
 
 
 class Stage(NamedTuple):

@@ -34,6 +34,13 @@ def negate(condition: Truth) -> Truth:
     return not condition if isinstance(condition, int) else ~condition
 
 
+def either(first: Truth, second: Truth) -> Truth:
+    """`first | second`; NumPy is slow to combine an array of bools with a single one."""
+    if isinstance(first, int):
+        return first or second
+    return (second or first) if isinstance(second, int) else first | second
+
+
 def anywhere(condition: Truth) -> bool:
     return bool(condition if isinstance(condition, int) else condition.any())
 

@@ -8,13 +8,11 @@ from ledcalc.model.conditions import Conditions
 from ledcalc.model.numeric import (
     Num,
     Truth,
-    anywhere,
     greatest,
     leading,
     least,
     maximum,
     minimum,
-    negate,
     pick,
     total,
     where,
@@ -51,14 +49,11 @@ def load(pump: Pump, conditions: Conditions) -> Load:
     leds = conditions.leds
     currents = [group.number * group.current for group in leds]
     amperes = total(currents)
-    pairs = list(zip(currents, leds, strict=True))
-    # A dark LED needs no headroom.
-    highest_vf = greatest(
-        group.vf * (drawn > 0) if anywhere(drawn <= 0) else group.vf for drawn, group in pairs
-    )
+    highest_vf = greatest(group.lit_vf(dark=0.0) for group in leds)  # the dark need no headroom
+    power = total(drawn * group.vf for drawn, group in zip(currents, leds, strict=True))
     if pump.test_current:
         amperes = amperes + conditions.tied_pins * pump.test_current.typ
-    return Load(amperes, highest_vf, total(drawn * group.vf for drawn, group in pairs))
+    return Load(amperes, highest_vf, power)
 
 
 def thresholds(pump: Pump, demand: Load) -> list[Num]:
@@ -142,7 +137,7 @@ def evaluate(part: Part, conditions: Conditions) -> PumpPoint:
     loss = input_power - led_power
     junction = conditions.ambient + part.limits.theta_ja.typ * loss
 
-    running = (headroom >= pump.headroom.typ - 4 * _NOISE) & negate(vin < pump.uvlo.typ)
+    running = (headroom >= pump.headroom.typ - 4 * _NOISE) & (vin >= pump.uvlo.typ)
     regulated = (
         running
         & (lit_input_current <= pump.input_limit.typ)

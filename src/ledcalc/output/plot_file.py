@@ -1,5 +1,6 @@
 """A chart as SVG or PNG, drawn by matplotlib, which is an optional extra."""
 
+import textwrap
 import warnings
 from importlib.util import find_spec
 from pathlib import Path
@@ -53,7 +54,8 @@ def write(chart: Chart, path: str) -> None:
         grid = figure.subplots(len(heights), sharex=True, squeeze=False, height_ratios=heights)
         for (axes,), panel in zip(grid, chart.panels, strict=True):
             _draw(axes, panel)
-        grid[0][0].set_title(inert(chart.title), loc="left", fontweight="bold", wrap=True)
+        title = textwrap.fill(inert(chart.title), 70)
+        grid[0][0].set_title(title, loc="left", fontweight="bold")
         grid[-1][0].set_xlabel(inert(chart.x_label))
         if chart.x_ticks:
             grid[-1][0].set_xticks(*_ticks(chart.x_ticks))

@@ -1,7 +1,6 @@
 """Keeping users' text inert, and writing to streams of any encoding."""
 
 import sys
-import unicodedata
 from typing import TextIO
 
 _ASCII = {
@@ -14,6 +13,8 @@ def inert(text: str) -> str:
     """`text` with control and format characters spelled out, so that no terminal obeys them."""
     if text.isprintable():
         return text
+    import unicodedata
+
     return "".join(
         character
         if character.isprintable() or unicodedata.category(character) == "Zs"

@@ -11,10 +11,11 @@ import numpy as np
 T = TypeVar("T")
 Progress = Callable[[int, int], None]  # done, and the total
 
-# Large enough to hide NumPy's cost per call, small enough that a chunk's arrays stay in cache.
+# Small enough that a chunk's arrays stay in cache, and large enough that threads do not spend
+# their time handing over the interpreter lock: at half this size a second thread gains nothing.
 # Monte Carlo seeds each chunk by its place, so changing this changes the draws for a seed.
-SIZE = 32_768
-MAX_THREADS = 8  # beyond this they mostly wait for the interpreter lock, and only add memory
+SIZE = 65_536
+MAX_THREADS = 4  # beyond this they mostly wait for the interpreter lock, and only add memory
 
 
 def default_threads() -> int:
@@ -27,19 +28,20 @@ def run(
     count: int,
     threads: int | None = None,
     progress: Progress | None = None,
+    size: int = SIZE,
 ) -> Iterator[T]:
     """`work(start, stop)` for each chunk. Only a few are under way, so memory is constant."""
     # glibc returns freed memory to the system, and faults it in again for the next chunk, until
-    # it has seen one large block freed. That alone would triple the time.
+    # it has seen one large block freed.
     np.empty(30_000_000, np.uint8)
 
     def guarded(start: int) -> T:
         # Where a regime does not apply, its formulas may overflow; nothing reads those values.
         with np.errstate(all="ignore"):
-            return work(start, min(start + SIZE, count))
+            return work(start, min(start + size, count))
 
     threads = threads or default_threads()
-    starts, done = iter(range(0, count, SIZE)), 0
+    starts, done = iter(range(0, count, size)), 0
     pool = ThreadPoolExecutor(threads)
     pending: deque[Future[T]] = deque()
     try:
@@ -47,7 +49,7 @@ def run(
             while len(pending) <= threads and (start := next(starts, None)) is not None:
                 pending.append(pool.submit(guarded, start))
             yield pending.popleft().result()
-            done = min(done + SIZE, count)
+            done = min(done + size, count)
             if progress:
                 progress(done, count)
     finally:

@@ -36,6 +36,9 @@ def parse_curve(text: str, name: str) -> Curve:
     for index, (_, cells) in enumerate(rows):
         if found := _header(cells):
             columns, header, start = found, cells[found[0]].lower(), index + 1
+            below = " ".join(rows[start][1]) if rows[start:] else "0"
+            if not re.search(r"\d", below):  # a row of units
+                header, start = f"{header} {below.lower()}", start + 1
             break
     if start is None:
         # Without a header only the plain form is safe: hours and volts would look the same.

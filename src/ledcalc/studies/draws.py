@@ -1,6 +1,6 @@
 """Random boards: each input's distribution, and a chunk of boards drawn from them."""
 
-from functools import cache
+from functools import cache, lru_cache
 from statistics import NormalDist
 from typing import NamedTuple
 
@@ -23,12 +23,19 @@ _QUANTILES = 1 << 16
 
 @cache
 def _quantiles() -> Num:
-    """The cut normal on -1..1. Looking 16 random bits up here is four times faster than NumPy's."""
+    """The normal, cut at its limits, on -1..1."""
     normal = NormalDist()
     tail = normal.cdf(-SIGMAS)
     shares = tail + (np.arange(_QUANTILES // 2) + 0.5) * ((1 - 2 * tail) / _QUANTILES)
     lower = np.array([normal.inv_cdf(share) for share in shares.tolist()]) / SIGMAS
     return np.concatenate([lower, -lower[::-1]])
+
+
+@lru_cache(maxsize=32)
+def _table(low: float, centre: float, high: float) -> Num:
+    """Looking 16 random bits up here is several times faster than drawing a normal."""
+    z = _quantiles()
+    return centre + z * np.where(z < 0, centre - low, high - centre)
 
 
 class Input(NamedTuple):
@@ -47,10 +54,7 @@ class Input(NamedTuple):
         if self.uniform:
             return generator.uniform(self.low, self.high, count)
         bits = generator.bit_generator.random_raw((count + 3) // 4).view(np.uint16)[:count]
-        z = _quantiles().take(bits.astype(np.intp), mode="clip")
-        skew = (self.high + self.low) / 2 - self.centre
-        value = z * ((self.high - self.low) / 2) + self.centre
-        return value + abs(z) * skew if abs(skew) > 1e-12 * abs(self.centre) else value
+        return _table(self.low, self.centre, self.high).take(bits, mode="clip")
 
     def row(self) -> Row:
         shape = "fixed" if self.low == self.high else "uniform" if self.uniform else NORMAL

@@ -17,7 +17,7 @@ from ledcalc.errors import located
 from ledcalc.findings.record import Finding
 from ledcalc.model.current import Spread
 from ledcalc.model.evaluator import evaluate
-from ledcalc.model.numeric import Num, Truth
+from ledcalc.model.numeric import Num, Truth, either
 from ledcalc.studies import chunks
 from ledcalc.studies.draws import Population
 from ledcalc.values.readers import Count
@@ -82,7 +82,7 @@ class _Job(NamedTuple):
             if hits := counted(hit):
                 severity = "note" if rule in design.ignore else severity
                 tally.rules[rule, severity] = hits
-                failed = failed | hit if severity == "error" else failed
+                failed = either(failed, hit) if severity == "error" else failed
         tally.good = count - counted(failed)
         index = points.mode_index(design.part, state)
         for number, name in enumerate(points.mode_names(design.part)):

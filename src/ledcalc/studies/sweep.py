@@ -16,9 +16,11 @@ from ledcalc.design.rules.current import of_design
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding
 from ledcalc.model.evaluator import evaluate
-from ledcalc.model.numeric import Num, Truth, greatest
+from ledcalc.model.numeric import Num, Truth, either, greatest
 from ledcalc.studies import chunks
 from ledcalc.studies.axes import Axis, read_axes
+
+CHUNK_ROWS = 8192  # as text, a row takes far more memory than as numbers
 
 
 class Block(NamedTuple):
@@ -73,7 +75,7 @@ class Sweep:
         broken: dict[str, Truth] = {}
         for rule, _, hit in judge.breaches(design, band, state):
             if np.any(hit):
-                broken[rule] = broken.get(rule, False) | hit
+                broken[rule] = either(broken.get(rule, False), hit)
         # One integer per row stands for all its labels.
         shown = point.regulated if part.pump else point.running
         flags = [point.regulated, shown, points.has_mode(part, state), *broken.values()]
@@ -99,7 +101,7 @@ class Sweep:
 
     def blocks(self, progress: chunks.Progress | None = None) -> Iterator[Block]:
         # Writing the rows takes far longer than this, so one thread keeps ahead of it.
-        for block in chunks.run(self._block, self.rows, 1, progress):
+        for block in chunks.run(self._block, self.rows, 1, progress, CHUNK_ROWS):
             for label, count in zip(block.labels, np.bincount(block.kinds).tolist(), strict=True):
                 for rule in label["broken"]:
                     self._broken[rule] = self._broken.get(rule, 0) + count

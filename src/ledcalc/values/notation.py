@@ -6,7 +6,6 @@ a unit word that these rules do not know.
 
 import math
 import re
-import unicodedata
 
 from ledcalc.errors import InputError, quoted
 from ledcalc.values import units
@@ -26,11 +25,7 @@ def split(text: str) -> tuple[str, int, str]:
     """The digits of a value, its power of ten, and its suffix (empty for a bare number)."""
     if len(text) > MAX_LENGTH:
         raise InputError(f"{quoted(text)} is over the limit of {MAX_LENGTH} characters")
-    # NFKC would make digits of these, and 10³ would read as 103.
-    if any(unicodedata.category(character) == "No" for character in text):
-        raise _not_a_value(text)
-    # NFKC joins the two omegas and the two mus, and makes a no-break space plain.
-    clean = unicodedata.normalize("NFKC", text.replace("º", "°")).replace("−", "-").strip()
+    clean = (text if text.isascii() else _normalised(text)).strip()
     if infix := _INFIX.fullmatch(clean):
         whole, letter, fraction, rest = infix.groups()
         if not whole and letter not in "Rr":
@@ -47,6 +42,16 @@ def split(text: str) -> tuple[str, int, str]:
         whole, decimal = (digits.replace(",", mark) + suffix for mark in ("", "."))
         raise InputError(f"{quoted(text)} is ambiguous; write {whole} or {decimal}")
     return digits.replace(",", "."), int(exponent or 0), suffix.strip(" _")
+
+
+def _normalised(text: str) -> str:
+    """NFKC joins the two omegas and the two mus, and makes a no-break space plain."""
+    import unicodedata
+
+    # It would also make digits of these, and 10³ would read as 103.
+    if any(unicodedata.category(character) == "No" for character in text):
+        raise _not_a_value(text)
+    return unicodedata.normalize("NFKC", text.replace("º", "°")).replace("−", "-")
 
 
 def parse(text: str, unit: Unit, bare_exponent: int = 0) -> float:

@@ -9,7 +9,7 @@ from ledcalc.design.survey import Survey
 from ledcalc.findings.record import Finding, Severity
 from ledcalc.model.conditions import Conditions
 from ledcalc.model.evaluator import State
-from ledcalc.model.numeric import Truth
+from ledcalc.model.numeric import Truth, either
 
 
 def operating_findings(design: Design, survey: Survey) -> list[Finding]:
@@ -43,7 +43,7 @@ def breaches(
         found.append((target.RULE, "error", target.missed(design, real.pin)))
     hits: dict[tuple[str, Severity], Truth] = {}
     for rule, severity, hit in found:
-        hits[rule, severity] = hits.get((rule, severity), False) | hit
+        hits[rule, severity] = either(hits.get((rule, severity), False), hit)
     return ((rule, severity, hit) for (rule, severity), hit in hits.items())
 
 

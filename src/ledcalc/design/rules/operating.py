@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from ledcalc.design.document import Design
 from ledcalc.design.rules.limit import Limit
 from ledcalc.model.evaluator import State
-from ledcalc.model.numeric import Num, greatest, least, negate, where
+from ledcalc.model.numeric import Num, greatest, least, negate
 from ledcalc.model.pump import thermal_lit_share
 from ledcalc.parts.records import Boost, Figure, Part, Pump
 from ledcalc.values.units import CELSIUS, NUMBER, VOLT, plain, show
@@ -78,10 +78,6 @@ def _ambient(state: State) -> Num:
     return state.conditions.ambient
 
 
-def _vfs(state: State, dark: float) -> list[Num]:
-    return [where(g.number * g.current > 0, g.vf, dark) for g in state.conditions.leds]
-
-
 def surroundings(design: Design) -> Iterator[Limit]:
     """The limits that read only a state's conditions."""
     part, figures = design.part, design.part.limits
@@ -101,8 +97,8 @@ def surroundings(design: Design) -> Iterator[Limit]:
             "vf-range",
             "the LED forward voltage",
             vf,
-            lambda state: least(_vfs(state, vf.max)),
-            lambda state: greatest(_vfs(state, vf.min)),
+            lambda state: least(group.lit_vf(vf.max) for group in state.conditions.leds),
+            lambda state: greatest(group.lit_vf(vf.min) for group in state.conditions.leds),
         )
     if part.boost:
         remedy = "Use fewer, or two strings"
