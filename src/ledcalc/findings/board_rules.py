@@ -1,3 +1,29 @@
 """The rules that judge a BOM, a netlist or a board."""
 
-RULES: dict[str, str] = {}
+RULES = {
+    "driver-missing": "The board has no fitted driver, or not the one that a design is for",
+    "driver-mismatch": "The board's driver is not the design's part",
+    "driver-equivalent": "Another maker's chip is checked with the figures of its equivalent",
+    "driver-not-fitted": "A driver is marked as not fitted, so it is not checked",
+    "target-missing": "No `ma` is given for a driver, so only its limits are checked",
+    "not-checked": "A component is not bound to its role, or a rating is not stated",
+    "ref-missing": "A designator in `refs` is not on the board",
+    "ref-not-fitted": "A designator in `refs` is marked as not fitted",
+    "ref-mismatch": "The nets put another component in the role than `refs` does",
+    "ref-ambiguous": "`refs` does not say which of several drivers it is for",
+    "ref-duplicate": "A designator is listed twice, and the two disagree",
+    "value-unreadable": "A component's value is absent, ambiguous or of another kind",
+    "value-conflict": "A value or a rating disagrees with the part number or the description",
+    "design-difference": "The board's value differs from the design's",
+    "pinout": "A driver's pins could not be identified, or are numbered unlike the datasheet's",
+    "rset-open": "No fitted resistor joins the RSET pin to ground",
+    "rset-short": "The RSET pin is shorted to ground",
+    "rset-network": "The RSET pin has dimming resistors, or resistors that may be alternatives",
+    "component-missing": "The inductor, diode, input or output capacitor, or every LED is missing",
+    "flying-capacitor-missing": "A charge pump lacks one of its two flying capacitors",
+    "led-pin-open": "An unused LED pin is left open, and not tied to VOUT",
+    "leds-off-board": "The LEDs are not on this board, so their count is the design's",
+    "led-strings": "Parallel strings are unequal, or a pump has LEDs in series",
+    "polarity": "The diode or an LED is the wrong way round",
+    "zener-clamp": "A Zener clamp conducts at the working output voltage",
+}

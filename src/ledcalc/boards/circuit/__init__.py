@@ -1,0 +1,1 @@
+"""Finding the drivers on a board, and the component in each role around them."""

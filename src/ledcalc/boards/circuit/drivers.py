@@ -1,0 +1,79 @@
+"""Recognising a driver by its name or an order code, in any field."""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from ledcalc.boards import limits
+from ledcalc.boards.components.kinds import kind_of, prefix
+from ledcalc.boards.records import Board, Component
+from ledcalc.errors import InputError
+from ledcalc.parts.records import Part
+
+_NAMING = ("mpn", "value", "comment", "name")  # what is ordered comes first
+_CHIP = re.compile(r"(?<![A-Z0-9])[A-Z]{2,5}\d{3,}")
+_COMPARING = re.compile(r"\b(?:ALT|REPLAC|INSTEAD|WAS\b|COMPAT|LIKE\b|SIMILAR|NOT\b|FOR\b|TO\b)")
+_LEAST_PINS = 4
+
+
+class Driver(NamedTuple):
+    component: Component
+    part: Part
+    name: str  # of the chip on the board: the part's own, or an equivalent's
+    conflict: str = ""  # a text of the same component that names another chip
+
+
+class Names:
+    """The names of some parts. CAT32TDI is a CAT32; CAT3200 and CAT32C101 are not."""
+
+    def __init__(self, parts: Sequence[Part]) -> None:
+        self.known: dict[str, tuple[Part, str]] = {}
+        for part in parts:
+            stems = (code.partition("-")[0] for code in part.order_codes)
+            self.known |= {stem.upper(): (part, part.name) for stem in (part.name, *stems)}
+            self.known |= {name.upper(): (part, name) for name in part.equivalents}
+        names = "|".join(map(re.escape, sorted(self.known, key=len, reverse=True)))
+        self.pattern = re.compile(rf"(?<![A-Z0-9])({names})(?![0-9]|[A-Z](?![A-Z]))")
+        makers = "|".join({re.split(r"[^A-Z]", name)[0] or "$^" for name in self.known})
+        self.sibling = re.compile(rf"(?<![A-Z0-9])(?:{makers})\d{{2,}}")
+
+    def within(self, text: str) -> tuple[Part, str] | None:
+        found = self.pattern.search(text.upper())
+        return self.known[found[1]] if found else None
+
+    def driver(self, one: Component) -> Driver | None:
+        if not any(self.within(text) for _, text in one.texts):
+            return None
+        if not _may_be_a_chip(one):
+            return None
+        naming = one.all(*_NAMING)
+        chips = [text for text in naming if self.within(text) or self.sibling.search(text.upper())]
+        if chips:
+            named = next(filter(None, map(self.within, chips)), None)
+            others = (t for t in chips if named and (self.within(t) or ("",))[0] is not named[0])
+            return Driver(one, *named, next(others, "")) if named else None
+        if kind_of(one) != "other":
+            return None
+        texts = one.all("description", "other", "symbol", "footprint", "link")
+        if any(_CHIP.search(text.upper()) for text in naming):
+            # Another chip may borrow a symbol or a footprint, or be said to replace a driver.
+            texts = [t for t in one.all("description", "other") if not _COMPARING.search(t.upper())]
+        named = next(filter(None, map(self.within, texts)), None)
+        return Driver(one, *named) if named else None
+
+
+def _may_be_a_chip(one: Component) -> bool:
+    """R5 may well be described as "sets the CAT32's current", and a driver be called D1 or VR1."""
+    kind = kind_of(one)
+    if 0 < len(one.pins) < _LEAST_PINS or prefix(one.ref) in ("R", "C", "L"):
+        return False
+    return kind == "other" or (kind not in ("connector", "probe") and " " not in one.value)
+
+
+def find(board: Board, parts: Sequence[Part]) -> Iterator[Driver]:
+    """Fitted or not. Of two parts with one name, the later is taken."""
+    names = Names(parts)
+    for count, driver in enumerate(filter(None, map(names.driver, board.components.values())), 1):
+        if count > limits.DRIVERS:
+            raise InputError(f"more drivers than the limit of {limits.DRIVERS:,}", board.file)
+        yield driver

@@ -1,0 +1,87 @@
+"""What a column or a property means, from the names that tools and people give it."""
+
+import re
+import unicodedata
+from collections.abc import Iterable
+from functools import lru_cache
+
+from ledcalc.boards.records import Texts
+
+MAX_TEXT = 500  # more of one field than this is prose, and says nothing about a part
+
+# As `squeezed` spells them. A `name` is a value only where there is no better column.
+_NAMES = {
+    "ref": """ref refs reference references designator designators refdes refdesignator
+        referencedesignator referencedesignators partreference partreferences partref refid
+        topdesignator bottomdesignator componentreference schematicreference referenz referenzen
+        bezeichner bauteile repere reperes designateur referencia referencias designador
+        riferimento riferimenti referentie oznaczenie обозначение позобозначение
+        позиционноеобозначение 位号 位號 标号 元件位号 リファレンス 部品番号""",
+    "value": """value values val partvalue componentvalue wert valeur valor valore waarde
+        wartosc hodnota значение номинал 值 数值 参数 规格 値 定数""",
+    "comment": """comment designation descriptionvalue valuedescription kommentar commentaire
+        bezeichnung наименование 型号 注释""",
+    "amount": "resistance capacitance inductance",
+    "name": "name part parts partname parttype cmpname component bauteil nom nombre nome 名称",
+    "mpn": "mpn pn partnumber partno partnum ordercode orderingcode teilenummer артикул",
+    "description": """description desc descr partdescription kidescription beschreibung
+        descripcion descrizione описание 描述""",
+    "footprint": """footprint footprints package pcbfootprint pattern case packagefootprint
+        gehause empreinte boitier huella корпус 封装""",
+    "symbol": "device deviceset libpart libref symbol librarypart designitemid",
+    "quantity": """qty qnty quantity quantityperpcb qtyperboard count menge anzahl quantite qte
+        cantidad quantita количество кол колво 数量""",
+    "dnp": """dnp dnf dni dnm dnl donotpopulate donotplace donotfit donotmount donotinstall
+        notfitted nofit nopop nostuff nichtbestucken nichtbestuckt""",
+    "fitted": """fitted fit populate populated mount mounted place placed install installed
+        stuff assemble assembly bestuckt bestucken""",
+    "excluded": "excludefrombom excludedfrombom",
+    "tolerance": "tolerance tol toleranz tolerancia допуск 精度",
+    "voltage": "voltage volt volts voltagerating ratedvoltage voltagerated vr spannung 耐压",
+    "dielectric": "dielectric tempco temperaturecoefficient dielektrikum",
+    "saturation": "isat saturation saturationcurrent currentsaturation currentsaturationisat",
+    "current": "current currentrating ratedcurrent",
+    "link": "datasheet url link documentation",
+    "ignored": "sheetname sheetfile sheet kikeywords kifpfilters library",
+}
+_MEANINGS = {name: meaning for meaning, names in _NAMES.items() for name in names.split()}
+_PATTERNS = (
+    ("alternative", r"^alt|alternat|substitut|replace|secondsource"),
+    ("link", r"datasheet|(url|link)$"),
+    ("mpn", r"^(manufacture?r?s?|manuf|manf|mfr|mfg|mfgr|mf|hersteller)(part|pn|no|num|teil)|^mpn"),
+    ("description", r"^description"),
+)
+
+
+def squeezed(text: str) -> str:
+    """Letters and digits only, in lower case and without accents or a bracketed remark."""
+    bare = re.sub(r"(?<=\w)\s*[(\[].*", "", text[:80]).replace("#", "no").casefold()
+    letters = unicodedata.normalize("NFKD" if bare[:1] < "\u0370" else "NFKC", bare)
+    return "".join(filter(str.isalnum, letters))
+
+
+@lru_cache(maxsize=4096)
+def meaning(name: str) -> str:
+    if re.search(r"\[[2-9]\]$", name):  # LibrePCB's second and later sources
+        return "alternative"
+    word = squeezed(name)
+    known = _MEANINGS.get(word)
+    return known or next((kind for kind, form in _PATTERNS if re.search(form, word)), "other")
+
+
+def of_property(name: str, text: str) -> tuple[str, str]:
+    """Where the value has a place of its own, a property called Comment or Name is a remark."""
+    kind = meaning(name)
+    return "other" if kind in ("comment", "name") else kind, text
+
+
+def tidy(text: str) -> str:
+    """One line with single spaces. KiCad's `~` stands for an empty field."""
+    text = " ".join(text[:MAX_TEXT].replace("\u200b", "").replace("\ufeff", "").split())
+    return "" if text == "~" else text
+
+
+def texts(pairs: Iterable[tuple[str, str]]) -> Texts:
+    """The fields that say something, each once, from pairs of a meaning and a text."""
+    tidied = ((kind, tidy(text)) for kind, text in pairs if text and kind not in ("ref", "ignored"))
+    return tuple(dict.fromkeys(pair for pair in tidied if pair[1]))

@@ -1,0 +1,119 @@
+"""Picking values and ratings out of free text, such as `4u7 X5R 25V` or `RES 3.74K OHM 1%`.
+
+This only finds where a number starts and ends. `values.notation` then reads it.
+"""
+
+import re
+from contextlib import suppress
+
+from ledcalc.errors import InputError, quoted
+from ledcalc.values import notation
+from ledcalc.values.units import AMPERE, FARAD, HENRY, OHM, PERCENT, VOLT, Unit
+
+_SPELLINGS = {
+    "µ": "u", "μ": "u", "\u2126": "Ω", "_": " ", "％": "%", "мкФ": "uF", "мкГн": "uH", "нФ": "nF",
+    "пФ": "pF", "кОм": "kΩ", "МОм": "MΩ", "Ом": "Ω", "Μ": "u", "Âu": "u", "Î©": "Ω",
+}  # fmt: skip
+_NUMBER = r"(?:\d+(?:[.,]\d+)?|\.\d+)"
+_START, _END = r"(?<![\w.])(?<!\d,)(?!0\d{3})", r"(?!\w|\.\d)"  # 0603 R is no resistance
+_OHM = r"(?:ohms?|Ω|r)"
+_FORMS = {
+    OHM: rf"\d+[kmr]\d+(?: ?{_OHM})?|{_NUMBER} ?(?:(?:meg|[kmu])(?: ?{_OHM})?|{_OHM})",
+    FARAD: rf"\d+[pnu]\d{{1,2}}f?|{_NUMBER} ?(?:[pnu](?: ?f)?|(?-i:m)f)",
+    HENRY: rf"\d+[nu]\d{{1,2}}h?|{_NUMBER} ?(?:[nu](?: ?h)?|(?-i:m)h)",
+    VOLT: rf"\d+v\d|{_NUMBER} ?k?(?:volts?|vdc|v)",
+    AMPERE: rf"\d+a\d|{_NUMBER} ?m?a",
+    PERCENT: rf"{_NUMBER} ?%",
+}
+_SIZES = r"[rcl]?(?:0?(?:201|402|603|805)|1206|1210|1812|2010|2512|1005|1608|2012|3216)"
+_ASIDES = rf"(?:\d+/)?{_NUMBER} ?(?:m?w(?:atts?)?|ppm(?:/°?[ck])?)|res|resistor|smd|smt"
+_DIELECTRIC = r"(?<![a-z])([xyz][5-8][p-v]|c[0o]g|np[0o]|tant(?:alum)?|electrolytic)(?![a-z])"
+
+
+def _plain(text: str) -> str:
+    for spelling, usual in _SPELLINGS.items():
+        text = text.replace(spelling, usual)
+    # In `0603,1uF` and `X5R,16V` the comma is no decimal mark.
+    return re.sub(rf"(?i)\b({_SIZES}|\d+[a-z]\d+),", r"\1 ", text)
+
+
+def _pattern(form: str) -> re.Pattern[str]:
+    # Compiled on first use, and then found in re's own cache.
+    return re.compile(f"{_START}(?:{form}){_END}", re.IGNORECASE)
+
+
+def _read(token: str, unit: Unit) -> float:
+    # A resistor's M and m differ. Elsewhere, capitals are only a tool's habit.
+    return notation.parse(token if unit is OHM else token.lower(), unit)
+
+
+def amounts(text: str, unit: Unit) -> list[float]:
+    """The different amounts that carry a prefix or a symbol of `unit`."""
+    found = []
+    for token in _pattern(_FORMS[unit]).findall(_plain(text)):
+        with suppress(InputError):
+            found.append(_read(token, unit))
+    return list(dict.fromkeys(found))
+
+
+def bare(text: str) -> float | None:
+    """A cell that is only a number, whose column gives the unit."""
+    number = re.fullmatch(rf"(?:±|\+/?-)? ?({_NUMBER})", text)
+    return float(number[1].replace(",", ".")) if number else None
+
+
+def value(text: str, unit: Unit) -> float | None:
+    """The one value that a value field states; None if it has none, an InputError if in doubt."""
+    rest = _plain(text)
+    for form in (_ASIDES, _FORMS[PERCENT], _FORMS[VOLT], _FORMS[AMPERE]):
+        rest = _pattern(form).sub(";", rest)
+    marked = _pattern(_FORMS[unit])
+    values = {_read(token, unit) for token in marked.findall(rest)}
+    unsized = re.sub(rf"(?i)(?<![\w.,]){_SIZES}{_END}(?! ?(?:{_OHM}|[kmunp]f?)\b)", ";", rest)
+    # The halves of `3k 74`, `3 740R` and `2x 7k5` are not values of their own.
+    split = re.search(
+        r"(?i)(?<![\w.])\d{1,3} ?[ x×*'] ?\0|\0 ?[ ,x×*] ?\d{1,2}(?!\w)", marked.sub("\0", unsized)
+    )
+    if len(values) > 1 or split:
+        raise InputError(f"{quoted(text)} is not one value")
+    if values:
+        return values.pop()
+    # 1210 alone is a resistance; beside another number it is the size.
+    for remainder in (unsized, rest):
+        word = re.sub(r"\+/-|[;±()/ ]+|,(?!\d)", " ", remainder).strip()
+        if re.fullmatch(rf"(?!0\d){_NUMBER}(?:[eE][+-]?\d\d?|E)?|R(?!{_SIZES}$)\d{{1,3}}", word):
+            return _unmarked(word, unit, text)
+    return None
+
+
+def _unmarked(word: str, unit: Unit, text: str) -> float:
+    if unit is OHM:
+        return notation.parse(word.removesuffix("E"), unit)  # 562E is a European 562R
+    # A spreadsheet's 1E-06 is in farads. 0.1 or 104 could be in any unit, or a marking.
+    if word[0] != "R" and word[-1] != "E" and 0 < (number := notation.parse(word, unit)) < 1e-4:
+        return number
+    raise InputError(f"{quoted(text)} has no unit")
+
+
+def saturation(text: str) -> float | None:
+    """A current that the text itself calls the saturation current."""
+    current, text = f"({_FORMS[AMPERE]}){_END}", _plain(text)
+    named = re.search(rf"(?i)sat[a-z]*\W{{0,3}}(?:current\W{{0,3}})?{current}", text)
+    named = named or re.search(rf"(?i){_START}{current} ?\(?i?sat", text)
+    return next(iter(amounts(named[1], AMPERE)), None) if named else None
+
+
+def winding_ohms(text: str) -> float | None:
+    """Spelled out, as 6R8 on an inductor is its inductance. A bead's impedance is far higher."""
+    tokens = _pattern(rf"{_NUMBER} ?m? ?(?:ohms?|Ω)").findall(_plain(text))
+    ohms = (found for token in tokens for found in amounts(token.replace("M", "m"), OHM))
+    return next((found for found in ohms if found < 20), None)
+
+
+def dielectric(text: str) -> str | None:
+    found = re.search(_DIELECTRIC, text.lower())
+    if not found:
+        return None
+    if len(found[1]) == 3:
+        return found[1].upper().replace("O", "0")
+    return "tantalum" if found[1].startswith("tant") else "electrolytic"

@@ -1,0 +1,14 @@
+"""The most that is read. Each is far above a real board, and bounds time and memory."""
+
+FILE_BYTES = 100_000_000
+TABLE_BYTES = 20_000_000  # of a BOM's text, in a text file or in a workbook's cells
+UNPACKED_BYTES = 100_000_000  # of a zipped workbook
+WORKBOOK_MEMORY = 500_000_000
+WORKBOOK_SECONDS = 20
+ROWS = 200_000
+CELLS = 2_000_000
+COMPONENTS = 100_000
+DRIVERS = 1000
+RANGE = 10_000
+DEPTH = 100
+ENTRIES = 1_000_000  # the names, values and pins that are kept from a netlist or a board

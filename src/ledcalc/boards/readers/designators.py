@@ -1,0 +1,47 @@
+"""A BOM's cell of designators: `R1, R2`, `D1-D2 D5-D15`, `C3..5`, `R7 (DNP)`."""
+
+import re
+
+from ledcalc.boards import limits
+from ledcalc.errors import InputError, quoted
+
+_USUAL = re.compile(r"[A-Za-z]{1,8}[$_-]?[0-9]{1,9}[\w+-]{0,12}")
+_DASH = r"(?:[-–—~…]|\.\.\.?)"
+_RANGE = re.compile(rf"(.*?[^\d.~-])(\d+){_DASH}(\1)?(\d+)", re.IGNORECASE | re.ASCII)
+_LOOSE_DASH = re.compile(rf"(?<=\d) ?(?:{_DASH}| to | thru ) ?(?=[A-Za-z]{{0,8}}\d)", re.IGNORECASE)
+_MAX_LENGTH = 80
+
+
+def is_usual(word: str) -> bool:
+    """Letters and then a number. Eagle also allows such names as INDUCTOR and VCC-CLIP."""
+    return bool(_USUAL.match(word))
+
+
+def words(cell: str) -> list[str]:
+    joined = _LOOSE_DASH.sub("-", " ".join(cell.replace("\u200b", "").split()))
+    return [word for word in re.split(r"[\s,;，、|]+|(?<=\d)/(?=[A-Za-z]+\d)", joined) if word]
+
+
+def expand(names: list[str], quantity: int | None) -> list[str]:
+    """Each range spelled out. `U1-2` is also a name, and is one if the quantity says so."""
+    refs: list[str] = []
+    for word in names:
+        if len(word) > _MAX_LENGTH:
+            raise InputError(f"{quoted(word)} is over the limit of {_MAX_LENGTH} characters")
+        span = _RANGE.fullmatch(word) if "-" in word else None
+        if span and not span[3] and (quantity == len(names) or int(span[4]) <= int(span[2])):
+            span = None
+        if span is None:
+            refs.append(word)
+            continue
+        first, last = int(span[2]), int(span[4])
+        if last < first:
+            raise InputError(f"the range {quoted(word)} runs backwards")
+        if last - first >= limits.RANGE:
+            raise InputError(
+                f"the range {quoted(word)} is over the limit of {limits.RANGE:,} parts"
+            )
+        refs += (f"{span[1]}{number:0{len(span[2])}}" for number in range(first, last + 1))
+        if len(refs) > limits.COMPONENTS:
+            break  # the board is refused for it
+    return refs

@@ -1,0 +1,37 @@
+"""The tree that s-expressions and XML are both read into, so that KiCad's share one reader."""
+
+from collections.abc import Iterator
+
+from ledcalc.boards import limits
+from ledcalc.errors import InputError
+
+
+class Node:
+    """`(tag atom ... (child ...))`. An XML attribute is a child, and XML text is an atom."""
+
+    __slots__ = ("atoms", "children", "line", "tag")
+
+    def __init__(self, tag: str, line: int) -> None:
+        self.tag, self.line = tag, line
+        self.atoms: list[str] = []
+        self.children: list[Node] = []
+
+    def all(self, tag: str, *deeper: str) -> Iterator["Node"]:
+        """The nodes at the end of a path of tags."""
+        for child in self.children:
+            if child.tag == tag:
+                yield from child.all(*deeper) if deeper else (child,)
+
+    def atom(self, index: int = 0) -> str:
+        return self.atoms[index] if -len(self.atoms) <= index < len(self.atoms) else ""
+
+    def get(self, tag: str, default: str = "") -> str:
+        """The text of the first child with this tag."""
+        return next((child.atom() for child in self.children if child.tag == tag), default)
+
+
+def check_size(depth: int, entries: int, file: str, line: int) -> None:
+    if depth > limits.DEPTH:
+        raise InputError(f"nested deeper than the limit of {limits.DEPTH}", f"{file}:{line}")
+    if entries > limits.ENTRIES:
+        raise InputError(f"more entries than the limit of {limits.ENTRIES:,}", f"{file}:{line}")

@@ -1,0 +1,57 @@
+"""A BOM in an XLSX, XLS or ODS workbook.
+
+calamine allocates every cell between a sheet's corners, and aborts the process if it cannot: two
+cells in a 2 kB file can ask for 500 GB. So it runs in a process of its own, with capped memory.
+"""
+
+import json
+import subprocess
+import sys
+from itertools import chain
+
+from ledcalc.boards import limits
+from ledcalc.boards.components import fitting
+from ledcalc.boards.readers import header, table
+from ledcalc.boards.readers.header import Columns, Row
+from ledcalc.boards.records import Board, assemble
+from ledcalc.errors import InputError
+
+
+def read(data: bytes, file: str, columns: Columns) -> Board:
+    """Every visible sheet that has a table. KiBot lists unfitted parts on a sheet called DNF."""
+    sheets = _sheets(data, file)
+    tables = [
+        table.components(rows, head, columns, file, fitted=not fitting.MARK.search(name))
+        for name, rows in sheets
+        if (head := header.find(rows, columns))
+    ]
+    if not tables:
+        raise header.not_found(
+            max((rows for _, rows in sheets), key=len, default=[]), columns, file
+        )
+    return assemble(file, "BOM", chain.from_iterable(tables))
+
+
+def _sheets(data: bytes, file: str) -> list[tuple[str, list[Row]]]:
+    command = [sys.executable, "-P", "-m", "ledcalc.boards.readers.workbook_cells"]
+    try:
+        done = subprocess.run(
+            command, input=data, capture_output=True, timeout=limits.WORKBOOK_SECONDS, check=False
+        )
+    except subprocess.TimeoutExpired:
+        message = f"the workbook takes over the limit of {limits.WORKBOOK_SECONDS} s to read"
+        raise InputError(message, file) from None
+    except OSError as error:
+        raise InputError(f"cannot start the workbook reader: {error.strerror}", file) from None
+    if b"ModuleNotFoundError" in done.stderr:
+        raise InputError("reading a workbook needs python-calamine; install it", file)
+    if done.returncode:
+        raise InputError(
+            f"the workbook is damaged, or needs over the limit of {limits.WORKBOOK_MEMORY / 1e6:g} "
+            "MB of memory; delete any cells far outside the table, or save it as CSV",
+            file,
+        )
+    answer = json.loads(done.stdout.splitlines()[-1])
+    if isinstance(answer, str):
+        raise InputError(answer, file)
+    return [(name, [Row(*row) for row in rows]) for name, rows in answer]

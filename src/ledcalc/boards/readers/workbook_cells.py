@@ -1,0 +1,76 @@
+"""The process that `workbook` starts: a workbook in, and JSON out, of its rows or of a refusal."""
+
+import io
+import json
+import sys
+from contextlib import suppress
+
+from ledcalc.boards import limits
+
+Sheet = tuple[str, list[tuple[int, list[str]]]]
+
+
+def _cap_memory() -> None:
+    # Where the system has no such cap, a failed allocation still ends only this process.
+    with suppress(ImportError, ValueError, OSError):
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_AS, (limits.WORKBOOK_MEMORY,) * 2)
+
+
+def _text(cell: object) -> str:
+    return f"{cell:.12g}" if isinstance(cell, float) else str(cell)
+
+
+def _unpacked(data: bytes) -> int:
+    import zipfile
+
+    with zipfile.ZipFile(io.BytesIO(data)) as archive:
+        return sum(member.file_size for member in archive.infolist())
+
+
+def sheets(data: bytes) -> list[Sheet] | str:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    if data.startswith(b"PK") and _unpacked(data) > limits.UNPACKED_BYTES:
+        return f"the workbook unpacks to over the limit of {limits.UNPACKED_BYTES / 1e6:g} MB"
+    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+    found, cells, size, height = [], 0, 0, 0
+    for about in book.sheets_metadata:
+        if about.visible != SheetVisibleEnum.Visible or about.typ != SheetTypeEnum.WorkSheet:
+            continue
+        sheet = book.get_sheet_by_name(about.name)
+        top, left = sheet.start or (0, 0)
+        cells += sheet.height * (left + sheet.width)
+        if cells > limits.CELLS:
+            return (
+                f"more cells than the limit of {limits.CELLS:,}; delete any far outside the table"
+            )
+        rows = [
+            (line, [""] * left + [_text(cell) for cell in row])
+            for line, row in enumerate(sheet.to_python(), top + 1)
+            if any(cell != "" for cell in row)
+        ]
+        size += sum(len(cell) for _, row in rows for cell in row)
+        if size > limits.TABLE_BYTES:
+            return f"larger than the limit of {limits.TABLE_BYTES / 1e6:g} MB for a BOM"
+        if (height := height + len(rows)) > limits.ROWS:
+            return f"more rows than the limit of {limits.ROWS:,}"
+        found.append((about.name, rows))
+    return found
+
+
+def main() -> None:
+    _cap_memory()
+    try:
+        answer = sheets(sys.stdin.buffer.read())
+    except (MemoryError, ImportError):
+        raise
+    except Exception as error:  # zipfile and calamine have many kinds, and all mean a bad file
+        answer = f"not an XLSX, XLS or ODS workbook that can be read: {str(error)[:100].lower()}"
+    sys.stdout.write("\n" + json.dumps(answer))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,81 @@
+"""Telling a file's format from its content, and reading it. Each reader loads only if needed."""
+
+import re
+
+from ledcalc import files
+from ledcalc.boards import limits
+from ledcalc.boards.readers.header import Columns
+from ledcalc.boards.records import Board, assemble
+from ledcalc.errors import InputError, quoted
+
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_HEAD = 4000
+_DESIGN = (
+    r"""(?m)^[ \t]*+(?:\[\[?[ \t]*["']?design["']?[ \t]*[].]|(?:design|part|schema)[ \t]*[=.])"""
+)
+_NO_WIRING = "a KiCad schematic does not list its nets; give the .kicad_pcb, a netlist or a BOM"
+
+
+def load(path: str) -> bytes:
+    return files.read_bytes(path, limits.FILE_BYTES)
+
+
+def is_design(data: bytes, file: str) -> bool:
+    """A broken design file must get a design file's errors, so its name counts too."""
+    if file.lower().endswith(".toml"):
+        return True
+    if data.startswith(_WORKBOOKS):
+        return False
+    head = data[:100_000].decode(files.unicode_encoding(data) or "utf-8", "replace")
+    return not head.lstrip().startswith(("(", "<")) and bool(re.search(_DESIGN, head))
+
+
+def read(data: bytes, file: str, columns: Columns | None = None) -> Board:
+    columns = columns or Columns()
+    if data.startswith(_WORKBOOKS):
+        from ledcalc.boards.readers import workbook
+
+        return workbook.read(data, file, columns)
+    if is_design(data, file):
+        raise InputError("this is a design file, not a BOM, a netlist or a board", file)
+    text = files.decode(data, file)
+    head = text[:_HEAD].lstrip()
+    if conflict := re.search(r"\n<{7} ", text):
+        line = text.count("\n", 0, conflict.end()) + 1
+        raise InputError("a merge conflict is not resolved", f"{file}:{line}")
+    if re.match(r"(?:#|\(\s*\{)[^\n]*Netlist", head):
+        from ledcalc.boards.readers import legacy
+
+        return assemble(file, "KiCad netlist", legacy.netlist(text, file))
+    if head.startswith(("(kicad_sch", "EESchema Schematic")):
+        raise InputError(_NO_WIRING, file)
+    if head.startswith("version https://git-lfs"):
+        raise InputError("this is a Git LFS pointer; fetch the file with `git lfs pull`", file)
+    if root := re.match(r"\(\s*(kicad_pcb|export)\b", head):
+        from ledcalc.boards.readers import kicad, sexpr
+
+        if root[1] == "export":
+            tree = sexpr.parse(text, file, kicad.NETLIST_TAGS)
+            return assemble(file, "KiCad netlist", kicad.netlist(tree))
+        return assemble(file, "KiCad board", kicad.board(sexpr.parse(text, file, kicad.BOARD_TAGS)))
+    if re.match(r"<(?:[?!]|(?:export|eagle|html)\b)", head):
+        return _xml(text, file)
+    from ledcalc.boards.readers import text_table
+
+    return text_table.read(text, file, columns)
+
+
+def _xml(text: str, file: str) -> Board:
+    from ledcalc.boards.readers import eagle, kicad, markup
+
+    if "<html" in text[:_HEAD].lower():
+        raise InputError("HTML is not read; export the BOM as CSV or XLSX", file)
+    root = markup.parse(text, file, eagle.UNWANTED if "<eagle" in text else kicad.NOT_IN_XML)
+    if root.tag == "export":
+        return assemble(file, "KiCad netlist", kicad.netlist(root))
+    if root.tag != "eagle":
+        message = f"XML of {quoted(root.tag)} is neither a KiCad netlist nor an Eagle schematic"
+        raise InputError(message, file)
+    if schematic := next(root.all("drawing", "schematic"), None):
+        return assemble(file, "Eagle schematic", eagle.Schematic(schematic, file).components())
+    raise InputError("this Eagle file is no schematic; give the .sch", file)

@@ -1,0 +1,1 @@
+"""Judging a circuit, with the design rules and with those that need a board."""

@@ -1,0 +1,38 @@
+from typing import Annotated
+
+import typer
+
+from ledcalc import files
+from ledcalc.boards import reading
+from ledcalc.boards.readers.header import Columns
+from ledcalc.cli.command import build, option
+from ledcalc.cli.progress import progress
+from ledcalc.design.report import Report
+
+RefColumn = Annotated[
+    str | None,
+    option("--ref-column", "NAME", "A BOM's column of designators: a header, or a number"),
+]
+ValueColumn = Annotated[str | None, option("--value-column", "NAME", "Its column of values")]
+MpnColumn = Annotated[str | None, option("--mpn-column", "NAME", "Its column of part numbers")]
+DnpColumn = Annotated[str | None, option("--dnp-column", "NAME", "Its column of not-fitted marks")]
+
+
+def bom(
+    path: Annotated[
+        str, typer.Argument(metavar="FILE", help="A BOM, a netlist or a board; - is standard input")
+    ],
+    ref_column: RefColumn = None,
+    value_column: ValueColumn = None,
+    mpn_column: MpnColumn = None,
+    dnp_column: DnpColumn = None,
+) -> Report:
+    """Show what is read from a BOM, a netlist or a board."""
+    from ledcalc.boards.inventory import calculate
+
+    columns = Columns(ref_column, value_column, mpn_column, dnp_column)
+    with progress("Reading"):
+        return calculate(reading.read(reading.load(path), files.display_name(path), columns))
+
+
+COMMAND = build(bom, "ledcalc bom board.kicad_pcb\nledcalc bom parts.xlsx --ref-column Where")

@@ -1,0 +1,187 @@
+"""Values, ratings, part numbers, not-fitted marks and drivers' names, as BOMs spell them."""
+
+import csv
+import io
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import result, rules
+
+
+def listing(**cells):
+    text = io.StringIO()
+    csv.writer(text).writerows([cells, cells.values()])
+    return result("bom -", stdin=text.getvalue())
+
+
+def read(ref, value, **cells):
+    (component,) = listing(Reference=ref, Value=value, **cells)["bom"]["components"]
+    return component
+
+
+@pytest.mark.parametrize(
+    ("text", "ohms"),
+    [
+        *(
+            (text, 3740)
+            for text in ("3k74", "3K74", "3.74k", "3,74 kΩ", "3.74\u00a0k\u2126", "3740")
+        ),
+        *((text, 3740) for text in ("3.74K OHM", "3740R", "1206 3k74", "3740 0603 1%", "3,74 кОм")),
+        *((text, 3740) for text in ("R_0603_3k74", "0603,3k74", "3.74E3", "3k74/1%/0.1W/100ppm")),
+        *{"0R": 0, "0": 0, "46ohm": 46, "3K3 1%": 3300, "26K1 1/2W": 26100, "562E": 562}.items(),
+        *{"1M": 1e6, "2m": 0.002, "1Meg": 1e6, "R47": 0.47, "1210": 1210, "1210 R": 1210}.items(),
+        *((text, None) for text in ("R", "?", "", "R0603", "0603", "0603 R", "1,500", "100nF")),
+        *((text, None) for text in ("3k 74", "3 740", "3 740R", "3k74/4k02", "2x 7k5", "3.74 êÎì")),
+        *((text, None) for text in ("3.7.4k", "1e99", "${RSET}", "7k5 x2")),
+    ],
+)
+def test_a_resistance_is_read_or_left_unread(text, ohms):
+    assert read("R5", text).get("value_ohm") == ohms
+
+
+@pytest.mark.parametrize(
+    ("ref", "text", "reading"),
+    [
+        ("C1", "4,7u", "4.7 µF"),
+        ("C1", "0.1UF", "100 nF"),
+        ("C1", "1uf/16V", "1 µF, 16 V"),
+        ("C1", "22u/6.3V", "22 µF, 6.3 V"),
+        ("C1", "4u7 X5R 25V", "4.7 µF, 25 V, X5R"),
+        ("C1", "4.7_uF", "4.7 µF"),
+        ("C1", "1μF 6V3 y5v", "1 µF, 6.3 V, Y5V"),
+        ("C1", "10 NF", "10 nF"),
+        ("C1", "1uF,X7R,16V", "1 µF, 16 V, X7R"),
+        ("C1", "1e-06", "1 µF"),
+        ("C1", "104", None),
+        ("C1", "0.1", None),
+        ("C1", "4.7?F", None),
+        ("L1", "3.3uH_SPM6530", "3.3 µH"),
+        ("L1", "6u8 20% Irms 1A Isat 450mA", "6.8 µH, 20%, 450 mA"),
+        ("L1", "SRN4018-6R8M", "6.8 µH"),
+        ("L1", "CLQ4D10NP-4R7MC", "4.7 µH"),
+        ("L1", "LQH3C100K24", "10 µH"),
+        ("D1", "MBR0530T1G", "30 V, 500 mA"),
+        ("D1", "ZHCS400TA", "40 V, 400 mA"),
+        ("D1", "Schottky 0.45V 30V 200mA", "30 V, 200 mA"),
+    ],
+)
+def test_ratings_are_read_from_the_value(ref, text, reading):
+    assert read(ref, text).get("read_as") == reading
+
+
+def test_ratings_are_read_from_other_columns():
+    assert read("C1", "1u", Voltage="16", Dielectric="x5r")["read_as"] == "1 µF, 16 V, X5R"
+    assert read("C1", "", Description="CAP CER 1UF 25V X7R 0603")["read_as"] == "1 µF, 25 V, X7R"
+    assert read("C1", "1u", Notes="on the 3.3V rail")["read_as"] == "1 µF"
+    assert [read("R1", "1k", Tol=t)["tolerance_pct"] for t in ("5", "±5 %", "0.05", "J")] == [5] * 4
+
+
+@pytest.mark.parametrize(
+    ("number", "reading"),
+    [
+        ("RC0603FR-073K74L", "3.74 kΩ, 1%"),
+        ("603-RC0402JR-07562RL", "562 Ω, 5%"),
+        ("RC0603FR-1010KL", "10 kΩ, 1%"),
+        ("RC0402JR-070RL", "0 Ω"),
+        ("RT0402BRD071KL", "1 kΩ, 0.1%"),
+        ("CRCW06033K74FKEA", "3.74 kΩ, 1%"),
+        ("CRCW0402562RFKED", "562 Ω, 1%"),
+        ("CRCW08051M00JNEAHP", "1 MΩ, 5%"),
+        ("CRCW06030000Z0EA", "0 Ω"),
+        ("ERJ-3EKF3741V", "3.74 kΩ, 1%"),
+        ("ERJ-1TYJ201U", "200 Ω, 5%"),
+        ("ERJ3RBD1002V", "10 kΩ, 0.5%"),
+        ("ERJ-PA3F7320V", "732 Ω, 1%"),
+        ("ERJ-2RKF37R4X", "37.4 Ω, 1%"),
+        ("ERJ-3GEYJ152V", "1.5 kΩ, 5%"),
+        ("ERJ-3GEY0R00V", "0 Ω"),
+        ("0603WAF3741T5E", "3.74 kΩ, 1%"),
+        ("0603WAF499JT5E", "49.9 Ω, 1%"),
+        ("0402WGF220KTCE", "2.2 Ω, 1%"),
+        ("0603WAJ0103T5E", "10 kΩ, 5%"),
+    ],
+)
+def test_a_resistors_part_number_gives_its_value(number, reading):
+    assert read("R1", number)["read_as"] == read("R1", "", MPN=number)["read_as"] == reading
+
+
+@pytest.mark.parametrize(
+    ("number", "reading"),
+    [
+        ("GRM188R61C225KE15D", "2.2 µF, 16 V, X5R"),
+        ("CL10B104KC8NNNC", "100 nF, 100 V, X7R"),
+        ("C1608X5R1A106K080AC", "10 µF, 10 V, X5R"),
+        ("CC0603MRX5R7BB106", "10 µF, 16 V, X5R"),
+    ],
+)
+def test_a_capacitors_part_number_gives_its_ratings(number, reading):
+    assert read("C1", number)["read_as"] == reading
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        {"Value": "3k74", "MPN": "CRCW060337K4FKEA"},
+        {"Value": "3k74 1%", "MPN": "ERJ-3GEYJ392V"},
+        {"Value": "3k9 1%", "MPN": "ERJ-3GEYJ392V"},
+        {"Value": "3k74", "Comment": "4k02"},
+        {"Value": "3k74", "Description": "RES 37.4K OHM 1%"},
+    ],
+)
+def test_fields_that_disagree_are_a_finding(cells):
+    assert rules(listing(Reference="R1", **cells)) == {"value-conflict": "warning"}
+
+
+@given(st.integers(100, 999), st.integers(0, 3), st.sampled_from(["", " 1%", "/0603", " 1/10W"]))
+def test_every_spelling_of_a_resistance_agrees(figures, zeros, tail):
+    ohms = figures * 10**zeros
+    kilo = f"{ohms / 1000:g}"
+    infix = kilo.replace(".", "k") if "." in kilo else f"{kilo}k"
+    texts = [f"{ohms}R{tail}", f"{kilo} kOhm{tail}", infix + tail, f"ERJ-3EKF{figures}{zeros}V"]
+    rows = "".join(f"R{number};{text}\n" for number, text in enumerate(texts))
+    components = result("bom -", stdin="Ref;Value\n" + rows)["bom"]["components"]
+    assert [one["value_ohm"] for one in components] == [ohms] * len(texts)
+
+
+@pytest.mark.parametrize(
+    ("value", "cells", "fitted"),
+    [
+        *((v, {}, False) for v in ("DNP", "dnf", "NC", "n/c", "1k (DNP)", "1k/NC", "1k_DNI")),
+        *((v, {}, False) for v in ("Do Not Place", "not fitted", "NC/1k")),
+        *(("1k", {"DNP": text}, False) for text in ("DNP", "x", "Yes", "TRUE", "1")),
+        *(("1k", {"DNP": text}, True) for text in ("", "no", "FALSE", "0", "~", "-")),
+        *(("1k", {"Fitted": text}, False) for text in ("No", "Not Fitted", "0")),
+        *(("1k", {"Qty": text}, False) for text in ("0", "1 (DNF)")),
+        ("1k", {"Status": "do not populate"}, False),
+        ("1k", {"Fitted": "Fitted"}, True),
+        ("1k", {"Notes": "fit if R6 is DNP"}, True),
+        ("1k", {"MPN": "NM-1234"}, True),
+        *((v, {}, True) for v in ("NCP1117", "10 NF", "NP0 10pF")),
+    ],
+)
+def test_marks_of_not_being_fitted(value, cells, fitted):
+    assert read("R1", value, **cells)["fitted"] is fitted
+
+
+@pytest.mark.parametrize(
+    ("ref", "value", "cells", "part"),
+    [
+        ("U1", "cat3647", {}, "cat3647"),
+        ("DA1", "CAT32TDI-GT3CT-ND", {}, "cat32"),
+        ("IC3", "LT1932ES6#TRMPBF", {}, "cat32"),
+        ("VR1", "CAT3643HV2-GT2", {}, "set3643"),
+        ("D1", "CAT3604VHV4-T2", {}, "cat3604v"),
+        ("U1", "LED driver", {"Mouser": "863-CAT3636HV3-T2"}, "cat3636"),
+        ("U1", "PN10442", {"Description": "IC LED DRVR CAT3647 16TQFN"}, "cat3647"),
+        ("U1", "", {"LibRef": "Drivers:CAT32"}, "cat32"),
+        *(("U1", v, {}, None) for v in ("CAT3200", "CAT3224", "CAT3604", "CAT3604A", "CAT32C101")),
+        *(("U1", v, {}, None) for v in ("CAT3604HV4-T2", "CAT3604AHV4-GT2", "CAT36470", "LT19321")),
+        ("U1", "CAT3200", {"LibRef": "CAT32"}, None),
+        ("U1", "TPS61040", {"Notes": "replaces the CAT32"}, None),
+        ("R5", "1k5", {"Notes": "CAT32"}, None),
+        ("TP1", "CAT32_SW", {}, None),
+    ],
+)
+def test_a_driver_is_known_by_its_name_in_any_column(ref, value, cells, part):
+    assert read(ref, value, **cells).get("driver") == part
