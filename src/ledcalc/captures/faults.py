@@ -5,12 +5,14 @@ from collections.abc import Iterator
 from ledcalc.captures.capture import Analog, Capture, show_volts
 from ledcalc.errors import listed
 from ledcalc.findings.record import Finding, Severity, errata
-from ledcalc.parts.records import Part
+from ledcalc.parts.records import Figure, Part
 from ledcalc.values.units import HERTZ, SECOND, show
 from ledcalc.wire.timeline import State, Tally, Timeline, Violation
+from ledcalc.wire.trace import FEW_SAMPLES
 
 _CAPTURE = "the capture"
 _SAMPLES_PER_LIMIT = 4
+_SHORTEST_DELAY = 1e-6  # that firmware uses; a slower sample may miss its pulses without a trace
 _LONGEST_EDGE = 100e-6  # a voltage that is between the thresholds for longer has stopped there
 _MASK = "An interrupt is the usual cause: mask interrupts during"
 
@@ -54,7 +56,7 @@ def again(count: int, times: list[float]) -> str:
     more = "once more" if count == 1 else f"{count:,} more times"
     moments = [show_time(time) for time in times] + ["later"] * (count > len(times))
     when = f", at {listed(moments, 'and')}" if times else ""
-    return f" It happens {more}{when}."
+    return f" This happens {more}{when}."
 
 
 def findings(part: Part, timeline: Timeline) -> Iterator[Finding]:
@@ -65,7 +67,7 @@ def findings(part: Part, timeline: Timeline) -> Iterator[Finding]:
         if rule == "pwm-on-pulse-pin":
             others = ""  # its count is of cycles
         advice = _ADVICE[rule].format(**_windows(part))
-        message = f"At {show_time(time)}, {_statement(part, first)}.{others} {advice}"
+        message = f"At {show_time(time)}, {_statement(part, first)}. {advice}{others}"
         yield Finding(rule, "error" if fatal else "warning", message, first.source)
         if rule == "address-early" and not fatal:
             yield from errata(part, "address-delay")
@@ -113,6 +115,8 @@ def limits_of_the_capture(
     final, pin = timeline.final, part.enable.pin
     if timeline.doubts.count:
         yield _sample_rate(timeline.doubts, timeline.resolution)
+    elif capture.trace.sampled and (listener := part.pulses or part.registers):
+        yield from _unseen_pulses(listener.timing.low, timeline.resolution)
     if capture.analog:
         yield from _thresholds(part, capture, capture.analog)
     if gaps := timeline.gaps:
@@ -154,13 +158,23 @@ def _sample_rate(doubts: Tally, period: float) -> Finding:
     remedy = "Sample faster"
     if (needed := _SAMPLES_PER_LIMIT / (first.limit or first.measured or period)) > 1 / period:
         remedy = f"Sample at {show(needed, HERTZ, 2)} or more"
-    missed = ", and pulses may be missing" if first.measured < 2.5 * period else ""
+    missed = ", and pulses may be missing" if first.measured < FEW_SAMPLES * period else ""
     message = (
         f"At {show_time(time)}, the {first.subject} measures {measured}. A sample rate of "
         f"{show(1 / period, HERTZ)} is too low to {judge}{missed}."
         f"{again(doubts.count - 1, [])} The replay takes the times as measured. {remedy}."
     )
     return Finding("sample-rate", "warning", message, first.source or _CAPTURE)
+
+
+def _unseen_pulses(window: Figure, period: float) -> Iterator[Finding]:
+    if period > _SHORTEST_DELAY * 1.001:
+        message = (
+            f"A sample rate of {show(1 / period, HERTZ)} is too low to show every pulse: the part "
+            f"counts lows from {show(window.min, SECOND)}, and one under {show(period, SECOND)} "
+            f"can fall between samples. Sample at {show(1 / _SHORTEST_DELAY, HERTZ)} or more."
+        )
+        yield Finding("sample-rate", "warning", message, window.source)
 
 
 def _thresholds(part: Part, capture: Capture, analog: Analog) -> Iterator[Finding]:

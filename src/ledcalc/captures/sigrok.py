@@ -5,6 +5,7 @@ import io
 import re
 import zipfile
 import zlib
+from collections import Counter
 from collections.abc import Iterator, Mapping
 
 import numpy as np
@@ -66,7 +67,9 @@ class _Session:
             zipfile.ZIP_DEFLATED,
         }:
             raise source.fail("the zip is not compressed as sigrok does it; save it again")
-        if not {"version", "metadata"} <= set(archive.namelist()):
+        self.names = set(archive.namelist())
+        self.chunks = Counter(name.rpartition("-")[0] for name in self.names)
+        if not {"version", "metadata"} <= self.names:
             raise source.fail("this zip is no sigrok session; export the capture as VCD or CSV")
         if (version := self._text("version").strip()) not in ("1", "2"):
             raise source.fail(f"sigrok's version {quoted(version)} is unknown; export it as VCD")
@@ -139,11 +142,9 @@ class _Session:
 
     def _samples(self, stem: str, size: int) -> Iterator[Array]:
         """Rows of `size` bytes, from one file or from its chunks in the order of their numbers."""
-        names = set(self.archive.namelist())
-        count = sum(name.startswith(f"{stem}-") for name in names)
-        left, total = b"", 0
+        count, left, total = self.chunks[stem], b"", 0
         for name in [f"{stem}-{number + 1}" for number in range(count)] or [stem]:
-            if name not in names:
+            if name not in self.names:
                 raise self.source.fail(f"the samples in {quoted(name)} are missing")
             with self.archive.open(name) as stream:
                 while data := stream.read(_READ):

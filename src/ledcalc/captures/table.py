@@ -9,7 +9,8 @@ from functools import lru_cache
 import numpy as np
 
 from ledcalc.captures.capture import Capture, Request
-from ledcalc.captures.layout import ISO_TIME, NO_DATA, Layout, detect, is_comment, split
+from ledcalc.captures.cells import ISO_TIME, NO_DATA, Top, is_comment, read_top, split
+from ledcalc.captures.layout import Layout, detect
 from ledcalc.captures.samples import Array
 from ledcalc.captures.signals import Signals
 from ledcalc.captures.source import Block, Source
@@ -45,12 +46,13 @@ class _Spacing:
 
 def read(source: Source, request: Request) -> Capture:
     blocks = source.blocks()
-    top = next(blocks, Block("", 1))
-    layout = detect(top.text, source, request.rate)
-    signals = Signals(source, layout.channels, request)
-    rows, spacing = _Rows(source, layout), _Spacing()
+    opening = next(blocks, Block("", 1))
+    top = read_top(opening.text, source)
+    layout = detect(top, source, request.rate)
+    signals = Signals(source, [column.channel for column in layout.columns], request)
+    rows, spacing = _Rows(source, top, layout), _Spacing()
     first = last = math.nan
-    for times, values, lines in rows.read(top, blocks):
+    for times, values, lines in rows.read(opening, blocks):
         steps = np.diff(times, prepend=times[0] if math.isnan(last) else last)
         if (steps < 0).any():
             row = int((steps < 0).argmax())
@@ -58,48 +60,49 @@ def read(source: Source, request: Request) -> Capture:
             raise source.fail(message, lines[row])
         spacing.add(steps, values)
         for index in signals.watched:
-            signals.add(index, times, values[:, index] * layout.scales[index])
+            signals.add(index, times, values[:, index] * layout.columns[index].scale)
         first, last = float(times[0]) if math.isnan(first) else first, float(times[-1])
     if math.isnan(last):
         raise source.fail(f"there are no samples in it; {_CUT}")
     analog = any(signals.channels[index].kind == "volts" for index in signals.watched)
-    period = 1 / layout.rate if layout.rate else spacing.period(last - first, analog)
+    period = 1 / rate if (rate := layout.clock.rate) else spacing.period(last - first, analog)
     format = "oscilloscope CSV" if analog and layout.format == "CSV" else layout.format
     return signals.capture(format, last + period, period, period > 0)
 
 
 class _Rows:
-    def __init__(self, source: Source, layout: Layout) -> None:
-        self.source, self.layout = source, layout
-        self.columns = [*([] if layout.time is None else [layout.time]), *layout.columns]
-        self.width = max(self.columns) + 1
+    def __init__(self, source: Source, top: Top, layout: Layout) -> None:
+        self.source, self.delimiter, self.side = source, top.delimiter, top.side
+        self.skip, self.clock, self.width = layout.skip, layout.clock, top.side + layout.width
+        self.times = [] if layout.clock.column is None else [top.side + layout.clock.column]
+        self.values = [top.side + column.at for column in layout.columns]
         self.origin: tuple[int, float] | None = None  # the first time of day
 
     def read(
-        self, top: Block, blocks: Iterator[Block]
+        self, opening: Block, blocks: Iterator[Block]
     ) -> Iterator[tuple[Array, Array, Sequence[int]]]:
         """The times, the values by channel, and the line numbers, block by block."""
-        layout, count = self.layout, 0
-        rest = top.text.split("\n", layout.skip)[layout.skip :]
-        block: Block | None = Block("".join(rest), layout.skip + 1)
+        count, rest = 0, opening.text.split("\n", self.skip)[self.skip :]
+        block: Block | None = Block("".join(rest), self.skip + 1)
         while block:
             table, lines = self._quickly(block) or self._carefully(block)
             if len(table):
                 self._check_end(block, lines[-1])
-                if layout.time is None:
+                if not self.times:
                     steps, values = np.arange(count, count + len(table)), table
                 else:
                     steps, values = table[:, 0], table[:, 1:]
                 count += len(table)
-                yield layout.offset + steps * layout.step, values, lines
+                yield self.clock.offset + steps * self.clock.step, values, lines
             block = next(blocks, None)
 
     def _quickly(self, block: Block) -> tuple[Array, Sequence[int]] | None:
         """The block, if it is nothing but rows of the same count of plain numbers."""
-        delimiter = self.layout.delimiter
+        delimiter = self.delimiter
         text = block.text if delimiter == "," else block.text.replace(",", ".")
         if delimiter:
-            text = text.replace(delimiter + "\n", "\n")
+            for _ in range(2):  # Rigol ends its rows with one or two empty cells
+                text = text.replace(delimiter + "\n", "\n")
         if not text.strip():
             return None
         lines = text.removesuffix("\n").split("\n")
@@ -109,21 +112,21 @@ class _Rows:
             return None
         if table.shape != (len(lines), self.width) or not (abs(table) < 1e30).all():
             return None
-        return table[:, self.columns], range(block.line, block.line + len(lines))
+        return table[:, self.times + self.values], range(block.line, block.line + len(lines))
 
     def _carefully(self, block: Block) -> tuple[Array, Sequence[int]]:
-        rows, numbers, layout = [], [], self.layout
+        rows, numbers = [], []
         for number, line in enumerate(block.text.split("\n"), block.line):
-            cells = split(line, layout.delimiter)
-            if not any(cells[self.columns[0] :]) or is_comment(line):
+            cells = split(line, self.delimiter)
+            if not any(cells[self.side :]) or is_comment(line):
                 continue
             if len(cells) < self.width:
                 message = f"the row has {len(cells)} of {self.width} cells; {_CUT}"
                 raise self.source.fail(message, number)
             if any(cells[self.width :]):
                 raise self.source.fail(f"the row has more than {self.width} cells", number)
-            row = [] if layout.time is None else [self._time(cells[layout.time], number)]
-            rows.append(row + [self._value(cells[column], number) for column in layout.columns])
+            row = [self._time(cells[column], number) for column in self.times]
+            rows.append(row + [self._value(cells[column], number) for column in self.values])
             numbers.append(number)
         return np.array(rows), numbers
 
@@ -156,7 +159,7 @@ class _Rows:
         if block.text.endswith("\n") or block.text.count("\n") + block.line != line:
             return
         *earlier, last = (
-            split(text, self.layout.delimiter)[self.width - 1 : self.width] or [""]
+            split(text, self.delimiter)[self.width - 1 : self.width] or [""]
             for text in block.text.rsplit("\n", 9)[-9:]
         )
         exponent = r"[eE][+-]?\d\d"

@@ -59,6 +59,8 @@ class _Words:
             if word == "$end":
                 return words
             words.append(word)
+        if len(words) == _MAX_WORDS:
+            raise self.fail(f"{quoted(keyword)} is over the limit of {_MAX_WORDS:,} words")
         raise self.fail(f"{quoted(keyword)} has no $end; is the file cut short?")
 
 

@@ -8,9 +8,8 @@ from ledcalc.captures.faults import again, show_time
 from ledcalc.design import currents, settings
 from ledcalc.design.calculators.dim_pwm import wakes_pumping
 from ledcalc.design.currents import MILLI
-from ledcalc.design.document import Design
+from ledcalc.design.document import BANKS, Design
 from ledcalc.design.rules import pwm as pwm_rules
-from ledcalc.errors import listed
 from ledcalc.findings.record import Finding
 from ledcalc.model.dimming import pulse_fractions
 from ledcalc.values.units import plain, show_ma, significant
@@ -69,12 +68,10 @@ def target_findings(design: Design, timeline: Timeline) -> Iterator[Finding]:
         for got, asked in zip(final.light, wanted, strict=True)
     ):
         got = "in shutdown" if final.mode == "shutdown" else f"at {_light(design, final.light)}"
-        if part.pulses and final.pulses is not None:
-            got += f", {final.pulses} pulses down"
-        steps = f", {settings.pulse_count(design, part.pulses)} pulses down" if part.pulses else ""
+        command = "program" if part.pulses or part.registers else "dim"
         message = (
-            f"The part ends {got}; the design asks for {_light(design, wanted)}{steps}. Compare "
-            f"the timeline with `ledcalc {'program' if part.pulses or part.registers else 'dim'}`."
+            f"The part ends {got}; the design asks for {_light(design, wanted)}. "
+            f"Compare the timeline with `ledcalc {command}`."
         )
         yield Finding("target-missed", "error", message, "the design", "level")
     if "lockout" in design.given and final.lockout is not None and final.lockout != design.lockout:
@@ -97,7 +94,10 @@ def _target(design: Design) -> tuple[Sequence[float], float]:
 
 def _light(design: Design, light: Sequence[float]) -> str:
     if design.part.registers:
-        return listed((show_ma(amperes / MILLI) if amperes else "off" for amperes in light), "and")
+        return ", ".join(
+            f"{name} {show_ma(amperes / MILLI) if amperes else 'off'}"
+            for name, amperes in zip(BANKS.upper(), light, strict=True)
+        )
     percent = f"{plain(light[0] * 100)}%"
     if not design.has_current:
         return percent

@@ -5,12 +5,15 @@ from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from ledcalc.parts.records import Timing
+from ledcalc.wire.cycles import SLOWEST_PWM, alike, steady_runs, widths
 from ledcalc.wire.timeline import Timeline, Violation, Wave
-from ledcalc.wire.trace import NOISE, SLOWEST_PWM, alike, steady_runs, widths
+from ledcalc.wire.trace import NOISE
 
-# So many like cycles are PWM: few if their lows are too long to count, else more than any
-# level needs, twice over.
-_PWM_CYCLES, _COUNTED_CYCLES = 8, 65
+# Like cycles are PWM if there are a few whose lows are too long to count. With lows that count,
+# it takes more than any level needs, and twice that at the speed of a burst.
+_LONG_CYCLES, _SLOW_CYCLES, _FAST_CYCLES = 8, 40, 65
+_FAST_PERIOD = 25e-6
+_FINEST_DUTY = 1 / 256  # sparser pulses are the steps of a fade
 
 
 class Burst(NamedTuple):
@@ -57,10 +60,15 @@ class Splitter:
             low, high = self._width(start), self._width(start + 1)
             if stop + 1 < self.last and alike(self._width(stop), low, resolution):
                 stop += 2  # the last pulse of a train has a longer high than the rest
-            needed = _PWM_CYCLES if low > self.timing.low.max + NOISE else _COUNTED_CYCLES
-            if stop - start >= 2 * needed and low + high <= SLOWEST_PWM:
+            if self._is_pwm((stop - start) // 2, low, low + high):
                 done = stop
                 yield start, stop
+
+    def _is_pwm(self, cycles: int, low: float, period: float) -> bool:
+        if low > self.timing.low.max + NOISE:
+            return cycles >= _LONG_CYCLES and period <= SLOWEST_PWM
+        needed = _FAST_CYCLES if period < _FAST_PERIOD else _SLOW_CYCLES
+        return cycles >= needed and low >= period * _FINEST_DUTY
 
     def _train(self, start: int, stop: int) -> Burst:
         times, timing, log = self.times, self.timing, self.timeline

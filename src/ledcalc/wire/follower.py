@@ -1,15 +1,16 @@
 """The state machine of a part whose LEDs follow the enable pin, with its PWM summarised."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 
 from ledcalc.model.dimming import pwm_wake_time
 from ledcalc.parts.records import Pwm
+from ledcalc.wire.cycles import LEAST_CYCLES, waves, widths
 from ledcalc.wire.timeline import UNKNOWN, Event, State, Timeline, Violation, Wave
-from ledcalc.wire.trace import NOISE, SLOWEST_PWM, Stretch, Trace, steady_runs, widths
+from ledcalc.wire.trace import FEW_SAMPLES, NOISE, Stretch, Trace
 
-_CYCLES = 2  # the fewest that are PWM
-_STEADY = 4  # the fewest that are told apart from a changing duty around them
+_STEADY = 0.002  # of a period; widths that differ by more are reported as a range
+_RECENT = 16  # the cycles that give the final duty, where it varies
 _LIT, _SHUTDOWN, _DARK = State("on", (1.0,)), State("shutdown", (0.0,)), State("on", (0.0,))
 
 
@@ -39,15 +40,18 @@ class Follower:
         self.timeline.final = event.state
 
     def _play(self, stretch: Stretch, index: int) -> None:
-        times, last = stretch.times, len(stretch.times) - 1
-        for start, stop in self._waves(times, 1 + stretch.first):
+        times, last, log = stretch.times, len(stretch.times) - 1, self.timeline
+        for start, stop in waves(times, 1 + stretch.first, log.resolution):
             self._list(stretch, index, start)
-            wave = self._wave(times, start, stop)
+            wave, state = self._measure(times, start, stop)
+            self._add(Event(times[start], "pwm", state, times[stop] - times[start], wave))
+            self._check_rate(times, start, stop)
             index = stop
-            # What is left may be the start of one more cycle.
-            left = pairwise(times[stop:]) if last - stop <= 2 else None
+            # What is left may be too little to summarise, but still the same PWM.
+            left = pairwise(times[stop:]) if last - stop <= 2 * LEAST_CYCLES else None
             if left and all((end - begin) * wave.hertz <= 1 for begin, end in left):
-                self.timeline.final_wave = wave
+                recent = max(start, stop - 2 * _RECENT) if wave.duty_range else start
+                log.final_wave, log.final = self._measure(times, recent, stop)
                 return
         self._list(stretch, index, last)
 
@@ -65,20 +69,7 @@ class Follower:
                 self.timeline.unfinished = "low"
                 self._add(Event(time, "off", UNKNOWN, seconds))
 
-    def _waves(self, times: Sequence[float], first: int) -> Iterator[tuple[int, int]]:
-        """Spans from one rising edge to another: of steady PWM, or of PWM whose duty moves."""
-        resolution = self.timeline.resolution
-        for start, stop in _spells(times, first):
-            reached = start
-            for begin, end in steady_runs(times, start, stop, resolution, _STEADY):
-                if begin - reached >= 2 * _CYCLES:
-                    yield reached, begin
-                yield begin, end
-                reached = end
-            if stop - reached >= 2 * _CYCLES:
-                yield reached, stop
-
-    def _wave(self, times: Sequence[float], start: int, stop: int) -> Wave:
+    def _measure(self, times: Sequence[float], start: int, stop: int) -> tuple[Wave, State]:
         log, span = self.timeline, times[stop] - times[start]
         highs, lows = widths(times, start, stop), widths(times, start + 1, stop)
         lit = highs
@@ -87,27 +78,15 @@ class Follower:
                 max(high - pwm_wake_time(self.pwm, low + NOISE, self.pumping), 0.0)
                 for high, low in zip(highs, lows, strict=True)
             ]
-        steady = next(steady_runs(times, start, stop, log.resolution, 1)) == (start, stop)
+        slack = 2 * log.resolution + _STEADY * span / len(highs)
+        steady = all(max(seen) - min(seen) <= slack for seen in (highs, lows))
         duties = [] if steady else [on / (on + off) for on, off in zip(highs, lows, strict=True)]
         spread = (min(duties), max(duties)) if duties else None
         wave = Wave(len(highs), len(highs) / span, sum(highs) / span, spread)
-        self._add(Event(times[start], "pwm", State("on", (sum(lit) / span,)), span, wave))
-        subject, shortest = min(("high", min(highs)), ("low", min(lows)), key=lambda pair: pair[1])
-        if self.trace.sampled and shortest < 2.5 * log.resolution:
-            log.doubts.add(times[start], Violation("sample-rate", subject, shortest, 0.0, ""))
-        return wave
+        return wave, State("on", (sum(lit) / span,))
 
-
-def _spells(times: Sequence[float], start: int) -> Iterator[tuple[int, int]]:
-    """Spans of whole cycles, each within a factor of two of the one before."""
-    last = len(times) - 2  # the final time is no edge
-    while start + 2 <= last:
-        stop, previous = start, times[start + 2] - times[start]
-        while stop + 2 <= last:
-            period = times[stop + 2] - times[stop]
-            if not (previous / 2 < period < previous * 2 and period <= SLOWEST_PWM):
-                break
-            stop, previous = stop + 2, period
-        if stop - start >= 2 * _CYCLES:
-            yield start, stop
-        start = max(stop, start + 2)
+    def _check_rate(self, times: Sequence[float], start: int, stop: int) -> None:
+        log = self.timeline
+        for offset, subject in enumerate(("high", "low") if self.trace.sampled else ()):
+            if (least := min(widths(times, start + offset, stop))) < FEW_SAMPLES * log.resolution:
+                log.doubts.add(times[start], Violation("sample-rate", subject, least, 0.0, ""))

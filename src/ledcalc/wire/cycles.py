@@ -1,0 +1,102 @@
+"""Finds the runs of like cycles among the times of edges. A span is two indexes of times."""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from ledcalc.wire.trace import NOISE
+
+SLOWEST_PWM = 0.05  # seconds a cycle; anything slower is seen as blinking
+LEAST_CYCLES = 2
+_JITTER = 0.05
+_STEADY = 4  # the fewest cycles that are told apart from a changing duty around them
+_BRIEF, _SCRAPS = 32, 8  # spans of under 32 cycles, 8 or more in a row, are joined
+
+
+def alike(seconds: float, model: float, resolution: float) -> bool:
+    return abs(seconds - model) <= model * _JITTER + resolution + NOISE
+
+
+def steady_runs(
+    times: Sequence[float], start: int, stop: int, resolution: float, least: int
+) -> Iterator[tuple[int, int]]:
+    """Each span of `least` or more like cycles in `times[start : stop + 1]`."""
+    while start + 2 <= stop:
+        first, second = times[start + 1] - times[start], times[start + 2] - times[start + 1]
+        end = start + 2
+        while (
+            end + 2 <= stop
+            and alike(times[end + 1] - times[end], first, resolution)
+            and alike(times[end + 2] - times[end + 1], second, resolution)
+        ):
+            end += 2
+        if end - start >= 2 * least:
+            yield start, end
+        start = end
+
+
+def widths(times: Sequence[float], start: int, stop: int) -> list[float]:
+    """The length of every second level, from the one at `times[start]` up to `times[stop]`."""
+    return [times[index + 1] - times[index] for index in range(start, stop, 2)]
+
+
+def waves(times: Sequence[float], first: int, resolution: float) -> Iterator[tuple[int, int]]:
+    """The spans of PWM from `times[first]` on: each is steady, or has a duty that moves."""
+    for spell in _spells(times, first):
+        pieces = _joined(times, _pieces(times, *spell, resolution), resolution)
+        for brief, group in groupby(pieces, lambda span: span[1] - span[0] < 2 * _BRIEF):
+            spans = list(group)
+            yield from [(spans[0][0], spans[-1][1])] if brief and len(spans) >= _SCRAPS else spans
+
+
+def _joined(
+    times: Sequence[float], spans: Iterator[tuple[int, int]], resolution: float
+) -> Iterator[tuple[int, int]]:
+    """Jitter breaks a run, but leaves its pieces alike on average."""
+
+    def totals(start: int, stop: int) -> tuple[float, float]:
+        high = sum(widths(times, start, stop))
+        return high, times[stop] - times[start] - high
+
+    start, stop = next(spans)
+    high, low = totals(start, stop)
+    for begin, end in spans:
+        found, cycles, so_far = totals(begin, end), (end - begin) / 2, (stop - start) / 2
+        slack = 2 * _JITTER if min(cycles, so_far) < 2 * _STEADY else 0.0  # a noisier mean
+        if all(
+            alike(new / cycles, old / so_far, resolution + slack * old / so_far)
+            for new, old in zip(found, (high, low), strict=True)
+        ):
+            found = totals(stop, end)
+            high, low = high + found[0], low + found[1]
+        else:
+            yield start, stop
+            start, (high, low) = begin, found
+        stop = end
+    yield start, stop
+
+
+def _pieces(
+    times: Sequence[float], reached: int, stop: int, resolution: float
+) -> Iterator[tuple[int, int]]:
+    for begin, end in steady_runs(times, reached, stop, resolution, _STEADY):
+        if begin - reached >= 2 * LEAST_CYCLES:
+            yield reached, begin
+        yield begin, end
+        reached = end
+    if stop - reached >= 2 * LEAST_CYCLES:
+        yield reached, stop
+
+
+def _spells(times: Sequence[float], start: int) -> Iterator[tuple[int, int]]:
+    """Spans of whole cycles, each within a factor of two of the one before."""
+    last = len(times) - 2  # the final time is no edge
+    while start + 2 <= last:
+        stop, previous = start, times[start + 2] - times[start]
+        while stop + 2 <= last:
+            period = times[stop + 2] - times[stop]
+            if not (previous / 2 < period < previous * 2 and period <= SLOWEST_PWM):
+                break
+            stop, previous = stop + 2, period
+        if stop - start >= 2 * LEAST_CYCLES:
+            yield start, stop
+        start = max(stop, start + 2)

@@ -1,0 +1,106 @@
+"""The CAT3604V and the CAT32, whose LEDs follow the pin."""
+
+import random
+
+import pytest
+from replay.waves import events, message, pwm, replay
+from support import rules
+
+
+@pytest.mark.parametrize(
+    ("flags", "hertz", "duty", "average", "expected"),
+    [
+        ("cat3604v", 10e3, 0.3, 6, []),
+        ("cat3604v", 1000, 0.6, 12, []),  # 400 µs off
+        ("cat3604v", 1000, 0.59, 11.8, ["pwm-off-time"]),
+        ("cat3604v", 600, 0.52, 10.4, []),  # 800 µs off
+        ("cat3604v", 500, 0.7, 14, ["pwm-off-time"]),
+        ("cat3604v", 800, 0.5, 10, ["pwm-frequency"]),
+        ("cat3604v --vin 4.2", 200, 0.5, 20 * (2500 - 40) / 5000, []),
+        ("cat3604v --vin 3.2", 200, 0.5, 20 * (2500 - 400) / 5000, []),
+        ("cat3604v --vin 3.2", 200, 0.05, 0, ["pwm-on-time"]),
+        ("cat32", 5000, 0.25, 5, []),
+        ("cat32", 40e3, 0.25, 5, []),
+        ("cat32", 1000, 0.25, 5, ["pwm-frequency"]),
+        ("cat32", 50e3, 0.25, 5, ["pwm-frequency"]),
+    ],
+)
+def test_steady_pwm(flags, hertz, duty, average, expected):
+    document = replay(f"{flags} --ma 20", [100, *pwm(hertz, duty, 500)])
+    found = document["replay"]
+    assert found["pwm"]["frequency_hz"] == pytest.approx(hertz)
+    assert found["pwm"]["duty_pct"] == pytest.approx(duty * 100, abs=1e-3)
+    assert found["led_ma"] == [found["pwm"]["average_ma"]] == [pytest.approx(average, abs=1e-3)]
+    assert [event["event"] for event in found["events"]] == ["start", "pwm"]
+    assert rules(document) == dict.fromkeys(expected, "warning")
+
+
+def test_each_steady_duty_is_one_event():
+    widths = [100, *pwm(10e3, 0.3, 50), *pwm(10e3, 0.02, 50), *pwm(10e3, 0.01, 50), 9000]
+    document = replay("cat32 --ma 20", widths)
+    assert [wave["duty_pct"] for wave in events(document, "pwm")] == [30, 2, 1]
+    assert (document["replay"]["led_ma"], "pwm" in document["replay"]) == ([20], False)
+
+
+def test_a_fast_fade_is_one_event_with_its_range():
+    widths = [width for duty in (0.1, 0.2, 0.4, 0.6, 0.9) for width in pwm(1000, duty, 1)]
+    document = replay("cat3604v", [100, *widths, 9000])
+    (wave,) = events(document, "pwm")
+    assert (wave["min_duty_pct"], wave["duty_pct"], wave["max_duty_pct"]) == (10, 44, 90)
+    assert "900 µs" in message(document, "pwm-off-time")
+
+
+@pytest.mark.parametrize("jitter", [1, 3, 20])
+def test_jitter_does_not_break_up_the_summary(jitter):
+    chance = random.Random(1)
+    widths = [width + chance.uniform(-jitter, jitter) for width in pwm(10e3, 0.5, 2000)]
+    found = replay("cat32", [100, *widths])["replay"]
+    assert len(found["events"]) < 10
+    assert found["percent"] == pytest.approx(50, abs=jitter / 5)
+
+
+def test_a_small_step_of_duty_is_not_averaged_away():
+    document = replay("cat32", [100, *pwm(10e3, 0.5, 100), *pwm(10e3, 0.51, 100)])
+    (wave,) = events(document, "pwm")
+    assert (wave["min_duty_pct"], wave["max_duty_pct"], document["replay"]["percent"]) == (
+        50,
+        51,
+        51,
+    )
+
+
+def test_a_fade_ends_at_its_last_duty_and_not_at_its_mean():
+    widths = [width for step in range(1, 901) for width in pwm(10e3, step / 1000, 1)]
+    assert replay("cat32", [100, *widths])["replay"]["percent"] == pytest.approx(90, abs=1.5)
+
+
+@pytest.mark.parametrize(
+    ("part", "widths", "state", "light"),
+    [
+        ("cat32", [500], "on", [20]),
+        ("cat32", [500, 10], "shutdown", [0]),
+        ("cat3604v", [500, 1500], "shutdown", [0]),
+        ("cat3604v", [500, 300, 500], "on", [20]),
+        ("cat3604v", [500, 300], "unknown", None),
+        ("cat3604v", [*pwm(10e3, 0.5, 9), 50, 1500], "shutdown", [0]),
+        ("cat3604v", [1e5] * 9, "on", [20]),  # blinking
+    ],
+)
+def test_these_parts_remember_nothing_so_a_high_start_is_known(part, widths, state, light):
+    found = replay(f"{part} --ma 20", widths, first=1)["replay"]
+    assert (found["state"], found.get("led_ma")) == (state, light)
+
+
+@pytest.mark.parametrize(
+    ("flags", "missed"), [("--to 5mA", False), ("--to 26%", False), ("--to 26% --ma-tol 1", True)]
+)
+def test_the_average_must_be_within_the_tolerance_of_the_level(flags, missed):
+    document = replay(f"cat32 --ma 20 {flags}", [100, *pwm(10e3, 0.25, 50)])
+    assert rules(document) == ({"target-missed": "error"} if missed else {})
+
+
+def test_a_fault_among_the_events_that_are_left_out_is_still_found():
+    blinks = [1e5] * 10_000
+    document = replay("cat32", [100, *blinks, *pwm(1000, 0.5, 9), *blinks[:2000]])
+    assert document["replay"]["omitted_events"] > 0
+    assert (events(document, "pwm"), rules(document)) == ([], {"pwm-frequency": "warning"})
