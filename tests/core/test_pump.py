@@ -27,6 +27,15 @@ def test_the_worked_efficiencies(vin, mode, efficiency):
     assert (answer["mode"], round(answer["efficiency_pct"], 2)) == (mode, efficiency)
 
 
+@pytest.mark.parametrize("step", [0.01, 2])
+def test_the_range_of_efficiency_is_that_at_the_mode_change(step):
+    answer = result(f"{WORKED} --step {step}")["pump"]
+    by_hand = [100 * 198 / (3.478 * input_ma) for input_ma in (81.7, 61)]
+    assert [answer["min_efficiency_pct"], answer["max_efficiency_pct"]] == pytest.approx(
+        by_hand, 1e-5
+    )
+
+
 def test_a_supply_on_a_threshold_holds_its_mode():
     assert [point(f"{WORKED} --vin {v}")["mode"] for v in (3.478, 3.47799)] == ["1x", "1.33x"]
     assert point(f"{WORKED} --vin 2.015")["regulated"]

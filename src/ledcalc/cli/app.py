@@ -4,7 +4,6 @@ import os
 import sys
 from collections.abc import Sequence
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Any
 
 import typer
@@ -26,14 +25,13 @@ _HELP = """Design calculator and board checker for LED drivers.
 Example:
   ledcalc rset --part cat3647 --ma 20
 
-\b
-Exit status: 0 done, 1 a finding is an error, 2 bad input, 70 a bug in ledcalc.
+Exit status: 0 done, 1 a finding is an error, 2 bad input, 70 a bug.
 """
 
 
 class _App(TyperGroup):
     def list_commands(self, ctx: Any) -> list[str]:
-        return [name for name in COMMANDS if find_spec(f"ledcalc.cli.commands.{name}")]
+        return list(COMMANDS)
 
     def get_command(self, ctx: Any, cmd_name: str) -> Any:
         if cmd_name not in COMMANDS:
@@ -67,6 +65,8 @@ def app() -> TyperGroup:
 
 def run(arguments: Sequence[str]) -> int:
     """Run one command line, and return its exit status."""
+    if sys.stdout is None:
+        return _complain("error: standard output is closed", BAD_INPUT)
     try:
         # Not through Typer's own `main`, which would turn a closed pipe into status 1.
         with (group := app()).make_context("ledcalc", list(arguments) or ["--help"]) as ctx:
@@ -95,5 +95,5 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def _complain(message: str, status: int) -> int:
-    text.write(f"ledcalc: {text.inert(message)}\n", sys.stderr)
+    text.warn(f"ledcalc: {text.inert(message)}\n")
     return status

@@ -175,7 +175,7 @@ def present(ctx: typer.Context, report: Report) -> None:
         text.write(terminal.render(report) + picture)
     else:
         text.write_data(_serialise(report, form))
-        text.write(picture, sys.stderr)
+        text.warn(picture)
         if form == "csv":
             explain(report)
     raise typer.Exit(0 if passes(report.findings) else 1)
@@ -186,7 +186,7 @@ def explain(report: Report) -> None:
     for finding in report.findings:
         if finding.severity != "note":
             line = f"{finding.severity} {finding.rule}: {finding.message}"
-            text.write(text.inert(line) + "\n", sys.stderr)
+            text.warn(text.inert(line) + "\n")
 
 
 def _serialise(report: Report, form: str) -> str:

@@ -35,7 +35,7 @@ def progress(label: str, shown: bool = True) -> Iterator[Callable[[int, int], No
                 )
 
     painter = threading.Thread(target=draw)
-    if shown and sys.stderr.isatty():
+    if shown and sys.stderr and sys.stderr.isatty():
         painter.start()
     try:
         yield lambda done, total: count.update(done=done, total=total)

@@ -62,7 +62,7 @@ def _pump_conditions(design: Design, stacked: bool) -> Iterator[Conditions]:
     for vf_at in places:
         base = _base(design, vf_at, stacked)
         voltages = change_voltages(pump, base)
-        supplies = _sides([*voltages, pump.uvlo.typ], vin)
+        supplies = sides([*voltages, pump.uvlo.typ], vin)
         # The supply may have dipped into any mode before it rose.
         dips = {vin.low, *(v - _JUST for v in voltages[: len(pump.modes)] if vin.low < v - _JUST)}
         for supply in supplies:
@@ -72,7 +72,8 @@ def _pump_conditions(design: Design, stacked: bool) -> Iterator[Conditions]:
                     yield base._replace(vin=supply, rising_from=dip)
 
 
-def _sides(voltages: list[float], vin: Span) -> list[float]:
+def sides(voltages: list[float], vin: Span) -> list[float]:
+    """The ends of `vin`, and within it each of `voltages` and a point just below that."""
     around = {*vin.ends, *voltages, *(voltage - _JUST for voltage in voltages)}
     return sorted(voltage for voltage in around if vin.low <= voltage <= vin.high)
 

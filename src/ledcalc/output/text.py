@@ -1,6 +1,7 @@
 """Keeping users' text inert, and writing to streams of any encoding."""
 
 import sys
+from contextlib import suppress
 from typing import TextIO
 
 _ASCII = {
@@ -34,11 +35,18 @@ def encodable(text: str, stream: TextIO) -> str:
     return text
 
 
-def write(text: str, stream: TextIO | None = None) -> None:
+def write(text: str) -> None:
     """Text for people, in the stream's own encoding."""
-    stream = stream or sys.stdout
-    stream.write(encodable(text, stream))
-    stream.flush()
+    sys.stdout.write(encodable(text, sys.stdout))
+    sys.stdout.flush()
+
+
+def warn(text: str) -> None:
+    """Text for standard error. If that is closed there is nobody to tell, and the status stands."""
+    if sys.stderr is not None:
+        with suppress(OSError):
+            sys.stderr.write(encodable(text, sys.stderr))
+            sys.stderr.flush()
 
 
 def write_data(text: str) -> None:

@@ -7,7 +7,7 @@ from ledcalc.design.document import Design
 from ledcalc.design.report import Report, Row, report
 from ledcalc.design.rules import components
 from ledcalc.design.rules.judge import judge
-from ledcalc.design.survey import Survey, survey
+from ledcalc.design.survey import Survey, sides, survey
 from ledcalc.errors import located
 from ledcalc.findings.record import Finding, errata
 from ledcalc.model import pump as model
@@ -34,8 +34,15 @@ def calculate(design: Design, direction: object = "falling", step: object = None
     least_vins = model.thresholds(pump, demand)
     stuck = bool(base.open_led) and pump.open_led == "highest-mode"
     points = [pump_row(part, evaluate(part, base._replace(vin=vin))) for vin in supplies]
+    # Efficiency peaks and dips at the mode changes, which the steps may miss.
+    edges = sides([*model.change_voltages(pump, base), pump.uvlo.typ], design.vin)
+    extremes = [pump_row(part, evaluate(part, base._replace(vin=vin))) for vin in edges] + points
+    efficiencies = [row["efficiency_pct"] for row in extremes if row["regulated"]]
     result = {
         "direction": way,
+        "regulated": len(efficiencies) == len(extremes),
+        "min_efficiency_pct": min(efficiencies, default=None),
+        "max_efficiency_pct": max(efficiencies, default=None),
         "output_ma": demand.current / MILLI,
         "return_to_1x_v": (
             None if design.lockout or stuck else model.return_voltage(pump, demand, least_vins)
@@ -59,7 +66,7 @@ def calculate(design: Design, direction: object = "falling", step: object = None
                 "hysteresis. Give a range, as in --vin 3.0..4.2."
             )
             findings.append(Finding("rising-start", "note", message, pump.hysteresis.source, "vin"))
-    return report("pump", design, result, findings, points)
+    return report("pump", design, result, findings, points, extremes)
 
 
 def transitions(design: Design, direction: str) -> list[Row]:

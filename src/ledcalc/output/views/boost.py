@@ -58,7 +58,8 @@ def view(report: Report) -> list[Block]:
         *([_losses(running, places), _worst(design, result["worst"])] if running else []),
         Remark(
             "The switching loss is calibrated to one datasheet point, so efficiency is an "
-            f"estimate. At start-up the inductor can see the current limit, up to {limit}."
+            "estimate. The datasheet gives no saturation currents: check the inductor's own. "
+            f"At start-up it can see the current limit, up to {limit}."
         ),
         *defaults_remark(result["defaults"]),
     ]

@@ -16,17 +16,17 @@ from ledcalc.values.units import plain
 
 def view(report: Report) -> list[Block]:
     result, points = report.result, report.result["points"]
-    good = [point for point in points if point["regulated"]]
+    good = [point for point in report.detail if point["regulated"]]
     supply = span_text([point["vin_v"] for point in points], " V", 6)
     if not good:
         answer = f"not regulated at {supply}"
     else:
-        modes = ", ".join(dict.fromkeys(point["mode"] for point in reversed(good)))
-        efficiency = span_text(
-            [point["efficiency_pct"] for point in good], "%", 4 if len(good) == 1 else 3
-        )
+        good.sort(key=lambda point: -point["vin_v"])
+        modes = ", ".join(dict.fromkeys(point["mode"] for point in good))
+        ends = [result["min_efficiency_pct"], result["max_efficiency_pct"]]
+        efficiency = span_text(ends, "%", 3 if points[1:] else 4)
         answer = f"{efficiency} efficient at {supply}, in {modes}"
-        if len(good) < len(points):
+        if not result["regulated"]:
             answer += "; not regulated throughout"
     places = places_for([point["vin_v"] for point in points])
     capacitors = [[row["role"], row["value"], row["rating"]] for row in result["components"]]
