@@ -6,9 +6,10 @@ from typing import Any
 
 from ledcalc.boards import pairing
 from ledcalc.boards.circuit import binding
+from ledcalc.boards.circuit.drivers import known_names
 from ledcalc.boards.circuit.nets import Nets
 from ledcalc.boards.circuit.record import Circuit, roles_of
-from ledcalc.boards.components.ratings import UNITS, Ratings
+from ledcalc.boards.components.ratings import UNITS, Ratings, may_conflict
 from ledcalc.boards.inputs import Job
 from ledcalc.boards.inventory import rating_keys
 from ledcalc.boards.records import Board
@@ -21,7 +22,6 @@ from ledcalc.design.loading import Entry
 from ledcalc.design.report import Report, Row
 from ledcalc.errors import InputError, listed
 from ledcalc.findings.record import Finding, Severity, settle
-from ledcalc.parts import catalogue
 
 
 def calculate(jobs: Sequence[Job], flags: Mapping[str, Any]) -> Report:
@@ -61,10 +61,9 @@ def _check_board(
 def _elsewhere(nets: Nets, paired: pairing.Pairing, circuits: list[Circuit]) -> list[Finding]:
     board, found = nets.board, []
     if not circuits:
-        names = [name for part in catalogue.all_parts() for name in (part.name, *part.equivalents)]
         message = (
             f"No fitted driver is among the {len(board.components):,} components; ledcalc looks "
-            f"for the {listed(names)}. If one goes by another name, give --part and --ref "
+            f"for the {listed(known_names())}. If one goes by another name, give --part and --ref "
             "driver=U1."
         )
         found.append(board.finding("driver-missing", "error", None, message))
@@ -75,7 +74,9 @@ def _elsewhere(nets: Nets, paired: pairing.Pairing, circuits: list[Circuit]) -> 
     judged = {one for c in circuits for group in ([c.chip], *c.roles.values()) for one in group}
     for one, kind in nets.kind.items() if circuits else ():
         if one.fitted and one not in judged:
-            known = nets.ratings(one) if kind in UNITS and len(one.texts) > 1 else Ratings()
+            known = (
+                nets.ratings(one, brief=True) if kind in UNITS and may_conflict(one) else Ratings()
+            )
             found += listing.conflicts(board, one, known, "note")
     return found
 

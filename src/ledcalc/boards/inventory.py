@@ -36,7 +36,7 @@ def _in_order(ref: str) -> list[tuple[str, int]]:
 
 def calculate(board: Board) -> Report:
     parts, nets = catalogue.all_parts(), Nets(board)
-    found = {driver.component: driver for driver in drivers.find(board, parts)}
+    found = {driver.component: driver for driver in drivers.find(board)}
     boost = next((part.boost for part in parts if part.boost), None)
     rows: list[Row] = []
     findings: list[Finding] = []

@@ -11,7 +11,6 @@ from ledcalc.design.document import KEYS, Design
 from ledcalc.design.loading import Entry
 from ledcalc.errors import InputError, listed, quoted
 from ledcalc.findings.record import Finding, settle
-from ledcalc.parts import catalogue
 
 
 class Intent(NamedTuple):
@@ -54,7 +53,7 @@ class Pairing:
     def __init__(self, board: Board, wanted: Sequence[Intent], flags: Mapping[str, Any]) -> None:
         self.board, self.findings = board, list[Finding]()
         own = [intent.design.part for intent in wanted if intent.design]
-        self.listed = list(drivers.find(board, [*catalogue.all_parts(), *own]))
+        self.listed = list(drivers.find(board, own))
         self.free = {d.component: d for d in self.listed if d.component.fitted}
         self.pairs: list[tuple[Driver, Design]] = []
         for intent in (intent for intent in wanted if intent.driver):

@@ -31,7 +31,8 @@ class Component:
         return [text for wanted in meanings for meaning, text in self.texts if meaning == wanted]
 
     def first(self, *meanings: str) -> str:
-        return next(iter(self.all(*meanings)), "")
+        found = self.all(*meanings)
+        return found[0] if found else ""
 
     @property
     def value(self) -> str:

@@ -1,19 +1,23 @@
 """Recognising a driver by its name or an order code, in any field."""
 
 import re
+import tomllib
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
 from ledcalc.boards import limits
 from ledcalc.boards.components.kinds import kind_of, prefix
 from ledcalc.boards.records import Board, Component
 from ledcalc.errors import InputError
+from ledcalc.parts import catalogue
 from ledcalc.parts.records import Part
 
 _NAMING = ("mpn", "value", "comment", "name")  # what is ordered comes first
 _CHIP = re.compile(r"(?<![A-Z0-9])[A-Z]{2,5}\d{3,}")
 _COMPARING = re.compile(r"\b(?:ALT|REPLAC|INSTEAD|WAS\b|COMPAT|LIKE\b|SIMILAR|NOT\b|FOR\b|TO\b)")
 _LEAST_PINS = 4
+_Aliases = tuple[Sequence[str], Sequence[str]]
 
 
 class Driver(NamedTuple):
@@ -23,26 +27,48 @@ class Driver(NamedTuple):
     conflict: str = ""  # a text of the same component that names another chip
 
 
+@cache
+def _built_in() -> dict[str, _Aliases]:
+    """Each built-in part's own names and its equivalents', from only the head of its file.
+
+    Reading every part whole would take longer than reading most BOMs.
+    """
+    found: dict[str, _Aliases] = {}
+    for stem in catalogue.names():
+        text = (catalogue.FOLDER / f"{stem}.toml").read_text("utf-8")
+        head = tomllib.loads(text.partition("\n[")[0])
+        found[stem] = [head["name"], *head.get("order_codes", ())], head.get("equivalents", [])
+    return found
+
+
+def known_names() -> list[str]:
+    return [name for own, others in _built_in().values() for name in (own[0], *others)]
+
+
 class Names:
-    """The names of some parts. CAT32TDI is a CAT32; CAT3200 and CAT32C101 are not."""
+    """The names of the built-in parts and of a user's. CAT32TDI is a CAT32; CAT3200 is not."""
 
     def __init__(self, parts: Sequence[Part]) -> None:
-        self.known: dict[str, tuple[Part, str]] = {}
-        for part in parts:
-            stems = (code.partition("-")[0] for code in part.order_codes)
-            self.known |= {stem.upper(): (part, part.name) for stem in (part.name, *stems)}
-            self.known |= {name.upper(): (part, name) for name in part.equivalents}
+        # A built-in part stands as its file's name until it is found.
+        self.known: dict[str, tuple[Part | str, str]] = {}
+        every: list[tuple[Part | str, _Aliases]] = [*_built_in().items()]
+        every += ((part, ([part.name, *part.order_codes], part.equivalents)) for part in parts)
+        for part, (codes, others) in every:
+            self.known |= {code.partition("-")[0].upper(): (part, codes[0]) for code in codes}
+            self.known |= {name.upper(): (part, name) for name in others}
         names = "|".join(map(re.escape, sorted(self.known, key=len, reverse=True)))
         self.pattern = re.compile(rf"(?<![A-Z0-9])({names})(?![0-9]|[A-Z](?![A-Z]))")
         makers = "|".join({re.split(r"[^A-Z]", name)[0] or "$^" for name in self.known})
         self.sibling = re.compile(rf"(?<![A-Z0-9])(?:{makers})\d{{2,}}")
 
     def within(self, text: str) -> tuple[Part, str] | None:
-        found = self.pattern.search(text.upper())
-        return self.known[found[1]] if found else None
+        if found := self.pattern.search(text.upper()):
+            part, name = self.known[found[1]]
+            return catalogue.built_in(part) if isinstance(part, str) else part, name
+        return None
 
     def driver(self, one: Component) -> Driver | None:
-        if not any(self.within(text) for _, text in one.texts):
+        if not self.within(" ".join([text for _, text in one.texts])):
             return None
         if not _may_be_a_chip(one):
             return None
@@ -70,8 +96,8 @@ def _may_be_a_chip(one: Component) -> bool:
     return kind == "other" or (kind not in ("connector", "probe") and " " not in one.value)
 
 
-def find(board: Board, parts: Sequence[Part]) -> Iterator[Driver]:
-    """Fitted or not. Of two parts with one name, the later is taken."""
+def find(board: Board, parts: Sequence[Part] = ()) -> Iterator[Driver]:
+    """Fitted or not. `parts` are the designs' own, which outrank the built-in ones."""
     names = Names(parts)
     for count, driver in enumerate(filter(None, map(names.driver, board.components.values())), 1):
         if count > limits.DRIVERS:

@@ -28,7 +28,7 @@ def named_supply(net: str) -> bool:
 class Nets:
     def __init__(self, board: Board) -> None:
         self.board = board
-        self._read: dict[tuple[Texts, Kind, int], Ratings] = {}
+        self._read: dict[tuple[Texts, Kind, int, bool], Ratings] = {}
         self._of_kind: dict[Kind, list[Component]] = {}
         self._nearest: dict[tuple[Kind, float], list[Component]] = {}
         everything = (*board.components.values(), *board.twins)
@@ -37,7 +37,7 @@ class Nets:
         self.links = {one for one in everything if one.pins and one.fitted and self._join(one)}
         self._members: dict[str, list[Component]] = defaultdict(list)
         for one in everything:
-            for net in self.of(one):
+            for net in self.of(one) if one.pins else ():
                 self._members[net].append(one)
 
     def _join(self, one: Component) -> bool:
@@ -45,7 +45,9 @@ class Nets:
         if kind == "jumper":
             closed = re.search(r"(?i)bridged(\d*)", " ".join(text for _, text in one.texts))
             pins = tuple(pin for pin in pins if closed and pin.number in (closed[1] or pin.number))
-        elif kind != "tie" and not (kind == "resistor" and self.ratings(one).value == 0):
+        elif kind != "tie" and not (
+            kind == "resistor" and self.ratings(one, brief=True).value == 0
+        ):
             return False
         nets = sorted({self.root(pin.net) for pin in pins if pin.net}, key=_rank)
         self._joined |= dict.fromkeys(nets[1:], nets[0]) if nets else {}
@@ -91,12 +93,12 @@ class Nets:
             one for one in self.on(net, *kinds, fitted=fitted) if far.intersection(self.of(one))
         ]
 
-    def ratings(self, one: Component, boost: Boost | None = None) -> Ratings:
+    def ratings(self, one: Component, boost: Boost | None = None, brief: bool = False) -> Ratings:
         if self.kind[one] in ("resistor", "capacitor"):
             boost = None  # it lists none of these, so one reading serves every driver
-        key = (one.texts, self.kind[one], id(boost))
+        key = (one.texts, self.kind[one], id(boost), brief)
         if key not in self._read:
-            self._read[key] = ratings.read(one, self.kind[one], boost)
+            self._read[key] = ratings.read(one, self.kind[one], boost, brief)
         return self._read[key]
 
     def of_kind(self, kind: Kind) -> list[Component]:
@@ -109,7 +111,9 @@ class Nets:
     def nearest(self, kind: Kind, value: float, boost: Boost | None) -> list[Component]:
         """The fitted components of a kind that have a value, the nearest to `value` first."""
         if (kind, value) not in self._nearest:
-            values = ((self.ratings(one, boost).value, one) for one in self.of_kind(kind))
+            values = (
+                (self.ratings(one, boost, brief=True).value, one) for one in self.of_kind(kind)
+            )
             distance = {one: abs(math.log(own / value)) for own, one in values if own}
             self._nearest[kind, value] = sorted(distance, key=distance.__getitem__)
         return self._nearest[kind, value]

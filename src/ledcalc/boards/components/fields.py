@@ -83,5 +83,9 @@ def tidy(text: str) -> str:
 
 def texts(pairs: Iterable[tuple[str, str]]) -> Texts:
     """The fields that say something, each once, from pairs of a meaning and a text."""
-    tidied = ((kind, tidy(text)) for kind, text in pairs if text and kind not in ("ref", "ignored"))
-    return tuple(dict.fromkeys(pair for pair in tidied if pair[1]))
+    said = {
+        (kind, tidied): None
+        for kind, text in pairs
+        if text and kind not in ("ref", "ignored") and (tidied := tidy(text))
+    }
+    return tuple(said)

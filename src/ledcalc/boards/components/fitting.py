@@ -1,6 +1,8 @@
 """The many ways of saying that a component is not fitted."""
 
 import re
+from functools import lru_cache
+from itertools import starmap
 
 from ledcalc.boards.records import Texts
 
@@ -33,9 +35,10 @@ def affirms(text: str) -> bool:
 
 
 def is_fitted(texts: Texts) -> bool:
-    return not any(_unfits(meaning, text) for meaning, text in texts)
+    return not any(starmap(_unfits, texts))
 
 
+@lru_cache(maxsize=1024)
 def _unfits(meaning: str, text: str) -> bool:
     if meaning in ("value", "comment", "name"):
         return bool(MARK.search(text))

@@ -1,6 +1,7 @@
 """What kind of thing a component is, from its designator and the words about it."""
 
 import re
+from functools import cache
 from typing import Literal
 
 from ledcalc.boards.records import Component
@@ -42,6 +43,7 @@ _DESIGNATORS: dict[Kind, str] = {
     "bead": "FB F",
     "other": "U IC DA DD REF LCD LS RL RLY DISP LOGO DRV DRIVER",
 }
+_LETTERS = re.compile(r"[A-Z]+\$?")
 _BY_PREFIX = {prefix: kind for kind, names in _DESIGNATORS.items() for prefix in names.split()}
 _BY_INITIAL: dict[str, Kind] = {"R": "resistor", "C": "capacitor", "L": "inductor", "D": "diode"}
 _WORDS: dict[Kind, str] = {
@@ -68,13 +70,13 @@ _REFINED: dict[Kind | None, tuple[Kind, ...]] = {
 
 def prefix(ref: str) -> str:
     """The letters of `R5`, `1R5` or `MODULE:R5`."""
-    letters = re.search(r"[A-Z]+\$?", ref.upper().rpartition(":")[2])
+    letters = _LETTERS.search(ref.upper().rpartition(":")[2])
     return letters[0] if letters else ""
 
 
 def kind_of(component: Component) -> Kind:
     letters = prefix(component.ref)
-    pins = len({pin.number for pin in component.pins})
+    pins = len({pin.number for pin in component.pins}) if component.pins else 0
     kind = _BY_PREFIX.get(letters)
     if kind is None and pins <= 2:
         kind = _BY_INITIAL.get(letters[:1])  # RSET, COUT
@@ -85,7 +87,12 @@ def kind_of(component: Component) -> Kind:
     if kind in _REFINED:
         # The value comes first: a stock symbol or footprint often stands in for another type.
         for text in component.all("value", "comment", "mpn", "symbol", "description", "footprint"):
-            for refined in _REFINED[kind]:
-                if re.search(_WORDS[refined], text.lower()):
+            for refined, words in _refinements(kind):
+                if words.search(text.lower()):
                     return refined
     return kind or "other"
+
+
+@cache
+def _refinements(kind: Kind | None) -> list[tuple[Kind, re.Pattern[str]]]:
+    return [(refined, re.compile(_WORDS[refined])) for refined in _REFINED[kind]]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from typing import NamedTuple
 
 from ledcalc.parts.records import Boost
@@ -9,6 +10,7 @@ from ledcalc.parts.records import Boost
 TOLERANCE_CODES = {"B": 0.1, "C": 0.25, "D": 0.5, "F": 1.0, "G": 2.0, "J": 5.0, "K": 10.0}
 
 _START = r"(?<![A-Z0-9])"
+_LONG_WORD = re.compile(r"[A-Z0-9-]{9}")
 _LETTERED = r"\d{1,3}[RKM]\d{0,3}"
 _RESISTORS = (
     # Yageo: size, tolerance, packing, temperature coefficient or a dash, reel, value.
@@ -50,9 +52,16 @@ class Decoded(NamedTuple):
     dcr: float | None = None
 
 
+@cache
+def _compiled(form: str) -> re.Pattern[str]:
+    return re.compile(f"{_START}{form}(?![A-Z0-9])", re.ASCII)
+
+
 def _matches(forms: tuple[str, ...], text: str) -> Iterator[re.Match[str]]:
-    for form in forms:
-        yield from re.finditer(f"{_START}{form}(?![A-Z0-9])", text.upper(), re.ASCII)
+    text = text.upper()
+    if _LONG_WORD.search(text):  # most texts are plain values
+        for form in forms:
+            yield from _compiled(form).finditer(text)
 
 
 def _coded(code: str, exponent: int = 0) -> float:

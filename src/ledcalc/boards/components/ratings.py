@@ -51,11 +51,13 @@ def _first(candidates: Iterable[T | None]) -> T | None:
     return next((one for one in candidates if one is not None), None)
 
 
-def read(component: Component, kind: Kind, boost: Boost | None = None) -> Ratings:
-    """`boost` lists the inductors and diodes that are known by name."""
+def read(
+    component: Component, kind: Kind, boost: Boost | None = None, brief: bool = False
+) -> Ratings:
+    """`boost` lists the inductors and diodes that are known by name. `brief` skips the ratings."""
     unit = UNITS.get(kind)
     numbers = _decoded(component, kind, boost)
-    said = _said(component, kind, unit)
+    said = _said(component, kind, unit, brief)
     if not numbers:
         return said
     number, conflicts = numbers[0], list(said.conflicts)
@@ -75,9 +77,16 @@ def read(component: Component, kind: Kind, boost: Boost | None = None) -> Rating
     if said.volts and number.volts and number.volts < said.volts:
         worse = f"{show(said.volts, VOLT)}, but {number.number} is rated {show(number.volts, VOLT)}"
         conflicts.append(("warning", f"is listed as {worse}"))
-    known = {key: one for key, one in number._asdict().items() if one is not None}
-    del known["number"]
-    return said._replace(**known, doubt="", conflicts=tuple(conflicts))
+    return Ratings(
+        unit,
+        number.value,
+        number.tolerance or said.tolerance,
+        number.volts or said.volts,
+        number.amperes or said.amperes,
+        number.dielectric or said.dielectric,
+        number.dcr or said.dcr,
+        conflicts=tuple(conflicts),
+    )
 
 
 def _decoded(component: Component, kind: Kind, boost: Boost | None) -> list[Decoded]:
@@ -96,51 +105,58 @@ def _decoded(component: Component, kind: Kind, boost: Boost | None) -> list[Deco
         cells = (text for text in component.all("other", "description") if " " not in text)
         found = [one for text in cells if len(text) > 6 for one in decode(text)][:1]
     # A library's name for the symbol is stale as soon as someone types another value.
-    if not found and not (component.value and kind not in UNITS):
-        named = [one for text in component.all("symbol") for one in decode(text)][:1]
+    if not found and (named := [one for text in component.all("symbol") for one in decode(text)]):
         unit = UNITS.get(kind)
-        found = named if unit is None or _value(component, unit)[0] is None else []
+        typed = _value(component, unit)[0] is not None if unit else bool(component.value)
+        found = [] if typed else named[:1]
     return list(dict.fromkeys(found))
 
 
 def _value(component: Component, unit: Unit) -> tuple[float | None, str, list[str]]:
     """The value, or else why there is none; and the other fields that state another one."""
-    values, doubts = [], []
-    for text in component.all(*_VALUES):
-        try:
-            value = None if text == component.ref else stated.value(text, unit)
-        except InputError as error:
-            doubts.append(error.message)
+    readings: list[tuple[list[float], str]] = []
+    doubt, settled = "", True
+    for index, text in enumerate(component.all(*_VALUES)):
+        # In any but the first field, a bare number is as likely a size or a stock number.
+        if text == component.ref or (index and stated.bare(text) is not None):
             continue
-        if value is not None and (_POSSIBLE[0] < value < _POSSIBLE[1] or (value, unit) == (0, OHM)):
-            values.append((value, text))
-    described = [(stated.amounts(text, unit), text) for text in component.all("description")]
-    if not values and not doubts:
-        values = [(found[0], text) for found, text in described if len(found) == 1][:1]
-    if not values or not (values[0][0] == 0 or _POSSIBLE[0] < values[0][0] < _POSSIBLE[1]):
+        try:
+            if (value := stated.value(text, unit)) is not None:
+                readings.append(([value], text))
+        except InputError as error:
+            doubt = doubt or error.message
+            # Another field may supply a unit, but cannot say which of two values is meant.
+            settled &= bool(readings) or stated.bare(text) is not None
+    readings += ((stated.amounts(text, unit), text) for text in component.all("description"))
+    value = next((found[0] for found, _ in readings if len(found) == 1 and settled), None)
+    if value is None or not (_POSSIBLE[0] < value < _POSSIBLE[1] or (value == 0 and unit is OHM)):
         label = component.label
-        why = f"{quoted(label)} is not {unit.noun}" if label else "it has no value"
-        return None, doubts[0] if doubts else why, []
-    value = values[0][0]
-    others = [([other], text) for other, text in values[1:] if stated.bare(text) is None]
-    differing = [
-        text
-        for found, text in others + described
-        if found and not any(same(value, n) for n in found)
-    ]
+        return (
+            None,
+            doubt or (f"{quoted(label)} is not {unit.noun}" if label else "it has no value"),
+            [],
+        )
+    differing = [t for found, t in readings if found and not any(same(value, n) for n in found)]
     return value, "", differing
 
 
-def _said(component: Component, kind: Kind, unit: Unit | None) -> Ratings:
+def may_conflict(component: Component) -> bool:
+    """Whether two fields speak of its value. This is far quicker than reading them."""
+    return len(component.all("mpn", *_VALUES, *_PROSE)) > 1
+
+
+def _said(component: Component, kind: Kind, unit: Unit | None, brief: bool) -> Ratings:
     value, doubt, differing = _value(component, unit) if unit else (None, "", [])
-    # A description of another value is a leftover, and so are the ratings in it.
-    own = [text for text in component.all(*_VALUES) if text not in differing]
-    prose = [text for text in component.all(*_PROSE) if text not in differing]
     conflicts: tuple[tuple[Severity, str], ...] = tuple(
         ("warning", f"is listed as {show(value or 0, unit or OHM, 6)}, but also as {quoted(text)}")
         for text in differing[:1]
     )
     said = Ratings(unit, value, doubt=doubt, conflicts=conflicts)
+    if brief:
+        return said
+    # A description of another value is a leftover, and so are the ratings in it.
+    own = [text for text in component.all(*_VALUES) if text not in differing]
+    prose = [text for text in component.all(*_PROSE) if text not in differing]
     if kind in ("resistor", "inductor"):
         said = said._replace(tolerance=_tolerance(component, kind, own + prose))
     if kind == "resistor":
@@ -156,17 +172,19 @@ def _said(component: Component, kind: Kind, unit: Unit | None) -> Ratings:
 
 
 def _column(component: Component, meaning: str, unit: Unit) -> float | None:
-    cells = component.all(meaning)
-    return _first(_first([stated.bare(text), *stated.amounts(text, unit)]) for text in cells)
+    cell = component.first(meaning)
+    return _first([stated.bare(cell), *stated.amounts(cell, unit)]) if cell else None
 
 
 def _tolerance(component: Component, kind: Kind, texts: list[str]) -> float | None:
-    cell = component.first("tolerance")
-    number = stated.bare(cell)
-    # A spreadsheet keeps a cell that shows 1% as 0.01.
-    if number is not None and number < (0.1 if kind == "resistor" else 1):
-        return round(number * 100, 6)
-    column = (TOLERANCE_CODES.get(cell.upper()), _column(component, "tolerance", PERCENT))
+    column: tuple[float | None, ...] = ()
+    if cell := component.first("tolerance"):
+        number = stated.bare(cell)
+        # A spreadsheet keeps a cell that shows 1% as 0.01.
+        if number and number < (0.1 if kind == "resistor" else 1):
+            cell = f"{number * 100:g}"
+        column = (TOLERANCE_CODES.get(cell.upper()), stated.bare(cell))
+        texts = [cell, *texts]
     found = (*column, *(n for text in texts for n in stated.amounts(text, PERCENT)))
     return _first(n for n in found if n and n <= 50)
 

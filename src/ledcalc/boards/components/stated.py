@@ -5,17 +5,18 @@ This only finds where a number starts and ends. `values.notation` then reads it.
 
 import re
 from contextlib import suppress
+from functools import cache, lru_cache
 
 from ledcalc.errors import InputError, quoted
 from ledcalc.values import notation
 from ledcalc.values.units import AMPERE, FARAD, HENRY, OHM, PERCENT, VOLT, Unit
 
 _SPELLINGS = {
-    "µ": "u", "μ": "u", "\u2126": "Ω", "_": " ", "％": "%", "мкФ": "uF", "мкГн": "uH", "нФ": "nF",
+    "µ": "u", "μ": "u", "\u2126": "Ω", "％": "%", "мкФ": "uF", "мкГн": "uH", "нФ": "nF",
     "пФ": "pF", "кОм": "kΩ", "МОм": "MΩ", "Ом": "Ω", "Μ": "u", "Âu": "u", "Î©": "Ω",
 }  # fmt: skip
 _NUMBER = r"(?:\d+(?:[.,]\d+)?|\.\d+)"
-_START, _END = r"(?<![\w.])(?<!\d,)(?!0\d{3})", r"(?!\w|\.\d)"  # 0603 R is no resistance
+_START, _END = r"(?<![\w.])(?<!\d,)(?!0\d)", r"(?!\w|\.\d)"  # 0603 R is no resistance
 _OHM = r"(?:ohms?|Ω|r)"
 _FORMS = {
     OHM: rf"\d+[kmr]\d+(?: ?{_OHM})?|{_NUMBER} ?(?:(?:meg|[kmu])(?: ?{_OHM})?|{_OHM})",
@@ -27,21 +28,24 @@ _FORMS = {
 }
 _SIZES = r"[rcl]?(?:0?(?:201|402|603|805)|1206|1210|1812|2010|2512|1005|1608|2012|3216)"
 _ASIDES = rf"(?:\d+/)?{_NUMBER} ?(?:m?w(?:atts?)?|ppm(?:/°?[ck])?)|res|resistor|smd|smt"
+_NO_VALUES = "|".join((_ASIDES, _FORMS[PERCENT], _FORMS[VOLT], _FORMS[AMPERE]))
 _DIELECTRIC = r"(?<![a-z])([xyz][5-8][p-v]|c[0o]g|np[0o]|tant(?:alum)?|electrolytic)(?![a-z])"
 
 
 def _plain(text: str) -> str:
-    for spelling, usual in _SPELLINGS.items():
+    text = text.replace("_", " ")
+    for spelling, usual in () if text.isascii() else _SPELLINGS.items():
         text = text.replace(spelling, usual)
     # In `0603,1uF` and `X5R,16V` the comma is no decimal mark.
-    return re.sub(rf"(?i)\b({_SIZES}|\d+[a-z]\d+),", r"\1 ", text)
+    return re.sub(rf"(?i)\b({_SIZES}|\d+[a-z]\d+),", r"\1 ", text) if "," in text else text
 
 
+@cache
 def _pattern(form: str) -> re.Pattern[str]:
-    # Compiled on first use, and then found in re's own cache.
     return re.compile(f"{_START}(?:{form}){_END}", re.IGNORECASE)
 
 
+@lru_cache(maxsize=1024)
 def _read(token: str, unit: Unit) -> float:
     # A resistor's M and m differ. Elsewhere, capitals are only a tool's habit.
     return notation.parse(token if unit is OHM else token.lower(), unit)
@@ -64,10 +68,10 @@ def bare(text: str) -> float | None:
 
 def value(text: str, unit: Unit) -> float | None:
     """The one value that a value field states; None if it has none, an InputError if in doubt."""
-    rest = _plain(text)
-    for form in (_ASIDES, _FORMS[PERCENT], _FORMS[VOLT], _FORMS[AMPERE]):
-        rest = _pattern(form).sub(";", rest)
+    rest = _pattern(_NO_VALUES).sub(";", _plain(text))
     marked = _pattern(_FORMS[unit])
+    if alone := marked.fullmatch(rest.rstrip("; /")):
+        return _read(alone[0], unit)
     values = {_read(token, unit) for token in marked.findall(rest)}
     unsized = re.sub(rf"(?i)(?<![\w.,]){_SIZES}{_END}(?! ?(?:{_OHM}|[kmunp]f?)\b)", ";", rest)
     # The halves of `3k 74`, `3 740R` and `2x 7k5` are not values of their own.

@@ -18,6 +18,8 @@ def is_usual(word: str) -> bool:
 
 
 def words(cell: str) -> list[str]:
+    if cell.isalnum():
+        return [cell]
     joined = _LOOSE_DASH.sub("-", " ".join(cell.replace("\u200b", "").split()))
     return [word for word in re.split(r"[\s,;，、|]+|(?<=\d)/(?=[A-Za-z]+\d)", joined) if word]
 

@@ -12,6 +12,7 @@ from ledcalc.errors import InputError, located, quoted
 
 _TOTAL = re.compile(r"(?i)(?:grand |sub-? ?)?totals?\b|summe|gesamt|合计|итого")
 _MARKED = re.compile(r"([^\s,;()]++) ?\(([^()]{1,30})\)")
+_QUANTITY = re.compile(r"([0-9]{1,6})(?:[.,]0*)?(?!\S)")
 _DESCRIBING = ("value", "comment", "name", "mpn", "footprint", "symbol", "description")
 
 
@@ -23,7 +24,7 @@ def components(
     owed, runs_on, section = 0, False, fitted
     for index in range(head.start, len(rows)):
         line, cells = rows[index]
-        filled = [cell.strip() for cell in cells if cell.strip()]
+        filled = list(filter(None, map(str.strip, cells)))
         if not filled or filled[0].endswith(":") or _TOTAL.match(filled[0]) or len(filled) == 1:
             if len(filled) == 1 and (heading := _heading(filled[0])) is not None:
                 section = fitted and heading
@@ -32,7 +33,7 @@ def components(
         with located(f"{file}:{line}"):
             cells = _mended(cells, head)
             pairs = list(zip(head.meanings, cells, strict=False))
-            cell = " ".join(text.strip() for meaning, text in pairs if meaning == "ref").strip()
+            cell = " ".join([text for meaning, text in pairs if meaning == "ref"]).strip()
             names, unfitted = _names(cell)
             usual = 2 * sum(map(designators.is_usual, names)) >= max(len(names), 1)
             if not usual and (again := _header_at(rows, index, columns)):
@@ -88,8 +89,7 @@ def _is_oddly_named(cell: str, names: list[str], texts: Texts) -> bool:
 
 
 def _quantity(texts: Texts) -> int | None:
-    text = next((text for meaning, text in texts if meaning == "quantity"), "")
-    number = re.match(r"([0-9]{1,6})(?:[.,]0*)?(?!\S)", text)
+    number = _QUANTITY.match(dict(texts).get("quantity", ""))
     return int(number[1]) if number else None
 
 

@@ -44,7 +44,9 @@ def read(text: str, file: str, columns: Columns) -> Board:
 
 
 def _head(lines: Sequence[str], mark: str, file: str) -> list[Row]:
-    rows = []
+    rows: list[Row] = []
+    if not any(mark in line for line in lines[: _HEAD * 10]):
+        return rows
     try:
         for row in islice(_separated(lines, mark, file, checked=False), _HEAD):
             rows.append(row)
