@@ -14,7 +14,7 @@ from ledcalc.captures.layout import Layout, detect
 from ledcalc.captures.samples import Array
 from ledcalc.captures.signals import Signals
 from ledcalc.captures.source import Block, Source
-from ledcalc.errors import quoted
+from ledcalc.errors import InputError, quoted
 from ledcalc.values.units import SECOND, show
 
 _CUT = "is the file cut short?"
@@ -77,6 +77,11 @@ class _Rows:
         self.times = [] if layout.clock.column is None else [top.side + layout.clock.column]
         self.values = [top.side + column.at for column in layout.columns]
         self.origin: tuple[int, float] | None = None  # the first time of day
+        self.open_line = 0  # the one that has no line end, if any has
+
+    def _fail(self, problem: str, line: int) -> InputError:
+        remedy = _CUT if line == self.open_line else "mend or remove the row"
+        return self.source.fail(f"{problem}; {remedy}", line)
 
     def read(
         self, opening: Block, blocks: Iterator[Block]
@@ -85,6 +90,7 @@ class _Rows:
         count, rest = 0, opening.text.split("\n", self.skip)[self.skip :]
         block: Block | None = Block("".join(rest), self.skip + 1)
         while block:
+            self.open_line = block.line + block.text.count("\n")
             table, lines = self._quickly(block) or self._carefully(block)
             if len(table):
                 self._check_end(block, lines[-1])
@@ -121,10 +127,9 @@ class _Rows:
             if not any(cells[self.side :]) or is_comment(line):
                 continue
             if len(cells) < self.width:
-                message = f"the row has {len(cells)} of {self.width} cells; {_CUT}"
-                raise self.source.fail(message, number)
+                raise self._fail(f"the row has {len(cells)} of {self.width} cells", number)
             if any(cells[self.width :]):
-                raise self.source.fail(f"the row has more than {self.width} cells", number)
+                raise self._fail(f"the row has more than {self.width} cells", number)
             row = [self._time(cells[column], number) for column in self.times]
             rows.append(row + [self._value(cells[column], number) for column in self.values])
             numbers.append(number)
@@ -141,7 +146,7 @@ class _Rows:
             return value
         if 9e37 < abs(value) < 1e38:  # what SCPI instruments write for no reading
             return math.nan
-        raise self.source.fail(f"{quoted(cell)} is not a number; {_CUT}", line)
+        raise self._fail(f"{quoted(cell)} is not a number", line)
 
     def _time(self, cell: str, line: int) -> float:
         stamp = ISO_TIME.fullmatch(cell)
@@ -151,12 +156,12 @@ class _Rows:
             self.origin = self.origin or (whole, fraction)
             return whole - self.origin[0] + (fraction - self.origin[1])
         if stamp or self.origin or math.isnan(value := self._value(cell, line)):
-            raise self.source.fail(f"{quoted(cell)} is not a time; {_CUT}", line)
+            raise self._fail(f"{quoted(cell)} is not a time", line)
         return value
 
     def _check_end(self, block: Block, line: int) -> None:
         """A last number that is cut in two is still a number, but has lost its exponent."""
-        if block.text.endswith("\n") or block.text.count("\n") + block.line != line:
+        if line != self.open_line:
             return
         *earlier, last = (
             split(text, self.delimiter)[self.width - 1 : self.width] or [""]
@@ -165,7 +170,7 @@ class _Rows:
         exponent = r"[eE][+-]?\d\d"
         lost = len(earlier) > 1 and all(re.search(exponent, row[0]) for row in earlier)
         if not last[0] or (lost and not re.search(exponent, last[0])):
-            raise self.source.fail(f"the last row is not whole; {_CUT}", line)
+            raise self._fail("the last row is not whole", line)
 
 
 @lru_cache(maxsize=4)
