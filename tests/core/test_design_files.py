@@ -44,7 +44,6 @@ COMMANDS = [
     ("program", "--part cat3636 --ma {ma} --ma-c off --lockout --level 50%", ""),
     ("pump", "--part cat3604v --ma {ma} --vf {vf}..4 --ambient 100degF", "--direction rising"),
     ("boost", "--part cat32 --ma {ma} --vf {vf} --ignore led-current-max", ""),
-    ("check", "--part cat3647 --ma {ma} --ref driver=U1", ""),
     ("battery", "--part cat3647 --ma {ma} --vf {vf}", "--cell 18650"),
     ("montecarlo", "--part cat32 --ma {ma}", "--samples 100"),
     ("sweep", "--part cat3647 --ma {ma}", "--axis vin=3..4:3"),

@@ -46,6 +46,13 @@ class _Command(TyperCommand):
         if (report := super().invoke(ctx)) is not None:
             present(ctx, report)
 
+    def collect_usage_pieces(self, ctx: Any) -> list[str]:
+        # Typer puts braces around a required argument, which reads as a choice.
+        return [
+            piece if "|" in piece else piece.strip("{}")
+            for piece in super().collect_usage_pieces(ctx)
+        ]
+
     def format_options(self, ctx: Any, formatter: Any) -> None:
         sections: dict[str, list[tuple[str, str]]] = {}
         for param in self.get_params(ctx):
