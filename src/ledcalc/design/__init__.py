@@ -1,1 +1,1 @@
-"""The design document, the calculators that fill it in, and the rules that judge it."""
+"""Designs: their keys, their calculators and their rules."""

@@ -89,7 +89,7 @@ class Design:
     ma_range = Key[RangeName | None](
         _range, "low|high", "The banks' current range, if not by their currents", None, "registers"
     )
-    ma_tol = Key(PERCENTAGE.read, "PCT", "How far the nominal current may miss ma", 5.0)
+    ma_tol = Key(PERCENTAGE.read, "PCT", "Allowed miss between ma and RSET's current", 5.0)
     ma_min = Key[float | None](_ma, "MA", "Least worst-case current allowed", None)
     ma_max = Key[float | None](_ma, "MA", "Greatest worst-case current allowed", None)
     rset = Key[float | None](RESISTOR.read, "OHMS", "The fitted resistor", None, "rset")

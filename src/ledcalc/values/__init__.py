@@ -1,1 +1,1 @@
-"""Engineering notation, ranges and the E-series. The only package that knows pint."""
+"""Reading and writing values, and the standard resistors. pint is used only here."""

@@ -270,7 +270,7 @@ def _boost_limits(design: Design, boost: Boost) -> Iterator[Limit]:
         name="the string and diode voltage",
         unit=VOLT,
         source="assumed: documented for the LT1932, and not for this part",
-        remedy="Nothing is boosted and the LED pin drops the rest; test it, or add an LED",
+        remedy="The converter stops switching and the LED pin burns the excess; test it, or add an LED",
         key="vin",
         severity="warning",
     )
