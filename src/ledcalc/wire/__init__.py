@@ -1,1 +1,1 @@
-"""The one-wire protocols: sequences out, state machines in."""
+"""The enable pin in time: waveforms to send, and what a part makes of one."""

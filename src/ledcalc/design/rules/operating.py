@@ -270,7 +270,7 @@ def _boost_limits(design: Design, boost: Boost) -> Iterator[Limit]:
         name="the string and diode voltage",
         unit=VOLT,
         source="assumed: documented for the LT1932, and not for this part",
-        remedy="The converter stops switching and the LED pin burns the excess; test it, or add an LED",
+        remedy="Switching stops and the LED pin burns the excess; test it, or add an LED",
         key="vin",
         severity="warning",
     )
