@@ -21,6 +21,13 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# UTF-8 is here for a file with one stray byte.
+_CODE_PAGES = ("cp1252", "utf-8", "mac-roman", "gb18030", "cp950", "cp932", "cp949", "cp1251")
+# Mac Roman's Ω is the ½ of Windows, which is otherwise a power rating.
+_SIGNS = (
+    r'[0-9] ?(?:[kKmM]?[Ω\u2126](?! ?[wW])|[µμ][FfHh]|[кМ]?Ом|мк[ФГ])|(?<![^\0-~])±\d'
+    r"|位[号號]|[数數]量|封[装裝]|部品|[Оо]бозначение"
+)
 
 
 def display_name(path: str) -> str:
@@ -91,10 +98,16 @@ def decode(data: bytes, name: str) -> str:
 
 
 def _legacy_encoding(data: bytes) -> str:
-    """Windows' code page, unless Mac Roman's Ω shows where Windows would read `2k½`."""
+    """The code page in which most of a BOM's signs appear; the first, if none does better.
+
+    A general detector needs running text, and a BOM may have only an Ω or two to go by.
+    """
     import re
 
-    return "mac-roman" if re.search(rb"\d ?[kKmM]?\xbd(?! ?[wW])", data) else "cp1252"
+    def signs(encoding: str) -> int:
+        return len(re.findall(_SIGNS, data[:MEGABYTE].decode(encoding, "replace")))
+
+    return max(_CODE_PAGES, key=signs)
 
 
 @contextmanager

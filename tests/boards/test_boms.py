@@ -207,3 +207,28 @@ def test_an_ods_workbook():
 def test_an_xls_workbook():
     data = (ROOT / "tests" / "boards" / "lamp.xls").read_bytes()
     assert values(data) == PARTS
+
+
+@pytest.mark.parametrize(
+    ("encoding", "header", "resistor", "capacitor"),
+    [
+        ("gbk", "位号,型号", "4.02kΩ ±1%", "1μF"),
+        ("gbk", "Designator,Comment", "4.02k ±1%", "1uF"),
+        ("gbk", "位号,型号", "4.02k 1%", "1uF"),
+        ("cp950", "位號,Value", "4.02kΩ ±1%", "1μF"),
+        ("cp932", "部品番号,定数", "4.02kΩ ±1%", "1μF"),
+        ("cp949", "Ref,Value", "4.02kΩ ±1%", "1μF"),
+        ("cp1251", "Обозначение,Номинал", "4.02 кОм ±1%", "1 мкФ"),
+        ("cp1252", "Repère,Valeur", "4.02k ±1% ½W", "1µF"),
+        ("mac-roman", "Repère,Valeur", "4.02kΩ ±1%", "1µF"),
+    ],
+)
+def test_a_code_page_is_told_by_its_units_and_headers(encoding, header, resistor, capacitor):
+    data = f"{header}\nR1,{resistor}\nC1,{capacitor}\n".encode(encoding)
+    components = result("bom -", stdin=data)["bom"]["components"]
+    assert [one["read_as"] for one in components] == ["1 µF", "4.02 kΩ, 1%"]
+
+
+def test_a_stray_byte_does_not_spoil_utf_8():
+    data = "Ref,Value,Note\nC1,1μF,caf".encode() + b"\xe9\n"
+    assert result("bom -", stdin=data)["bom"]["components"][0]["value_f"] == 1e-6

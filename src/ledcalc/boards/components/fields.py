@@ -31,8 +31,8 @@ _NAMES = {
     "symbol": "device deviceset libpart libref symbol librarypart designitemid",
     "quantity": """qty qnty quantity quantityperpcb qtyperboard count menge anzahl quantite qte
         cantidad quantita количество кол колво 数量""",
-    "dnp": """dnp dnf dni dnm dnl donotpopulate donotplace donotfit donotmount donotinstall
-        notfitted nofit nopop nostuff nichtbestucken nichtbestuckt""",
+    "dnp": """dnp dnf dni dnm dnl dns donotpopulate donotplace donotfit donotmount donotinstall
+        donotstuff notfitted nofit nopop nostuff nichtbestucken nichtbestuckt""",
     "fitted": """fitted fit populate populated mount mounted place placed install installed
         stuff assemble assembly bestuckt bestucken""",
     "excluded": "excludefrombom excludedfrombom",

@@ -37,9 +37,9 @@ class Ratings(NamedTuple):
     conflicts: tuple[tuple[Severity, str], ...] = ()
 
     def __str__(self) -> str:
-        amounts = ((self.value, self.unit), (self.tolerance, PERCENT))
-        amounts_after = ((self.volts, VOLT), (self.amperes, AMPERE))
-        words = [show(n, unit, 6) for n, unit in amounts + amounts_after if n is not None and unit]
+        amounts = (self.value, self.tolerance, self.volts, self.amperes, self.dcr)
+        pairs = zip(amounts, (self.unit, PERCENT, VOLT, AMPERE, OHM), strict=True)
+        words = [show(n, unit, 6) for n, unit in pairs if n is not None and unit]
         return ", ".join(filter(None, (*words, self.dielectric)))
 
 
