@@ -25,7 +25,7 @@ _MARKS = (
 _CODE_PAGES = ("cp1252", "utf-8", "mac-roman", "gb18030", "cp950", "cp932", "cp949", "cp1251")
 # Mac Roman's Ω is the ½ of Windows, which is otherwise a power rating.
 _SIGNS = (
-    r'[0-9] ?(?:[kKmM]?[Ω\u2126](?! ?[wW])|[µμ][FfHh]|[кМ]?Ом|мк[ФГ])|(?<![^\0-~])±\d'
+    r"[0-9] ?(?:[kKmM]?[Ω\u2126](?! ?[wW])|[µμ][FfHh]|[кМ]?Ом|мк[ФГ])|(?<![^\0-~])±\d"
     r"|位[号號]|[数數]量|封[装裝]|部品|[Оо]бозначение"
 )
 

@@ -1,20 +1,19 @@
-"""What the commands share: the design flags, the output flags, the help, and printing a report."""
+"""What the commands share: the design flags, the output flags and the help."""
 
 import sys
 from collections.abc import Callable, Collection, Sequence
-from importlib import import_module
 from typing import Any
 
 import typer
 from typer.core import TyperCommand, TyperOption
 
+from ledcalc.cli.printing import present
 from ledcalc.design import loading
 from ledcalc.design.document import KEYS, Design
 from ledcalc.design.fields import Key, flag
 from ledcalc.design.report import Report
 from ledcalc.errors import InputError, located
-from ledcalc.findings.record import passes, strictly
-from ledcalc.output import data, text
+from ledcalc.output import text
 from ledcalc.values.readers import read_choice
 
 FORMATS = ("table", "toml", "json", "csv")
@@ -44,7 +43,7 @@ class _Command(TyperCommand):
 
             plot_file.check(path)
         if (report := super().invoke(ctx)) is not None:
-            present(ctx, report)
+            raise typer.Exit(present(report, output_flags(ctx), output_format(ctx)))
 
     def collect_usage_pieces(self, ctx: Any) -> list[str]:
         # Typer puts braces around a required argument, which reads as a choice.
@@ -168,53 +167,3 @@ def output_format(ctx: Any) -> str:
         if flags.get("toml") and "format" in flags and chosen != "toml":
             raise InputError(f"{chosen} and --toml disagree; give one of them")
     return "toml" if flags.get("toml") else str(chosen)
-
-
-def present(ctx: typer.Context, report: Report) -> None:
-    """Print a report as the flags ask, and exit with its status."""
-    flags, form = output_flags(ctx), output_format(ctx)
-    if flags.get("strict"):
-        report = report._replace(findings=strictly(report.findings))
-    picture = _plots(report, flags, form)
-    if form == "table":
-        from ledcalc.output import terminal
-
-        text.write(terminal.render(report) + picture)
-    else:
-        text.write_data(_serialise(report, form))
-        text.warn(picture)
-        if form == "csv":
-            explain(report)
-    raise typer.Exit(0 if passes(report.findings) else 1)
-
-
-def explain(report: Report) -> None:
-    """CSV has no place for findings, so those that matter go to standard error."""
-    for finding in report.findings:
-        if finding.severity != "note":
-            line = f"{finding.severity} {finding.rule}: {finding.message}"
-            text.warn(text.inert(line) + "\n")
-
-
-def _serialise(report: Report, form: str) -> str:
-    if form == "csv":
-        return data.to_csv(report.rows)
-    if form in FORMATS:
-        return data.to_toml(report) if form == "toml" else data.to_json(report)
-    return str(import_module(f"ledcalc.output.{form}").render(report))
-
-
-def _plots(report: Report, flags: dict[str, Any], form: str) -> str:
-    """Write the plot file, and return the terminal's plot, as far as either is asked for."""
-    if not (flags.get("plot") or flags.get("plot_file")):
-        return ""
-    chart = import_module(f"ledcalc.output.charts.{report.command}").chart(report)
-    if flags.get("plot_file"):
-        from ledcalc.output import plot_file
-
-        plot_file.write(chart, flags["plot_file"])
-    if not flags.get("plot"):
-        return ""
-    from ledcalc.output import plot_terminal
-
-    return "\n" + plot_terminal.render(chart, sys.stdout if form == "table" else sys.stderr)

@@ -4,9 +4,8 @@ import typer
 
 from ledcalc.cli import command as cli
 from ledcalc.cli.command import option
+from ledcalc.cli.printing import present
 from ledcalc.design.report import Report
-from ledcalc.findings.record import passes, strictly
-from ledcalc.output import text
 
 
 def firmware(
@@ -22,11 +21,7 @@ def firmware(
     report = calculate(cli.read_design(ctx), out)
     if out is not None or cli.output_format(ctx) != "table":
         return report
-    if cli.output_flags(ctx).get("strict"):
-        report = report._replace(findings=strictly(report.findings))
-    text.write_data(report.detail.single_file)
-    cli.explain(report)
-    raise typer.Exit(0 if passes(report.findings) else 1)
+    raise typer.Exit(present(report, cli.output_flags(ctx), "source"))
 
 
 COMMAND = cli.build(
