@@ -101,3 +101,21 @@ def test_one_of_several_designs_is_picked_by_its_driver():
 )
 def test_bad_files(text, says):
     assert re.search(says, refusal("rset --from -", stdin=text))
+
+
+def test_a_new_inductor_does_not_inherit_the_old_ones_resistance():
+    first = run("boost --part cat32 --ma 15 --toml").out
+    (_, inductor, *_) = result("boost --from - --inductor 10u", stdin=first)["boost"]["components"]
+    assert inductor["dcr_ohm"] == 0.3  # Table 5
+
+
+@pytest.mark.parametrize(
+    ("flag", "spelling"),
+    [
+        ("--vin 3.0-4.2", "3.0..4.2"),
+        ("--ambient '-40 to 85C'", "-40..85C"),
+        ("--inductor-tol 0.2", "20%"),
+    ],
+)
+def test_a_likely_slip_is_refused_with_its_spelling(flag, spelling):
+    assert spelling in refusal(f"boost --part cat32 --ma 15 {flag}")

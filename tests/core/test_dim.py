@@ -105,7 +105,7 @@ def test_logic_dimming_uses_225():
 
 def test_a_network_is_judged_by_the_current_that_it_really_gives():
     line = "dim --part cat32 --ma 20 --method rset-pwm"
-    assert rules(result(f"{line} --vmax 1.8")) == {"led-current-max": "warning"}
+    assert rules(result(f"{line} --vmax 1.8 --ma-tol 10")) == {"led-current-max": "warning"}
     assert rules(result(f"{line} --vmax 0.5 --logic 5"))["logic-absolute"] == "error"
 
 
@@ -123,3 +123,34 @@ def test_a_network_is_judged_by_the_current_that_it_really_gives():
 )
 def test_refusals(line, says):
     assert says in refusal(f"dim --part {line}")
+
+
+@pytest.mark.parametrize(("target", "average"), [(50, 55.1), (40, 35)])
+def test_a_level_in_the_gap_at_power_down_takes_the_nearer_side_and_warns(target, average):
+    # At 500 Hz, 55% duty is off for 0.9 ms, and waking costs 400 µs, which is 20 points.
+    document = result(f"dim --part cat3604v --ma 20 --pwm 500 --to {target}%")
+    assert document["dim"]["pwm"]["average_pct"] == pytest.approx(average)
+    assert rules(document) == {"level-range": "warning"}
+
+
+def test_a_slower_wake_at_the_top_of_vf_is_told():
+    line = "dim --part cat3604v --ma 20 --pwm 200 --duty 10 --vin 3.55..4.2 --vf 3.0..3.6"
+    assert "only 2% of the time" in result(line)["findings"][0]["message"]
+
+
+@pytest.mark.parametrize(
+    ("flags", "rule"),
+    [
+        ("--method rset-pwm --vmax 1.8", "current-target"),  # 15 mA × (1 + 1.5/16.5)
+        ("--method rset-pwm --vmax 1.8 --rset 1k65", None),
+        ("--method rset-pwm --vmax 1.8 --ma-tol 10 --ma-min 13", None),  # RSET alone is 12.4 mA
+        ("--method rset-pwm --vmax 3.3 --logic 1.8", "logic-low"),
+        ("--method dc --vmax 3.3 --low 5 --to 1mA", "level-range"),
+        ("--method logic --low 1", "total-current-min"),
+        ("--pwm 40k --duty 0.5", "pwm-on-time"),
+        ("--pwm 40k --duty 5", None),  # the datasheet's 20:1
+        ("--method rset-pwm --vmax 3.3 --pwm 40k --duty 99.5", "pwm-on-time"),
+    ],
+)
+def test_a_network_is_judged_by_what_it_really_gives(flags, rule):
+    assert rules(result(f"dim --part cat32 --ma 15 {flags}")) == ({rule: "warning"} if rule else {})

@@ -90,3 +90,37 @@ def test_strict_and_waivers():
 
 def test_rset_applies_only_the_rules_about_current():
     assert result("rset --part cat3647 --ma 20 --vin 9 --ambient 150")["findings"] == []
+
+
+def test_a_level_does_not_hide_what_breaks_at_full_scale():
+    line = "check --part cat3647 --ma 30 --vf 4.2 --vin 2.5..4.2"
+    assert rules(result(line)) == {"dropout": "error"}
+    assert rules(result(f"{line} --level 20%")) == {"dropout": "warning"}
+
+
+def test_a_boosts_level_is_said_to_be_pwm():
+    assert "level-method" in run("check --part cat32 --ma 15 --level 10%").out
+
+
+@pytest.mark.parametrize("part", ["cat3647", "cat3636", "cat32"])
+def test_a_design_with_every_led_open_fails(part):
+    document = result(f"check --part {part} --ma 20 --leds 3 --open-leds 3")
+    assert rules(document)["open-led"] == "error"
+
+
+def test_a_hot_boost_is_told_to_raise_its_supply():
+    line = "check --part cat32 --ma 40 --strings 2 --vin 2..3 --ambient 85"
+    (hot,) = (one for one in result(line)["findings"] if one["rule"] == "junction-max")
+    assert "raise the supply" in hot["message"]
+
+
+@pytest.mark.parametrize(
+    ("line", "role", "volts"),
+    [
+        ("boost --part cat32 --leds 5 --vf 3.17", "cout", 25),  # it holds 15.97 V
+        ("pump --part cat3647", "cin", 6.3),
+    ],
+)
+def test_a_chosen_rating_has_a_margin(line, role, volts):
+    rows = result(f"{line} --ma 20 --vin 3.7")[line.split()[0]]["components"]
+    assert [row["rating_v"] for row in rows if row["role"] == role] == [volts]

@@ -99,3 +99,12 @@ def test_forms_of_a_curve(tmp_path, text):
 def test_a_bad_curve(tmp_path, text, says):
     (tmp_path / "c.csv").write_text(text)
     assert says in refusal("battery --part cat3647 --ma 20 --cell", tmp_path / "c.csv")
+
+
+def test_a_run_that_ends_at_the_current_limit_still_warns_of_it():
+    line = "battery --part cat32 --ma 40 --strings 2 --cell 18650 --esr 0.2 --inductor 4.7u"
+    assert rules(result(line)) == {"peak-current": "warning", "battery-regulation": "warning"}
+
+
+def test_an_enable_pin_held_low_draws_only_the_shutdown_current():
+    assert result("battery --part cat3604v --ma 20 --level 0%")["battery"]["runtime_h"] == 1e6

@@ -47,3 +47,35 @@ def test_the_output_is_the_winners_design_and_reads_back(need):
 def test_refusals():
     assert "not both" in refusal("compare --ma 20 --vin 3.6 --cell lipo")
     assert "sizes every part itself" in refusal("compare --ma 20 --rset 3k")
+
+
+def test_the_winner_is_judged_with_its_resistor():
+    # 3.92 kΩ is nearest, but 79.2 V / 3.92 kΩ × 0.62/0.6 × 1.02 × 1.015 / 0.99 is 21.83 mA.
+    chosen = run("compare --leds 3 --ma 20 --ma-max 21.65 --vin 3..4.2 --toml")
+    assert chosen.toml["design"]["rset"] == 4020
+    assert run("check -", stdin=chosen.out).status == 0
+    assert not ranked("--leds 3 --ma 30 --series E12")["cat3647"]["fits"]  # 2.7 kΩ is 7.4% under
+
+
+@pytest.mark.parametrize(
+    ("need", "first"), [("--leds 2 --ma 30 --vin 3..4.2", "cat32"), ("--leds 3 --ma 21", "cat3636")]
+)
+def test_a_part_with_a_warning_may_rank_first_but_is_not_the_best(need, first):
+    rows, best = ranked(need), result(f"compare {need}")["compare"]["best"]
+    assert next(iter(rows)) == first and rows[first]["warnings"]
+    assert rows[best]["warnings"] == []
+
+
+def test_a_level_that_a_part_misses_is_told():
+    assert not ranked("--ma 20 --level 1%")["cat3647"]["fits"]  # its dimmest is 1/31
+    halved = ranked("--ma 20 --level 40%")["set3643"]
+    assert halved["level_ma"] == pytest.approx(halved["led_ma"] / 2, rel=1e-5)
+    assert halved["warnings"] == ["level-range"]
+
+
+@pytest.mark.parametrize("command", ["compare --leds 8", "battery --part cat32"])
+def test_the_next_command_gets_the_batterys_supply(command):
+    line = f"{command} --ma 20 --cell 3xnimh"
+    first = run(f"{line} --toml")
+    assert first.toml["design"]["vin"] == [3.012, 4.26]  # 3 × 1.004 V and 3 × 1.42 V
+    assert run(f"{line} --from - --toml", stdin=first.out).out == first.out

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from ledcalc.design.fields import LED_CURRENT, Key, read_bank, read_ignore, read_refs
+from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding
 from ledcalc.model.dimming import RangeName
 from ledcalc.parts.records import Inductor, Part
@@ -50,6 +51,13 @@ def _series(raw: object) -> str:
 
 def _range(raw: object) -> RangeName:
     return read_choice(raw, _RANGES, "range")
+
+
+def _inductor_tol(raw: object) -> float:
+    percent = _TOLERANCE.read(raw)
+    if 0 < percent < 1:
+        raise InputError(f"no inductor is within {percent:g}%; did you mean {percent * 100:g}%?")
+    return percent
 
 
 def _default_bank(design: "Design") -> float:
@@ -110,7 +118,7 @@ class Design:
     logic = Key[float | None](SUPPLY.read, "VOLTS", "High level of the control signal", None)
     ambient = Key(_AMBIENT.read_span, "CELSIUS", "Temperature, or a range", Span(25.0, 25.0))
     inductor = Key(_INDUCTOR.read, "HENRIES", "The fitted inductor", _default_inductor, "boost")
-    inductor_tol = Key(_TOLERANCE.read, "PCT", "Its tolerance", 20.0, "boost")
+    inductor_tol = Key(_inductor_tol, "PCT", "Its tolerance", 20.0, "boost")
     dcr = Key(Measure(u.OHM, 0, 20).read, "OHMS", "Its resistance", _default_dcr, "boost")
     isat = Key[float | None](_SATURATION.read, "AMPS", "Its saturation current", None, "boost")
     diode_vf = Key(Measure(u.VOLT, 0, 2).read, "VOLTS", "Schottky drop", 0.35, "boost")

@@ -108,6 +108,8 @@ def read_keys(entry: Entry, flags: Mapping[str, object]) -> dict[str, Any]:
     from_flags = _read_all(flags, flag)
     if "ma" in from_flags:
         from_file.pop("rset", None)  # else the file's resistor would win over the new current
+    if "inductor" in from_file and from_flags.get("inductor") not in (None, from_file["inductor"]):
+        from_file.pop("dcr", None)  # it was another inductor's
     if "refs" in from_flags:
         from_flags["refs"] = from_file.get("refs", {}) | from_flags["refs"]
     if "ignore" in from_flags:

@@ -130,11 +130,13 @@ def evaluate(part: Part, conditions: Conditions) -> PumpPoint:
     input_current = lit_input_current = ratio * demand.current + quiescent
     led_power = demand.led_power
     if conditions.duty is not None:
-        # Between PWM pulses the pump stays up and only the LED pins are off.
-        input_current = ratio * demand.current * conditions.duty + quiescent
+        # Between PWM pulses the pump stays up and only the LED pins are off. With none, it is off.
+        input_current = ratio * demand.current * conditions.duty + quiescent * (conditions.duty > 0)
         led_power = led_power * conditions.duty
     input_power = vin * input_current
     loss = input_power - led_power
+    if conditions.duty is not None:
+        input_power = maximum(input_power, _NOISE)
     junction = conditions.ambient + part.limits.theta_ja.typ * loss
 
     running = (headroom >= pump.headroom.typ - 4 * _NOISE) & (vin >= pump.uvlo.typ)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
+from ledcalc.parts.records import Part
 from ledcalc.values import units
 from ledcalc.values.units import plain, show, show_ma
 
@@ -85,6 +86,13 @@ def defaults_remark(defaults: Mapping[str, object] | None) -> list[Block]:
     if not defaults:
         return []
     return [Remark("Defaults: " + ", ".join(f"{k} {shown(k, v)}" for k, v in defaults.items()))]
+
+
+def calibration_remark(part: Part) -> list[Block]:
+    if part.boost is None:
+        return []
+    cause = f"The {part.name}'s switching loss is calibrated to one datasheet point"
+    return [Remark(f"{cause}, so its efficiency is an estimate.")]
 
 
 def span_text(values: Sequence[float], unit: str, digits: int = 3) -> str:

@@ -1,24 +1,26 @@
 """Discharging a battery into a design, through the mode changes, to the end."""
 
+import math
 from collections import defaultdict
 from typing import NamedTuple
 
 from ledcalc.design import inductors, operating
 from ledcalc.design.calculators import points
-from ledcalc.design.document import Design
+from ledcalc.design.document import SUPPLY, Design
 from ledcalc.design.report import Report, report
 from ledcalc.design.rules.judge import judge
 from ledcalc.design.survey import survey
 from ledcalc.findings.record import Finding
 from ledcalc.model.battery import Battery, settle
 from ledcalc.model.evaluator import State
+from ledcalc.model.numeric import clip
 from ledcalc.studies.pack import Pack
 from ledcalc.values.readers import Span
-from ledcalc.values.units import VOLT, plain, show
+from ledcalc.values.units import VOLT, plain, show, significant
 
 _STEPS = 400  # a multiple of ten, so that the built-in curves' corners fall between steps
 _EXACT = 1e-10  # of the capacity: how closely a mode change or the end is found
-_ENDING_RULES = {"dropout", "peak-current", "duty-max", "input-current-limit"}
+_ENDING_RULES = {"peak-current", "duty-max", "input-current-limit"}
 HOUR = 3600
 
 
@@ -110,8 +112,13 @@ def calculate(design: Design, pack: Pack) -> Report:
     met = whole.replace(vin=Span(lowest, reach.high))
     findings = judge(met, survey(met)) + _end_findings(run, battery)
     if run.moments and run.end == "regulation":
-        # It ran right up to a limit, which ends the run; `battery-regulation` speaks for it.
-        findings = [finding for finding in findings if finding.rule not in _ENDING_RULES]
+        # `battery-regulation` speaks for the limit that ended the run, but a real part's may come
+        # sooner.
+        findings = [
+            finding._replace(severity="warning") if finding.rule in _ENDING_RULES else finding
+            for finding in findings
+            if finding.rule != "dropout"
+        ]
     seconds, joules = sum(run.seconds.values()), run.joules
     delivered = joules["led"] + joules["driver_loss"]
     modes = [{"mode": mode, "hours": spent / HOUR} for mode, spent in run.seconds.items()]
@@ -131,7 +138,17 @@ def calculate(design: Design, pack: Pack) -> Report:
         | pack.defaults
         | ({} if pack.cutoff else {"cutoff": battery.cutoff}),
     }
-    return report("battery", design, result, findings, modes, run.moments)
+    written = design if pack.assumed else _supplied(design, met.vin)
+    return report("battery", written, result, findings, modes, run.moments)
+
+
+def _supplied(design: Design, met: Span) -> Design:
+    """With a `vin` that covers the discharge, so that the next command does not size for less."""
+    # Upward, or the end of a run that stopped at a limit would lie just past it.
+    ends = [min(math.ceil(met.low * 1e3 - 1e-3) / 1e3, met.high), met.high]
+    ends += design.given.get("vin", ())
+    readable = (significant(clip(end, SUPPLY.least, SUPPLY.most)) for end in (min(ends), max(ends)))
+    return design.replace(vin=Span(*readable))
 
 
 def _end_findings(run: Discharge, battery: Battery) -> list[Finding]:

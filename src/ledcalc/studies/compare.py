@@ -8,16 +8,18 @@ from ledcalc.design.calculators.rset import with_rset
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import Design
 from ledcalc.design.report import Report, Row, report
+from ledcalc.design.rules import current as current_rules
 from ledcalc.design.rules import target
 from ledcalc.design.rules.judge import judge
 from ledcalc.design.survey import survey
 from ledcalc.errors import InputError
-from ledcalc.findings.record import Finding, settle
+from ledcalc.findings.record import Finding, Severity, settle
 from ledcalc.model.evaluator import evaluate
 from ledcalc.parts import catalogue
 from ledcalc.studies import battery
 from ledcalc.studies.pack import Options, Pack, read_pack
 from ledcalc.values.readers import Level, Span
+from ledcalc.values.resistors import ROUNDINGS
 from ledcalc.values.units import plain, show_ma, significant
 
 # The keys that describe a need. The rest of a design are components, which each part gets afresh.
@@ -69,9 +71,13 @@ def calculate(entry: loading.Entry, flags: Mapping[str, object], options: Option
         blanks += [Design(named[0], {}, named[1])] if named[1] else []
     trials = sorted((_best(blank, need, pack) for blank in blanks), key=lambda trial: trial.rank)
     rows = [_row(trial) for trial in trials]
-    best = trials[0]
+    # A point or two of efficiency is not worth a warning.
+    best = min(
+        trials, key=lambda trial: (len(trial.having("error")), bool(trial.having("warning")))
+    )
     defaults = best.design.defaults("vf", "level", "ambient", "series")
     result = {
+        "best": None if best.having("error") else best.design.part_name,
         "leds": need["leds"],
         "led_ma": need["ma"],
         **(pack.row() if pack else {"min_vin_v": best.vin.low, "max_vin_v": best.vin.high}),
@@ -113,11 +119,11 @@ def _best(blank: Design, need: Mapping[str, Any], pack: Pack | None) -> Trial:
 
 
 def _trial(design: Design, pack: Pack | None) -> Trial:
-    """At `ma` exactly, so that a resistor's rounding cannot decide the ranking."""
+    """Ranked at `ma` exactly, so that no resistor's rounding decides; judged with the resistor."""
     if pack:
         run = battery.calculate(design, pack)
         volts = [moment.terminal for moment in run.detail] or [run.result["end_v"]]
-        figures = run.result["efficiency_pct"], run.result["runtime_h"]
+        design, figures = run.design, (run.result["efficiency_pct"], run.result["runtime_h"])
         findings, vin = list(run.findings), Span(min(volts), max(volts))
     else:
         design = inductors.with_inductor(design)
@@ -130,7 +136,33 @@ def _trial(design: Design, pack: Pack | None) -> Trial:
             f"than the {plain(design.ma_tol)}% of ma_tol."
         )
         findings.append(Finding(target.RULE, "error", message, "the design's ma_tol"))
+    if design.part.rset:
+        exact = current_rules.findings(design)
+        design = min((with_rset(design, way) for way in ROUNDINGS), key=_faults)
+        findings = [one for one in findings if one not in exact] + current_rules.findings(design)
+    findings += _level_findings(design)
     return Trial(design, settle(findings, design.ignore), *figures, vin)
+
+
+def _faults(design: Design) -> tuple[int, int]:
+    severities = [one.severity for one in settle(current_rules.findings(design), design.ignore)]
+    return severities.count("error"), severities.count("warning")
+
+
+def _level_amperes(design: Design) -> float:
+    duty = currents.pwm_duty(design)
+    return float(max(currents.lit(design)) * (1 if duty is None else duty))
+
+
+def _level_findings(design: Design) -> list[Finding]:
+    """A part that gives less light than was asked for would win unfairly."""
+    asked, real = max(currents.wanted_at_level(design)), _level_amperes(design)
+    if "level" not in design.given or abs(real - asked) <= asked * design.ma_tol / 100 + 1e-12:
+        return []
+    gives = show_ma(real / MILLI) if real else "dark"
+    message = f"Its nearest level is {gives}, not {show_ma(asked / MILLI)}."
+    severity: Severity = "warning" if real else "error"
+    return [Finding("level-range", severity, message, "the design's level", "level")]
 
 
 def _mean_efficiency(design: Design) -> float:
@@ -151,7 +183,8 @@ def _row(trial: Trial) -> Row:
         "efficiency_pct": None if errors else trial.efficiency_pct,
         "runtime_h": None if errors else trial.runtime_h,
         "led_ma": max(currents.full_scale(design)) / design.strings / MILLI,
-        "rset_ohm": with_rset(design).rset if design.part.rset else None,
+        "level_ma": _level_amperes(design) / design.strings / MILLI,
+        "rset_ohm": design.rset,
         "strings": design.strings if design.part.boost else None,
-        "warnings": [finding.rule for finding in trial.having("warning")],
+        "warnings": list(dict.fromkeys(finding.rule for finding in trial.having("warning"))),
     }

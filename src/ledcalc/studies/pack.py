@@ -40,6 +40,7 @@ class Pack(NamedTuple):
     esr: float  # of one cell
     cutoff: float | None
     defaults: Row
+    assumed: bool  # no option described it
 
     def battery(self, part: Part) -> Battery:
         """Without a cut-off, the run ends at the part's least recommended supply."""
@@ -81,7 +82,7 @@ def read_pack(options: Options) -> Pack:
     name = name.lower() if name.lower() in CELLS else name
     used = {"cell": name, "capacity": None if curve.capacity_mah else capacity, "esr": esr}
     defaults = {k: v for k, v in used.items() if getattr(options, k) is None and v is not None}
-    return Pack(name, cells, curve, capacity, esr, cutoff, defaults)
+    return Pack(name, cells, curve, capacity, esr, cutoff, defaults, options == Options())
 
 
 def _curve(name: str) -> Curve:

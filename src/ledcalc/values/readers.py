@@ -2,6 +2,7 @@
 
 import math
 import numbers
+import re
 from collections.abc import Sequence
 from typing import NamedTuple, TypeVar
 
@@ -10,6 +11,7 @@ from ledcalc.values import notation, units
 from ledcalc.values.units import Unit, plain, show, significant
 
 Word = TypeVar("Word", bound=str)
+_DASHED = r"(-?[0-9][\w.,°]*(?<![eE])) ?(?:[-–~:]|to) ?([-+]?[0-9][\w.,° ]*)"
 
 
 class Span(NamedTuple):
@@ -51,6 +53,8 @@ class Measure(NamedTuple):
             ends = split_range(raw)
         elif isinstance(raw, list | tuple):
             ends = raw
+        elif isinstance(raw, str) and (dashed := re.fullmatch(_DASHED, raw[:80].strip())):
+            raise InputError(f"a range has two dots; write {dashed[1]}..{dashed[2]}")
         if len(ends) != 2:
             raise InputError(f"{quoted(raw)} is not a range; give two ends, as in 3.0..4.2")
         low, high = (self.read(end) for end in ends)

@@ -49,10 +49,8 @@ def calculate(design: Design, to: object = None, **raw: object) -> Report:
         result, findings = dim_networks.by_network(design, method, **options)
     lists = [result[key] for key in ("levels", "frequencies") if key in result]
     rows = lists[0] if lists else [result.get("network", {}) | result.get("pwm", {})]
-    # A network's own findings are about the current that it really gives, so they win.
-    own = {finding.rule for finding in findings} - {"erratum", "logic-absolute"}
-    findings += [finding for finding in control_findings(design) if finding.rule not in own]
-    return report("dim", design, result, findings, rows)
+    real = dim_networks.as_built(design, result["network"]) if "network" in result else design
+    return report("dim", design, result, findings + control_findings(real), rows)
 
 
 def _only(options: Mapping[str, object], allowed: tuple[str, ...], who: str) -> None:

@@ -5,7 +5,7 @@ from ledcalc.design.calculators.rset import with_rset
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import Design
 from ledcalc.design.report import Row
-from ledcalc.design.rules import current as current_rules
+from ledcalc.design.rules import network as network_rules
 from ledcalc.design.rules import pwm as pwm_rules
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding, errata
@@ -36,22 +36,23 @@ def by_network(
     if method == "shdn":
         share = currents.level_fraction(design) if duty is None else duty / 100
         full = currents.full_scale(design)[0] / MILLI if design.has_current else None
+        findings += pwm_rules.cycle_findings(design.part, pwm, share)
         return result | {"pwm": _pwm(pwm, share, full and full * share)}, findings
     if method == "logic":
         network = _logic(design, low)
-        findings += errata(design.part, "gain")
+        findings += errata(design.part, "gain") + network_rules.logic_step(design, network)
     else:
         network = _control_resistor(design, method, _control_volts(design, vmax), low)
-        findings += _pin_findings(design, network)
+        findings += network_rules.control_signal(design, method, network)
     brightest, dimmest = network["max_ma"], network["min_ma"]
-    # The network's top current is not quite RSET's, and it is the one that the LEDs get.
-    findings += current_rules.limit_findings(design.replace(ma=brightest, rset=None))
+    findings += network_rules.reach(design, network)
     result |= {"network": network, "defaults": design.defaults("series")}
     level = design.level
     wanted = clip(brightest * level.fraction_of(brightest), dimmest, brightest)
     if method == "rset-pwm":
         share = (brightest - wanted) / (brightest - dimmest) if duty is None else duty / 100
         result["pwm"] = _pwm(pwm, share, brightest - share * (brightest - dimmest))
+        findings += pwm_rules.cycle_findings(design.part, pwm, 1 - share)
     elif "level" in design.given and method == "dc":
         gain = design.part.need_rset().gain.typ
         volts = (brightest - wanted) * MILLI * network["r_adj_ohm"] / gain
@@ -59,6 +60,12 @@ def by_network(
     elif "level" in design.given:
         raise InputError("--method logic has only two levels; set the lower with --low")
     return result, findings
+
+
+def as_built(design: Design, network: Row) -> Design:
+    """With the one resistor that gives the network's top current, which is not quite RSET's."""
+    ohms = current.ideal_resistance(design.part.need_rset(), network["max_ma"] * MILLI)
+    return design.replace(ma=None, rset=ohms)
 
 
 def _pwm(hertz: float | None, share: float, average_ma: float | None) -> Row:
@@ -121,14 +128,3 @@ def _logic(design: Design, low: float | None) -> Row:
     values |= _standard(design, "r_incr", current.ideal_resistance(pin, _swing(design, low)))
     least, added = (current.full_scale(pin, values[key]) for key in ("r_min_ohm", "r_incr_ohm"))
     return values | {"max_ma": (least + added) / MILLI, "min_ma": least / MILLI}
-
-
-def _pin_findings(design: Design, network: Row) -> list[Finding]:
-    limit, volts = design.part.need_rset().absolute, network["rset_pin_v"]
-    if not limit or volts <= limit.max:
-        return []
-    message = (
-        f"The logic level takes the RSET pin to {show(volts, VOLT)}, over its absolute maximum of "
-        f"{show(limit.max, VOLT)}. Size the network for the real level, with --vmax."
-    )
-    return [Finding("logic-absolute", "error", message, limit.source, "logic")]

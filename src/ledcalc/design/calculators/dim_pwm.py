@@ -10,15 +10,18 @@ from ledcalc.findings.record import Finding
 from ledcalc.model import dimming
 from ledcalc.model.evaluator import evaluate
 from ledcalc.parts.records import Pwm
+from ledcalc.values.units import HERTZ, plain, show
 
 _COMMON_HERTZ = (100, 200, 500, 600, 1e3, 2e3, 2.5e3, 10e3, 30e3)
+_DUTY_STEP = 1e-3
 
 
-def wakes_pumping(design: Design) -> bool:
+def wakes_pumping(design: Design, vf_at: float = 0.5) -> bool:
     """Whether the part leaves 1x at the lowest supply, and so takes longer to light."""
     if not design.has_current:
         design = design.replace(ma=design.part.limits.led_current.max / MILLI)
-    return bool(evaluate(design.part, operating.conditions(design, design.vin.low)).point.mode)
+    lowest = operating.conditions(design, design.vin.low, vf_at)
+    return bool(evaluate(design.part, lowest).point.mode)
 
 
 def by_pwm(
@@ -41,9 +44,28 @@ def by_pwm(
         "average_ma": currents.full_scale(design)[0] * lit / MILLI if design.has_current else None,
     }
     findings = pwm_rules.frequency_findings(design.part, pwm)
-    findings += pwm_rules.duty_findings(figures, pwm, share, pumping)
+    slowest = wakes_pumping(design, vf_at=1.0)
+    findings += pwm_rules.duty_findings(figures, pwm, share, slowest)
+    if (least := dimming.pwm_lit_share(figures, pwm, share, slowest)) < lit:
+        message = (
+            f"At the top of vf the part wakes into a pump mode, and lights for only "
+            f"{plain(least * 100)}% of the time. {_stay_awake(figures)}"
+        )
+        findings.append(Finding("pwm-on-time", "note", message, figures.wake_pumping.source, "vf"))
+    if duty is None and abs(lit - (level := currents.level_fraction(design))) > 1e-6:
+        message = (
+            f"No duty at {show(pwm, HERTZ)} gives {plain(level * 100)}%: the light jumps where the "
+            f"off-time powers the part down, and parts differ in where. {_stay_awake(figures)}"
+        )
+        findings.append(
+            Finding("level-range", "warning", message, figures.power_down.source, "level")
+        )
     defaults = design.defaults("vin", "vf", "leds") if wake else {}
     return {"pwm": row, "defaults": defaults}, findings
+
+
+def _stay_awake(figures: Pwm) -> str:
+    return f"From {show(1 / figures.fast_off.max, HERTZ)} up, it never powers down."
 
 
 def _duty_range(figures: Pwm, hertz: float) -> Row:
@@ -61,7 +83,7 @@ def _duty_for(design: Design, figures: Pwm, hertz: float, pumping: bool) -> floa
     wake: float = dimming.pwm_wake_time(figures, figures.power_down.typ, pumping) * hertz
     last_asleep = max(1 - figures.power_down.typ * hertz, 0.0)
     return min(
-        (level, min(level + wake, last_asleep)),
+        (level, min(level + wake, last_asleep), min(last_asleep + _DUTY_STEP, 1.0)),
         key=lambda duty: round(
             abs(dimming.pwm_lit_share(figures, hertz, duty, pumping) - level), 9
         ),

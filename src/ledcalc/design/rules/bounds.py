@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from ledcalc.design.rules.limit import Limit
+from ledcalc.design.rules.limit import Limit, Remedy
 from ledcalc.model.evaluator import State
 from ledcalc.model.numeric import Num
 from ledcalc.parts.records import Figure, Part
@@ -10,7 +10,7 @@ from ledcalc.values.units import VOLT, show
 
 
 def maximum(
-    rule: str, subject: str, measure: Callable[[State], Num], figure: Figure, remedy: str
+    rule: str, subject: str, measure: Callable[[State], Num], figure: Figure, remedy: Remedy
 ) -> Limit:
     name = "the absolute maximum" if rule.endswith("absolute") else "the maximum"
     return Limit(
@@ -24,7 +24,7 @@ def while_running(
     subject: str,
     measure: Callable[[State], Num],
     figure: Figure,
-    remedy: str,
+    remedy: Remedy,
 ) -> Limit:
     def place(state: State) -> str:
         text = f" at {show(state.conditions.vin, VOLT)}"

@@ -15,7 +15,9 @@ from ledcalc.values.units import AMPERE, FARAD, HENRY, VOLT, show
 
 Role = Literal["cin", "cout", "cfly"]
 _NOUNS = {"cin": "input capacitor", "cout": "output capacitor", "cfly": "flying capacitor"}
-_RATINGS = (4, 6.3, 10, 16, 25, 35, 50, 100, 250, 630, 1000)  # that ceramics are sold in
+# Ceramics are also sold at 4 V, which a lithium cell given as "3.7" exceeds when it is full.
+_RATINGS = (6.3, 10, 16, 25, 35, 50, 100, 250, 630, 1000)
+_MARGIN = 1.05  # of a chosen rating over the working voltage; assumed
 
 
 def _short(value: Num, needed: Num) -> Truth:
@@ -55,7 +57,7 @@ def _advised_rating(design: Design, role: Role) -> tuple[float, str]:
 
 def needed_rating(design: Design, survey: Survey, role: Role) -> float:
     volts, advised = working_voltage(design, survey, role), _advised_rating(design, role)[0]
-    fitting = (rating for rating in _RATINGS if rating > volts and rating >= advised)
+    fitting = (rating for rating in _RATINGS if rating >= volts * _MARGIN and rating >= advised)
     return float(next(fitting, _RATINGS[-1]))
 
 
@@ -94,11 +96,10 @@ def capacitor(
         advised, source = _advised_rating(design, role)
         if _short(rating, max(volts, advised)):
             severity: Severity = "error" if _short(rating, volts) else "warning"
-            against = (
-                f"the {show(volts, VOLT)} across it"
-                if severity == "error"
-                else f"the {show(advised, VOLT)} that the datasheet calls for"
-            )
+            why = "the datasheet calls for" if design.part.boost else "an open LED can bring"
+            against = f"the {show(advised, VOLT)} that {why}"
+            if severity == "error":
+                against = f"the {show(volts, VOLT)} across it"
             message = (
                 f"The {noun} is rated {show(rating, VOLT)}, under {against}. "
                 f"Fit one rated {show(needed_rating(design, survey, role), VOLT)} or more."

@@ -6,6 +6,7 @@ from ledcalc.design import currents
 from ledcalc.design.document import Design
 from ledcalc.design.rules import components, current, limit, operating, steps, target
 from ledcalc.design.survey import Survey
+from ledcalc.design.survey import survey as surveyed
 from ledcalc.findings.record import Finding, Severity
 from ledcalc.model.conditions import Conditions
 from ledcalc.model.evaluator import State
@@ -18,11 +19,12 @@ def operating_findings(design: Design, survey: Survey) -> list[Finding]:
 
 def judge(design: Design, survey: Survey, chosen: bool = False) -> list[Finding]:
     """`chosen` says that ledcalc picked the resistor just now."""
-    given = design.given
+    given, at_level = design.given, operating_findings(design, survey)
     return [
         *current.findings(design, chosen),
         *steps.level_findings(design),
-        *operating_findings(design, survey),
+        *at_level,
+        *_dimmed(design, at_level),
         *_open_leds(design),
         *(components.inductor(design) if design.part.boost else ()),
         *components.capacitor(design, survey, "cin", given.get("cin")),
@@ -59,6 +61,25 @@ def control_findings(design: Design) -> list[Finding]:
     return found
 
 
+def _dimmed(design: Design, at_level: list[Finding]) -> list[Finding]:
+    """A level must not hide what breaks at full scale, which is where most parts power up."""
+    if currents.level_fraction(design) == 1:
+        return []
+    full, known = design.replace(level=None), {finding.rule for finding in at_level}
+    found = [
+        finding._replace(severity="warning", message=f"If not dimmed: {finding.message}")
+        for finding in operating_findings(full, surveyed(full))
+        if finding.rule not in known
+    ]
+    if design.part.networks:
+        message = (
+            f"The level is taken as PWM on {design.part.enable.pin}. A current that is dimmed at "
+            "the RSET pin is less efficient: give it as ma, with no level."
+        )
+        found.append(Finding("level-method", "note", message, "the design's level", "level"))
+    return found
+
+
 def _open_leds(design: Design) -> list[Finding]:
     if not design.open_leds:
         return []
@@ -74,10 +95,13 @@ def _open_leds(design: Design) -> list[Finding]:
     elif part.boost:
         effect = "The strings that are left carry the whole current; rate the LEDs for it."
     elif part.need_pump().open_led == "highest-mode":
+        severity = "error" if design.open_leds >= design.leds else "warning"
         effect = (
             "The pump is taken to climb to its highest mode and its output clamp, which wastes "
             "power; disable that bank, or tie the pin to VOUT."
         )
+    elif design.open_leds >= design.leds:
+        severity, effect = "error", "No LED is left to light."
     else:
         severity, effect = "note", "The part ignores an open channel and keeps the others lit."
     count = "1 LED is" if design.open_leds == 1 else f"{design.open_leds} LEDs are"

@@ -9,6 +9,7 @@ from ledcalc.parts.records import Part
 from ledcalc.values.units import Unit, show
 
 _NOISE = 1e-9  # a value that is on its limit keeps it
+Remedy = str | Callable[[Any], str]
 
 
 class Limit(NamedTuple):
@@ -22,7 +23,7 @@ class Limit(NamedTuple):
     name: str
     unit: Unit
     source: str
-    remedy: str | Callable[[Any], str]
+    remedy: Remedy
     key: str | None = None
     severity: Severity = "error"
     when: Callable[[Any], Truth] | None = None  # the cases in which the measure means something

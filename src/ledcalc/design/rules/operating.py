@@ -15,6 +15,13 @@ from ledcalc.values.units import NUMBER, VOLT, show
 
 def limits(design: Design) -> Iterator[Limit]:
     part = design.part
+
+    def cooling(state: State) -> str:
+        # A switching boost's currents rise as its supply falls.
+        if part.boost and state.conditions.vin < state.point.linear_vin:
+            return "Lower the current or the ambient, or raise the supply"
+        return "Lower the current, the supply or the ambient"
+
     yield from surroundings(design)
     yield while_running(
         part,
@@ -22,7 +29,7 @@ def limits(design: Design) -> Iterator[Limit]:
         "the junction",
         lambda state: state.point.junction,
         part.limits.junction,
-        "Lower the current, the supply or the ambient",
+        cooling,
     )._replace(key="ambient")
     if part.pump:
         yield from pump_limits(part, part.pump)

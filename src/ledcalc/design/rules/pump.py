@@ -72,7 +72,5 @@ def pump_limits(part: Part, pump: Pump) -> Iterator[Limit]:
         "the junction",
         lambda state: state.point.junction,
         pump.thermal_shutdown,
-        "",
-    )._replace(
-        name="the shutdown point", bound=pump.thermal_shutdown.typ, remedy=cycling, key="ambient"
-    )
+        cycling,
+    )._replace(name="the shutdown point", bound=pump.thermal_shutdown.typ, key="ambient")

@@ -25,6 +25,19 @@ def frequency_findings(part: Part, hertz: float) -> list[Finding]:
     return []
 
 
+def cycle_findings(part: Part, hertz: float | None, lit: float) -> list[Finding]:
+    """A boost converter cannot regulate in less than one of its own cycles."""
+    frequency = part.need_boost().frequency
+    if hertz is None or not 0 < lit < min(hertz / frequency.min, 1) * (1 - 1e-9):
+        return []
+    message = (
+        f"The on-time is {show(lit / hertz, SECOND)}, and one switching cycle takes up to "
+        f"{show(1 / frequency.min, SECOND)}, so the average will not follow the duty. Lower the "
+        "frequency, or dim less."
+    )
+    return [Finding("pwm-on-time", "warning", message, frequency.source)]
+
+
 def duty_findings(pwm: Pwm, hertz: float, duty: float, pumping: bool) -> list[Finding]:
     """`pumping` says that the part wakes into a mode other than 1x."""
     if not 0 < duty < 1:  # a steady level is no PWM

@@ -25,6 +25,15 @@ def missed(design: Design, amperes: Num) -> Truth:
     return abs(error(design, amperes)) > design.ma_tol / 100 + 1e-9
 
 
+def miss_text(design: Design, amperes: float) -> str:
+    miss = error(design, amperes)
+    side = "over" if miss > 0 else "under"
+    return (
+        f"{show_ma(amperes / MILLI)}, {plain(abs(miss) * 100, 3)}% {side} "
+        f"the wanted {show_ma(design.given['ma'])}; ma_tol allows {plain(design.ma_tol)}%."
+    )
+
+
 def findings(design: Design, chosen: bool) -> list[Finding]:
     if design.ma is None or design.rset is None:
         return []
@@ -32,13 +41,8 @@ def findings(design: Design, chosen: bool) -> list[Finding]:
     amperes = current.full_scale(pin, design.rset)
     if not missed(design, amperes):
         return []
-    miss = error(design, amperes)
     ideal = current.ideal_resistance(pin, design.ma * MILLI)
-    message = (
-        f"RSET of {show(design.rset, OHM)} gives {show_ma(amperes / MILLI)}, "
-        f"{plain(abs(miss) * 100, 3)}% {'over' if miss > 0 else 'under'} the wanted "
-        f"{show_ma(design.ma)}; ma_tol allows {plain(design.ma_tol)}%."
-    )
+    message = f"RSET of {show(design.rset, OHM)} gives {miss_text(design, amperes)}"
     if chosen:
         message += " `check` will refuse it: use a finer --series, or --pair."
     else:

@@ -1,5 +1,15 @@
 from ledcalc.design.report import Report
-from ledcalc.output.blocks import Block, Grid, Lead, Line, Remark, defaults_remark, fixed, pack_text
+from ledcalc.output.blocks import (
+    Block,
+    Grid,
+    Lead,
+    Line,
+    Remark,
+    calibration_remark,
+    defaults_remark,
+    fixed,
+    pack_text,
+)
 from ledcalc.values.units import VOLT, plain, show
 
 _ENDS = {
@@ -33,5 +43,6 @@ def view(report: Report) -> list[Block]:
         Grid(["Mode", "Hours", "Share"], "lrr", modes),
         Grid(["Energy to", "mWh", "Share"], "lrr", energy),
         Remark(f"Curve: {result['curve_source']}. Ageing, cold and other loads are not counted."),
+        *calibration_remark(report.design.part),
         *defaults,
     ]

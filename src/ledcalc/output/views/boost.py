@@ -7,6 +7,7 @@ from ledcalc.output.blocks import (
     Lead,
     Line,
     Remark,
+    calibration_remark,
     counted,
     defaults_remark,
     fixed,
@@ -56,9 +57,9 @@ def view(report: Report) -> list[Block]:
         Grid(["Part", "Value", "Rating", "Candidates"], "lrlw", bill),
         Grid(_HEADERS, "rlrrrrrrr", [_point(point, places) for point in points]),
         *([_losses(running, places), _worst(design, result["worst"])] if running else []),
+        *calibration_remark(design.part),
         Remark(
-            "The switching loss is calibrated to one datasheet point, so efficiency is an "
-            "estimate. The datasheet gives no saturation currents: check the inductor's own. "
+            "The datasheet gives no saturation currents: check the inductor's own. "
             f"At start-up it can see the current limit, up to {limit}."
         ),
         *defaults_remark(result["defaults"]),

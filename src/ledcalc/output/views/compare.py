@@ -3,14 +3,16 @@ from ledcalc.output.blocks import (
     Block,
     Grid,
     Lead,
+    Line,
     Remark,
+    calibration_remark,
     counted,
     defaults_remark,
     fixed,
     pack_text,
     span_text,
 )
-from ledcalc.values.units import OHM, show, show_ma
+from ledcalc.values.units import OHM, plain, show, show_ma
 
 
 def need_text(result: Row) -> str:
@@ -32,6 +34,7 @@ def view(report: Report) -> list[Block]:
         rows = [
             [
                 row["part"] + (f", {row['strings']} strings" if (row["strings"] or 1) > 1 else ""),
+                plain(row["level_ma"]),
                 fixed(row["efficiency_pct"], 1),
                 fixed(row["runtime_h"], 2),
                 show(row["rset_ohm"], OHM) if row["rset_ohm"] else "-",
@@ -39,7 +42,11 @@ def view(report: Report) -> list[Block]:
             ]
             for row in fitting
         ]
-        blocks.append(Grid(["Fits", "Eff. %", "Hours", "RSET", "Warnings"], "lrrrw", rows, [0]))
+        best = [row["part"] for row in fitting].index(result["best"])
+        if best:
+            blocks.append(Line("Those that rank above it have warnings"))
+        headers = ["Fits", "mA", "Eff. %", "Hours", "RSET", "Warnings"]
+        blocks.append(Grid(headers, "lrrrrw", rows, [best]))
     if others:
         blocks.append(Grid(["Does not", "Because"], "lw", others))
     basis = (
@@ -48,5 +55,6 @@ def view(report: Report) -> list[Block]:
     return [
         *blocks,
         Remark(f"Ranked by {basis}, at exactly the wanted current or the nearest step."),
+        *(remark for design in report.detail for remark in calibration_remark(design.part)),
         *defaults_remark(result["defaults"]),
     ]

@@ -138,5 +138,9 @@ def _network(part: Part, result: Row) -> list[Block]:
         Lead(f"{part.name}: fit {fit}"),
         Line(f"{show_ma(network['max_ma'])} {states[0]}, {show_ma(network['min_ma'])} {states[1]}"),
         *lines,
-        Grid(["Resistor", "Standard", "Datasheet's equation"], "lrr", rows),
+        Grid(["Resistor", "Standard", "Ideal"], "lrr", rows),
+        Remark(
+            "The design does not hold this network. Size the power stage for it with "
+            f"`ledcalc boost --ma {plain(network['max_ma'])}`."
+        ),
     ]

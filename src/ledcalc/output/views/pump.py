@@ -1,3 +1,4 @@
+from ledcalc.design.calculators.pump import transitions
 from ledcalc.design.report import Report, Row
 from ledcalc.output.blocks import (
     Block,
@@ -38,7 +39,7 @@ def view(report: Report) -> list[Block]:
             "rlrrrrrr",
             [_point(point, places) for point in points],
         ),
-        *_thresholds(result),
+        *_thresholds(report),
         Grid(["Capacitor", "Value", "Rating"], "lrl", capacitors),
         Remark("Typical figures, at the middle of vf and the top of ambient."),
         *defaults_remark(result["defaults"]),
@@ -59,19 +60,22 @@ def _point(point: Row, places: int) -> list[str]:
     ]
 
 
-def _thresholds(result: Row) -> list[Block]:
-    holds = [f"{plain(row['min_vin_v'], 5)} V" for row in result["modes"]]
+def _thresholds(report: Report) -> list[Block]:
+    result, uvlo = report.result, report.design.part.need_pump().uvlo.typ
+    holds = [
+        f"{plain(row['min_vin_v'], 5)} V" if row["min_vin_v"] >= uvlo else "UVLO"
+        for row in result["modes"]
+    ]
     names = [row["mode"] for row in result["modes"]]
     back = result["return_to_1x_v"]
-    lines = [
-        f"On a rising supply it returns to 1x at {plain(back, 5)} V."
-        if back
-        else "It never returns to 1x.",
-    ]
+    resets = [row for row in transitions(report.design, "rising") if row["cause"] == "output-reset"]
+    lines = ["It never returns to 1x."]
+    if back:
+        latest = " at the latest" if resets else ""
+        lines = [f"On a rising supply it returns to 1x at {plain(back, 5)} V{latest}."]
     lines += [
         f"At {plain(row['vin_v'], 5)} V the output resets it from {row['from']} to {row['to']}."
-        for row in result["transitions"]
-        if row["cause"] == "output-reset"
+        for row in resets
     ]
     modes = Grid(["Mode", *names], "l" + "r" * len(names), [["Holds down to", *holds]])
     return [modes, *(Line(line) for line in lines)]
