@@ -242,7 +242,7 @@ complete -c ledcalc -n '__ledcalc_in replay' -l plot -d 'Draw a plot in the term
 complete -c ledcalc -n '__ledcalc_in replay' -l plot-file -r -F -d 'Write the plot as .svg or .png'
 complete -c ledcalc -n '__ledcalc_in replay' -l help -d 'Show the help'
 complete -c ledcalc -n '__ledcalc_in replay' -F
-complete -c ledcalc -n '__ledcalc_in firmware' -l out -r -F -d 'Write a .h and a .c file here (default: print them as one)'
+complete -c ledcalc -n '__ledcalc_in firmware' -l out -r -F -d 'Write or replace a .h and a .c file here (default: print)'
 complete -c ledcalc -n '__ledcalc_in firmware' -l part -r -F -a 'cat32 cat3604v cat3636 cat3647 set3643' -d 'A part\'s name or order code, or a part file'
 complete -c ledcalc -n '__ledcalc_in firmware' -l from -r -F -d 'A design that flags override; - is standard input'
 complete -c ledcalc -n '__ledcalc_in firmware' -l ma -r -f -d 'Full-scale current per LED (boost: all strings)'

@@ -58,12 +58,16 @@ def opened(path: str) -> Iterator[BinaryIO]:
         raise _failure("read", path, error) from None
 
 
+def check_size(data: bytes, limit: int, name: str) -> None:
+    if len(data) > limit:
+        raise InputError(f"larger than the limit of {limit / MEGABYTE:g} MB", name)
+
+
 def read_bytes(path: str, limit: int) -> bytes:
     """The whole of a file that is neither empty nor over `limit` bytes."""
     with opened(path) as stream:
         data = stream.read(limit + 1)
-    if len(data) > limit:
-        raise InputError(f"larger than the limit of {limit / MEGABYTE:g} MB", display_name(path))
+    check_size(data, limit, display_name(path))
     if not data or data.isspace():
         hint = "; did the command before it fail?" if path == STDIN else ""
         raise InputError(f"the input is empty{hint}", display_name(path))

@@ -119,3 +119,8 @@ def test_a_new_inductor_does_not_inherit_the_old_ones_resistance():
 )
 def test_a_likely_slip_is_refused_with_its_spelling(flag, spelling):
     assert spelling in refusal(f"boost --part cat32 --ma 15 {flag}")
+
+
+@pytest.mark.parametrize("command", ["check", "rset --from"])
+def test_every_command_has_the_same_limit_on_size(command):
+    assert "limit of 16 MB" in refusal(f"{command} -", stdin=DESIGN + "#" * 16_000_000)

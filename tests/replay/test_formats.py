@@ -4,6 +4,7 @@ import csv
 import shutil
 import struct
 import subprocess
+from datetime import datetime, timedelta
 from itertools import accumulate
 
 import pytest
@@ -150,7 +151,7 @@ def test_channels_that_move_are_listed():
         "--channel: 'Channel 0' (2 edges) or 'Channel 1' (1 edge)\n"
     )
     assert "'Channel 1' and 'Idle'" in refusal("replay - --part cat32 --channel EN", stdin=TWO)
-    assert "no channel moves" in refusal("replay - --part cat32", stdin="t,a,b\n0,0,1\n1,0,1\n")
+    assert "no channel moves" in refusal("replay - --part cat32", stdin="t,a,b\n0,0,1\n0.1,0,1\n")
 
 
 @pytest.mark.parametrize(("name", "edges"), [("Channel 0", 2), ("idle", 0), ("1", 1)])
@@ -266,3 +267,48 @@ def test_sigroks_own_counter_finds_the_same_edges(tmp_path):
     )
     edges = result("replay --part cat3647", path)["replay"]["edges"]
     assert int(counted.stdout.split()[-1]) == edges == 1 + 2 * 23
+
+
+def _rows(scale, high=1):
+    """Two pulses after enabling, with times in `scale` units a microsecond."""
+    times = (0, 2000, 2050, 2055, 2060, 2065, 5000)
+    return "".join(f"{t * scale:g},{high * min(n % 2 + n // 6, 1)}\n" for n, t in enumerate(times))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "time_usec,EN\n" + _rows(1),
+        "Time micros,EN\n" + _rows(1),
+        "time_us_rel,EN\n" + _rows(1),
+        "Time msec,EN\n" + _rows(1e-3),
+        "Time,EN\n(ms),\n\n" + _rows(1e-3),
+        "Time,EN\n" + _rows(1e-6),
+        "Time (us),EN mV\n" + _rows(1, 3300).replace(",0\n", ",90\n"),
+    ],
+)
+def test_units_are_taken_from_any_usual_heading(text):
+    found = result("replay - --part cat3647", stdin=text)["replay"]
+    assert (found["channel"], found["pulses"], found["duration_us"]) == ("EN", 2, 5000)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Time,EN\n" + _rows(1), "whole numbers of no stated unit"),
+        ("Time[s], Data[Hex]\n" + _rows(1e-6, 6), "one column per bit"),
+        ("Time [s],VOUT,Time [s],EN\n0,3.6,0,0\n0.1,3.6,0.002,1\n", "time columns of their own"),
+    ],
+)
+def test_a_layout_that_would_be_misread_is_refused(text, cause):
+    assert cause in refusal("replay - --part cat3647", stdin=text)
+
+
+@pytest.mark.parametrize("zone", ["", "Z", "-03:00"])
+def test_times_of_day_over_many_blocks_and_past_midnight(zone):
+    start = datetime(2024, 2, 28, 23, 59, 58, 250_000)
+    moments = (start + timedelta(microseconds=n // 2 * 100 + n % 2 * 25) for n in range(60_001))
+    rows = (f"{at:%Y-%m-%dT%H:%M:%S.%f}000{zone},{1 - n % 2}\n" for n, at in enumerate(moments))
+    found = result("replay - --part cat32", stdin="Time [s],EN\n" + "".join(rows))["replay"]
+    assert (found["edges"], found["duration_us"]) == (60_000, 3e6)
+    assert (found["pwm"]["frequency_hz"], found["pwm"]["duty_pct"]) == (10e3, 25)

@@ -164,3 +164,14 @@ def test_a_gap_loses_the_count_but_breaks_no_limit():
 )
 def test_a_bad_start(flags, words):
     assert words in refusal(f"replay - --part {flags}", stdin=vcd([5, 5]))
+
+
+def test_a_capture_that_is_triggered_within_a_burst_is_doubted():
+    widths = burst(3, 3000, low=20, high=20)
+    assert rules(replay("cat3647", widths)) == {"unknown-start": "warning"}
+    known = replay("cat3647 --start 10", widths)
+    assert (known["replay"]["pulses"], rules(known)) == (13, {})
+
+
+def test_a_file_with_no_end_is_told_how_to_get_one():
+    assert "stops at its last edge" in message(replay("cat3647", enabled(0)), "capture-end")

@@ -104,3 +104,15 @@ def test_a_fault_among_the_events_that_are_left_out_is_still_found():
     document = replay("cat32", [100, *blinks, *pwm(1000, 0.5, 9), *blinks[:2000]])
     assert document["replay"]["omitted_events"] > 0
     assert (events(document, "pwm"), rules(document)) == ([], {"pwm-frequency": "warning"})
+
+
+@pytest.mark.parametrize("part", ["cat3604v", "cat32"])
+def test_too_little_pwm_to_measure_is_no_steady_level(part):
+    document = replay(f"{part} --ma 15 --to 30%", [300, 3500, 1500, 3500, 1400], first=1)
+    assert document["replay"]["state"] == "unknown"
+    assert rules(document) == {"capture-end": "warning"}
+
+
+def test_a_new_duty_in_the_last_cycles_is_not_dropped_in_silence():
+    document = replay("cat32", [2000, *pwm(10e3, 0.2, 50), *pwm(10e3, 0.8, 2)])
+    assert rules(document) == {"capture-end": "warning"}

@@ -30,7 +30,7 @@ def read(paths: Sequence[str], boms: Sequence[str], columns: Columns) -> list[Jo
             continue
         data = reading.load(path)
         if path not in boms and reading.is_design(data, name):
-            designs[where] = loading.parse_entries(files.decode(data, name), name)
+            designs[where] = loading.decode_entries(data, name)
         else:
             boards[where] = reading.read(data, name, columns)
     own = {where: _nearest(where, list(designs)) for where in boards}

@@ -1,14 +1,16 @@
 """The findings for broken timing, and for what a capture cannot show."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from ledcalc.captures.capture import Analog, Capture, show_volts
 from ledcalc.errors import listed
 from ledcalc.findings.record import Finding, Severity, errata
 from ledcalc.parts.records import Figure, Part
 from ledcalc.values.units import HERTZ, SECOND, show
+from ledcalc.wire.cycles import alike
 from ledcalc.wire.timeline import State, Tally, Timeline, Violation
-from ledcalc.wire.trace import FEW_SAMPLES
+from ledcalc.wire.trace import FEW_SAMPLES, Trace
 
 _CAPTURE = "the capture"
 _SAMPLES_PER_LIMIT = 4
@@ -30,7 +32,8 @@ _ADVICE = {
     "data-late": "The part has timed out, and may take it for an address. Wait {data} after an "
     "address, with interrupts masked.",
     "address-early": "Keep the pin high for {reset} after each write.",
-    "pulse-count": "The datasheet does not say what the part makes of it.",
+    "pulse-count": "Two bursts may have run together, or data come so late that it is taken for "
+    "an address. Wait {data} after an address.",
     "pwm-on-pulse-pin": "Dim this part with the pulses that `ledcalc program` gives.",
 }
 
@@ -131,9 +134,12 @@ def limits_of_the_capture(
             "low": f"with {pin} low, too soon to tell whether the part shuts down",
             "address": "after an address, before its data or its time-out",
             "data": "so soon after a data pulse that more may follow",
+            "pwm": "in what may be PWM, with too few like cycles to measure it",
         }[timeline.unfinished]
-        message = f"The capture ends {what}. Capture a few milliseconds more."
-        yield Finding("capture-end", "warning", message, _CAPTURE)
+        times, remedy = capture.trace.times, "Capture for longer."
+        if times[-1] - times[-2] <= timeline.resolution and not capture.trace.sampled:
+            remedy = "The file stops at its last edge: add a row or a timestamp for a later time."
+        yield Finding("capture-end", "warning", f"The capture ends {what}. {remedy}", _CAPTURE)
     excused = timeline.gaps or timeline.unfinished or any(fatal for _, fatal in timeline.violations)
     if start.mode == "unknown":
         severity: Severity = "warning" if final.mode == "unknown" else "note"
@@ -149,6 +155,22 @@ def limits_of_the_capture(
             "that is off, or the range. Give it an ma_range, or capture from a shutdown."
         )
         yield Finding("unknown-start", "warning", message, "the previous design")
+
+
+def cut_burst(part: Part, trace: Trace) -> Iterator[Finding]:
+    """An instrument that triggers on a falling edge starts low, but not in a shutdown."""
+    listener = part.pulses or part.registers
+    if not listener or trace.levels[:5] != b"\0\1\0\1\0":
+        return
+    low, high, next_low, next_high = (end - start for start, end in pairwise(trace.times[:5]))
+    fits = next_low <= listener.timing.low.max and low <= next_low * 1.1 + trace.resolution
+    if fits and alike(high, next_high, trace.resolution):
+        flags = "--start or --previous" if part.pulses else "--previous"
+        message = (
+            f"The start is taken as a shutdown, but the first low, of {show(low, SECOND)}, "
+            f"looks like one of the pulses after it. Give the start with {flags}."
+        )
+        yield Finding("unknown-start", "warning", message, _CAPTURE)
 
 
 def _sample_rate(doubts: Tally, period: float) -> Finding:

@@ -21,6 +21,7 @@ class Clock(NamedTuple):
     step: float
     offset: float = 0.0
     rate: float | None = None  # of the samples, if that is known
+    assumed: bool = False  # the file gives the times no unit, so they are taken as seconds
 
 
 class Column(NamedTuple):
@@ -83,6 +84,14 @@ def _labelled(top: Top, rate: float | None, source: Source) -> Layout:
         for at in range(0 if clock.column is None else clock.column + 1, len(names))
         if words(units[at])[-1] not in SECONDS  # Rigol can repeat the time for each channel
     ]
+    for name in (column.channel.name for column in columns):
+        # Saleae 1 writes both forms, and either would pass for a voltage.
+        if re.fullmatch(r"Data ?\[\w+\]", name):
+            message = f"{quoted(name)} packs all channels in one; export one column per bit"
+            raise source.fail(message, top.skip)
+        if words(name)[0] == "time" and words(name)[-1] in ("time", *SECONDS):
+            message = "its channels have time columns of their own; export only the enable pin"
+            raise source.fail(message, top.skip)
     saleae = [name.replace(" ", "") for name in names[:1]] == ["Time[s]"]
     return Layout("Saleae CSV" if saleae else "CSV", top.skip, len(names), clock, columns)
 
@@ -97,7 +106,7 @@ def _rigol(column: int | None, figures: Sequence[str], top: Top, source: Source)
 
 def _column(at: int, label: str, unit: str) -> Column:
     name, unit = label or f"column {at + 1}", words(unit)[-1]
-    if inside := re.fullmatch(r"(.+?) ?[(\[](m?V)[)\]]", name[:200]):
+    if inside := re.fullmatch(r"(.+?)(?: ?[(\[]|[ _])(m?V)[)\]]?", name[:200]):
         name, unit = inside[1], inside[2].lower()
     channel = Channel(name, "volts" if unit in _VOLTS.keys() - {"value"} else "either", [label])
     return Column(at, channel, _VOLTS.get(unit, 1.0))
@@ -107,6 +116,9 @@ def _headings(top: Top) -> tuple[list[str], list[str]]:
     """The name and the unit of each column; either may be empty."""
     width, rows = len(top.first), top.labels[-2:]
     names = rows[-1] if rows and len(rows[-1]) >= width else [""] * width
+    headed = len(rows) == 2 and len(rows[0]) == width and is_time(rows[0][0])
+    if headed and " ".join(words(rows[1][0])) in SECONDS:  # logic channels have no unit
+        return rows[0], [*rows[1], *[""] * width][:width]
     if len(names) > 1 and " ".join(words(names[1])) in _VOLTS:
         above = rows[0] if len(rows) == 2 and len(rows[0]) == len(names) else []
         titled = above and (above[0].lower() in ("", "source") or is_time(above[0]))
@@ -124,13 +136,13 @@ def _clock(
             continue
         if column > 1 or column == len(names) - 1 > 0:  # only a count of rows may come before it
             raise source.fail(f"{quoted(label)} must be the first column; move it", top.skip)
-        step = step or SECONDS.get(name[-1])
+        step = step or next((SECONDS[word] for word in reversed(name) if word in SECONDS), None)
         if not step and re.search(r"[(\[]", label):
             message = f"the unit of {quoted(label)} is unknown; use s, ms, us or ns"
             raise source.fail(message, top.skip)
-        return Clock(column, step or 1.0, rate=rate)
+        return Clock(column, step or 1.0, rate=rate, assumed=not step)
     if ISO_TIME.fullmatch(top.first[0]) or not (names[0] or rate or len(names) < 2):
-        return Clock(0, 1.0, rate=rate)
+        return Clock(0, 1.0, rate=rate, assumed=True)
     if not rate:
         message = "no column is headed as a time, as Time [s] is; give the sample rate with --rate"
         raise source.fail(message, top.skip or None)

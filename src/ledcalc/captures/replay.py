@@ -55,6 +55,7 @@ def calculate(
         *verdict.pwm_findings(design, timeline.waves),
         *verdict.target_findings(design, timeline),
         *faults.limits_of_the_capture(part, capture, timeline, events[0].state),
+        *(faults.cut_burst(part, trace) if start is None and not previous else ()),
     ]
     return report("replay", design, result, findings, rows, (trace, events))
 

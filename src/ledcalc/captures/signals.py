@@ -54,6 +54,7 @@ class Signals:
             lambda name: name == wanted,
             lambda name: name.casefold() == wanted.casefold(),
             lambda name: re.sub(r"^\D++", "", name) == wanted,  # 3 for D3 or Channel 3
+            lambda name: name.partition("[")[0] == wanted,  # EN for EN[0]
         )
         for test in tests:
             found = [

@@ -18,6 +18,7 @@ from ledcalc.errors import InputError, quoted
 from ledcalc.values.units import SECOND, show
 
 _CUT = "is the file cut short?"
+_MOST_DATES = 20  # each costs a pass over the block
 
 
 class _Spacing:
@@ -52,6 +53,7 @@ def read(source: Source, request: Request) -> Capture:
     signals = Signals(source, [column.channel for column in layout.columns], request)
     rows, spacing = _Rows(source, top, layout), _Spacing()
     first = last = math.nan
+    whole = layout.clock.assumed
     for times, values, lines in rows.read(opening, blocks):
         steps = np.diff(times, prepend=times[0] if math.isnan(last) else last)
         if (steps < 0).any():
@@ -59,11 +61,15 @@ def read(source: Source, request: Request) -> Capture:
             message = f"time runs backwards, by {show(-steps[row], SECOND)}; sort the rows by time"
             raise source.fail(message, lines[row])
         spacing.add(steps, values)
+        whole = whole and not rows.origin and not (times % 1).any()
         for index in signals.watched:
             signals.add(index, times, values[:, index] * layout.columns[index].scale)
         first, last = float(times[0]) if math.isnan(first) else first, float(times[-1])
     if math.isnan(last):
         raise source.fail(f"there are no samples in it; {_CUT}")
+    if whole and last > first:
+        message = "its times are whole numbers of no stated unit; head them Time [us] or the like"
+        raise source.fail(message, top.skip or None)
     analog = any(signals.channels[index].kind == "volts" for index in signals.watched)
     period = 1 / rate if (rate := layout.clock.rate) else spacing.period(last - first, analog)
     format = "oscilloscope CSV" if analog and layout.format == "CSV" else layout.format
@@ -109,8 +115,10 @@ class _Rows:
         if delimiter:
             for _ in range(2):  # Rigol ends its rows with one or two empty cells
                 text = text.replace(delimiter + "\n", "\n")
-        if not text.strip():
+        dated = self.origin and self._undated(text, self.origin[0])
+        if not text.strip() or (self.origin and not dated):
             return None
+        text = dated or text
         lines = text.removesuffix("\n").split("\n")
         try:
             table = np.loadtxt(lines, delimiter=delimiter, comments=None, ndmin=2)
@@ -118,7 +126,24 @@ class _Rows:
             return None
         if table.shape != (len(lines), self.width) or not (abs(table) < 1e30).all():
             return None
+        if self.origin:
+            table[:, 0] -= self.origin[1]
         return table[:, self.times + self.values], range(block.line, block.line + len(lines))
+
+    def _undated(self, text: str, origin: int) -> str | None:
+        """With each row's date made seconds since `origin`, where a few seconds hold them all."""
+        stamp, rows = ISO_TIME.match(text), text.removesuffix("\n").count("\n") + 1
+        if not stamp or self.times != [0] or not self.delimiter:
+            return None
+        zone, dates = stamp[3] or "", re.findall(r"(?m)^[\d-]{10}T[\d:]{8}(?=\.)", text)
+        starts = {date: _epoch(date + zone) for date in set(dates)}
+        if len(dates) != rows or len(starts) > _MOST_DATES or (zone and text.count(zone) != rows):
+            return None
+        for date, start in starts.items():
+            if start is None or start < origin:
+                return None
+            text = text.replace(date, str(start - origin))
+        return text.replace(zone + self.delimiter, self.delimiter)
 
     def _carefully(self, block: Block) -> tuple[Array, Sequence[int]]:
         rows, numbers = [], []

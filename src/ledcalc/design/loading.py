@@ -12,7 +12,7 @@ from ledcalc.errors import InputError, listed, located, quoted, unknown
 from ledcalc.parts import catalogue
 from ledcalc.parts.records import Part
 
-MAX_BYTES = 32 * files.MEGABYTE  # results ride along in a design file
+MAX_BYTES = 16 * files.MEGABYTE  # results ride along in a design file
 MAX_DESIGNS = 1000
 
 # A command's results, which are ignored on input.
@@ -36,8 +36,12 @@ class Entry(NamedTuple):
 
 
 def read_entries(path: str) -> list[Entry]:
-    name = files.display_name(path)
-    return parse_entries(files.decode(files.read_bytes(path, MAX_BYTES), name), name)
+    return decode_entries(files.read_bytes(path, MAX_BYTES), files.display_name(path))
+
+
+def decode_entries(data: bytes, name: str) -> list[Entry]:
+    files.check_size(data, MAX_BYTES, name)
+    return parse_entries(files.decode(data, name), name)
 
 
 def parse_entries(text: str, name: str) -> list[Entry]:

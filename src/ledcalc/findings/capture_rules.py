@@ -13,7 +13,7 @@ RULES = {
     "pwm-on-pulse-pin": "PWM is put on a pin that counts pulses",
     "target-missed": "The capture ends with other currents than the design asks for",
     "unknown-start": "The capture does not show what the part held at its start",
-    "capture-end": "The capture ends in the middle of a low or a write",
+    "capture-end": "The capture ends within a low or a write, or after too little PWM",
     "capture-gap": "The capture has no level for the pin for a while",
     "sample-rate": "The sample rate is too low to judge a pulse",
     "logic-threshold": "A voltage stays or turns between the thresholds, or never crosses them",

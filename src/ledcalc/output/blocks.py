@@ -27,13 +27,14 @@ class Remark(NamedTuple):
 class Grid(NamedTuple):
     """A table. `align` has a letter per column: `l`eft, `r`ight, or `w` for prose that wraps.
 
-    A grid too wide for the terminal is split, and each piece repeats the first column.
+    A grid too wide for the terminal is split, and each piece repeats the first `keys` columns.
     """
 
     headers: Sequence[str]
     align: str
     rows: Sequence[Sequence[str]]
     marked: Sequence[int] = ()  # the rows to stress
+    keys: int = 1
 
 
 Block: TypeAlias = Lead | Line | Remark | Grid

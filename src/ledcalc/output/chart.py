@@ -1,6 +1,6 @@
 """A plot, described once for both the terminal and a file."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
 
@@ -11,6 +11,16 @@ class Series(NamedTuple):
     x: Sequence[float]
     y: Sequence[float]
     style: Literal["line", "dashed", "step", "dots", "bars"] = "line"
+
+
+def merged(series: Iterable[Series]) -> list[Series]:
+    """Equal series would hide each other, so they share a line."""
+    lines: dict[str, Series] = {}
+    for line in series:
+        key = repr((line.x, line.y))  # in which one nan equals another
+        same = lines.get(key)
+        lines[key] = line._replace(label=f"{same.label}, {line.label}") if same else line
+    return list(lines.values())
 
 
 class Mark(NamedTuple):

@@ -28,7 +28,7 @@ _LABEL = {
     "textcoords": "offset points",
     "color": _INK,
     "fontsize": 9,
-    "bbox": {"facecolor": "white", "edgecolor": "none", "pad": 0.5},
+    "bbox": {"facecolor": "white", "edgecolor": "none", "pad": 0.5, "alpha": 0.7},
 }
 
 
@@ -83,7 +83,7 @@ def _draw(axes: Any, panel: Panel) -> None:
         if mark.y is None:
             axes.axvline(mark.x, color=_INK, linestyle=":", linewidth=1)
             place = {"xycoords": ("data", "axes fraction"), "rotation": 90, "va": "top"}
-            axes.annotate(inert(mark.label), (mark.x, 0.98), (3, 0), **_LABEL, **place)
+            axes.annotate(inert(mark.label), (mark.x, 0.88), (3, 0), **_LABEL, **place)
         else:
             axes.annotate(inert(mark.label), (mark.x, mark.y), (3, 7), **_LABEL)
             axes.margins(y=0.15)

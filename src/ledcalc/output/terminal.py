@@ -80,7 +80,7 @@ def _print_grid(console: Console, grid: Grid) -> None:
         wraps = grid.align[column] == "w"
         squeezed = min(max(longest_word, _PROSE_WIDTH), console.width // 2 - _GAP)
         least.append(min(natural[-1], squeezed) if wraps else natural[-1])
-    for number, columns in enumerate(_pieces(least, console.width)):
+    for number, columns in enumerate(_pieces(least, console.width, grid.keys)):
         if number:
             console.print()
         table = Table(
@@ -113,12 +113,14 @@ def _rule(console: Console) -> box.Box:
     return box.Box(str(box.SIMPLE_HEAD).replace("─", "-"), ascii=True)
 
 
-def _pieces(widths: Sequence[int], room: int) -> Iterator[list[int]]:
-    piece = [0]
-    for column in range(1, len(widths)):
-        if len(piece) > 1 and sum(widths[c] + _GAP for c in piece) + widths[column] > room:
+def _pieces(widths: Sequence[int], room: int, keys: int) -> Iterator[list[int]]:
+    # Keys that would leave no room for anything else are not all repeated.
+    keys = next(n for n in range(keys, 0, -1) if n == 1 or sum(widths[:n]) + _GAP * n < room / 2)
+    piece = list(range(keys))
+    for column in range(keys, len(widths)):
+        if len(piece) > keys and sum(widths[c] + _GAP for c in piece) + widths[column] > room:
             yield piece
-            piece = [0]
+            piece = list(range(keys))
         piece.append(column)
     yield piece
 

@@ -5,11 +5,12 @@ from itertools import pairwise
 
 from ledcalc.model.dimming import pwm_wake_time
 from ledcalc.parts.records import Pwm
-from ledcalc.wire.cycles import LEAST_CYCLES, waves, widths
+from ledcalc.wire.cycles import LEAST_CYCLES, SLOWEST_PWM, alike, waves, widths
 from ledcalc.wire.timeline import UNKNOWN, Event, State, Timeline, Violation, Wave
 from ledcalc.wire.trace import FEW_SAMPLES, NOISE, Stretch, Trace
 
 _STEADY = 0.002  # of a period; widths that differ by more are reported as a range
+_JUMP = 0.1  # of a period; a last high that differs by more is another duty
 _RECENT = 16  # the cycles that give the final duty, where it varies
 _LIT, _SHUTDOWN, _DARK = State("on", (1.0,)), State("shutdown", (0.0,)), State("on", (0.0,))
 
@@ -52,8 +53,16 @@ class Follower:
             if left and all((end - begin) * wave.hertz <= 1 for begin, end in left):
                 recent = max(start, stop - 2 * _RECENT) if wave.duty_range else start
                 log.final_wave, log.final = self._measure(times, recent, stop)
+                before, *after = widths(times, stop - 2, last - 1)
+                if any(abs(high - before) * wave.hertz > _JUMP for high in after):
+                    log.unfinished = "pwm"
                 return
         self._list(stretch, index, last)
+        if last > 4:
+            # Two like pulses are too little to measure, and too much to take for a steady level.
+            pulse, rest, next_pulse, tail = (end - begin for begin, end in pairwise(times[-5:]))
+            if alike(next_pulse, pulse, log.resolution) and tail <= pulse + rest <= SLOWEST_PWM:
+                log.unfinished, log.final = "pwm", UNKNOWN
 
     def _list(self, stretch: Stretch, start: int, stop: int) -> None:
         times, pwm = stretch.times, self.pwm

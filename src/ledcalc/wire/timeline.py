@@ -85,7 +85,8 @@ class Timeline:
         self.resolution, self._sampled = trace.resolution, trace.sampled
         self.final = UNKNOWN
         self.final_wave: Wave | None = None  # the PWM that is still running at the end
-        self.unfinished: Literal["low", "address", "data"] | None = None  # where the end fell
+        # Where the end fell.
+        self.unfinished: Literal["low", "address", "data", "pwm"] | None = None
         self.violations: dict[tuple[str, bool], Tally] = {}
         self.doubts = Tally()  # times that lie within one sample of a limit
         self.gaps: list[float] = []

@@ -12,7 +12,7 @@ def firmware(
     ctx: typer.Context,
     out: Annotated[
         str | None,
-        option("--out", "DIR", "Write a .h and a .c file here (default: print them as one)"),
+        option("--out", "DIR", "Write or replace a .h and a .c file here (default: print)"),
     ] = None,
 ) -> Report:
     """A C99 driver for a part that is set by pulses."""

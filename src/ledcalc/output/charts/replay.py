@@ -3,7 +3,7 @@ from bisect import bisect_left
 from collections.abc import Sequence
 
 from ledcalc.design.report import Report, Row
-from ledcalc.output.chart import Chart, Mark, Panel, Series
+from ledcalc.output.chart import Chart, Mark, Panel, Series, merged
 from ledcalc.wire.timeline import FIRST_EVENTS
 from ledcalc.wire.trace import UNDEFINED, Trace
 
@@ -23,15 +23,19 @@ def chart(report: Report) -> Chart:
         part.enable.pin, [_pin(part.enable.pin, trace)], marks, [(0, "low"), (1, "high")], 1
     )
     in_ma = bool(part.registers or result["full_scale_ma"])
-    labels = ["Bank A", "Bank B", "Bank C"] if part.registers else ["LED"]
+    labels = "ABC" if part.registers else ["LED"]
     end = trace.times[-1] * 1e3
     if result["omitted_events"]:  # nothing is known of the current where they were
         gap = {"time_us": events[FIRST_EVENTS - 1]["time_us"], "state": "unknown"}
         events = [*events[:FIRST_EVENTS], gap, *events[FIRST_EVENTS:]]
-    series = [_current(label, bank, events, in_ma, end) for bank, label in enumerate(labels)]
-    panels = [pin]
-    if any(not math.isnan(value) for one in series for value in one.y):
-        panels.append(Panel("LED current, " + ("mA" if in_ma else "%"), series))
+    series = merged(_current(label, bank, events, in_ma, end) for bank, label in enumerate(labels))
+    panels, first = [pin], series[0]
+    if known := [value for one in series for value in one.y if not math.isnan(value)]:
+        lost = [
+            Mark("unknown", x) for x, y in zip(first.x, first.y[:-1], strict=False) if math.isnan(y)
+        ]
+        y_label = "LED current, " + ("mA" if in_ma else "%")
+        panels.append(Panel(y_label, series, lost[:_MARKS], [] if any(known) else [(0, "0")]))
     return Chart(f"{part.name}: replay", "Time, ms", panels)
 
 

@@ -2,6 +2,7 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from ledcalc.captures.faults import show_measured
+from ledcalc.captures.verdict import wakes
 from ledcalc.design.report import Report, Row
 from ledcalc.output.blocks import (
     Block,
@@ -35,6 +36,9 @@ def view(report: Report) -> list[Block]:
         omitted = result["omitted_events"]
         listed = f"{kept}, and leaves out {omitted:,} before the last" if omitted else f"all {kept}"
         remarks.append(Remark(f"--format csv lists {listed}."))
+    if part.pwm and any(map(wakes, events)):
+        text = "After a long off-time the LEDs stay dark while the part wakes"
+        remarks.append(Remark(f"{text}. The average counts that as off, at the lowest vin."))
     if part.rset and not result["full_scale_ma"]:
         remarks.append(Remark("Add --ma or --rset to see the currents in mA."))
     return [

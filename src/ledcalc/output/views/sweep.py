@@ -27,11 +27,13 @@ def view(report: Report) -> list[Block]:
     ]
     headers = [*inputs, "LED mA", "Mode", *(header for _, header, _ in figures)]
     align = "r" * len(inputs) + "rl" + "r" * len(figures)
+    if broken:
+        headers, align = [*headers, "Broken"], align + "w"
     return [
         Lead(
             f"{design.part.name}: {counted(len(points), 'point')}, {broken or 'none'} past a limit"
         ),
-        Grid([*headers, "Broken"], align + "w", rows) if broken else Grid(headers, align, rows),
+        Grid(headers, align, rows, keys=len(report.detail)),
         Remark("A range that is not swept stands at its middle; ambient, at its top."),
         *defaults_remark(report.result["defaults"]),
     ]
