@@ -232,3 +232,8 @@ def test_a_code_page_is_told_by_its_units_and_headers(encoding, header, resistor
 def test_a_stray_byte_does_not_spoil_utf_8():
     data = "Ref,Value,Note\nC1,1μF,caf".encode() + b"\xe9\n"
     assert result("bom -", stdin=data)["bom"]["components"][0]["value_f"] == 1e-6
+
+
+def test_a_spare_separator_does_not_make_a_decimal_comma_a_split():
+    text = '"Id";"Designator";"Designation";\n1;"C1";"4,7uF";;;\n'
+    assert result("bom -", stdin=text)["bom"]["components"][0]["value_f"] == 4.7e-6

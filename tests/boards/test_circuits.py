@@ -76,6 +76,8 @@ def test_a_trimmer_leaves_the_current_unchecked():
         {"D1": diode("White", "N21", "K1"), "R2": two("10R", "N20", "N21")},
         {"C3": two("100uF 10V tantalum", "N10", "GND"), "C4": two("100n", "N10", "GND")},
         {f"D{n}": {"value": "NSPW500"} for n in (1, 2, 3, 4)},
+        {f"D{n}": {"value": "3.2V", "footprint": "LED_0603"} for n in (1, 2, 3, 4)},
+        {"L1": None, "FB1": two("6.8uH", "N10", "N1")},
     ],
 )
 def test_clamps_and_alternative_footprints_change_nothing(change, writer):
@@ -131,7 +133,7 @@ def test_names_outrank_numbers_and_shape_serves_without_either():
     pins = BOOST["U1"].pins
     turned = tuple((str(7 - int(number)), name, net) for number, name, net in pins)
     document = check(changed(BOOST, U1={"pins": turned}), "--ma 15")
-    assert (rules(document), len(found(document, "pinout"))) == ({}, 1)
+    assert (rules(document), len(found(document, "pinout"))) == ({"pinout": "warning"}, 1)
     lettered = tuple((f"P${number}", "", net) for number, _, net in pins)
     document = check(changed(BOOST, U1={"pins": lettered}), "--ma 15")
     assert (rules(document), driver(document)["found_by"]) == ({}, "shape")
@@ -190,3 +192,21 @@ def test_a_finding_is_on_its_components_line(writer):
 def test_a_file_cut_short_is_refused(writer):
     text = writer(BOOST)
     assert "<stdin>:" in refusal("check -", stdin=text[: len(text) * 3 // 4])
+
+
+@pytest.mark.parametrize("writer", BOTH)
+def test_a_display_is_not_one_led(writer):
+    nets = {"GND": "GND", "LEDA": "N20", "LEDK": "K4"}
+    board = changed(BOOST, **NO_LEDS, D4=None, DS1=chip("TFT", "GND LEDA LEDK", nets), C2="1u 10V")
+    assert rules(check(board, "--ma 15 --leds 4", writer)) == {"capacitor-rating": "error"}
+
+
+def test_the_shape_gives_an_rset_that_has_a_dimming_resistor():
+    document = check(changed(PUMP, R2=two("100k", "N30", "N12")), "--ma 20", writers.kicad4)
+    assert (rules(document), driver(document)["rset_ref"]) == ({}, "R1")
+
+
+def test_a_drivers_part_number_that_looks_like_another_chips_is_a_warning():
+    for number, expected in (("TPS61040DBVR", {"value-conflict": "warning"}), ("IC00123", {})):
+        board = changed(BOOST, U1={"fields": (("MPN", number),)})
+        assert rules(check(board, "--ma 15")) == expected

@@ -183,3 +183,18 @@ def test_the_output_is_a_design_that_binds_the_bom(files):
 def test_the_examples(board, status):
     paths = (shlex.quote(str(ROOT / "examples" / name)) for name in ("backlight.toml", board))
     assert run("check --strict " + " ".join(paths)).status == status
+
+
+@pytest.mark.parametrize(
+    ("change", "expected"),
+    [
+        ({}, {}),
+        ({"U1": None}, {"driver-missing": "error"}),
+        ({"D9": None}, {"component-missing": "error"}),
+        ({"L1": "10uH 600mA"}, {"value-conflict": "warning"}),
+    ],
+)
+def test_a_bom_must_list_what_its_board_needs_and_agree_with_it(change, expected, files):
+    board = changed(BOOST, D9="B5819W")
+    files({"b.kicad_pcb": writers.kicad9(board), "bom.csv": writers.bom(changed(board, **change))})
+    assert rules(result("check b.kicad_pcb bom.csv --ma 15")) == expected

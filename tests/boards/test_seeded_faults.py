@@ -2,7 +2,7 @@
 
 import pytest
 from boards import writers
-from boards.circuits import GOOD, MA, changed, diode, rewired, two
+from boards.circuits import GOOD, MA, Item, changed, diode, rewired, two
 from boards.writers import NAMED, WIRED, check, found
 from support import rules
 
@@ -42,6 +42,11 @@ def faults(part):
         yield {"L1": "1uH"}, "peak-current", "L1"
         yield {"L1": "6.8uH 100mA"}, "inductor-saturation", "L1"
         yield {"L1": None}, "component-missing", "U1"
+        yield {"L1": None, "F1": two("500mA", "N10", "N1")}, "component-missing", "U1"
+        yield {"L1": two("6.8uH", "N20", "N1")}, "component-missing", "U1"
+        yield {"U1": rewired(GOOD[part]["U1"], GND=None)}, "pinout", "U1"
+        yield {"D2": DNP, "TP1": Item("TP", (("1", "", "K2"),))}, "component-missing", "U1"
+        yield {"R2": two("1k", "N30", "N12")}, "led-current-max", "R2"
         yield {"D9": "Schottky 10V 0.5A"}, "diode-rating", "D9"
         yield {"D9": DNP}, "component-missing", "D9"
         yield {"C2": "1uF 10V X7R"}, "capacitor-rating", "C2"
@@ -52,6 +57,10 @@ def faults(part):
     else:
         yield {"D3": None}, "led-pin-open", "U1"
         yield {"D1": DNP}, "led-pin-open", "U1"
+        yield {"D7": diode("White", "N20", "K1")}, "led-strings", "D1"
+        first, second = (name for _, name, net in GOOD[part]["U1"].pins if net in ("K1", "K2"))
+        ganged = rewired(GOOD[part]["U1"], **{first: "K1", second: "K1"})
+        yield {"D2": None, "U1": ganged}, "led-strings", "D1"
         yield {"C3": None}, "flying-capacitor-missing", "U1"
         yield {"C4": DNP}, "flying-capacitor-missing", "C4"
         yield {"C4": "10nF"}, "capacitor-value", "C4"
@@ -94,6 +103,14 @@ def test_a_fault_is_caught(part, change, rule, ref, writer):
         ("cat32", {"L1": {"fields": (("MPN", "ELJ-EA4R7MF"),)}}, "value-conflict"),
         ("cat32", {"C2": {"fields": (("MPN", "GRM188R61A105KA61D"),)}}, "capacitor-rating"),
         ("cat32", {"U1": {"fields": (("MPN", "CAT3200TDI-GT3"),)}}, "value-conflict"),
+        ("cat32", {"L1": {"fields": (("MPN", "ELJEA470KF"),)}}, "value-conflict"),
+        ("cat32", {"D9": {"fields": (("MPN", "BZT52C5V1"),)}}, "value-conflict"),
+        ("cat32", {"R1": {"fields": (("MPN", "CL10A105KB8NNNC"),)}}, "value-conflict"),
+        ("cat32", {"C2": {"fields": (("MPN", "RC0603FR-071K5L"),)}}, "value-conflict"),
+        ("cat32", {"R1": {"fields": (("Buy", "Yageo RC0603FR-0715KL"),)}}, "value-conflict"),
+        ("cat32", {"L1": {"fields": (("Isat (mA)", "150"),)}}, "inductor-saturation"),
+        ("cat32", {"C2": {"fields": (("Voltage", "6.3V"),)}}, "capacitor-rating"),
+        ("cat32", {"D8": diode("BZX84C18", "N20", "GND")}, "polarity"),
         ("cat3647", {"R1": DNP}, "rset-open"),
     ],
 )

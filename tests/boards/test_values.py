@@ -155,6 +155,9 @@ def test_every_spelling_of_a_resistance_agrees(figures, zeros, tail):
         *(("1k", {"Qty": text}, False) for text in ("0", "1 (DNF)")),
         ("1k", {"Status": "do not populate"}, False),
         ("1k", {"Notes": "DNS"}, False),
+        *(("1k", {name: "No"}, False) for name in ("Load", "In BOM", "Add into BOM")),
+        *(("1k", {f"Exclude from {what}": "Excluded"}, False) for what in ("BOM", "board")),
+        ("1k", {"Install": "NI"}, False),
         ("1k", {"Fitted": "Fitted"}, True),
         ("1k", {"Notes": "fit if R6 is DNP"}, True),
         ("1k", {"MPN": "NM-1234"}, True),
@@ -186,3 +189,30 @@ def test_marks_of_not_being_fitted(value, cells, fitted):
 )
 def test_a_driver_is_known_by_its_name_in_any_column(ref, value, cells, part):
     assert read(ref, value, **cells).get("driver") == part
+
+
+@pytest.mark.parametrize(
+    ("ref", "value", "cells", "reading", "conflict"),
+    [
+        ("R1", "", {"Resistance (kOhm)": "562"}, "562 kΩ", False),
+        ("R1", "562", {"Unit": "kOhm"}, "562 kΩ", False),
+        ("R1", "562", {"Unit": "pcs"}, "562 Ω", False),
+        ("R1", "1k5", {"Notes": "was RC0603FR-0715KL"}, "1.5 kΩ", False),
+        ("R1", "1k5 5%", {"Tolerance": "1%"}, "1.5 kΩ, 5%", False),
+        ("R1", "1k5 1%", {"Description": "RES 1.5K OHM 5% 0603"}, "1.5 kΩ, 5%", True),
+        ("C1", "1uF 6.3V", {"Voltage": "25V"}, "1 µF, 6.3 V", False),
+        ("C1", "1uF 25V X7R", {"Description": "CAP 1UF 6.3V Y5V"}, "1 µF, 6.3 V, Y5V", True),
+        ("C1", "1uF 25V", {"Notes": "on the 10V rail"}, "1 µF, 25 V", False),
+        ("L1", "6.8uH", {"Current [mA]": "150"}, "6.8 µH, 150 mA", False),
+        ("L1", "6.8uH", {"Isat": "150"}, "6.8 µH", False),
+        ("L1", "6.8uH 1.2A", {"Sat Current": "150mA"}, "6.8 µH, 150 mA", False),
+        ("L1", "6.8uH 1.2A 0.15A", {}, "6.8 µH, 150 mA", False),
+        ("L1", "6.8uH 0.15A(Isat) 1.2A(Irms)", {}, "6.8 µH, 150 mA", False),
+        ("L1", "6.8uH Irms 0.15A Isat 1.2A", {}, "6.8 µH, 1.2 A", False),
+        ("L1", "6.8uH Isat 1.2A Irms 0.15A", {}, "6.8 µH, 1.2 A", False),
+    ],
+)
+def test_units_in_headings_and_ratings_that_differ(ref, value, cells, reading, conflict):
+    document = listing(Reference=ref, Value=value, **cells)
+    assert document["bom"]["components"][0]["read_as"] == reading
+    assert rules(document) == ({"value-conflict": "warning"} if conflict else {})

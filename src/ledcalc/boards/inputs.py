@@ -10,7 +10,7 @@ from ledcalc import files
 from ledcalc.boards import reading
 from ledcalc.boards.components.kinds import ORDERED, kind_of
 from ledcalc.boards.readers.header import Columns
-from ledcalc.boards.records import Board
+from ledcalc.boards.records import Board, Component
 from ledcalc.design import loading
 from ledcalc.design.loading import Entry
 
@@ -67,10 +67,17 @@ def _wired(bom: Board, layout: Board) -> Board | None:
     for key, other in layout.components.items():
         if key in components:
             components[key].pins = other.pins
+            components[key].texts += (("layout", other.value),) if other.value else ()
         else:
-            fitted = other.fitted and kind_of(other) not in ORDERED
-            components[key] = replace(other, line=1, fitted=fitted)
+            components[key] = _unlisted(other)
     return bom._replace(components=components)
+
+
+def _unlisted(one: Component) -> Component:
+    """Pads and hand-fitted parts need not be in a BOM, but a driver and its parts must."""
+    kind = kind_of(one)
+    texts = () if len(one.pins) > 3 and kind not in ("jumper", "tie", "led") else one.texts
+    return replace(one, line=1, texts=texts, fitted=one.fitted and kind not in (*ORDERED, "diode"))
 
 
 def _squeezed(text: str) -> str:

@@ -7,6 +7,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ledcalc.boards import limits
+from ledcalc.boards.components.fields import is_remark
 from ledcalc.boards.components.kinds import kind_of, prefix
 from ledcalc.boards.records import Board, Component
 from ledcalc.errors import InputError
@@ -15,7 +16,7 @@ from ledcalc.parts.records import Part
 
 _NAMING = ("mpn", "value", "comment", "name")  # what is ordered comes first
 _CHIP = re.compile(r"(?<![A-Z0-9])[A-Z]{2,5}\d{3,}")
-_COMPARING = re.compile(r"\b(?:ALT|REPLAC|INSTEAD|WAS\b|COMPAT|LIKE\b|SIMILAR|NOT\b|FOR\b|TO\b)")
+_ORDER_CODE = r"[A-Z]{2,5}[1-9]\d{2,}[A-Z]"  # a house number seldom has the package's letters
 _LEAST_PINS = 4
 _Aliases = tuple[Sequence[str], Sequence[str]]
 
@@ -25,6 +26,7 @@ class Driver(NamedTuple):
     part: Part
     name: str  # of the chip on the board: the part's own, or an equivalent's
     conflict: str = ""  # a text of the same component that names another chip
+    doubt: str = ""  # a part number that may be another chip's
 
 
 @cache
@@ -77,13 +79,14 @@ class Names:
         if chips:
             named = next(filter(None, map(self.within, chips)), None)
             others = (t for t in chips if named and (self.within(t) or ("",))[0] is not named[0])
-            return Driver(one, *named, next(others, "")) if named else None
+            codes = (t for t in one.all("mpn") if t not in chips and re.match(_ORDER_CODE, t))
+            return Driver(one, *named, next(others, ""), next(codes, "")) if named else None
         if kind_of(one) != "other":
             return None
         texts = one.all("description", "other", "symbol", "footprint", "link")
         if any(_CHIP.search(text.upper()) for text in naming):
             # Another chip may borrow a symbol or a footprint, or be said to replace a driver.
-            texts = [t for t in one.all("description", "other") if not _COMPARING.search(t.upper())]
+            texts = [t for t in one.all("description", "other") if not is_remark(t)]
         named = next(filter(None, map(self.within, texts)), None)
         return Driver(one, *named) if named else None
 

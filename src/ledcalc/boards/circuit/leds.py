@@ -50,7 +50,8 @@ def trace(
                 hiding += [] if far else [one]
             if far and far not in path.nets and (far == output or far not in stops):
                 steps.setdefault(far, []).append(one)
-        if not steps and not hiding:
+        broken = path.leds and nets.on(net, *_LEDS, fitted=False)
+        if not steps and not hiding and not broken:
             hiding = nets.on(net, "probe")  # as pads for wires
         leaves_by = leaves_by or next(iter(hiding), None)
         for far, group in steps.items():

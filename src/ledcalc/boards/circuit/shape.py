@@ -51,6 +51,8 @@ def _rset_nets(
     undriven = [net for net in grounded if networks[net].switched or not networks[net].dimming]
     if undriven:
         return undriven
+    if len(grounded) == 1 and len(quiet) < len(spare):  # the enable pin is the one that is driven
+        return grounded
     # Where RSET is not fitted, an enable pin's pull-down must not stand in for it.
     if empty := [net for net in quiet if nets.on(net, "resistor", fitted=False)]:
         return empty
@@ -119,7 +121,8 @@ def _pump(
     if (likeness(supply), len(sinks(supply))) == (likeness(output), len(leds)):
         return None
     found: dict[str, str | None] = {"VOUT": output, "VIN": supply}
-    found |= zip(led_pins(part), leds + [output] * (pads(output) - 1), strict=False)
+    ganged = [net for net in leds for _ in range(pads(net))]
+    found |= zip(led_pins(part), ganged + [output] * (pads(output) - 1), strict=False)
     for names, pair in zip(FLYING.values(), flying, strict=False):
         found |= zip(names, pair, strict=True)
     return found

@@ -30,7 +30,9 @@ def trace(circuit: Circuit, named_rset: Collection[Component]) -> None:
     circuit.pinout = pins
     if pins.misnumbered:
         message = f"{pins.misnumbered}. The names are used; check the symbol's pin numbers."
-        circuit.report("pinout", "note", message, source=f"{part.name} pin description")
+        circuit.report("pinout", "warning", message, source=f"{part.name} pin description")
+    if len(nets.on(pins.nets["GND"])) < 2:
+        circuit.report("pinout", "error", f"The GND pin of {chip.ref} is open. Ground it.")
     if part.rset:
         _rset(circuit, pins)
     if part.boost:
@@ -92,13 +94,14 @@ def _power_stage(circuit: Circuit, pins: Pinout) -> None:
         for end in nets.wired(one)
     }
     ends = [n for n in beyond if n not in pins.grounds and not named_ground(n)]
-    _take(circuit, "inductor", switch, ends, ("inductor", "bead"), "from the supply to SW")
-    ends = [net for net in ends if net != pins.nets["VIN"]]
-    _take(circuit, "diode", switch, ends, _RECTIFIERS, "from SW to the output")
-    diodes = circuit.roles["diode"] or nets.between(switch, ends, *DIODES, fitted=False)
-    outputs = [net for one in diodes for net in nets.wired(one) if net != switch and net in ends]
+    far = [net for net in ends if net != pins.nets["VIN"]]
+    _take(circuit, "diode", switch, far, _RECTIFIERS, "from SW to the output")
+    diodes = circuit.roles["diode"] or nets.between(switch, far, *DIODES, fitted=False)
+    outputs = [net for one in diodes for net in nets.wired(one) if net != switch and net in far]
     circuit.output = max(outputs, key=lambda net: len(nets.on(net, "capacitor")), default=None)
     circuit.roles["diode"] = [d for d in circuit.roles["diode"] if circuit.output in nets.of(d)]
+    supplies = [net for net in ends if net != circuit.output]
+    _take(circuit, "inductor", switch, supplies, ("inductor",), "from the supply to SW")
 
 
 def _rset(circuit: Circuit, pins: Pinout) -> None:

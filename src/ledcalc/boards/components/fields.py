@@ -32,14 +32,17 @@ _NAMES = {
     "quantity": """qty qnty quantity quantityperpcb qtyperboard count menge anzahl quantite qte
         cantidad quantita количество кол колво 数量""",
     "dnp": """dnp dnf dni dnm dnl dns donotpopulate donotplace donotfit donotmount donotinstall
-        donotstuff notfitted nofit nopop nostuff nichtbestucken nichtbestuckt""",
+        donotstuff notfitted nofit nopop nostuff excludefromboard excludedfromboard
+        nichtbestucken nichtbestuckt""",
     "fitted": """fitted fit populate populated mount mounted place placed install installed
-        stuff assemble assembly bestuckt bestucken""",
+        stuff assemble assembly load loaded inbom addintobom bestuckt bestucken""",
     "excluded": "excludefrombom excludedfrombom",
     "tolerance": "tolerance tol toleranz tolerancia допуск 精度",
     "voltage": "voltage volt volts voltagerating ratedvoltage voltagerated vr spannung 耐压",
     "dielectric": "dielectric tempco temperaturecoefficient dielektrikum",
-    "saturation": "isat saturation saturationcurrent currentsaturation currentsaturationisat",
+    "saturation": """isat saturation satcurrent saturationcurrent currentsaturation
+        currentsaturationisat""",
+    "unit": "unit units",
     "current": "current currentrating ratedcurrent",
     "link": "datasheet url link documentation",
     "ignored": "sheetname sheetfile sheet kikeywords kifpfilters library",
@@ -51,6 +54,8 @@ _PATTERNS = (
     ("mpn", r"^(manufacture?r?s?|manuf|manf|mfr|mfg|mfgr|mf|hersteller)(part|pn|no|num|teil)|^mpn"),
     ("description", r"^description"),
 )
+_UNIT = r"(?:[pnuµμmkKM]?(?:[AVFHRΩ\u2126]|[Oo]hms?|OHMS?)|[kKM%])"
+_REMARK = r"\b(?:ALT|REPLAC|INSTEAD|COMPAT|SIMILAR|(?:WAS|LIKE|NOT|FOR|TO|USE|IF|OR)\b)"
 
 
 def squeezed(text: str) -> str:
@@ -72,7 +77,27 @@ def meaning(name: str) -> str:
 def of_property(name: str, text: str) -> tuple[str, str]:
     """Where the value has a place of its own, a property called Comment or Name is a remark."""
     kind = meaning(name)
-    return "other" if kind in ("comment", "name") else kind, text
+    return "other" if kind in ("comment", "name") else kind, with_unit(text, unit_of(name))
+
+
+@lru_cache(maxsize=4096)
+def unit_of(name: str) -> str:
+    """The mA of `Isat (mA)`."""
+    found = (
+        re.search(rf"[(\[] ?({_UNIT}) ?[)\]]", name[:80]) if "(" in name or "[" in name else None
+    )
+    return found[1] if found else ""
+
+
+def with_unit(text: str, unit: str) -> str:
+    """A bare number gets the unit that its heading, or a column of units, gives it."""
+    bare = unit and re.fullmatch(r"[0-9.,]+", text.strip()) and re.fullmatch(_UNIT, unit.strip())
+    return f"{text.strip()} {unit.strip()}" if bare else text
+
+
+def is_remark(text: str) -> bool:
+    """Whether a text may speak of another part than the one that is fitted."""
+    return bool(re.search(_REMARK, text.upper()))
 
 
 def tidy(text: str) -> str:

@@ -4,7 +4,8 @@ import re
 from functools import lru_cache
 from itertools import starmap
 
-from ledcalc.boards.records import Texts
+from ledcalc.boards.components.kinds import ORDERED, kind_of
+from ledcalc.boards.records import Component, Texts
 
 _MARK = (
     r"dn[pfimls]|d\.n\.[pf]\.?|no[ _-]?(?:fit|pop|stuff|load|mount|place)"
@@ -29,7 +30,7 @@ def is_mark(text: str) -> bool:
     return bool(_ALONE.fullmatch(text))
 
 
-def affirms(text: str) -> bool:
+def _affirms(text: str) -> bool:
     """Whether a cell of a column such as DNP is ticked."""
     return text.lower() not in _NO and text.lower() not in _NEUTRAL
 
@@ -38,13 +39,20 @@ def is_fitted(texts: Texts) -> bool:
     return not any(starmap(_unfits, texts))
 
 
+def unless_excluded(one: Component) -> Component:
+    """A passive that is left out of the BOM is never bought; a pad or a tie needs no buying."""
+    if any(map(_affirms, one.all("excluded"))):
+        one.fitted &= kind_of(one) not in ORDERED
+    return one
+
+
 @lru_cache(maxsize=1024)
 def _unfits(meaning: str, text: str) -> bool:
     if meaning in ("value", "comment", "name"):
         return bool(MARK.search(text))
     if meaning == "dnp":
-        return affirms(text)
-    if meaning == "fitted" and text.lower() in _NO:
+        return _affirms(text)
+    if meaning == "fitted" and text.lower() in (*_NO, "ni"):
         return True
     if meaning == "quantity" and re.fullmatch(r"0+(?:[.,]0*)?", text):
         return True

@@ -44,18 +44,19 @@ _DESIGNATORS: dict[Kind, str] = {
     "other": "U IC DA DD REF LCD LS RL RLY DISP LOGO DRV DRIVER",
 }
 _LETTERS = re.compile(r"[A-Z]+\$?")
+_VOLTAGE = re.compile(r"\d[\d.]* ?[vV]\d?")
 _BY_PREFIX = {prefix: kind for kind, names in _DESIGNATORS.items() for prefix in names.split()}
 _BY_INITIAL: dict[str, Kind] = {"R": "resistor", "C": "capacitor", "L": "inductor", "D": "diode"}
 _WORDS: dict[Kind, str] = {
     "tie": r"net[-_ ]?tie",
-    "zener": r"zener|\btvs|\bbz[xtv]\d|\bmm[35s]z|\b1n(?:47|52)\d\d|\bsm[abf]j|^\d[\d.]* ?v\d?$",
+    "zener": r"zener|\btvs|\bbz[xtv]\d|\bmm[35s]z|\b1n(?:47|52)\d\d|\bsm[abf]j",
     "rectifier": r"schottky|rectifier|\b(?:mbr|zhcs|bat\d|pmeg|1n\d{4})",
     "led": r"(?<![a-z])(?:chip)?led|\b(?:white|red|green|blue|amber|yellow)\b",
     "adjustable": r"potentiometer|trimmer|trimpot|thermistor|\b[np]tc|\br_pot",
     "bead": r"ferrite ?_?bead",
     "resistor": r"resistor|\br-(?:eu|us)",
     "capacitor": r"capacitor|\bc-(?:eu|us)",
-    "inductor": r"inductor|\bl-(?:eu|us)",
+    "inductor": r"inductor|\bl-(?:eu|us)|\d ?[uµμ]h\b",
     "diode": r"diode",
 }
 # The kinds that words may make of what the designator suggests.
@@ -63,6 +64,7 @@ _REFINED: dict[Kind | None, tuple[Kind, ...]] = {
     "resistor": ("adjustable",),
     "inductor": ("bead", "inductor", "led"),
     "diode": ("zener", "rectifier", "led"),
+    "bead": ("inductor",),
     "jumper": ("tie",),
     None: tuple(_WORDS),
 }
@@ -84,13 +86,29 @@ def kind_of(component: Component) -> Kind:
         return "adjustable"
     if kind is None and pins != 2:
         return "other"
+    if kind == "inductor" and any(pin.name == "A" for pin in component.pins):
+        kind = "diode" if any(pin.name in ("K", "C") for pin in component.pins) else kind
+    if kind == "diode" and (letters == "DS" or pins > 2) and _is_display(component):
+        return "other"  # its backlight is any number of LEDs
+    refined = _refined(component, kind)
+    if kind in ("diode", None) and refined != "led" and _VOLTAGE.fullmatch(component.value):
+        return "zener"
+    return refined or ("other" if kind == "diode" and pins > 4 else kind) or "other"
+
+
+def _is_display(component: Component) -> bool:
+    texts = component.all("value", "comment", "symbol", "description", "footprint")
+    return bool(re.search(r"(?i)display|lcd|tft|oled", " ".join(texts)))
+
+
+def _refined(component: Component, kind: Kind | None) -> Kind | None:
     if kind in _REFINED:
         # The value comes first: a stock symbol or footprint often stands in for another type.
         for text in component.all("value", "comment", "mpn", "symbol", "description", "footprint"):
             for refined, words in _refinements(kind):
                 if words.search(text.lower()):
                     return refined
-    return kind or "other"
+    return None
 
 
 @cache

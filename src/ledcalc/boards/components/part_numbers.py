@@ -30,6 +30,8 @@ _CAPACITORS = (
     r"CL\d\d(?P<type>[A-Z])(?P<value>\d{3})[FGJKMZ](?P<volts>[A-Z])\w*",
     r"CC\d{4}[FGJKMZ][A-Z](?P<type>[XY]\d[A-Z]|NPO)(?P<volts>\d)B[BN](?P<value>\d{3})",
 )
+# The datasheet's families, in which 470 is 47 µH. In others it may be 470 nH, or a size.
+_INDUCTORS = (r"(?:ELJ-?EA|LQH3(?:2CN|C)|LB2016[BT]|(?:CMD4D06|CLQ4D10)(?:NP)?-)([1-9]\d[0-2])\w*",)
 _VOLTAGE_CODES = {
     4.0: "0G R 4", 6.3: "0J Q 5", 10.0: "1A P 6", 16.0: "1C O 7", 25.0: "1E A 8",
     35.0: "1V YA L", 50.0: "1H B 9", 100.0: "2A C 0",
@@ -109,8 +111,11 @@ def inductors(text: str, boost: Boost) -> list[Decoded]:
         for row in boost.inductors
         if any(_names(name, text) for name in (row.name, *row.aliases))
     ]
-    coded = re.fullmatch(r"(?:[\w-]*[A-Z-])?([1-9])R([0-9])(?:[A-Z][\w=-]*)?", text[:40].upper())
-    return known or ([Decoded(text, float(f"{coded[1]}.{coded[2]}e-6"))] if coded else [])
+    if coded := re.fullmatch(
+        r"(?:[\w-]*[A-Z-])?([1-9])R([0-9])(?:[A-Z][\w=-]*)?", text[:40].upper()
+    ):
+        return known or [Decoded(text, float(f"{coded[1]}.{coded[2]}e-6"))]
+    return known or [Decoded(one[0], _coded(one[1], -6)) for one in _matches(_INDUCTORS, text)]
 
 
 def diodes(text: str, boost: Boost) -> list[Decoded]:

@@ -1,25 +1,23 @@
 """A component's value and ratings, from all of its fields, and where those disagree."""
 
 import math
-from collections.abc import Iterable
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
-from ledcalc.boards.components import part_numbers, stated
+from ledcalc.boards.components import claims, part_numbers, stated
+from ledcalc.boards.components.fields import is_remark
 from ledcalc.boards.components.kinds import Kind
-from ledcalc.boards.components.part_numbers import TOLERANCE_CODES, Decoded
+from ledcalc.boards.components.part_numbers import Decoded
 from ledcalc.boards.records import Component
 from ledcalc.errors import InputError, quoted
 from ledcalc.findings.record import Severity
 from ledcalc.parts.records import Boost
 from ledcalc.values.units import AMPERE, FARAD, HENRY, OHM, PERCENT, VOLT, Unit, plain, show
 
-T = TypeVar("T")
+Conflicts = tuple[tuple[Severity, str], ...]
 
 UNITS: dict[Kind, Unit] = {"resistor": OHM, "capacitor": FARAD, "inductor": HENRY}
 _VALUES = ("value", "comment", "amount", "name")
 _PROSE = ("description", "other")
-# In prose, any other voltage is as likely that of the rail.
-_SOLD_AT = (4, 6.3, 10, 16, 20, 25, 30, 35, 40, 50, 60, 63, 75, 80, 100, 200, 250, 400, 450, 630)
 _POSSIBLE = (1e-15, 1e12)  # beyond these the arithmetic fails, and no such part exists
 
 
@@ -34,7 +32,7 @@ class Ratings(NamedTuple):
     dielectric: str | None = None
     dcr: float | None = None
     doubt: str = ""  # why there is no value
-    conflicts: tuple[tuple[Severity, str], ...] = ()
+    conflicts: Conflicts = ()
 
     def __str__(self) -> str:
         amounts = (self.value, self.tolerance, self.volts, self.amperes, self.dcr)
@@ -47,10 +45,6 @@ def same(first: float, second: float) -> bool:
     return math.isclose(first, second, rel_tol=1e-3)
 
 
-def _first(candidates: Iterable[T | None]) -> T | None:
-    return next((one for one in candidates if one is not None), None)
-
-
 def read(
     component: Component, kind: Kind, boost: Boost | None = None, brief: bool = False
 ) -> Ratings:
@@ -58,6 +52,7 @@ def read(
     unit = UNITS.get(kind)
     numbers = _decoded(component, kind, boost)
     said = _said(component, kind, unit, brief)
+    said = said._replace(conflicts=said.conflicts + _other_part(component, kind, boost, numbers))
     if not numbers:
         return said
     number, conflicts = numbers[0], list(said.conflicts)
@@ -89,6 +84,25 @@ def read(
     )
 
 
+def _other_part(
+    component: Component, kind: Kind, boost: Boost | None, numbers: list[Decoded]
+) -> Conflicts:
+    """A part number that is not of the part that the value names."""
+    ordered = component.first("mpn")
+    if not ordered:
+        return ()
+    said = f"is listed as {quoted(component.label)}, but its part number {ordered} is"
+    if not numbers and kind != "resistor" and part_numbers.resistors(ordered):
+        return (("error", f"{said} a resistor's"),)
+    if not numbers and kind != "capacitor" and part_numbers.capacitors(ordered):
+        return (("error", f"{said} a capacitor's"),)
+    if kind == "rectifier" and part_numbers.zener_volts(ordered):
+        return (("error", f"{said} a Zener's"),)
+    if kind == "rectifier" and numbers and boost and not part_numbers.diodes(ordered, boost):
+        return (("note", f"{said} another, whose ratings are not known"),)
+    return ()
+
+
 def _decoded(component: Component, kind: Kind, boost: Boost | None) -> list[Decoded]:
     def decode(text: str) -> list[Decoded]:
         if kind == "resistor":
@@ -101,9 +115,12 @@ def _decoded(component: Component, kind: Kind, boost: Boost | None) -> list[Deco
 
     found = [one for text in component.all("mpn", *_VALUES) for one in decode(text)]
     if not found:
-        # A column of unknown meaning counts only where it holds a number and no remark.
-        cells = (text for text in component.all("other", "description") if " " not in text)
-        found = [one for text in cells if len(text) > 6 for one in decode(text)][:1]
+        # A column of unknown meaning counts only where it holds little more than a maker's name.
+        cells = [text for text in component.all("other") if text.count(" ") < 3]
+        cells += component.all("description")
+        found = [
+            one for text in cells if len(text) > 6 for one in decode(text) if not is_remark(text)
+        ][:1]
     # A library's name for the symbol is stale as soon as someone types another value.
     if not found and (named := [one for text in component.all("symbol") for one in decode(text)]):
         unit = UNITS.get(kind)
@@ -145,66 +162,27 @@ def may_conflict(component: Component) -> bool:
     return len(component.all("mpn", *_VALUES, *_PROSE)) > 1
 
 
+def _other_value(component: Component, unit: Unit, value: float, differing: list[str]) -> str:
+    if differing:
+        return f"also as {quoted(differing[0])}"
+    text = component.first("layout")  # of the board whose nets a BOM has borrowed
+    laid = stated.amounts(text, unit) if text else []
+    return f"as {quoted(text)} on the board" if laid and not same(value, laid[0]) else ""
+
+
 def _said(component: Component, kind: Kind, unit: Unit | None, brief: bool) -> Ratings:
     value, doubt, differing = _value(component, unit) if unit else (None, "", [])
-    conflicts: tuple[tuple[Severity, str], ...] = tuple(
-        ("warning", f"is listed as {show(value or 0, unit or OHM, 6)}, but also as {quoted(text)}")
-        for text in differing[:1]
-    )
+    conflicts: Conflicts = ()
+    if unit and value is not None and (other := _other_value(component, unit, value, differing)):
+        conflicts = (("warning", f"is listed as {show(value, unit, 6)}, but {other}"),)
     said = Ratings(unit, value, doubt=doubt, conflicts=conflicts)
     if brief:
         return said
     # A description of another value is a leftover, and so are the ratings in it.
-    own = [text for text in component.all(*_VALUES) if text not in differing]
-    prose = [text for text in component.all(*_PROSE) if text not in differing]
-    if kind in ("resistor", "inductor"):
-        said = said._replace(tolerance=_tolerance(component, kind, own + prose))
-    if kind == "resistor":
-        return said
-    if kind == "capacitor":
-        texts = component.all("dielectric") + own + prose
-        said = said._replace(dielectric=_first(map(stated.dielectric, texts)))
-    else:
-        said = said._replace(amperes=_amperes(component, kind, own + prose))
-    if kind == "inductor":
-        return said._replace(dcr=_first(map(stated.winding_ohms, own + prose)))
-    return said._replace(volts=_volts(component, kind, own, prose))
-
-
-def _column(component: Component, meaning: str, unit: Unit) -> float | None:
-    cell = component.first(meaning)
-    return _first([stated.bare(cell), *stated.amounts(cell, unit)]) if cell else None
-
-
-def _tolerance(component: Component, kind: Kind, texts: list[str]) -> float | None:
-    column: tuple[float | None, ...] = ()
-    if cell := component.first("tolerance"):
-        number = stated.bare(cell)
-        # A spreadsheet keeps a cell that shows 1% as 0.01.
-        if number and number < (0.1 if kind == "resistor" else 1):
-            cell = f"{number * 100:g}"
-        column = (TOLERANCE_CODES.get(cell.upper()), stated.bare(cell))
-        texts = [cell, *texts]
-    found = (*column, *(n for text in texts for n in stated.amounts(text, PERCENT)))
-    return _first(n for n in found if n and n <= 50)
-
-
-def _amperes(component: Component, kind: Kind, texts: list[str]) -> float | None:
-    """An inductor's saturation current where that is named; else the greatest current stated."""
-    named = [_column(component, "saturation", AMPERE), *map(stated.saturation, texts)]
-    rated = [_column(component, "current", AMPERE)]
-    rated += [max(stated.amounts(text, AMPERE), default=None) for text in texts]
-    return _first(n for n in (named if kind == "inductor" else []) + rated if n)
-
-
-def _volts(component: Component, kind: Kind, own: list[str], prose: list[str]) -> float | None:
-    # A diode's other voltage is its forward drop.
-    pick, least = (min, 0) if kind == "capacitor" else (max, 2)
-    found = [_column(component, "voltage", VOLT)]
-    found += [pick(stated.amounts(text, VOLT), default=None) for text in own]
-    if kind == "zener":
-        found += map(part_numbers.zener_volts, component.all("mpn") + own)
-    else:
-        sold = ([n for n in stated.amounts(text, VOLT) if n in _SOLD_AT] for text in prose)
-        found += [pick(volts, default=None) for volts in sold]
-    return _first(n for n in found if n and n > least)
+    own, described, rest = (
+        [text for text in component.all(*meanings) if text not in differing]
+        for meanings in (_VALUES, ["description"], ["other"])
+    )
+    rated, lapses = claims.read(component, kind, claims.Sources(own, described, rest))
+    warnings: Conflicts = tuple(("warning", lapse) for lapse in lapses)
+    return said._replace(**rated, conflicts=conflicts + warnings)

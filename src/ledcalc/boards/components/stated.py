@@ -102,8 +102,11 @@ def _unmarked(word: str, unit: Unit, text: str) -> float:
 def saturation(text: str) -> float | None:
     """A current that the text itself calls the saturation current."""
     current, text = f"({_FORMS[AMPERE]}){_END}", _plain(text)
-    named = re.search(rf"(?i)sat[a-z]*\W{{0,3}}(?:current\W{{0,3}})?{current}", text)
-    named = named or re.search(rf"(?i){_START}{current} ?\(?i?sat", text)
+    after = re.search(rf"(?i)sat[a-z]*\W{{0,3}}(?:current\W{{0,3}})?{current}", text)
+    before = re.search(rf"(?i){_START}{current} ?\(?i?sat", text)
+    # In `1A sat 2A rms`, each name follows its figure.
+    is_other = after and re.match(r"(?i) ?\(?i?(?:rms|rated|dc|r\b)", text[after.end() :])
+    named = (before or after) if is_other else (after or before)
     return next(iter(amounts(named[1], AMPERE)), None) if named else None
 
 

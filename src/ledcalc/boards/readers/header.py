@@ -36,6 +36,7 @@ class Header(NamedTuple):
     start: int  # the index of the first row of parts
     meanings: list[str]
     names: Sequence[str]
+    units: Sequence[str]  # empty, unless a column's name or a column of its own gives one
 
     @property
     def known(self) -> int:
@@ -79,7 +80,8 @@ def at(rows: Sequence[Row], index: int, columns: Columns) -> Header | None:
             meanings[column] = "ignored"
         meanings[column] = chosen.get(column, meanings[column])
     if "ref" in meanings and _TELLING.intersection(meanings):
-        return Header(start, meanings, names)
+        units = [fields.unit_of(name) for name in names]
+        return Header(start, meanings, names, units if any(units) or "unit" in meanings else ())
     return None
 
 

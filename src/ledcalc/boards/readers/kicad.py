@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 
 from ledcalc.boards.components import fields
-from ledcalc.boards.components.fitting import affirms, is_fitted
-from ledcalc.boards.components.kinds import ORDERED, kind_of
+from ledcalc.boards.components.fitting import is_fitted, unless_excluded
 from ledcalc.boards.readers.tree import Node
 from ledcalc.boards.records import Component, Pin
 
@@ -31,9 +30,7 @@ _SMALL_SYMBOL = 64  # only a driver's unwired pins matter, and no driver has mor
 def _component(ref: str, line: int, said: list[tuple[str, str]], pins: list[Pin]) -> Component:
     texts = fields.texts(said)
     one = Component(fields.tidy(ref), line, texts, is_fitted(texts), tuple(dict.fromkeys(pins)))
-    if any(map(affirms, one.all("excluded"))):
-        one.fitted &= kind_of(one) not in ORDERED
-    return one
+    return unless_excluded(one)
 
 
 def _property(name: str, text: str) -> tuple[str, str]:

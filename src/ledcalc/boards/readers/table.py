@@ -13,6 +13,7 @@ from ledcalc.errors import InputError, located, quoted
 _TOTAL = re.compile(r"(?i)(?:grand |sub-? ?)?totals?\b|summe|gesamt|合计|итого")
 _MARKED = re.compile(r"([^\s,;()]++) ?\(([^()]{1,30})\)")
 _QUANTITY = re.compile(r"([0-9]{1,6})(?:[.,]0*)?(?!\S)")
+_AMOUNTS = ("value", "comment", "amount")
 _DESCRIBING = ("value", "comment", "name", "mpn", "footprint", "symbol", "description")
 
 
@@ -33,6 +34,7 @@ def components(
         with located(f"{file}:{line}"):
             cells = _mended(cells, head)
             pairs = list(zip(head.meanings, cells, strict=False))
+            pairs = _with_units(pairs, head) if head.units else pairs
             cell = " ".join([text for meaning, text in pairs if meaning == "ref"]).strip()
             names, unfitted = _names(cell)
             usual = 2 * sum(map(designators.is_usual, names)) >= max(len(names), 1)
@@ -50,7 +52,16 @@ def components(
             is_fitted = section and fitting.is_fitted(texts)
         owed, runs_on = owed - len(refs), cell.endswith(",")
         for ref in refs:
-            yield Component(ref, line, texts, is_fitted and ref not in unfitted)
+            one = Component(ref, line, texts, is_fitted and ref not in unfitted)
+            yield fitting.unless_excluded(one) if "excluded" in head.meanings else one
+
+
+def _with_units(pairs: list[tuple[str, str]], head: Header) -> list[tuple[str, str]]:
+    own = dict(pairs).get("unit", "")
+    return [
+        (meaning, fields.with_unit(text, unit or (own if meaning in _AMOUNTS else "")))
+        for (meaning, text), unit in zip(pairs, head.units, strict=False)
+    ]
 
 
 def _heading(text: str) -> bool | None:
@@ -108,6 +119,8 @@ def _mended(cells: Sequence[str], head: Header) -> Sequence[str]:
     cells = [*cells[:at], ",".join(cells[at : at + taken + 1]), *cells[at + taken + 1 :]]
     for column, meaning in enumerate(head.meanings if extra > taken else ()):
         split = ",".join(cells[column : column + 2])
-        if meaning in ("value", "comment") and re.match(r"\d+,\d+ ?[kKMRunpµμΩ]", split):
+        # pcbnew ends every row with a spare separator, and its `4,7uF` is whole.
+        is_cut = meaning in _AMOUNTS and cells[column].isdigit()
+        if is_cut and re.match(r"\d+,\d+ ?[kKMRunpµμΩ]", split):
             raise InputError(f"the decimal comma of {quoted(split)} splits it; put it in quotes")
     return cells

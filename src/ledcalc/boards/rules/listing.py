@@ -4,7 +4,7 @@ from ledcalc.boards.circuit.record import NOUNS, Circuit
 from ledcalc.boards.components.ratings import Ratings
 from ledcalc.boards.records import Board, Component
 from ledcalc.errors import quoted
-from ledcalc.findings.record import Finding, Severity
+from ledcalc.findings.record import SEVERITIES, Finding, Severity
 
 _EXAMPLES = {"rset": "4.7k", "inductor": "10uH"}
 
@@ -16,7 +16,7 @@ def conflicts(
     found = [
         board.finding(
             "value-conflict",
-            severity if gravest == "error" else gravest,
+            max(severity, gravest, key=SEVERITIES.index),
             one,
             f"{one.ref} {what}. Correct one of them.",
         )
@@ -41,6 +41,12 @@ def of_circuit(circuit: Circuit) -> None:
             "is another chip. Correct one of them."
         )
         circuit.report("value-conflict", "error", message)
+    if driver.doubt:
+        message = (
+            f"{chip.ref} is listed as a {driver.name}, but its part number {quoted(driver.doubt)} "
+            "looks like another chip's. Correct one of them."
+        )
+        circuit.report("value-conflict", "warning", message)
     if driver.name != driver.part.name:
         message = (
             f"{chip.ref} is the {driver.name}, and is checked with the {driver.part.name}'s "

@@ -8,6 +8,7 @@ from ledcalc.boards.circuit.record import Circuit
 from ledcalc.design import currents
 from ledcalc.design.document import BANKS, Design
 from ledcalc.errors import listed
+from ledcalc.values.units import plain
 
 
 def keys(circuit: Circuit, design: Design) -> dict[str, Any]:
@@ -63,6 +64,7 @@ def _channels(circuit: Circuit, design: Design) -> dict[str, Any]:
             "forward voltages, to check that the pump can light them."
         )
         circuit.report("led-strings", "warning", message, longest[0])
+    _sharing(circuit, used)
     if hidden:
         _off_board(circuit, design, hidden[0], len(used))
     if not hidden or design.given.get("leds", part.channels) >= len(used):
@@ -93,6 +95,23 @@ def _channels(circuit: Circuit, design: Design) -> dict[str, Any]:
             "led-pin-open", "warning", message, source=f"{part.name} Unused LED Channels"
         )
     return found
+
+
+def _sharing(circuit: Circuit, used: list[str]) -> None:
+    """Each current that is checked is a pin's, and is an LED's only if the pin has one."""
+    pins: dict[str | None, list[str]] = {}
+    for pin in used if circuit.pinout else ():
+        pins.setdefault(circuit.pinout and circuit.pinout.nets[pin], []).append(pin)
+    for group in pins.values():
+        strings = circuit.loads[group[0]].strings
+        if len(group) != (leds := len(strings) or 1):
+            load = f"{leds} LEDs in parallel" if leds > 1 else "one LED" if strings else "one line"
+            drive = f"{len(group)} LED pins drive" if group[1:] else "One LED pin drives"
+            message = (
+                f"{drive} {load}, so an LED gets {plain(len(group) / leds, 3)} times the current "
+                "that is shown and checked. Give each LED a pin, or waive this if it is meant."
+            )
+            circuit.report("led-strings", "warning", message, strings[0][0] if strings else None)
 
 
 def _floating_bank(circuit: Circuit, design: Design, index: int) -> None:

@@ -72,7 +72,17 @@ def diodes(circuit: Circuit, design: Design, survey: Survey) -> None:
         is_clamp = one not in circuit.roles.get("diode", ()) and not inner.intersection(
             nets.of(one)
         )
-        if circuit.part.boost and is_clamp and volts and volts <= working:
+        if not (circuit.part.boost and is_clamp):
+            continue
+        if nets.backwards(one, nets.across(one, circuit.output or "")):
+            message = f"{one.ref} has its anode on the output, and so shorts it. Turn it round."
+            circuit.report("polarity", "error", message, one)
+        elif not volts:
+            message = (
+                f"The voltage of {one.ref} is not stated; it must be over {show(working, VOLT)}."
+            )
+            circuit.report("not-checked", "note", message, one)
+        elif volts <= working:
             message = (
                 f"{one.ref} clamps at {show(volts, VOLT)}, but the LEDs need "
                 f"{show(working, VOLT)}, so it takes their current. Fit a Zener of a higher "

@@ -15,6 +15,8 @@ from ledcalc.errors import listed
 from ledcalc.model import current
 from ledcalc.values.units import OHM, plain, show, show_ma, significant
 
+_SLIGHT = 1.15  # the datasheet's own dimming circuits add up to about this to the current
+
 
 class Setting(NamedTuple):
     ref: str
@@ -60,7 +62,8 @@ def setting(circuit: Circuit, design: Design) -> Setting | None:
     circuit.report("rset-network", "note", message, dimmers[0])
     if states[0] is not both:
         brightest = current_rules.limit_findings(design.replace(rset=both.ohms))
-        circuit.place([one for one in brightest if one.severity == "error"], dimmers[0])
+        slight = states[0].ohms < both.ohms * _SLIGHT
+        circuit.place([f for f in brightest if f.severity == "error" or not slight], dimmers[0])
     return states[0]
 
 
