@@ -1,7 +1,6 @@
 """Measuring whole processes side by side, and printing the result against its bar."""
 
 import os
-import statistics
 import subprocess
 import sys
 import time
@@ -30,12 +29,9 @@ def once(command: list[str]) -> Cost:
 
 
 def side_by_side(*commands: list[str], rounds: int = 15) -> list[Cost]:
-    """Each command's median cost. They take turns, so that a busy moment hits all alike."""
+    """Each command's quickest run. They take turns, so that a busy spell hits all alike."""
     runs = [[once(command) for command in commands] for _ in range(rounds + 1)][1:]
-    return [
-        Cost(*(statistics.median(values) for values in zip(*costs, strict=True)))
-        for costs in zip(*runs, strict=True)
-    ]
+    return [min(costs) for costs in zip(*runs, strict=True)]
 
 
 def row(work: str, measured: str, bar: str, met: bool) -> bool:

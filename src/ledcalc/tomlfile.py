@@ -15,7 +15,8 @@ _LONG_KEY = rf"(?m)(?:^|[{{,])[ \t\[]*+(?:{_KEY_PART}[ \t]*+\.[ \t]*+){{{_MAX_KE
 def parse(text: str, name: str) -> dict[str, Any]:
     """The tables of a TOML text whose `schema`, if it states one, this release knows."""
     # tomllib takes quadratic time and memory over a dotted key.
-    if text.count(".") > _MAX_KEY_PARTS and re.search(_LONG_KEY, text):
+    dotted = any(line.count(".") >= _MAX_KEY_PARTS for line in text.split("\n"))
+    if dotted and re.search(_LONG_KEY, text):
         raise InputError(f"a dotted key is over the limit of {_MAX_KEY_PARTS} parts", name)
     try:
         document = tomllib.loads(text)

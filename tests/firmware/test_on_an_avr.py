@@ -1,4 +1,4 @@
-"""The generated C, built with avr-gcc and run in simavr, where every call takes real cycles."""
+"""The driver on a simulated AVR, where every call takes real cycles."""
 
 from pathlib import Path
 

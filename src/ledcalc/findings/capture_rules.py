@@ -15,6 +15,6 @@ RULES = {
     "unknown-start": "The capture does not show what the part held at its start",
     "capture-end": "The capture ends within a low or a write, or after too little PWM",
     "capture-gap": "The capture has no level for the pin for a while",
-    "sample-rate": "The sample rate is too low to judge a pulse",
+    "sample-rate": "Samples are too far apart to settle a width",
     "logic-threshold": "A voltage stays or turns between the thresholds, or never crosses them",
 }

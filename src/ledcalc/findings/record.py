@@ -10,7 +10,7 @@ SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
 
 
 class Finding(NamedTuple):
-    """What is wrong, by how much, against which source, and what to change."""
+    """One rule's verdict. Its message gives the size of the fault and a remedy."""
 
     rule: str
     severity: Severity

@@ -35,13 +35,13 @@ class _Reader:
         self.datasheet = datasheet
 
     def record(self, kind: Any, raw: object, path: str) -> Any:
-        table = _table(raw, kind._fields, path)
+        table = _table(raw, tuple(kind.__annotations__), path)
         values = {}
         for name, annotation in kind.__annotations__.items():
             place = f"{path}.{name}".lstrip(".")
             if name in table:
                 values[name] = self.value(annotation, table[name], place)
-            elif name not in kind._field_defaults:
+            elif not hasattr(kind, name):
                 raise InputError("this key is missing", place)
         return kind(**values)
 
@@ -126,7 +126,7 @@ def _quantity(raw: object, unit: units.Unit, path: str) -> float:
     with located(path):
         value = notation.parse(text, unit)
         # A bare 30 for a current would be 30 A, and would pass every design.
-        if unit.symbol and not notation.split(text)[2]:
+        if unit.symbol and not text[-1].isalpha() and not notation.split(text)[2]:
             raise InputError(
                 f"{quoted(raw)} needs its unit, in quotes: {unit.symbol} with a prefix"
             )

@@ -3,7 +3,7 @@
 Values are in base units (V, A, Ω, H, F, Hz, s, m, °C), and percentages in percent.
 """
 
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated, Any, Literal, NamedTuple, dataclass_transform
 
 from ledcalc.errors import InputError
 from ledcalc.values import units as u
@@ -30,7 +30,15 @@ class Spec(NamedTuple):
     needs: str = "typ"
 
 
-class Limits(NamedTuple):
+@dataclass_transform(kw_only_default=True, frozen_default=True)
+class Record:
+    """A table of a part file. As dataclasses or named tuples, these would slow every start."""
+
+    def __init__(self, **values: Any) -> None:
+        vars(self).update(values)
+
+
+class Limits(Record):
     vin: Annotated[Figure, Spec("Supply", u.VOLT, "min max")]
     vin_absolute: Annotated[Figure, Spec("Supply, absolute", u.VOLT, "max")]
     ambient: Annotated[Figure, Spec("Ambient", u.CELSIUS, "min max")]
@@ -42,7 +50,7 @@ class Limits(NamedTuple):
     vf: Annotated[Figure | None, Spec("LED forward voltage", u.VOLT, "min max")] = None
 
 
-class Enable(NamedTuple):
+class Enable(Record):
     pin: str
     high: Annotated[Figure, Spec("Logic high", u.VOLT, "min")]
     low: Annotated[Figure, Spec("Logic low", u.VOLT, "max")]
@@ -51,17 +59,17 @@ class Enable(NamedTuple):
     above_vin: Annotated[Figure | None, Spec("Enable pin over VIN", u.VOLT, "max")] = None
 
 
-class TableRow(NamedTuple):
+class TableRow(Record):
     current: Annotated[float, u.AMPERE]
     resistance: Annotated[float, u.OHM]
 
 
-class BandRow(NamedTuple):
+class BandRow(Record):
     resistance: Annotated[float, u.OHM]
     current: Annotated[Figure, Spec("LED current", u.AMPERE, "min max")]
 
 
-class Rset(NamedTuple):
+class Rset(Record):
     gain: Annotated[Figure, Spec("RSET gain", u.NUMBER)]
     voltage: Annotated[Figure, Spec("RSET voltage", u.VOLT)]
     absolute: Annotated[Figure | None, Spec("RSET pin, absolute", u.VOLT, "max")] = None
@@ -71,7 +79,7 @@ class Rset(NamedTuple):
     table: tuple[TableRow, ...] = ()
 
 
-class Accuracy(NamedTuple):
+class Accuracy(Record):
     """Either percentages, or measured limits at some resistors (`band`), or both."""
 
     average: Annotated[Figure | None, Spec("Current accuracy, ±", u.PERCENT)] = None
@@ -81,7 +89,7 @@ class Accuracy(NamedTuple):
     band: tuple[BandRow, ...] = ()
 
 
-class Capacitors(NamedTuple):
+class Capacitors(Record):
     """`typ` is the value to choose, and `min` the least that is recommended."""
 
     input: Annotated[Figure, Spec("Input capacitor", u.FARAD)]
@@ -90,7 +98,7 @@ class Capacitors(NamedTuple):
     flying: Annotated[Figure | None, Spec("Flying capacitors (two)", u.FARAD)] = None
 
 
-class Mode(NamedTuple):
+class Mode(Record):
     name: str
     numerator: int
     denominator: int
@@ -103,7 +111,7 @@ class Mode(NamedTuple):
         return self.numerator / self.denominator
 
 
-class Pump(NamedTuple):
+class Pump(Record):
     modes: tuple[Mode, ...]
     headroom: Annotated[Figure, Spec("LED pin threshold", u.VOLT)]
     hysteresis: Annotated[Figure, Spec("Return-to-1x hysteresis", u.VOLT)]
@@ -119,12 +127,12 @@ class Pump(NamedTuple):
     test_current: Annotated[Figure | None, Spec("Unused pin's test current", u.AMPERE)] = None
 
 
-class SwitchRow(NamedTuple):
+class SwitchRow(Record):
     vin: Annotated[float, u.VOLT]
     resistance: Annotated[Figure, Spec("Switch resistance", u.OHM)]
 
 
-class Inductor(NamedTuple):
+class Inductor(Record):
     name: str
     vendor: str
     inductance: Annotated[float, u.HENRY]
@@ -135,19 +143,19 @@ class Inductor(NamedTuple):
     recommended: bool = True
 
 
-class Diode(NamedTuple):
+class Diode(Record):
     name: str
     voltage: Annotated[float, u.VOLT]
     current: Annotated[float, u.AMPERE]
     source: str
 
 
-class RatingRow(NamedTuple):
+class RatingRow(Record):
     leds: int
     voltage: Annotated[Figure, Spec("Output capacitor rating", u.VOLT, "min")]
 
 
-class Boost(NamedTuple):
+class Boost(Record):
     frequency: Annotated[Figure, Spec("Switching frequency", u.HERTZ)]
     current_limit: Annotated[Figure, Spec("Switch current limit", u.AMPERE, "min typ max")]
     switch: tuple[SwitchRow, ...]
@@ -163,7 +171,7 @@ class Boost(NamedTuple):
     cout_ratings: tuple[RatingRow, ...]
 
 
-class Timing(NamedTuple):
+class Timing(Record):
     """The pulse windows of a one-wire interface."""
 
     setup: Annotated[Figure, Spec("Set-up after enable", u.SECOND, "min")]
@@ -172,7 +180,7 @@ class Timing(NamedTuple):
     shutdown: Annotated[Figure, Spec("Low time to shut down", u.SECOND, "min")]
 
 
-class Pulses(NamedTuple):
+class Pulses(Record):
     """Dimming by counted pulses; after the last level it wraps to full scale."""
 
     law: Literal["linear", "halving"]
@@ -181,14 +189,14 @@ class Pulses(NamedTuple):
     timing: Timing
 
 
-class Range(NamedTuple):
+class Range(Record):
     """A bank's current is `first + code × step`."""
 
     first: Annotated[Figure, Spec("Current at code 0", u.AMPERE)]
     step: Annotated[Figure, Spec("Current per code", u.AMPERE)]
 
 
-class Registers(NamedTuple):
+class Registers(Record):
     """Three banks, set through six registers on one wire."""
 
     low_range: Range
@@ -199,7 +207,7 @@ class Registers(NamedTuple):
     next_address: Annotated[Figure, Spec("Data to address, in the prose", u.SECOND, "min")]
 
 
-class Pwm(NamedTuple):
+class Pwm(Record):
     """PWM on the enable pin, with limits on the off-time."""
 
     slow: Annotated[Figure, Spec("Slow PWM", u.HERTZ, "max")]
@@ -212,20 +220,20 @@ class Pwm(NamedTuple):
     settle: Annotated[Figure, Spec("LED on settling", u.SECOND)]
 
 
-class Networks(NamedTuple):
+class Networks(Record):
     """Dimming by PWM on the enable pin, or by resistors on the RSET pin."""
 
     frequency: Annotated[Figure, Spec("PWM frequency", u.HERTZ, "min max")]
     rset_off: Annotated[Figure, Spec("RSET pin under PWM high", u.VOLT)]
 
 
-class Package(NamedTuple):
+class Package(Record):
     name: str
     source: str
     pins: tuple[str, ...]  # names, from pin 1
 
 
-class Erratum(NamedTuple):
+class Erratum(Record):
     """A place where the datasheet contradicts itself. `topic` says which results it changes."""
 
     topic: Literal[
@@ -246,7 +254,7 @@ class Erratum(NamedTuple):
     source: str
 
 
-class Part(NamedTuple):
+class Part(Record):
     name: str
     topology: Literal["charge-pump", "boost"]
     channels: int

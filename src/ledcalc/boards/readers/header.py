@@ -10,7 +10,7 @@ from ledcalc.errors import InputError, listed, quoted
 SEARCHED_ROWS = 200
 MAX_COLUMNS = 1000
 _SAMPLE = 30
-# `Part` holds the designator in Eagle, the value in OrCAD and the symbol in KiBoM.
+# Tools disagree about these headings, so the cells below decide.
 _MAYBE_REF = {
     *("part", "parts", "name", "component", "components", "id", "item", "designation", "bauteil"),
     *("position", "positions", "pos", "location", "locations", "bezeichnung"),

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ledcalc.design.report import Report, Row
 from ledcalc.parts import catalogue
-from ledcalc.parts.records import BandRow, Figure, Mode, Part, Range, RatingRow, SwitchRow
+from ledcalc.parts.records import BandRow, Figure, Mode, Part, Range, RatingRow, Record, SwitchRow
 from ledcalc.values.units import OHM, VOLT, show
 
 
@@ -18,7 +18,7 @@ def calculate(name: str | None) -> Report:
     entry = _summary(part) | {
         "order_codes": list(part.order_codes),
         "figures": rows,
-        "errata": [erratum._asdict() for erratum in part.errata],
+        "errata": [vars(erratum) for erratum in part.errata],
     }
     if part.rset:
         entry["rset_table"] = [
@@ -81,8 +81,8 @@ def _figures(record: object, path: str, qualifier: str) -> Iterator[tuple[str, F
     """Every figure under a record, with its key in the part file."""
     if isinstance(record, Figure):
         yield path, record._replace(label=record.label + qualifier)
-    elif hasattr(record, "_asdict"):
-        for name, value in record._asdict().items():
+    elif isinstance(record, Record):
+        for name, value in vars(record).items():
             yield from _figures(value, f"{path}.{name}".lstrip("."), _qualifier(record, path))
     elif isinstance(record, tuple):
         for number, item in enumerate(record, 1):
