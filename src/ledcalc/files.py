@@ -22,7 +22,17 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 # UTF-8 is here for a file with one stray byte.
-_CODE_PAGES = ("cp1252", "utf-8", "mac-roman", "gb18030", "cp950", "cp932", "cp949", "cp1251")
+_CODE_PAGES = (
+    "cp1252",
+    "utf-8",
+    "mac-roman",
+    "gb18030",
+    "cp950",
+    "cp932",
+    "cp949",
+    "cp1251",
+    "cp1253",
+)
 # Mac Roman's Ω is the ½ of Windows, which is otherwise a power rating.
 _SIGNS = (
     r"[0-9] ?(?:[kKmM]?[Ω\u2126](?! ?[wW])|[µμ][FfHh]|[кМ]?Ом|мк[ФГ])|(?<![^\0-~])±\d"

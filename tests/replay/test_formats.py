@@ -296,6 +296,7 @@ def test_units_are_taken_from_any_usual_heading(text):
     ("text", "cause"),
     [
         ("Time,EN\n" + _rows(1), "whole numbers of no stated unit"),
+        ('Time [us],EN\n0,0\n"2,000",1\n', "'2,000' is ambiguous"),
         ("Time[s], Data[Hex]\n" + _rows(1e-6, 6), "one column per bit"),
         ("Time [s],VOUT,Time [s],EN\n0,3.6,0,0\n0.1,3.6,0.002,1\n", "time columns of their own"),
     ],

@@ -79,3 +79,7 @@ def test_the_next_command_gets_the_batterys_supply(command):
     first = run(f"{line} --toml")
     assert first.toml["design"]["vin"] == [3.012, 4.26]  # 3 × 1.004 V and 3 × 1.42 V
     assert run(f"{line} --from - --toml", stdin=first.out).out == first.out
+
+
+def test_parts_with_one_curve_share_a_line_in_the_plot():
+    assert "CAT3604V, CAT3647, SET3643" in run("compare --ma 20 --vin 3..4.2 --plot").out

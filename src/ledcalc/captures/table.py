@@ -163,6 +163,8 @@ class _Rows:
     def _value(self, cell: str, line: int) -> float:
         if cell.lower() in NO_DATA:
             return math.nan
+        if self.delimiter == "," and "," in cell and re.fullmatch(r"[1-9]\d{0,2},\d{3}", cell):
+            raise self.source.fail(f"{quoted(cell)} is ambiguous; save it without commas", line)
         try:
             value = float(cell.replace(",", "."))
         except ValueError:

@@ -90,7 +90,7 @@ def calculate(entry: loading.Entry, flags: Mapping[str, object], options: Option
     if best.having("error"):
         message = "No part fits. Change the need, as the reasons suggest, or use two drivers."
         findings = [Finding("no-part-fits", "error", message, "the comparison")]
-    fitting = [t.design.replace(vin=t.vin) for t in trials if not t.having("error")]
+    fitting = [t.design.replace(vin=t.vin, rset=None) for t in trials if not t.having("error")]
     return report("compare", best.design, result, findings, rows, fitting)
 
 
