@@ -143,10 +143,9 @@ def limits_of_the_capture(
     excused = timeline.gaps or timeline.unfinished or any(fatal for _, fatal in timeline.violations)
     if start.mode == "unknown":
         severity: Severity = "warning" if final.mode == "unknown" else "note"
-        flags = "--start or --previous" if part.pulses else "--previous"
         message = (
             f"The capture starts with {pin} high, so what the part held is unknown. Give it with "
-            f"{flags}, or capture from a shutdown."
+            f"{_start_flags(part)}, or capture from a shutdown."
         )
         yield Finding("unknown-start", severity, message, _CAPTURE)
     elif final.mode == "unknown" and not excused:
@@ -157,6 +156,10 @@ def limits_of_the_capture(
         yield Finding("unknown-start", "warning", message, "the previous design")
 
 
+def _start_flags(part: Part) -> str:
+    return "--start or --previous" if part.pulses else "--previous"
+
+
 def cut_burst(part: Part, trace: Trace) -> Iterator[Finding]:
     """An instrument that triggers on a falling edge starts low, but not in a shutdown."""
     listener = part.pulses or part.registers
@@ -165,10 +168,9 @@ def cut_burst(part: Part, trace: Trace) -> Iterator[Finding]:
     low, high, next_low, next_high = (end - start for start, end in pairwise(trace.times[:5]))
     fits = next_low <= listener.timing.low.max and low <= next_low * 1.1 + trace.resolution
     if fits and alike(high, next_high, trace.resolution):
-        flags = "--start or --previous" if part.pulses else "--previous"
         message = (
             f"The start is taken as a shutdown, but the first low, of {show(low, SECOND)}, "
-            f"looks like one of the pulses after it. Give the start with {flags}."
+            f"looks like one of the pulses after it. Give the start with {_start_flags(part)}."
         )
         yield Finding("unknown-start", "warning", message, _CAPTURE)
 

@@ -42,7 +42,7 @@ def read(source: Source) -> tuple[Capture, Entry | None]:
     capture = Capture("program", None, Trace([*times, now / 1e6], bytes(levels)))
     if "design" not in document:
         return capture, None
-    entry, *others = loading.parse_entries(text, source.name)
+    entry, *others = loading.entries_of(document, text, source.name)
     if others:
         raise source.fail("it has several designs, and one waveform; keep the one that it is for")
     if "pulses" in result:  # without a level, the pulses are for full scale

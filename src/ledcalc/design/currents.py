@@ -102,6 +102,12 @@ def pwm_duty(design: Design) -> Num | None:
     return level_fraction(design) if by_pwm and "level" in design.given else None
 
 
+def average(design: Design) -> Num:
+    """The brightest bank's nominal current at `level`, averaged over any PWM."""
+    duty = pwm_duty(design)
+    return greatest(lit(design)) * (1 if duty is None else duty)
+
+
 def live_strings(design: Design) -> Num:
     """Each open LED is taken to be in another string, which is the worst case."""
     return maximum(design.strings - design.open_leds, 0)

@@ -4,6 +4,7 @@ from ledcalc.design.document import Design
 from ledcalc.design.operating import RESTS_ON
 from ledcalc.design.rules.judge import operating_findings
 from ledcalc.design.survey import survey
+from ledcalc.findings.record import faults
 from ledcalc.parts.records import Boost, Inductor
 
 
@@ -37,10 +38,9 @@ def with_inductor(design: Design, max_height: float | None = None) -> Design:
         firsts.values(), key=lambda row: (row.inductance != typical, -row.inductance)
     ):
         trial = design.replace(inductor=row.inductance, dcr=design.given.get("dcr", row.dcr))
-        severities = [finding.severity for finding in operating_findings(trial, survey(trial))]
-        faults = severities.count("error"), severities.count("warning")
-        if fewest is None or faults < fewest:
-            best, fewest = trial, faults
-        if not any(faults):
+        found = faults(operating_findings(trial, survey(trial)))
+        if fewest is None or found < fewest:
+            best, fewest = trial, found
+        if not any(found):
             break
     return best

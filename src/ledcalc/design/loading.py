@@ -41,11 +41,12 @@ def read_entries(path: str) -> list[Entry]:
 
 def decode_entries(data: bytes, name: str) -> list[Entry]:
     files.check_size(data, MAX_BYTES, name)
-    return parse_entries(files.decode(data, name), name)
+    text = files.decode(data, name)
+    return entries_of(tomlfile.parse(text, name), text, name)
 
 
-def parse_entries(text: str, name: str) -> list[Entry]:
-    document = tomlfile.parse(text, name)
+def entries_of(document: Mapping[str, Any], text: str, name: str) -> list[Entry]:
+    """The designs of a parsed file. Its text gives their lines."""
     for key, value in document.items():
         if key == "design" or (key in _RESULTS and isinstance(value, dict | list)):
             continue

@@ -49,5 +49,11 @@ def strictly(findings: Iterable[Finding]) -> list[Finding]:
     ]
 
 
+def faults(findings: Iterable[Finding]) -> tuple[int, int]:
+    """The errors and then the warnings, counted, so that the best choice sorts first."""
+    severities = [finding.severity for finding in findings]
+    return severities.count("error"), severities.count("warning")
+
+
 def passes(findings: Iterable[Finding]) -> bool:
     return all(finding.severity != "error" for finding in findings)

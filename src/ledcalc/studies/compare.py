@@ -13,7 +13,7 @@ from ledcalc.design.rules import target
 from ledcalc.design.rules.judge import judge
 from ledcalc.design.survey import survey
 from ledcalc.errors import InputError
-from ledcalc.findings.record import Finding, Severity, settle
+from ledcalc.findings.record import Finding, Severity, faults, settle
 from ledcalc.model.evaluator import evaluate
 from ledcalc.parts import catalogue
 from ledcalc.studies import battery
@@ -115,7 +115,7 @@ def _arrangements(blank: Design, need: Mapping[str, Any]) -> Iterator[Design]:
 def _best(blank: Design, need: Mapping[str, Any], pack: Pack | None) -> Trial:
     trials = (_trial(design, pack) for design in _arrangements(blank, need))
     # Parallel strings share their current unevenly, so they must cure a fault to be chosen.
-    return min(trials, key=lambda t: (len(t.having("error")), len(t.having("warning"))))
+    return min(trials, key=lambda trial: faults(trial.findings))
 
 
 def _trial(design: Design, pack: Pack | None) -> Trial:
@@ -138,25 +138,19 @@ def _trial(design: Design, pack: Pack | None) -> Trial:
         findings.append(Finding(target.RULE, "error", message, "the design's ma_tol"))
     if design.part.rset:
         exact = current_rules.findings(design)
-        design = min((with_rset(design, way) for way in ROUNDINGS), key=_faults)
+        design = min((with_rset(design, way) for way in ROUNDINGS), key=_current_faults)
         findings = [one for one in findings if one not in exact] + current_rules.findings(design)
     findings += _level_findings(design)
     return Trial(design, settle(findings, design.ignore), *figures, vin)
 
 
-def _faults(design: Design) -> tuple[int, int]:
-    severities = [one.severity for one in settle(current_rules.findings(design), design.ignore)]
-    return severities.count("error"), severities.count("warning")
-
-
-def _level_amperes(design: Design) -> float:
-    duty = currents.pwm_duty(design)
-    return float(max(currents.lit(design)) * (1 if duty is None else duty))
+def _current_faults(design: Design) -> tuple[int, int]:
+    return faults(settle(current_rules.findings(design), design.ignore))
 
 
 def _level_findings(design: Design) -> list[Finding]:
     """A part that gives less light than was asked for would win unfairly."""
-    asked, real = max(currents.wanted_at_level(design)), _level_amperes(design)
+    asked, real = max(currents.wanted_at_level(design)), currents.average(design)
     if "level" not in design.given or abs(real - asked) <= asked * design.ma_tol / 100 + 1e-12:
         return []
     gives = show_ma(real / MILLI) if real else "dark"
@@ -183,7 +177,7 @@ def _row(trial: Trial) -> Row:
         "efficiency_pct": None if errors else trial.efficiency_pct,
         "runtime_h": None if errors else trial.runtime_h,
         "led_ma": max(currents.full_scale(design)) / design.strings / MILLI,
-        "level_ma": _level_amperes(design) / design.strings / MILLI,
+        "level_ma": currents.average(design) / design.strings / MILLI,
         "rset_ohm": design.rset,
         "strings": design.strings if design.part.boost else None,
         "warnings": list(dict.fromkeys(finding.rule for finding in trial.having("warning"))),

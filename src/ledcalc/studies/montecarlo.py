@@ -121,8 +121,7 @@ def calculate(
     for part in chunks.run(job.tally, count, workers, progress):
         tally.add(part)
 
-    duty = population.base.duty
-    ma = max(currents.lit(whole)) * (1 if duty is None else duty) / MILLI
+    ma = currents.average(whole) / MILLI
     mean, variance = tally.mean_and_variance("")
     low, high = _wilson(tally.good, count)
     summary = {

@@ -16,7 +16,7 @@ from ledcalc.design.rules.current import of_design
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding
 from ledcalc.model.evaluator import evaluate
-from ledcalc.model.numeric import Num, Truth, either, greatest
+from ledcalc.model.numeric import Num, Truth, either
 from ledcalc.studies import chunks
 from ledcalc.studies.axes import Axis, read_axes
 
@@ -64,10 +64,10 @@ class Sweep:
         design = self._base.replace(**keys)
         part, vin, band = design.part, design.vin.middle, of_design(design)
         state = evaluate(part, operating.conditions(design, vin))
-        duty, point = state.conditions.duty, state.point
+        point = state.point
         inputs = dict(reversed(inputs.items())) | {
             "vin_v": vin,
-            "led_ma": greatest(currents.lit(design)) * (1 if duty is None else duty) / MILLI,
+            "led_ma": currents.average(design) / MILLI,
             "min_ma": np.where(band.highest > 0, band.lowest, 0) / MILLI,
             "max_ma": band.highest / MILLI,
         }

@@ -111,11 +111,12 @@ def inductors(text: str, boost: Boost) -> list[Decoded]:
         for row in boost.inductors
         if any(_names(name, text) for name in (row.name, *row.aliases))
     ]
-    if coded := re.fullmatch(
-        r"(?:[\w-]*[A-Z-])?([1-9])R([0-9])(?:[A-Z][\w=-]*)?", text[:40].upper()
-    ):
-        return known or [Decoded(text, float(f"{coded[1]}.{coded[2]}e-6"))]
-    return known or [Decoded(one[0], _coded(one[1], -6)) for one in _matches(_INDUCTORS, text)]
+    if known:
+        return known
+    coded = re.fullmatch(r"(?:[\w-]*[A-Z-])?([1-9])R([0-9])(?:[A-Z][\w=-]*)?", text[:40].upper())
+    if coded:
+        return [Decoded(text, float(f"{coded[1]}.{coded[2]}e-6"))]
+    return [Decoded(one[0], _coded(one[1], -6)) for one in _matches(_INDUCTORS, text)]
 
 
 def diodes(text: str, boost: Boost) -> list[Decoded]:

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ledcalc.boards.circuit.leds import Load
-from ledcalc.boards.circuit.pinout import led_pins
+from ledcalc.boards.circuit.pinout import Pinout, led_pins
 from ledcalc.boards.circuit.record import Circuit
 from ledcalc.design import currents
 from ledcalc.design.document import BANKS, Design
@@ -24,7 +24,9 @@ def keys(circuit: Circuit, design: Design) -> dict[str, Any]:
             message = f"No LED or connector joins the output of {circuit.chip.ref} to an LED pin."
             circuit.report("component-missing", "error", message)
         return {}
-    return _string(circuit, design, *loads) if circuit.part.boost else _channels(circuit, design)
+    if circuit.part.boost:
+        return _string(circuit, design, *loads)
+    return _channels(circuit, circuit.pinout, design)
 
 
 def _off_board(circuit: Circuit, design: Design, load: Load, assumed: int) -> None:
@@ -50,7 +52,7 @@ def _string(circuit: Circuit, design: Design, load: Load) -> dict[str, Any]:
     return {"leds": len(longest), "strings": len(load.strings)}
 
 
-def _channels(circuit: Circuit, design: Design) -> dict[str, Any]:
+def _channels(circuit: Circuit, pinout: Pinout, design: Design) -> dict[str, Any]:
     loads, part = circuit.loads, circuit.part
     used = [pin for pin, load in loads.items() if load.strings or load.leaves_by]
     hidden = [load for load in loads.values() if load.leaves_by]
@@ -64,13 +66,13 @@ def _channels(circuit: Circuit, design: Design) -> dict[str, Any]:
             "forward voltages, to check that the pump can light them."
         )
         circuit.report("led-strings", "warning", message, longest[0])
-    _sharing(circuit, used)
+    _sharing(circuit, pinout, used)
     if hidden:
         _off_board(circuit, design, hidden[0], len(used))
     if not hidden or design.given.get("leds", part.channels) >= len(used):
         found["leds"] = len(used)
     unused = [pin for pin in loads if pin not in used]
-    by_shape = circuit.pinout is not None and circuit.pinout.basis == "shape"
+    by_shape = pinout.basis == "shape"
     if part.registers and not by_shape:
         pins, size = led_pins(part), part.channels // len(BANKS)
         for index, bank in enumerate(BANKS):
@@ -97,11 +99,11 @@ def _channels(circuit: Circuit, design: Design) -> dict[str, Any]:
     return found
 
 
-def _sharing(circuit: Circuit, used: list[str]) -> None:
+def _sharing(circuit: Circuit, pinout: Pinout, used: list[str]) -> None:
     """Each current that is checked is a pin's, and is an LED's only if the pin has one."""
     pins: dict[str | None, list[str]] = {}
-    for pin in used if circuit.pinout else ():
-        pins.setdefault(circuit.pinout and circuit.pinout.nets[pin], []).append(pin)
+    for pin in used:
+        pins.setdefault(pinout.nets[pin], []).append(pin)
     for group in pins.values():
         strings = circuit.loads[group[0]].strings
         if len(group) != (leds := len(strings) or 1):
