@@ -3,9 +3,9 @@
 from ledcalc.captures import faults, verdict
 from ledcalc.captures.capture import Capture
 from ledcalc.design import currents, settings
-from ledcalc.design.calculators.dim_pwm import wakes_pumping
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import Design
+from ledcalc.design.operating import wakes_pumping
 from ledcalc.design.report import Report, Row, report
 from ledcalc.errors import InputError, located, quoted
 from ledcalc.values.readers import Count

@@ -6,9 +6,9 @@ from functools import cache
 
 from ledcalc.captures.faults import again, show_time
 from ledcalc.design import currents, settings
-from ledcalc.design.calculators.dim_pwm import wakes_pumping
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import BANKS, Design
+from ledcalc.design.operating import wakes_pumping
 from ledcalc.design.rules import pwm as pwm_rules
 from ledcalc.findings.record import Finding
 from ledcalc.model.dimming import pulse_fractions

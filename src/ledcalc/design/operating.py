@@ -6,6 +6,7 @@ from ledcalc.design import currents
 from ledcalc.design.document import Design
 from ledcalc.errors import InputError
 from ledcalc.model.conditions import Conditions, Leds, Stage
+from ledcalc.model.evaluator import evaluate
 from ledcalc.model.numeric import Num, maximum, total
 from ledcalc.values import units
 from ledcalc.values.readers import Measure, Span
@@ -56,6 +57,14 @@ def conditions(design: Design, vin: Num, vf_at: Num = 0.5) -> Conditions:
         open_led=total(bank.open * on for bank, on in enabled) > 0,
         lockout=design.lockout,
     )
+
+
+def wakes_pumping(design: Design, vf_at: float = 0.5) -> bool:
+    """Whether the part leaves 1x at the lowest supply, and so takes longer to light."""
+    if not design.has_current:
+        design = design.replace(ma=design.part.limits.led_current.max / currents.MILLI)
+    lowest = conditions(design, design.vin.low, vf_at)
+    return bool(evaluate(design.part, lowest).point.mode)
 
 
 def supply_steps(vin: Span, step: object = None) -> list[float]:

@@ -4,8 +4,7 @@ import math
 from collections import defaultdict
 from typing import NamedTuple
 
-from ledcalc.design import inductors, operating
-from ledcalc.design.calculators import points
+from ledcalc.design import inductors, operating, points
 from ledcalc.design.document import SUPPLY, Design
 from ledcalc.design.report import Report, report
 from ledcalc.design.rules.judge import judge

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from ledcalc.design import currents, inductors, loading, operating
-from ledcalc.design.calculators.rset import with_rset
+from ledcalc.design.choosing import with_rset
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import Design
 from ledcalc.design.report import Report, Row, report

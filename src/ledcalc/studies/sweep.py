@@ -6,8 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ledcalc.design import currents, inductors, operating
-from ledcalc.design.calculators import points
+from ledcalc.design import currents, inductors, operating, points
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import Design
 from ledcalc.design.report import Report, Row, report

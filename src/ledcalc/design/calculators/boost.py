@@ -3,10 +3,10 @@
 import math
 
 from ledcalc.design import currents, inductors, operating
-from ledcalc.design.calculators.points import boost_row
-from ledcalc.design.calculators.rset import with_rset
+from ledcalc.design.choosing import with_rset
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import Design
+from ledcalc.design.points import boost_row
 from ledcalc.design.report import Report, Row, report
 from ledcalc.design.rules import components
 from ledcalc.design.rules import current as current_rules

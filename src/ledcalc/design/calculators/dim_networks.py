@@ -1,7 +1,7 @@
 """Dimming a boost converter: PWM on its shutdown pin, or resistors on its RSET pin."""
 
 from ledcalc.design import currents
-from ledcalc.design.calculators.rset import with_rset
+from ledcalc.design.choosing import with_rset
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import Design
 from ledcalc.design.report import Row

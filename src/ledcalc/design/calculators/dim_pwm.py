@@ -1,27 +1,19 @@
 """Dimming a charge pump by PWM on its enable pin."""
 
-from ledcalc.design import currents, operating
+from ledcalc.design import currents
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import Design
+from ledcalc.design.operating import wakes_pumping
 from ledcalc.design.report import Row
 from ledcalc.design.rules import pwm as pwm_rules
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding
 from ledcalc.model import dimming
-from ledcalc.model.evaluator import evaluate
 from ledcalc.parts.records import Pwm
 from ledcalc.values.units import HERTZ, plain, show
 
 _COMMON_HERTZ = (100, 200, 500, 600, 1e3, 2e3, 2.5e3, 10e3, 30e3)
 _DUTY_STEP = 1e-3
-
-
-def wakes_pumping(design: Design, vf_at: float = 0.5) -> bool:
-    """Whether the part leaves 1x at the lowest supply, and so takes longer to light."""
-    if not design.has_current:
-        design = design.replace(ma=design.part.limits.led_current.max / MILLI)
-    lowest = operating.conditions(design, design.vin.low, vf_at)
-    return bool(evaluate(design.part, lowest).point.mode)
 
 
 def by_pwm(

@@ -1,9 +1,9 @@
 """A charge pump over its supply range."""
 
 from ledcalc.design import currents, operating
-from ledcalc.design.calculators.points import pump_row
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import Design
+from ledcalc.design.points import pump_row
 from ledcalc.design.report import Report, Row, report
 from ledcalc.design.rules import components
 from ledcalc.design.rules.judge import judge

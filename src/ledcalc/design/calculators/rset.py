@@ -2,7 +2,7 @@
 
 import math
 
-from ledcalc.design import currents
+from ledcalc.design.choosing import ideal_ohms, with_rset
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import Design
 from ledcalc.design.report import Report, Row, report
@@ -14,20 +14,6 @@ from ledcalc.parts.records import Rset
 from ledcalc.values import eseries, resistors
 from ledcalc.values.readers import read_choice
 from ledcalc.values.units import significant
-
-
-def ideal_ohms(design: Design) -> float:
-    currents.need_current(design)
-    if design.ma is None:
-        return float(design.given["rset"])
-    return float(current.ideal_resistance(design.part.need_rset(), design.ma * MILLI))
-
-
-def with_rset(design: Design, rounding: resistors.Rounding = "nearest") -> Design:
-    """The design with a standard resistor, unless it has one already."""
-    if design.rset is not None:
-        return design
-    return design.replace(rset=resistors.choose(ideal_ohms(design), design.series, rounding))
 
 
 def calculate(design: Design, rounding: object = None, pair: bool = False) -> Report:

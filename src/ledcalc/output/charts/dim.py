@@ -1,6 +1,6 @@
 from ledcalc.design import currents
-from ledcalc.design.calculators.dim_pwm import wakes_pumping
 from ledcalc.design.document import Design
+from ledcalc.design.operating import wakes_pumping
 from ledcalc.design.report import Report, Row
 from ledcalc.model import dimming
 from ledcalc.output.chart import Chart, Mark, Panel, Series
