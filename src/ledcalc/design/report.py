@@ -1,34 +1,53 @@
 """What a command returns, before it is given a format."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeAlias
 
 from ledcalc.design.document import Design
 from ledcalc.findings.record import Finding, settle
 
+if TYPE_CHECKING:
+    from typing_extensions import TypeVar
+
+    ResultT = TypeVar("ResultT", covariant=True, default=Any)
+    DetailT = TypeVar("DetailT", covariant=True, default=Any)
+else:
+    from typing import TypeVar
+
+    ResultT, DetailT = TypeVar("ResultT"), TypeVar("DetailT")
+
+_Result = TypeVar("_Result")
+_Detail = TypeVar("_Detail")
+
 Row = dict[str, Any]
+Rows: TypeAlias = Sequence[Mapping[str, object]]
 
 
-class Report(NamedTuple):
+class Report(NamedTuple, Generic[ResultT, DetailT]):
+    """Each command names its own, as `Report[PumpResult, PumpDetail]`; a result is a TypedDict."""
+
     command: str
     designs: Sequence[Design]
-    result: Any  # written under the command's name; keys end in their unit, and None is left out
+    result: ResultT  # written under the command's name; keys end in their unit; None is left out
     findings: Sequence[Finding]
-    rows: Sequence[Mapping[str, Any]]  # the main list, which is the CSV
-    detail: Any = None  # for the table or the plot, and no part of the output's keys
+    rows: Rows  # the main list, which is the CSV
+    detail: DetailT  # for the table or the plot, and no part of the output's keys
 
     @property
     def design(self) -> Design:
         return self.designs[0]
 
 
+AnyReport: TypeAlias = Report[object, object]
+
+
 def report(
     command: str,
     design: Design,
-    result: Row,
+    result: _Result,
     findings: Iterable[Finding],
-    rows: Sequence[Mapping[str, Any]],
-    detail: Any = None,
-) -> Report:
+    rows: Rows,
+    detail: _Detail,
+) -> Report[_Result, _Detail]:
     """The report on one design, with its waivers applied."""
     return Report(command, [design], result, settle(findings, design.ignore), rows, detail)

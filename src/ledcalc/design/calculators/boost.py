@@ -51,7 +51,7 @@ def calculate(design: Design, max_height: object = None, step: object = None) ->
     }
     findings = judge(design, states, chosen) + errata(part, "gain")
     findings += _candidate_findings(design, height)
-    return report("boost", design, result, findings, points)
+    return report("boost", design, result, findings, points, None)
 
 
 def _worst(states: Survey) -> Row:

@@ -49,7 +49,7 @@ def summarise(checked: Sequence[Checked], others: Sequence[Finding] = ()) -> Rep
     designs: dict[object, Design] = {}
     for index, (design, row, _) in enumerate(checked):
         designs.setdefault((row["ref"], row["part"]) if "line" in row else index, design)
-    return Report("check", list(designs.values()), {"drivers": drivers}, findings, rows)
+    return Report("check", list(designs.values()), {"drivers": drivers}, findings, rows, None)
 
 
 def calculate(designs: Sequence[Design]) -> Report:

@@ -50,7 +50,7 @@ def calculate(design: Design, to: object = None, **raw: object) -> Report:
     lists = [result[key] for key in ("levels", "frequencies") if key in result]
     rows = lists[0] if lists else [result.get("network", {}) | result.get("pwm", {})]
     real = dim_networks.as_built(design, result["network"]) if "network" in result else design
-    return report("dim", design, result, findings + control_findings(real), rows)
+    return report("dim", design, result, findings + control_findings(real), rows, None)
 
 
 def _only(options: Mapping[str, object], allowed: tuple[str, ...], who: str) -> None:

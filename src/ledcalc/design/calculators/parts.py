@@ -11,7 +11,7 @@ from ledcalc.values.units import OHM, VOLT, show
 def calculate(name: str | None) -> Report:
     if name is None:
         rows = [_summary(part) for part in catalogue.all_parts()]
-        return Report("parts", [], rows, [], rows)
+        return Report("parts", [], rows, [], rows, None)
     part = catalogue.find(name)
     figures = list(_figures(part, "", ""))
     rows = [_figure_row(key, figure) for key, figure in figures]
