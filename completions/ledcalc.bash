@@ -76,14 +76,14 @@ _ledcalc() {
       esac ;;
     check)
       case "$previous" in
-        --bom|--from) words=''; files=1 ;;
+        --bom|--from|--board) words=''; files=1 ;;
         --ref-column|--value-column|--mpn-column|--dnp-column|--ma|--ma-a|--ma-b|--ma-c|--ma-tol|--ma-min|--ma-max|--rset|--rset-tol|--leds|--strings|--vf|--vf-a|--vf-b|--vf-c|--vin|--level|--open-leds|--logic|--ambient|--inductor|--inductor-tol|--dcr|--isat|--diode-vf|--cin|--cout|--cout-rating|--ref) words=''; files=0 ;;
         --part) words='cat32 cat3604v cat3636 cat3647 set3643'; files=1 ;;
         --ma-range) words='low high'; files=0 ;;
         --series) words='E6 E12 E24 E48 E96 E192'; files=0 ;;
         --ignore) words='current-unchecked current-target current-min current-max led-current-max led-current-rating total-current-max total-current-min current-step current-range rset-tolerance level-range level-method led-count open-led supply-range supply-absolute ambient-range vf-range logic-low logic-absolute junction-max thermal-shutdown undervoltage-lockout dropout input-current-limit vout-absolute peak-current duty-max switch-voltage linear-operation inductor-value inductor-saturation inductor-height diode-rating capacitor-value capacitor-rating capacitor-dielectric pwm-frequency pwm-off-time pwm-on-time rising-start yield-limits battery-start battery-regulation no-part-fits erratum driver-missing driver-mismatch driver-equivalent driver-not-fitted target-missing not-checked ref-missing ref-not-fitted ref-mismatch ref-ambiguous ref-duplicate value-unreadable value-conflict design-difference pinout rset-open rset-short rset-network component-missing flying-capacitor-missing led-pin-open leds-off-board led-strings polarity zener-clamp short-pulse long-low long-high short-off setup-time data-early data-late address-early pulse-count pwm-on-pulse-pin target-missed unknown-start capture-end capture-gap sample-rate logic-threshold'; files=0 ;;
         --format) words='table toml json csv github junit'; files=0 ;;
-        *) flags='--bom --ref-column --value-column --mpn-column --dnp-column --part --from --ma --ma-a --ma-b --ma-c --ma-range --ma-tol --ma-min --ma-max --rset --rset-tol --series --leds --strings --vf --vf-a --vf-b --vf-c --vin --level --lockout --no-lockout --open-leds --logic --ambient --inductor --inductor-tol --dcr --isat --diode-vf --cin --cout --cout-rating --ref --ignore --format --toml --strict --help'
+        *) flags='--bom --ref-column --value-column --mpn-column --dnp-column --part --from --ma --ma-a --ma-b --ma-c --ma-range --ma-tol --ma-min --ma-max --rset --rset-tol --series --leds --strings --vf --vf-a --vf-b --vf-c --vin --level --lockout --no-lockout --open-leds --logic --ambient --inductor --inductor-tol --dcr --isat --diode-vf --cin --cout --cout-rating --board --ref --ignore --format --toml --strict --help'
           words=''; files=1 ;;
       esac ;;
     bom)

@@ -9,8 +9,8 @@ from typer.core import TyperCommand, TyperOption
 
 from ledcalc.cli.printing import present
 from ledcalc.design import loading
-from ledcalc.design.document import KEYS, Design
-from ledcalc.design.fields import Key, flag
+from ledcalc.design.document import KEYS, Design, flag
+from ledcalc.design.fields import Key
 from ledcalc.design.report import Report
 from ledcalc.errors import InputError, located
 from ledcalc.output import text
@@ -138,7 +138,7 @@ def _key_option(key: Key[Any], shown: bool) -> TyperOption:
     names = f"{key.name} {name}" if key.metavar else f"{key.name} {name}/--no-{name[2:]}"
     if key.name == "refs":
         names += " --refs"
-    many = key.name in ("refs", "ignore")
+    many = key.repeats
     return _shared(_DESIGN, names, key.metavar, help, hidden=not shown, multiple=many)
 
 

@@ -10,7 +10,7 @@ from ledcalc.values import resistors
 def ideal_ohms(design: Design) -> float:
     currents.need_current(design)
     if design.ma is None:
-        return float(design.given["rset"])
+        return float(design.need(Design.rset))
     return float(current.ideal_resistance(design.part.need_rset(), design.ma * MILLI))
 
 

@@ -34,7 +34,7 @@ def banks(design: Design) -> list[Bank]:
     if design.rset is not None:
         wanted = current.full_scale(part.need_rset(), design.rset)
     else:
-        wanted = design.given["ma"] * MILLI
+        wanted = design.need(Design.ma) * MILLI
     return [Bank("", wanted, fitted, design.open_leds)]
 
 

@@ -1,41 +1,29 @@
 """The design: a part, and the keys that were given for it, in the units that users write."""
 
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple, TypeVar
 
-from ledcalc.design.fields import LED_CURRENT, Key, read_bank, read_ignore, read_refs
+from ledcalc.design import defaults, kinds
+from ledcalc.design.fields import GROUPS, Key
+from ledcalc.design.kinds import CURRENT, CURRENT_OR_OFF, choice, count, number, span
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding
-from ledcalc.model.dimming import RangeName
-from ledcalc.parts.records import Inductor, Part
+from ledcalc.model.dimming import RANGES, RangeName
+from ledcalc.parts.records import Part
 from ledcalc.values import eseries
 from ledcalc.values import units as u
-from ledcalc.values.readers import (
-    PERCENTAGE,
-    Count,
-    Level,
-    Measure,
-    Span,
-    read_choice,
-    read_level,
-    read_switch,
-)
+from ledcalc.values.readers import PERCENTAGE, Level, Measure, Span
 
+T = TypeVar("T")
 BANKS = "abc"
-_RANGES: tuple[RangeName, ...] = ("low", "high")
 
-# The bounds catch a slipped prefix or unit. The parts' own limits are rules, and give findings.
+# The bounds catch a wrong prefix or unit. The parts' own limits are rules, and give findings.
 # RSET starts over 40, so that a datasheet's "40.0" (kΩ) is not taken for ohms.
 RESISTOR = Measure(u.OHM, 41, 10e6)
 SUPPLY = Measure(u.VOLT, 0.1, 60)
-_FORWARD = Measure(u.VOLT, 0.1, 30)
 _TOLERANCE = Measure(u.PERCENT, 0, 50)
-_CAPACITOR = Measure(u.FARAD, 1e-9, 1e-3)
-_AMBIENT = Measure(u.CELSIUS, -100, 200)
-_INDUCTOR = Measure(u.HENRY, 100e-9, 1e-3)
-_SATURATION = Measure(u.AMPERE, 0.01, 30)
-_RATING = Measure(u.VOLT, 1, 1000)
-_ma, _vf = LED_CURRENT.read, _FORWARD.read_span
+_VF = span(Measure(u.VOLT, 0.1, 30))
+_CAPACITOR = number(Measure(u.FARAD, 1e-9, 1e-3))
 
 
 class Origin(NamedTuple):
@@ -45,111 +33,114 @@ class Origin(NamedTuple):
     lines: Mapping[str, int]
 
 
-def _series(raw: object) -> str:
-    return read_choice(raw, eseries.NAMES, "series")
-
-
-def _range(raw: object) -> RangeName:
-    return read_choice(raw, _RANGES, "range")
-
-
-def _inductor_tol(raw: object) -> float:
+def _read_inductor_tol(raw: object) -> float:
     percent = _TOLERANCE.read(raw)
     if 0 < percent < 1:
         raise InputError(f"no inductor is within {percent:g}%; did you mean {percent * 100:g}%?")
     return percent
 
 
-def _default_bank(design: "Design") -> float:
-    return 0.0 if design.ma is None else design.ma
+def _bank_ma(bank: str) -> Key[float]:
+    help = f"Bank {bank}'s current, or off"
+    return Key(CURRENT_OR_OFF, "banks", help, defaults.bank_ma, needs="registers")
 
 
-def _default_tol(design: "Design") -> float:
-    return eseries.TOLERANCE_PCT[design.series]
-
-
-def _default_inductor(design: "Design") -> float:
-    return design.part.need_boost().inductance.typ
-
-
-def _default_leds(design: "Design") -> int:
-    boost = design.part.boost
-    return int(boost.series_leds.max) if boost else design.part.channels
-
-
-def _default_dcr(design: "Design") -> float:
-    """That of the datasheet's first inductor of the nearest value."""
-
-    def distance(row: Inductor) -> float:
-        return max(row.inductance / design.inductor, design.inductor / row.inductance)
-
-    rows = (row for row in design.part.need_boost().inductors if row.recommended)
-    return min(rows, key=distance).dcr
+def _bank_vf(bank: str) -> Key[Span]:
+    help = f"Bank {bank}'s forward voltage"
+    return Key(_VF, "banks", help, defaults.bank_vf, needs="registers")
 
 
 class Design:
     """Each `Key` below is at once a design key, a flag and an attribute."""
 
-    ma = Key[float | None](_ma, "MA", "Full-scale current per LED (boost: all strings)", None)
-    ma_a = Key(read_bank, "MA", "Bank A's current, or off", _default_bank, "registers")
-    ma_b = Key(read_bank, "MA", "Bank B's current, or off", _default_bank, "registers")
-    ma_c = Key(read_bank, "MA", "Bank C's current, or off", _default_bank, "registers")
+    # fmt: off
+    ma = Key[float | None](
+        CURRENT, "current", "Full-scale current per LED (boost: all strings together)", None,
+        hidden_by=("rset",))
+    ma_a, ma_b, ma_c = _bank_ma("A"), _bank_ma("B"), _bank_ma("C")
     ma_range = Key[RangeName | None](
-        _range, "low|high", "The banks' current range, if not by their currents", None, "registers"
-    )
-    ma_tol = Key(PERCENTAGE.read, "PCT", "Allowed miss between ma and RSET's current", 5.0)
-    ma_min = Key[float | None](_ma, "MA", "Least worst-case current allowed", None)
-    ma_max = Key[float | None](_ma, "MA", "Greatest worst-case current allowed", None)
-    rset = Key[float | None](RESISTOR.read, "OHMS", "The fitted resistor", None, "rset")
-    rset_tol = Key(
-        _TOLERANCE.read, "PCT", "Its tolerance, if not the series'", _default_tol, "rset"
-    )
-    series = Key(_series, "|".join(eseries.NAMES), "Resistor series", "E96")
-    leds = Key(Count(1, 256).read, "N", "LEDs fitted (boost: in series)", _default_leds)
-    strings = Key(Count(1, 32).read, "N", "Parallel strings", 1, "boost")
-    vf = Key(_vf, "VOLTS", "LED forward voltage, or a range", Span(3.3, 3.3))
-    vf_a = Key[Span](_vf, "VOLTS", "Bank A's forward voltage", lambda d: d.vf, "registers")
-    vf_b = Key[Span](_vf, "VOLTS", "Bank B's forward voltage", lambda d: d.vf, "registers")
-    vf_c = Key[Span](_vf, "VOLTS", "Bank C's forward voltage", lambda d: d.vf, "registers")
-    vin = Key(SUPPLY.read_span, "VOLTS", "Supply, or a range", Span(3.0, 4.2))
-    level = Key(read_level, "LEVEL", "Dimming level, as 50% or 5mA", Level(100.0, True))
-    lockout = Key(read_switch, "", "Keep the pump from returning to 1x", False, "registers")
-    open_leds = Key(Count(0, 256).read, "N", "LEDs that have failed open", 0)
-    logic = Key[float | None](SUPPLY.read, "VOLTS", "High level of the control signal", None)
-    ambient = Key(_AMBIENT.read_span, "CELSIUS", "Temperature, or a range", Span(25.0, 25.0))
-    inductor = Key(_INDUCTOR.read, "HENRIES", "The fitted inductor", _default_inductor, "boost")
-    inductor_tol = Key(_inductor_tol, "PCT", "Its tolerance", 20.0, "boost")
-    dcr = Key(Measure(u.OHM, 0, 20).read, "OHMS", "Its resistance", _default_dcr, "boost")
-    isat = Key[float | None](_SATURATION.read, "AMPS", "Its saturation current", None, "boost")
-    diode_vf = Key(Measure(u.VOLT, 0, 2).read, "VOLTS", "Schottky drop", 0.35, "boost")
-    cin = Key[float](
-        _CAPACITOR.read, "FARADS", "Input capacitor", lambda d: d.part.capacitors.input.typ
-    )
-    cout = Key[float](
-        _CAPACITOR.read, "FARADS", "Output capacitor", lambda d: d.part.capacitors.output.typ
-    )
-    cout_rating = Key[float | None](_RATING.read, "VOLTS", "Its voltage rating", None)
-    refs = Key(read_refs, "ROLE=REF", "A designator on the board, as rset=R5", lambda _: {})
-    ignore = Key(read_ignore, "RULE", "Waive a rule; its findings become notes", ())
+        choice(RANGES, "range"), "banks", "The banks' current range (default: by their currents)",
+        None, needs="registers")
+    ma_tol = Key(
+        number(PERCENTAGE), "current", "Allowed difference between ma and RSET's current", 5.0)
+    ma_min = Key[float | None](CURRENT, "current", "Lowest worst-case current allowed", None)
+    ma_max = Key[float | None](CURRENT, "current", "Highest worst-case current allowed", None)
+    rset = Key[float | None](
+        number(RESISTOR), "current", "The fitted resistor", None, needs="rset")
+    rset_tol = Key[float](
+        number(_TOLERANCE), "current", "Its tolerance (default: that of the series)",
+        defaults.rset_tol, needs="rset", listed=True)
+    series = Key[str](choice(eseries.NAMES, "series"), "current", "Resistor series", "E96")
+
+    leds = Key[int](
+        count(1, 256), "load", "LEDs fitted (boost: in series)", defaults.leds, listed=True)
+    strings = Key(count(1, 32), "stage", "Parallel strings", 1, needs="boost", listed=True)
+    vf = Key(_VF, "load", "LED forward voltage, or a range", Span(3.3, 3.3), listed=True)
+    vf_a, vf_b, vf_c = _bank_vf("A"), _bank_vf("B"), _bank_vf("C")
+    vin = Key(span(SUPPLY), "load", "Supply, or a range", Span(3.0, 4.2), listed=True)
+    level = Key(
+        kinds.LEVEL, "load", "Dimming level, as 50% or 5mA", Level(100.0, True), listed=True)
+    lockout = Key(
+        kinds.SWITCH, "banks", "Keep the pump from returning to 1x", False, needs="registers")
+    open_leds = Key(count(0, 256), "load", "LEDs that have failed open", 0)
+    logic = Key[float | None](number(SUPPLY), "load", "High level of the control signal", None)
+    ambient = Key(
+        span(Measure(u.CELSIUS, -100, 200)), "load", "Air temperature, or a range",
+        Span(25.0, 25.0), listed=True)
+
+    inductor = Key[float](
+        number(Measure(u.HENRY, 100e-9, 1e-3)), "stage", "The fitted inductor", defaults.inductor,
+        needs="boost", listed=True, replaces=("dcr",))
+    inductor_tol = Key(
+        number(_TOLERANCE, _read_inductor_tol), "stage", "Its tolerance", 20.0,
+        needs="boost", listed=True)
+    dcr = Key[float](
+        number(Measure(u.OHM, 0, 20)), "stage", "Its resistance", defaults.dcr,
+        needs="boost", listed=True)
+    isat = Key[float | None](
+        number(Measure(u.AMPERE, 0.01, 30)), "stage", "Its saturation current", None, needs="boost")
+    diode_vf = Key(
+        number(Measure(u.VOLT, 0, 2)), "stage", "The diode's forward drop", 0.35,
+        needs="boost", listed=True)
+
+    cin = Key[float](_CAPACITOR, "capacitors", "Input capacitor", defaults.cin)
+    cout = Key[float](_CAPACITOR, "capacitors", "Output capacitor", defaults.cout)
+    cout_rating = Key[float | None](
+        number(Measure(u.VOLT, 1, 1000)), "capacitors", "Its voltage rating", None)
+
+    board = Key[tuple[str, ...]](
+        kinds.PATHS, "checks", "A board, netlist or BOM that check holds to the design", ())
+    refs = Key[dict[str, str]](
+        kinds.REFS, "checks", "A designator on the board, as rset=R5", lambda _: {}, flag="--ref")
+    ignore = Key[tuple[str, ...]](
+        kinds.RULE_NAMES, "checks", "Waive a rule; its findings become notes", ())
+    # fmt: on
 
     def __init__(
         self,
         part: Part,
-        given: Mapping[str, Any],
+        given: Mapping[str, object],
         part_name: str | None = None,
         origin: Origin | None = None,
     ) -> None:
         self.part, self.given, self.origin = part, given, origin
         self.part_name = part_name or part.name.lower()  # or the path of the user's part file
 
-    def replace(self, **values: Any) -> "Design":
+    def replace(self, **values: object) -> "Design":
         """A copy with keys set to values that are already read; None drops a key."""
+        if unknown := values.keys() - KEYS.keys():
+            raise KeyError(*unknown)
         given = {key: value for key, value in {**self.given, **values}.items() if value is not None}
         return Design(self.part, given, self.part_name, self.origin)
 
+    def need(self, key: "Key[T | None]") -> T:
+        """The value of a key that the caller knows to be there."""
+        value = key.value(self)
+        assert value is not None, key.name
+        return value
+
     def applies(self, key: str) -> bool:
-        needs = KEYS[key].needs
-        return needs is None or getattr(self.part, needs) is not None
+        return KEYS[key].applies(self.part)
 
     @property
     def has_current(self) -> bool:
@@ -158,17 +149,13 @@ class Design:
     def written(self) -> dict[str, object]:
         """The `[design]` table: what was given or chosen, and no defaults."""
         keys = (key for key in KEYS.values() if key.name in self.given)
-        return {"part": self.part_name} | {
-            key.name: key.written(self.given[key.name]) for key in keys
-        }
+        return {"part": self.part_name} | {key.name: key.written(key.value(self)) for key in keys}
 
-    def defaults(self, *keys: str) -> dict[str, object]:
-        """Those of `keys` that were not given, with the values that stood in for them."""
-        return {
-            key: KEYS[key].written(getattr(self, key))
-            for key in keys
-            if key not in self.given and self.applies(key) and getattr(self, key) is not None
-        }
+    def defaults(self, *names: str) -> dict[str, object]:
+        """Those of the named keys that were not given, with the values used in their place."""
+        keys = (KEYS[name] for name in names if name not in self.given and self.applies(name))
+        values = ((key, key.value(self)) for key in keys)
+        return {key.name: key.written(value) for key, value in values if value is not None}
 
     def place(self, finding: Finding) -> Finding:
         """The finding with the file and line of the key at fault, unless it has a place."""
@@ -179,6 +166,14 @@ class Design:
         return finding._replace(file=self.origin.file, line=line)
 
 
-KEYS: dict[str, Key[Any]] = {
+KEYS: dict[str, Key[object]] = {
     name: key for name, key in vars(Design).items() if isinstance(key, Key)
 }
+# The keys that an operating point rests on, in the order in which a result lists their defaults.
+LISTED = tuple(
+    key.name for group in GROUPS for key in KEYS.values() if key.listed and key.group == group
+)
+
+
+def flag(name: str) -> str:
+    return KEYS[name].flags[0] if name in KEYS else "--" + name.replace("_", "-")

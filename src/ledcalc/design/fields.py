@@ -1,88 +1,84 @@
-"""How a design key is declared, and the readers of the keys that are not plain values."""
+"""How a design key is declared. Its flag, help, unit, sweep axis and display follow from that."""
 
-import re
 from collections.abc import Callable
-from typing import Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Generic, Literal, Self, cast, overload
 
-from ledcalc.errors import InputError, quoted
-from ledcalc.values import units
-from ledcalc.values.readers import Level, Measure, Span, read_choice
+from ledcalc.design.kinds import Kind, T_co
+from ledcalc.parts.records import Part
 
-T = TypeVar("T")
+if TYPE_CHECKING:
+    from ledcalc.design.document import Design
 
-LED_CURRENT = Measure(units.AMPERE, 0.1, 400, exponent=-3)
-ROLES = ("driver", "rset", "inductor", "diode", "cin", "cout", "cfly1", "cfly2")
+Group = Literal["load", "current", "banks", "dimming", "stage", "capacitors", "checks"]
+# With their titles in a command's help.
+GROUPS: dict[Group, str] = {
+    "load": "LEDs and supply",
+    "current": "Current",
+    "banks": "Banks",
+    "dimming": "Dimming network",
+    "stage": "Boost stage",
+    "capacitors": "Capacitors",
+    "checks": "Checks",
+}
+# A table that a part's file must have for a key to apply.
+Table = Literal["rset", "registers", "boost", "networks"]
 
 
-class Key(Generic[T]):
+class Key(Generic[T_co]):
     """A design key. As an attribute of a design it gives the value, or else the default."""
 
     def __init__(
         self,
-        read: Callable[[object], T],
-        metavar: str,
+        kind: Kind[T_co],
+        group: Group,
         help: str,
-        default: T | Callable[[Any], T],
-        needs: str | None = None,
+        default: "T_co | Callable[[Design], T_co]",
+        *,
+        needs: Table | None = None,
+        flag: str | None = None,  # a shorter flag than the key's own name gives
+        listed: bool = False,  # a result that rests on the default says so
+        hidden_by: tuple[str, ...] = (),  # a file's keys that would win, so the flag discards them
+        replaces: tuple[str, ...] = (),  # a file's keys that belong to its old value of this key
     ) -> None:
-        self.read, self.metavar, self.help, self.default = read, metavar, help, default
-        self.needs = needs  # the table that a part's file must have for the key to apply
+        self.kind, self.group, self.help, self.default = kind, group, help, default
+        self.needs, self.listed, self._flag = needs, listed, flag
+        self.hidden_by, self.replaces = hidden_by, replaces
+        self.read, self.written, self.metavar = kind.read, kind.written, kind.metavar
+        self.repeats = kind.form in ("list", "paths")
 
     def __set_name__(self, owner: type, name: str) -> None:
-        self.name = name
+        self.name, own_flag = name, "--" + name.replace("_", "-")
+        self.flags = (self._flag, own_flag) if self._flag else (own_flag,)
 
-    def __get__(self, design: Any, owner: type) -> T:
+    @overload
+    def __get__(self, design: None, owner: type) -> Self: ...
+    @overload
+    def __get__(self, design: "Design", owner: type) -> T_co: ...
+    def __get__(self, design: "Design | None", owner: type) -> "T_co | Self":
+        return self if design is None else self.value(design)
+
+    def value(self, design: "Design") -> T_co:
         if self.name in design.given:
-            value: T = design.given[self.name]
-            return value
+            return cast(T_co, design.given[self.name])
         return self.default(design) if callable(self.default) else self.default
 
-    def written(self, value: object) -> object:
-        """The value as a design file holds it."""
-        if isinstance(value, Span):
-            return value.low if value.low == value.high else list(value)
-        if isinstance(value, Level):
-            return str(value)
-        if self.read is read_bank and value == 0:
-            return "off"
-        return list(value) if isinstance(value, tuple) else value
+    def given(self, design: "Design") -> T_co | None:
+        """The value, unless the design leaves the key to its default."""
+        return self.value(design) if self.name in design.given else None
 
+    def applies(self, part: Part) -> bool:
+        return self.needs is None or vars(part).get(self.needs) is not None
 
-def flag(key: str) -> str:
-    return "--ref" if key == "refs" else "--" + key.replace("_", "-")
+    @property
+    def column(self) -> str:
+        """The key's name in a result, which ends in its unit unless it has the unit already."""
+        in_name = self.kind.suffix == "_ma" and "ma" in self.name.split("_")
+        return self.name if in_name else self.name + self.kind.suffix
 
-
-def read_bank(raw: object) -> float:
-    """A bank's current in mA; 0 is off."""
-    if isinstance(raw, str) and raw.strip().lower() == "off":
-        return 0.0
-    return LED_CURRENT._replace(least=0).read(raw) and LED_CURRENT.read(raw)
-
-
-def _words(raw: object, example: str) -> list[str]:
-    items: Any = raw if isinstance(raw, list | tuple) else [raw]
-    if not all(isinstance(item, str) for item in items):
-        raise InputError(f"{quoted(raw)} is not text or a list of it; write {example}")
-    return [word.strip() for item in items for word in item.split(",") if word.strip()]
-
-
-def read_ignore(raw: object) -> tuple[str, ...]:
-    from ledcalc.findings.names import RULES
-
-    words = _words(raw, '["led-current-max"]')
-    return tuple(dict.fromkeys(read_choice(word, tuple(RULES), "rule") for word in words))
-
-
-def read_refs(raw: object) -> dict[str, str]:
-    """Roles and their designators, from a table or from `role=R5` texts."""
-    if isinstance(raw, dict):
-        pairs = list(raw.items())
-    else:
-        words = _words(raw, '{ rset = "R5" }')
-        pairs = [word.partition("=")[::2] for word in words]
-    refs = {}
-    for role, designator in pairs:
-        if not isinstance(designator, str) or not re.fullmatch(r"[^\n]{1,80}", designator.strip()):
-            raise InputError(f"{quoted(role)} needs one designator as text, as in rset=R5")
-        refs[read_choice(role, ROLES, "role")] = designator.strip()
-    return refs
+    @property
+    def help_with_default(self) -> str:
+        if not self.default or callable(self.default):
+            return self.help
+        default = self.written(self.default)
+        text = "..".join(map(str, default)) if isinstance(default, list) else default
+        return f"{self.help} (default {text})"

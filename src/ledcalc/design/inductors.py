@@ -1,7 +1,6 @@
 """Choosing a boost converter's inductor."""
 
-from ledcalc.design.document import Design
-from ledcalc.design.operating import RESTS_ON
+from ledcalc.design.document import LISTED, Design
 from ledcalc.design.rules.judge import operating_findings
 from ledcalc.design.survey import survey
 from ledcalc.findings.record import faults
@@ -18,7 +17,7 @@ def candidates(boost: Boost, max_height: float | None = None) -> list[Inductor]:
 
 def defaults(design: Design, chosen: Design) -> dict[str, object]:
     """The defaults that `design`'s operating point rests on, with the inductor as chosen."""
-    used = design.defaults(*RESTS_ON)
+    used = design.defaults(*LISTED)
     return used | {
         key: chosen.given[key] for key in ("inductor", "dcr") if key in used and key in chosen.given
     }

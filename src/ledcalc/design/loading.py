@@ -1,13 +1,13 @@
 """Making a checked Design from flags, from a design file, or from both."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ledcalc import files, tomlfile
-from ledcalc.design.document import KEYS, Design, Origin
-from ledcalc.design.fields import flag, read_refs
+from ledcalc.design.document import KEYS, Design, Origin, flag
+from ledcalc.design.kinds import read_refs
 from ledcalc.errors import InputError, listed, located, quoted, unknown
 from ledcalc.parts import catalogue
 from ledcalc.parts.records import Part
@@ -45,7 +45,7 @@ def decode_entries(data: bytes, name: str) -> list[Entry]:
     return entries_of(tomlfile.parse(text, name), text, name)
 
 
-def entries_of(document: Mapping[str, Any], text: str, name: str) -> list[Entry]:
+def entries_of(document: Mapping[str, object], text: str, name: str) -> list[Entry]:
     """The designs of a parsed file. Its text gives their lines."""
     for key, value in document.items():
         if key == "design" or (key in _RESULTS and isinstance(value, dict | list)):
@@ -107,32 +107,44 @@ def _driver(entry: Entry) -> str:
         return read_refs(entry.values.get("refs", {})).get("driver", "").upper()
 
 
-def read_keys(entry: Entry, flags: Mapping[str, object]) -> dict[str, Any]:
+def read_keys(entry: Entry, flags: Mapping[str, object]) -> dict[str, object]:
     """Every key but `part`, read, with the flags laid over the file's."""
-    from_file = _read_all(entry.values, entry.where)
-    from_flags = _read_all(flags, flag)
-    if "ma" in from_flags:
-        from_file.pop("rset", None)  # else the file's resistor would win over the new current
-    if "inductor" in from_file and from_flags.get("inductor") not in (None, from_file["inductor"]):
-        from_file.pop("dcr", None)  # it was another inductor's
-    if "refs" in from_flags:
-        from_flags["refs"] = from_file.get("refs", {}) | from_flags["refs"]
-    if "ignore" in from_flags:
-        waived = from_file.get("ignore", ()) + from_flags["ignore"]
-        from_flags["ignore"] = tuple(dict.fromkeys(waived))
-    return from_file | from_flags
+    from_file = _read_all(entry.values, entry.where, entry.origin)
+    from_flags = _read_all(flags, flag, None)
+    keys = without_replaced(from_file, from_flags)
+    for name, value in from_flags.items():
+        before = keys.get(name)
+        if isinstance(value, dict) and isinstance(before, dict):
+            value = before | value
+        elif name == "ignore" and isinstance(value, tuple) and isinstance(before, tuple):
+            value = tuple(dict.fromkeys(before + value))
+        keys[name] = value
+    return keys
 
 
-def _read_all(values: Mapping[str, object], where: Any) -> dict[str, Any]:
+def without_replaced(old: Mapping[str, object], new: Mapping[str, object]) -> dict[str, object]:
+    """`old` without the keys that belong to a value which `new` replaces."""
+    stale = {other for name in new for other in KEYS[name].hidden_by}
+    changed = (name for name in new if name in old and old[name] != new[name])
+    stale |= {other for name in changed for other in KEYS[name].replaces}
+    return {name: value for name, value in old.items() if name not in stale}
+
+
+def _read_all(
+    values: Mapping[str, object], where: Callable[[str], str | None], origin: Origin | None
+) -> dict[str, object]:
     given = {}
-    for key, raw in values.items():
-        if key == "part":
+    for name, raw in values.items():
+        if name == "part":
             continue
-        if key not in KEYS:
-            place = str(where(key) or "").removesuffix(key).removesuffix(": ")
-            raise InputError(unknown("key", key, ("part", *KEYS)), place)
-        with located(where(key)):
-            given[key] = KEYS[key].read(raw)
+        if name not in KEYS:
+            place = (where(name) or "").removesuffix(name).removesuffix(": ")
+            raise InputError(unknown("key", name, ("part", *KEYS)), place)
+        key = KEYS[name]
+        if origin and key.kind.form in ("path", "paths"):
+            raw = _paths_beside(origin.file, raw)
+        with located(where(name)):
+            given[name] = key.read(raw)
     return given
 
 
@@ -175,14 +187,23 @@ def find_part(entry: Entry, flags: Mapping[str, object]) -> tuple[Part, str | No
         if not catalogue.is_path(name):
             return catalogue.find(name), None
         if "part" not in flags and entry.origin:
-            name = _beside(entry.origin.file, name)
+            beside = _beside(entry.origin.file, name)
+            name = beside if catalogue.is_path(beside) else name
         return catalogue.find(name), name
 
 
+def _paths_beside(design_file: str, raw: object) -> object:
+    if isinstance(raw, list):
+        return [_paths_beside(design_file, item) for item in raw]
+    # A name with no ending and no folder is a word, such as an LED's colour.
+    is_path = isinstance(raw, str) and re.search(r"[./\\]", raw)
+    return _beside(design_file, str(raw).strip()) if is_path else raw
+
+
 def _beside(design_file: str, name: str) -> str:
-    """A part file's path counts from its design file's folder, or else from the working one."""
+    """A path in a design counts from the design file's folder, or else from the working one."""
     beside = Path(design_file).parent / name
     try:
-        return str(beside) if beside.is_file() and catalogue.is_path(str(beside)) else name
+        return str(beside) if beside.is_file() else name
     except OSError:  # reading it will give the reason
         return name

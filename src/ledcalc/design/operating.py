@@ -14,16 +14,9 @@ from ledcalc.values.readers import Measure, Span
 MAX_POINTS = 20_000
 _STEP = Measure(units.VOLT, 1e-5, 10)
 
-# The keys that an operating point rests on, for saying which were defaults.
-RESTS_ON = (
-    *("leds", "strings", "vf", "vin", "level", "ambient", "rset_tol"),
-    *("inductor", "inductor_tol", "dcr", "diode_vf"),
-)
-
 
 def bank_vf(design: Design, bank: currents.Bank) -> Span:
-    span: Span = getattr(design, f"vf_{bank.name}") if bank.name else design.vf
-    return span
+    return {"a": design.vf_a, "b": design.vf_b, "c": design.vf_c}.get(bank.name, design.vf)
 
 
 def conditions(design: Design, vin: Num, vf_at: Num = 0.5) -> Conditions:

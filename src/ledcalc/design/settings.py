@@ -4,7 +4,7 @@ import math
 
 from ledcalc.design import currents
 from ledcalc.design.document import Design
-from ledcalc.design.fields import LED_CURRENT
+from ledcalc.design.kinds import LED_CURRENT
 from ledcalc.design.rules.steps import too_bright
 from ledcalc.errors import InputError, located
 from ledcalc.model import dimming

@@ -9,6 +9,7 @@ from ledcalc.parts.records import Pulses, Pwm, Range, Registers, Rset
 
 CODES = 16  # the values of a four-bit register
 RangeName = Literal["low", "high"]
+RANGES: tuple[RangeName, ...] = ("low", "high")
 
 
 def pulse_fractions(pulses: Pulses) -> list[float]:

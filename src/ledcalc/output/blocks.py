@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
+from ledcalc.design.document import KEYS
 from ledcalc.parts.records import Part
 from ledcalc.values import units
 from ledcalc.values.units import plain, show, show_ma
@@ -39,14 +40,7 @@ class Grid(NamedTuple):
 
 Block: TypeAlias = Lead | Line | Remark | Grid
 
-_DEFAULT_UNITS = {
-    **dict.fromkeys(("vin", "vf", "diode_vf", "cutoff"), units.VOLT),
-    **dict.fromkeys(("rset_tol", "inductor_tol", "ma_tol"), units.PERCENT),
-    **dict.fromkeys(("cin", "cout"), units.FARAD),
-    "ambient": units.CELSIUS,
-    "inductor": units.HENRY,
-    **dict.fromkeys(("dcr", "esr"), units.OHM),
-}
+_OPTION_UNITS = {"cutoff": units.VOLT, "esr": units.OHM}  # of options that are not design keys
 
 
 def fixed(value: float | None, places: int) -> str:
@@ -75,14 +69,12 @@ def defaults_remark(defaults: Mapping[str, object] | None) -> list[Block]:
     """The line that says which defaults a result rests on."""
 
     def shown(key: str, value: object) -> str:
-        unit = _DEFAULT_UNITS.get(key)
+        if key in KEYS:
+            return KEYS[key].kind.shown(value)
+        unit = _OPTION_UNITS.get(key)
         if key == "capacity":
             return f"{value:g} mAh"
-        if unit and isinstance(value, list):
-            return f"{plain(value[0])}..{show(value[1], unit)}"
-        if unit and isinstance(value, float):
-            return show(value, unit)
-        return str(value).lower() if isinstance(value, bool) else str(value)
+        return show(value, unit) if unit and isinstance(value, float) else str(value)
 
     if not defaults:
         return []

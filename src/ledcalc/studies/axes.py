@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ledcalc.design.document import KEYS, Design
 from ledcalc.errors import InputError, located, quoted
@@ -11,49 +11,32 @@ from ledcalc.values.readers import Count, Level, Span, read_choice, split_range
 
 MAX_ROWS = 1_000_000_000
 
-# The numeric keys, each with the unit that ends its column's name.
-_SUFFIXES = {
-    **dict.fromkeys(("ma", "ma_a", "ma_b", "ma_c", "ma_min", "ma_max"), ""),
-    **dict.fromkeys(("leds", "strings", "open_leds"), ""),
-    **dict.fromkeys(("ma_tol", "rset_tol", "inductor_tol", "level"), "_pct"),
-    **dict.fromkeys(
-        ("vin", "vf", "vf_a", "vf_b", "vf_c", "logic", "diode_vf", "cout_rating"), "_v"
-    ),
-    **dict.fromkeys(("rset", "dcr"), "_ohm"),
-    **dict.fromkeys(("cin", "cout"), "_f"),
-    "ambient": "_c",
-    "inductor": "_h",
-    "isat": "_a",
-}
+_NUMERIC = tuple(name for name, key in KEYS.items() if key.kind.is_numeric)
 
 
 class Axis(NamedTuple):
     key: str
-    first: Any  # as the key's reader gives it
-    last: Any
+    first: float  # an int for a key that counts
+    last: float
     points: int
+    in_ma: bool = False  # a level that is a current, and not a percentage
 
     @property
     def column(self) -> str:
-        in_ma = isinstance(self.first, Level) and not self.first.is_percent
-        return self.key + ("_ma" if in_ma else _SUFFIXES[self.key])
+        return f"{self.key}_ma" if self.in_ma else KEYS[self.key].column
 
     def values(self, index: Num) -> Num:
-        first, last = _number(self.first), _number(self.last)
-        if isinstance(first, int):
-            return first + index * ((last - first) // max(self.points - 1, 1))
+        if isinstance(self.first, int):
+            return self.first + index * ((self.last - self.first) // max(self.points - 1, 1))
         share = index / max(self.points - 1, 1)
-        return first * (1 - share) + last * share  # exact at both ends
+        return self.first * (1 - share) + self.last * share  # exact at both ends
 
-    def as_key(self, values: Num) -> Any:
+    def as_key(self, values: Num) -> object:
         """Numbers in the form that a design holds for this key."""
-        if isinstance(self.first, Span):
+        form = KEYS[self.key].kind.form
+        if form == "span":
             return Span(values, values)
-        return self.first._replace(value=values) if isinstance(self.first, Level) else values
-
-
-def _number(value: Any) -> Any:
-    return value[0] if isinstance(value, Span | Level) else value
+        return Level(values, not self.in_ma) if form == "level" else values
 
 
 def read_axes(texts: Sequence[str], design: Design) -> list[Axis]:
@@ -78,18 +61,26 @@ def _read_axis(text: str) -> Axis:
     span, colon, points = rest.partition(":")
     if len(ends := split_range(span)) != 2:
         raise InputError("write KEY=FIRST..LAST:POINTS, as in vin=3.0..4.2:13")
-    key = read_choice(name.replace("-", "_"), tuple(_SUFFIXES), "numeric key")
-    first, last = (KEYS[key].read(end) for end in ends)
-    if isinstance(first, Level) and first.is_percent != last.is_percent:
-        if first.value and last.value:
-            raise InputError("give both ends in % or both in mA")
-        lit = first if first.value else last
-        first, last = (lit._replace(value=end.value) for end in (first, last))
+    key = read_choice(name.replace("-", "_"), _NUMERIC, "numeric key")
+    values = [KEYS[key].read(end) for end in ends]
+    # A level of zero is the same in either unit.
+    in_ma = {not value.is_percent for value in values if isinstance(value, Level) and value.value}
+    if len(in_ma) > 1:
+        raise InputError("give both ends in % or both in mA")
+    if any(isinstance(value, Span) and value.low < value.high for value in values):
+        raise InputError("each end of an axis is one value, and not a range")
+    first, last = map(_number, values)
     if not colon and not isinstance(first, int):
         raise InputError(f"add the number of points, as in {name}={span}:13")
-    count = Count(1, MAX_ROWS).read(points) if colon else abs(last - first) + 1
+    count = Count(1, MAX_ROWS).read(points) if colon else int(abs(last - first)) + 1
     if count == 1 and first != last:
         raise InputError("one point cannot reach both ends; give 2 or more")
     if isinstance(first, int) and count > 1 and (last - first) % (count - 1):
         raise InputError(f"{key} is a whole number, and {count} points would split it")
-    return Axis(key, first, last, count)
+    return Axis(key, first, last, count, any(in_ma))
+
+
+def _number(value: object) -> float:
+    number = value[0] if isinstance(value, Span | Level) else value
+    assert isinstance(number, float | int)
+    return number

@@ -145,7 +145,7 @@ def _supplied(design: Design, met: Span) -> Design:
     """With a `vin` that covers the discharge, so that the next command does not size for less."""
     # Upward, or the end of a run that stopped at a limit would lie just past it.
     ends = [min(math.ceil(met.low * 1e3 - 1e-3) / 1e3, met.high), met.high]
-    ends += design.given.get("vin", ())
+    ends += Design.vin.given(design) or ()
     readable = (significant(clip(end, SUPPLY.least, SUPPLY.most)) for end in (min(ends), max(ends)))
     return design.replace(vin=Span(*readable))
 

@@ -56,8 +56,8 @@ def calculate(entry: loading.Entry, flags: Mapping[str, object], options: Option
     if "ma" not in given:
         raise InputError("no current is given; add --ma, the current of each LED")
     # A boost's design counts its LEDs in series, and its current for all strings.
-    strings = given.get("strings", 1)
-    need = {key: given[key] for key in NEED_KEYS if key in given}
+    strings = Design(catalogue.all_parts()[0], given).strings
+    need: dict[str, Any] = {key: given[key] for key in NEED_KEYS if key in given}
     need |= _scaled({k: v for k, v in need.items() if k not in flags}, 1 / strings)
     need["leds"] = need.get("leds", _DEFAULT_LEDS) * (1 if "leds" in flags else strings)
     on_battery = "vin" not in need or options != Options()

@@ -35,6 +35,7 @@ def at_fault(circuit: Circuit, key: str | None) -> Component | None:
 def report(circuit: Circuit, design: Design, board: Mapping[str, Any]) -> None:
     for key, (role, unit, harmless) in _KEYS.items():
         wanted, real = design.given.get(key), board.get(key)
+        wanted = wanted if isinstance(wanted, float | int) else None
         if wanted is None or real is None or same(wanted, real):
             continue
         # Among several capacitors on a net, the design's may well be one.

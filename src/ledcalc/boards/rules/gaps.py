@@ -22,7 +22,9 @@ def _ideal(design: Design, role: str) -> float:
         return design.rset or float(current.ideal_resistance(part.need_rset(), amperes))
     if role == "inductor":
         return design.inductor
-    return float(design.given.get(role, components.recommended(design, CAPACITORS[role]).typ))
+    return {"cin": design.cin, "cout": design.cout}.get(
+        role, components.recommended(design, CAPACITORS[role]).typ
+    )
 
 
 def _candidates(circuit: Circuit, design: Design, role: str) -> list[Component]:

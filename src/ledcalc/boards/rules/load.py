@@ -69,7 +69,7 @@ def _channels(circuit: Circuit, pinout: Pinout, design: Design) -> dict[str, Any
     _sharing(circuit, pinout, used)
     if hidden:
         _off_board(circuit, design, hidden[0], len(used))
-    if not hidden or design.given.get("leds", part.channels) >= len(used):
+    if not hidden or design.leds >= len(used):
         found["leds"] = len(used)
     unused = [pin for pin in loads if pin not in used]
     by_shape = pinout.basis == "shape"

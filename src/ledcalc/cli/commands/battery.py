@@ -40,6 +40,6 @@ def battery(
 COMMAND = cli.build(
     battery,
     "ledcalc battery --part cat3647 --ma 20 --cell lipo --capacity 500 --esr 0.2",
-    [key for key in KEYS if key not in ("refs", "vin")],
+    [key for key in KEYS if key not in ("refs", "board", "vin")],
     plot=True,
 )

@@ -28,6 +28,6 @@ def montecarlo(
 COMMAND = cli.build(
     montecarlo,
     "ledcalc montecarlo --part cat3647 --rset 3k74 --ma-min 19.5 --ma-max 20.5",
-    [key for key in KEYS if key != "refs"],
+    [key for key in KEYS if key not in ("refs", "board")],
     plot=True,
 )

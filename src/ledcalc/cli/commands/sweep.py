@@ -34,5 +34,5 @@ COMMAND = cli.build(
     sweep,
     "ledcalc sweep --part cat3647 --axis ma=5..30:6 --axis vin=3..4.2:4\n"
     "ledcalc sweep --part cat32 --ma 20 --axis vin=2..5:1000 --format csv",
-    [key for key in KEYS if key != "refs"],
+    [key for key in KEYS if key not in ("refs", "board")],
 )

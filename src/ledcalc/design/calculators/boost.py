@@ -5,7 +5,7 @@ import math
 from ledcalc.design import currents, inductors, operating
 from ledcalc.design.choosing import with_rset
 from ledcalc.design.currents import MILLI
-from ledcalc.design.document import Design
+from ledcalc.design.document import LISTED, Design
 from ledcalc.design.points import boost_row
 from ledcalc.design.report import Report, Row, report
 from ledcalc.design.rules import components
@@ -47,7 +47,7 @@ def calculate(design: Design, max_height: object = None, step: object = None) ->
         "worst": worst,
         "components": bill,
         "points": points,
-        "defaults": design.defaults("series", *operating.RESTS_ON),
+        "defaults": design.defaults("series", *LISTED),
     }
     findings = judge(design, states, chosen) + errata(part, "gain")
     findings += _candidate_findings(design, height)
@@ -87,7 +87,7 @@ def _components(design: Design, states: Survey, height: float | None) -> list[Ro
     return [
         {
             "role": "rset",
-            "value": show(design.given["rset"], OHM, 6),
+            "value": show(design.need(Design.rset), OHM, 6),
             "rating": f"{plain(design.rset_tol)}%",
             "candidates": [],
             "value_ohm": design.rset,

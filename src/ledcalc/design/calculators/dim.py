@@ -6,7 +6,7 @@ from typing import Any
 from ledcalc.design import settings
 from ledcalc.design.calculators import dim_networks, dim_pwm, dim_steps
 from ledcalc.design.document import SUPPLY, Design
-from ledcalc.design.fields import read_bank
+from ledcalc.design.kinds import read_current_or_off
 from ledcalc.design.report import Report, report
 from ledcalc.design.rules.judge import control_findings
 from ledcalc.errors import InputError, listed, located
@@ -19,7 +19,7 @@ _READERS: dict[str, Callable[[object], Any]] = {
     "duty": PERCENTAGE.read,
     "method": lambda raw: read_choice(raw, tuple(dim_networks.METHODS), "method"),
     "vmax": SUPPLY.read,
-    "low": read_bank,
+    "low": read_current_or_off,
 }
 
 

@@ -103,7 +103,7 @@ def _standard(design: Design, name: str, ideal: float) -> Row:
 
 
 def _control_resistor(design: Design, method: str, vmax: float, low: float | None) -> Row:
-    pin, rset = design.part.need_rset(), with_rset(design).given["rset"]
+    pin, rset = design.part.need_rset(), with_rset(design).need(Design.rset)
     if method == "rset-pwm" and (networks := design.part.networks):
         name, ideal = "r_pwm", rset * (vmax / networks.rset_off.typ - 1)
     else:

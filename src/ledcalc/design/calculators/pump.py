@@ -2,7 +2,7 @@
 
 from ledcalc.design import currents, operating
 from ledcalc.design.currents import MILLI
-from ledcalc.design.document import Design
+from ledcalc.design.document import LISTED, Design
 from ledcalc.design.points import pump_row
 from ledcalc.design.report import Report, Row, report
 from ledcalc.design.rules import components
@@ -55,7 +55,7 @@ def calculate(design: Design, direction: object = "falling", step: object = None
         "transitions": transitions(design, way),
         "banks": _banks(design, base),
         "components": _capacitors(design, states),
-        "defaults": design.defaults(*operating.RESTS_ON),
+        "defaults": design.defaults(*LISTED),
     }
     findings = judge(design, states) + errata(part, "capacitors")
     if way == "rising":

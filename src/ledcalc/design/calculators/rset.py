@@ -25,7 +25,7 @@ def calculate(design: Design, rounding: object = None, pair: bool = False) -> Re
         option = "--pair" if pair else "--round"
         raise InputError("this chooses a resistor for --ma, but one is given; drop --rset", option)
     design = with_rset(design, direction)
-    ohms, two = design.given["rset"], None
+    ohms, two = design.need(Design.rset), None
     if pair:
         best = resistors.choose_pair(ideal, design.series, direction)
         if abs(ideal / best.ohms - 1) < abs(ideal / ohms - 1) - 1e-9:

@@ -63,8 +63,8 @@ def needed_rating(design: Design, survey: Survey, role: Role) -> float:
 
 def capacitor_row(design: Design, survey: Survey, role: Role, name: str | None = None) -> Row:
     """A line of the bill of materials: the given capacitor, or else the one to fit."""
-    farads = design.given.get(role, recommended(design, role).typ)
-    volts = design.given.get(f"{role}_rating") or needed_rating(design, survey, role)
+    farads = {"cin": design.cin, "cout": design.cout}.get(role, recommended(design, role).typ)
+    volts = (role == "cout" and design.cout_rating) or needed_rating(design, survey, role)
     return {
         "role": name or role,
         "value": show(farads, FARAD, 6),

@@ -19,7 +19,7 @@ def operating_findings(design: Design, survey: Survey) -> list[Finding]:
 
 def judge(design: Design, survey: Survey, chosen: bool = False) -> list[Finding]:
     """`chosen` says that ledcalc picked the resistor just now."""
-    given, at_level = design.given, operating_findings(design, survey)
+    at_level = operating_findings(design, survey)
     return [
         *current.findings(design, chosen),
         *steps.level_findings(design),
@@ -27,8 +27,10 @@ def judge(design: Design, survey: Survey, chosen: bool = False) -> list[Finding]
         *_dimmed(design, at_level),
         *_open_leds(design),
         *(components.inductor(design) if design.part.boost else ()),
-        *components.capacitor(design, survey, "cin", given.get("cin")),
-        *components.capacitor(design, survey, "cout", given.get("cout"), design.cout_rating),
+        *components.capacitor(design, survey, "cin", Design.cin.given(design)),
+        *components.capacitor(
+            design, survey, "cout", Design.cout.given(design), design.cout_rating
+        ),
     ]
 
 

@@ -18,7 +18,7 @@ _MATCH = 0.025  # how near a resistor is to a wrong formula's value, if it came 
 
 def error(design: Design, amperes: Num) -> Num:
     """How far a current is from `ma`, as a fraction."""
-    return amperes / (design.given["ma"] * MILLI) - 1
+    return amperes / (design.need(Design.ma) * MILLI) - 1
 
 
 def missed(design: Design, amperes: Num) -> Truth:
@@ -30,7 +30,7 @@ def miss_text(design: Design, amperes: float) -> str:
     side = "over" if miss > 0 else "under"
     return (
         f"{show_ma(amperes / MILLI)}, {plain(abs(miss) * 100, 3)}% {side} "
-        f"the wanted {show_ma(design.given['ma'])}; ma_tol allows {plain(design.ma_tol)}%."
+        f"the wanted {show_ma(design.need(Design.ma))}; ma_tol allows {plain(design.ma_tol)}%."
     )
 
 

@@ -50,7 +50,7 @@ def view(report: Report) -> list[Block]:
     limit = show(design.part.need_boost().current_limit.max, AMPERE)
     return [
         Lead(
-            f"{design.part.name}: RSET {show(design.given['rset'], OHM, 6)} and "
+            f"{design.part.name}: RSET {show(design.need(Design.rset), OHM, 6)} and "
             f"{show(design.inductor, HENRY)} drive {load} at {show_ma(result['led_ma'])}"
         ),
         Line(f"Worst case {plain(result['min_ma'])} to {show_ma(result['max_ma'])}; {efficiency}"),

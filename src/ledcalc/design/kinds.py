@@ -1,0 +1,145 @@
+"""The kinds of value that a design key can have: how each is read, written and shown."""
+
+import re
+from collections.abc import Callable, Sequence
+from typing import Generic, Literal, NamedTuple, TypeVar
+
+from ledcalc.errors import InputError, quoted
+from ledcalc.values import units
+from ledcalc.values.readers import (
+    Count,
+    Level,
+    Measure,
+    Span,
+    Word,
+    read_choice,
+    read_level,
+    read_switch,
+)
+
+T_co = TypeVar("T_co", covariant=True)
+Form = Literal["number", "span", "count", "level", "word", "switch", "list", "path", "paths"]
+
+LED_CURRENT = Measure(units.AMPERE, 0.1, 400, exponent=-3)
+ROLES = ("driver", "rset", "inductor", "diode", "cin", "cout", "cfly1", "cfly2")
+
+# By unit and power of ten: a flag's placeholder, and the ending of a result key.
+_UNIT_NAMES = {
+    (units.AMPERE, -3): ("MA", "_ma"),
+    (units.AMPERE, 0): ("AMPS", "_a"),
+    (units.VOLT, 0): ("VOLTS", "_v"),
+    (units.OHM, 0): ("OHMS", "_ohm"),
+    (units.HENRY, 0): ("HENRIES", "_h"),
+    (units.FARAD, 0): ("FARADS", "_f"),
+    (units.CELSIUS, 0): ("CELSIUS", "_c"),
+    (units.PERCENT, 0): ("PCT", "_pct"),
+    (units.NUMBER, 0): ("NUMBER", ""),
+}
+
+
+class Kind(NamedTuple, Generic[T_co]):
+    read: Callable[[object], T_co]
+    form: Form
+    metavar: str
+    suffix: str = ""  # names the unit at the end of a result key
+    measure: Measure | None = None
+    zero: str | None = None  # the word that a design file has for 0
+
+    @property
+    def is_numeric(self) -> bool:
+        return self.form in ("number", "span", "count", "level")
+
+    def written(self, value: object) -> object:
+        """The value as a design file holds it."""
+        if isinstance(value, Span):
+            return value.low if value.low == value.high else list(value)
+        if self.form in ("level", "path"):
+            return str(value)
+        if self.zero and value == 0:
+            return self.zero
+        return list(value) if isinstance(value, tuple) else value
+
+    def shown(self, written: object) -> str:
+        """A written value with its unit, for people."""
+        if self.measure and isinstance(written, list):
+            return f"{units.plain(written[0])}..{self.measure.show(written[1])}"
+        if self.measure and isinstance(written, float | int):
+            return self.measure.show(written)
+        return str(written).lower() if isinstance(written, bool) else str(written)
+
+
+def number(measure: Measure, read: Callable[[object], float] | None = None) -> Kind[float]:
+    metavar, suffix = _UNIT_NAMES[measure.unit, measure.exponent]
+    return Kind(read or measure.read, "number", metavar, suffix, measure)
+
+
+def span(measure: Measure) -> Kind[Span]:
+    metavar, suffix = _UNIT_NAMES[measure.unit, measure.exponent]
+    return Kind(measure.read_span, "span", metavar, suffix, measure)
+
+
+def count(least: int, most: int) -> Kind[int]:
+    bounds = Measure(units.NUMBER, least, most)
+    return Kind(Count(least, most).read, "count", "N", measure=bounds)
+
+
+def choice(words: Sequence[Word], noun: str) -> Kind[Word]:
+    return Kind(lambda raw: read_choice(raw, words, noun), "word", "|".join(words))
+
+
+def read_current_or_off(raw: object) -> float:
+    """A current in mA; 0 is off."""
+    if isinstance(raw, str) and raw.strip().lower() == "off":
+        return 0.0
+    return LED_CURRENT._replace(least=0).read(raw) and LED_CURRENT.read(raw)
+
+
+def _texts(raw: object, example: str) -> list[str]:
+    items = raw if isinstance(raw, list | tuple) else [raw]
+    texts = [item.strip() for item in items if isinstance(item, str)]
+    if len(texts) < len(items):
+        raise InputError(f"{quoted(raw)} is not text or a list of texts; write {example}")
+    return texts
+
+
+def _words(raw: object, example: str) -> list[str]:
+    words = (word.strip() for text in _texts(raw, example) for word in text.split(","))
+    return [word for word in words if word]
+
+
+def _read_paths(raw: object) -> tuple[str, ...]:
+    example = '"board.kicad_pcb"'
+    paths = _texts(raw, example)
+    if not paths or not all(paths) or "-" in paths:
+        raise InputError(f"name at least one file, as in {example}")
+    return tuple(dict.fromkeys(paths))
+
+
+def _read_rules(raw: object) -> tuple[str, ...]:
+    from ledcalc.findings.names import RULES
+
+    words = _words(raw, '["led-current-max"]')
+    return tuple(dict.fromkeys(read_choice(word, tuple(RULES), "rule") for word in words))
+
+
+def read_refs(raw: object) -> dict[str, str]:
+    """Roles and their designators, from a table or from `role=R5` texts."""
+    if isinstance(raw, dict):
+        pairs = list(raw.items())
+    else:
+        pairs = [word.partition("=")[::2] for word in _words(raw, '{ rset = "R5" }')]
+    refs = {}
+    for role, designator in pairs:
+        if not isinstance(designator, str) or not re.fullmatch(r"[^\n]{1,80}", designator.strip()):
+            raise InputError(f"{quoted(role)} needs one designator as text, as in rset=R5")
+        refs[read_choice(role, ROLES, "role")] = designator.strip()
+    return refs
+
+
+CURRENT = number(LED_CURRENT)
+CURRENT_OR_OFF = Kind(read_current_or_off, "number", "MA", "_ma", LED_CURRENT, zero="off")
+LEVEL: Kind[Level] = Kind(read_level, "level", "LEVEL", "_pct")
+SWITCH = Kind(read_switch, "switch", "")
+PATHS = Kind(_read_paths, "paths", "FILE")
+RULE_NAMES = Kind(_read_rules, "list", "RULE")
+REFS = Kind(read_refs, "list", "ROLE=REF")
