@@ -4,32 +4,24 @@ import textwrap
 import warnings
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING
 
 from ledcalc import files
 from ledcalc.errors import InputError, quoted
-from ledcalc.output.chart import Chart, Panel
+from ledcalc.output.chart import Chart, Mark, Panel, Series, Ticks
+from ledcalc.output.labels import Box, clear_of
 from ledcalc.output.text import inert
 
-_STYLE: Any = {
-    "text.parse_math": False,  # a user's `$` is text
-    "svg.fonttype": "none",
-    "svg.hashsalt": "ledcalc",  # the same chart gives the same file
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "axes.grid": True,
-    "axes.axisbelow": True,
-    "axes.formatter.useoffset": False,
-    "grid.color": "#e8e8e8",
-    "font.size": 10,
-}
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+    from matplotlib.text import Annotation, Text
+
 _INK = "#444444"
-_LABEL = {
-    "textcoords": "offset points",
-    "color": _INK,
-    "fontsize": 9,
-    "bbox": {"facecolor": "white", "edgecolor": "none", "pad": 0.5, "alpha": 0.7},
-}
+_DPI = 120
+_PIXELS_PER_POINT = _DPI / 72
+_LINE = 12  # points from a label to the next line of labels
+_GAP = 7  # points between labels on the same line
 
 
 def check(path: str) -> str:
@@ -46,49 +38,134 @@ def check(path: str) -> str:
 def write(chart: Chart, path: str) -> None:
     kind = check(path)
     import matplotlib
-    from matplotlib.figure import Figure
 
-    with matplotlib.rc_context(_STYLE), warnings.catch_warnings(action="ignore"):
-        heights = [panel.height for panel in chart.panels]
-        figure = Figure(figsize=(8, 2.6 + 0.8 * sum(heights)), layout="constrained")
-        grid = figure.subplots(len(heights), sharex=True, squeeze=False, height_ratios=heights)
-        for (axes,), panel in zip(grid, chart.panels, strict=True):
-            _draw(axes, panel)
-        title = textwrap.fill(inert(chart.title), 70)
-        grid[0][0].set_title(title, loc="left", fontweight="bold")
-        grid[-1][0].set_xlabel(inert(chart.x_label))
-        if chart.x_ticks:
-            grid[-1][0].set_xticks(*_ticks(chart.x_ticks))
+    style = matplotlib.rc_context(
+        {
+            "text.parse_math": False,  # a user's `$` is text
+            "svg.fonttype": "none",
+            "svg.hashsalt": "ledcalc",  # the same chart gives the same file
+            "axes.spines.top": False,
+            "axes.spines.right": False,
+            "axes.grid": True,
+            "axes.axisbelow": True,
+            "axes.formatter.useoffset": False,
+            "grid.color": "#e8e8e8",
+            "font.size": 10,
+        }
+    )
+    with style, warnings.catch_warnings(action="ignore"):
+        figure = draw(chart)
         with files.writing(path) as stream:
             metadata = {"Date": None, "Creator": None} if kind == "svg" else {}
-            figure.savefig(stream, format=kind, dpi=120, metadata=metadata)
+            figure.savefig(stream, format=kind, dpi=_DPI, metadata=metadata)
 
 
-def _ticks(ticks: Any) -> tuple[list[float], list[str]]:
-    return [at for at, _ in ticks], [inert(label) for _, label in ticks]
+def draw(chart: Chart) -> "Figure":
+    from matplotlib.figure import Figure
+    from matplotlib.layout_engine import ConstrainedLayoutEngine
+
+    heights, layout = [panel.height for panel in chart.panels], ConstrainedLayoutEngine()
+    figure = Figure(figsize=(8, 2.6 + 0.8 * sum(heights)), dpi=_DPI, layout=layout)
+    figure.subplots(len(heights), sharex=True, height_ratios=heights)
+    top, bottom = figure.axes[0], figure.axes[-1]
+    labels = [
+        _draw_panel(axes, panel) for axes, panel in zip(figure.axes, chart.panels, strict=True)
+    ]
+    top.set_title(textwrap.fill(inert(chart.title), 70), loc="left", fontweight="bold")
+    bottom.set_xlabel(inert(chart.x_label))
+    if chart.x_ticks:
+        bottom.set_xticks(*_tick_lists(chart.x_ticks))
+    if chart.x_ticks or any(labels):
+        layout.execute(figure)  # labels can be measured only when the axes have their size
+        if chart.x_ticks:
+            _separate_ticks(bottom, chart.x_ticks)
+        for axes, annotations in zip(figure.axes, labels, strict=True):
+            _separate_labels(axes, annotations)
+    return figure
 
 
-def _draw(axes: Any, panel: Panel) -> None:
+def _tick_lists(ticks: Ticks) -> tuple[list[float], list[str]]:
+    return [position for position, _ in ticks], [inert(label) for _, label in ticks]
+
+
+def _draw_panel(axes: "Axes", panel: Panel) -> list["Annotation"]:
+    """Returns the labels of the panel's marks."""
+    for band in panel.bands:
+        axes.fill_between(band.x, band.low, band.high, label=inert(band.label), alpha=0.2, lw=0)
     for series in panel.series:
-        label = inert(series.label)
-        if series.style == "bars":
-            axes.fill_between(series.x, series.y, step="mid", label=label, alpha=0.8, linewidth=0)
-            axes.set_ylim(bottom=0)
-            continue
-        shape = {"dashed": "--", "dots": "o"}.get(series.style, "-")
-        steps = "steps-post" if series.style == "step" else "default"
-        width = 1.2 if series.style == "step" else 1.8
-        axes.plot(series.x, series.y, shape, label=label, drawstyle=steps, ms=4, linewidth=width)
-    for mark in panel.marks:
-        if mark.y is None:
-            axes.axvline(mark.x, color=_INK, linestyle=":", linewidth=1)
-            place = {"xycoords": ("data", "axes fraction"), "rotation": 90, "va": "top"}
-            axes.annotate(inert(mark.label), (mark.x, 0.88), (3, 0), **_LABEL, **place)
-        else:
-            axes.annotate(inert(mark.label), (mark.x, mark.y), (3, 7), **_LABEL)
-            axes.margins(y=0.15)
+        _draw_series(axes, series)
+    if panel.least_y_span:
+        axes.update_datalim([(0, y) for y in panel.y_span()], updatex=False)
+        axes.autoscale_view()
+    labels = [_draw_mark(axes, mark) for mark in sorted(panel.marks, key=lambda mark: mark.x)]
     axes.set_ylabel(inert(panel.y_label))
     if panel.y_ticks:
-        axes.set_yticks(*_ticks(panel.y_ticks))
-    if len(panel.series) > 1:
+        axes.set_yticks(*_tick_lists(panel.y_ticks))
+    if len(panel.series) > 1 or panel.bands:
         axes.legend(frameon=False)
+    return labels
+
+
+def _draw_series(axes: "Axes", series: Series) -> None:
+    label = inert(series.label)
+    if series.style == "bars":
+        axes.fill_between(series.x, series.y, step="mid", label=label, alpha=0.8, linewidth=0)
+        axes.set_ylim(bottom=0)
+        return
+    shape = {"dashed": "--", "dots": "o"}.get(series.style, "-")
+    steps = "steps-post" if series.style == "step" else "default"
+    width = 1.2 if series.style == "step" else 1.8
+    axes.plot(series.x, series.y, shape, label=label, drawstyle=steps, ms=4, linewidth=width)
+
+
+def _draw_mark(axes: "Axes", mark: Mark) -> "Annotation":
+    text = inert(mark.label)
+    if mark.y is None:
+        axes.axvline(mark.x, color=_INK, linestyle=":", linewidth=1)
+        label = axes.annotate(
+            text, (mark.x, 0.88), (3, 0), axes.get_xaxis_transform(), "offset points"
+        )
+        label.set(rotation=90, va="top")
+    else:
+        label = axes.annotate(text, (mark.x, mark.y), (3, 7), textcoords="offset points")
+        axes.margins(y=0.15)
+    backing = {"facecolor": "white", "edgecolor": "none", "pad": 0.5, "alpha": 0.7}
+    label.set(color=_INK, fontsize=9, bbox=backing)
+    return label
+
+
+def _box(text: "Text") -> Box:
+    """In points, with room after a horizontal text so that two do not read as one."""
+    left, bottom, right, top = (
+        edge / _PIXELS_PER_POINT for edge in text.get_window_extent().extents
+    )
+    return Box(left, bottom, right + (0 if text.get_rotation() else _GAP), top)
+
+
+def _separate_ticks(axes: "Axes", ticks: Ticks) -> None:
+    """A tick's label moves to a second line if it has no room, or else is left out."""
+    taken: list[Box] = []
+    labels = []
+    for text in axes.get_xticklabels():
+        box = _box(text)._replace(bottom=0, top=1)
+        box = clear_of(taken, box, 0, 1)
+        fits = box.bottom < 2
+        labels.append("\n" * round(box.bottom) + text.get_text() if fits else "")
+        taken += [box] * fits
+    axes.set_xticks([position for position, _ in ticks], labels)
+
+
+def _separate_labels(axes: "Axes", labels: list["Annotation"]) -> None:
+    """A point's label moves up if it has no room, and a vertical line's label moves right."""
+    taken: list[Box] = []
+    for label in labels:
+        box = _box(label)
+        placed = clear_of(taken, box, *((_LINE, 0) if label.get_rotation() else (0, _LINE)))
+        across, up = label.xyann
+        label.xyann = (across + placed.left - box.left, up + placed.bottom - box.bottom)
+        taken.append(placed)
+    frame = axes.get_window_extent()
+    overflow = max((box.top for box in taken), default=0) * _PIXELS_PER_POINT - frame.y1
+    if overflow > 0:  # doubled, because the axes may still shrink to fit the ticks
+        low, high = axes.get_ylim()
+        axes.set_ylim(top=high + (high - low) * 2 * overflow / frame.height)

@@ -4,28 +4,30 @@ import math
 import os
 import shutil
 import textwrap
+from bisect import bisect_right
 from collections.abc import Sequence
 from typing import TextIO
 
 import plotext
 
-from ledcalc.output.chart import Chart, Panel, Series
+from ledcalc.output.chart import Band, Chart, Mark, Panel, Series, Ticks
+from ledcalc.output.labels import Box, clear_of
 from ledcalc.output.text import encodable, inert
 from ledcalc.values.readers import Span
 from ledcalc.values.units import plain
-
-Ticks = Sequence[tuple[float, str]]
 
 _COLOURS = ("cyan", "orange", "green", "magenta", "blue", "red")
 _MARKERS = "*+ox#%"  # without colour, only these tell two series apart
 _FRAME = str.maketrans("─│┌┐└┘├┤┬┴┼", "-|+++++++++")
 _LABEL_WIDTH = 6  # of the y labels, so that stacked panels line up
+_MOST_LABEL_ROWS = 4  # that are added above a panel's curves
 
 
 class _Canvas:
     def __init__(self, stream: TextIO) -> None:
         self.stream = stream
         self.width = max(min(shutil.get_terminal_size().columns, 100), 40)
+        self.columns = self.width - _LABEL_WIDTH - 2  # inside the frame
         self.colour = stream.isatty() and not os.environ.get("NO_COLOR")
         self.unicode = encodable("⣿─", stream) == "⣿─"
 
@@ -33,12 +35,7 @@ class _Canvas:
         return encodable(inert(words), self.stream)
 
     def panel(self, panel: Panel, x_span: Span, x_ticks: Ticks) -> list[str]:
-        rows = 2 + 5 * panel.height
-        ys = [y for series in panel.series for y in series.y if math.isfinite(y)]
-        y_span = _span(ys + [at for at, _ in panel.y_ticks])
-        row = (y_span.high - y_span.low) / rows
-        if panel.marks:
-            y_span = Span(y_span.low, y_span.high + 1.5 * row)  # room for their labels
+        rows, y_span, labels = self.make_room(panel, x_span)
         y_ticks = panel.y_ticks or _round_ticks(y_span, rows // 2)
         plotext.clear_figure()
         plotext.theme("clear")
@@ -46,23 +43,59 @@ class _Canvas:
         plotext.plot_size(self.width, rows + 3)
         plotext.xlim(*x_span)
         plotext.ylim(*y_span)
-        plotext.xticks([at for at, _ in x_ticks], [self.text(label) for _, label in x_ticks])
-        labels = [self.text(label).rjust(_LABEL_WIDTH) for _, label in y_ticks]
-        plotext.yticks([at for at, _ in y_ticks], labels)
+        plotext.xticks([x for x, _ in x_ticks], [self.text(label) for _, label in x_ticks])
+        y_labels = [self.text(label).rjust(_LABEL_WIDTH) for _, label in y_ticks]
+        plotext.yticks([y for y, _ in y_ticks], y_labels)
+        shaded = [self.band(band, x_span) for band in panel.bands]
         # The first series is drawn last, so that it stays on top.
         keys = [self.series(*numbered) for numbered in reversed(list(enumerate(panel.series)))]
-        for number, mark in enumerate(panel.marks):
+        for mark, box in zip(panel.marks, labels, strict=True):
             if mark.y is None:
                 plotext.vertical_line(mark.x)
-            height = y_span.high - number % 3 * 1.2 * row if mark.y is None else mark.y + 1.3 * row
-            side = "right" if mark.x > x_span.at(0.85) else "left"
-            plotext.text(self.text(mark.label), mark.x, height, alignment=side)
+            x, y = x_span.at(box.left / (self.columns - 1)), y_span.at(box.bottom / (rows - 1))
+            plotext.text(self.text(mark.label), x, y, alignment="left")
         picture = plotext.build() if self.colour else plotext.uncolorize(plotext.build())
-        heading = "   ".join([self.text(panel.y_label), *(keys[::-1] if keys[1:] else [])])
+        legend = [*reversed(keys), *shaded] if len(keys) > 1 or shaded else []
+        heading = "   ".join([self.text(panel.y_label), *legend])
         return [heading, *(picture if self.unicode else picture.translate(_FRAME)).splitlines()]
 
+    def make_room(self, panel: Panel, x_span: Span) -> tuple[int, Span, list[Box]]:
+        """The rows and the y range of a panel, with room for its labels, and their cells."""
+        rows, y_span = 2 + 5 * panel.height, _span(panel.y_span())
+        if not panel.marks:
+            return rows, y_span, []
+        row = (y_span.high - y_span.low) / (rows - 2)
+        for extra in range(_MOST_LABEL_ROWS):
+            taller = Span(y_span.low, y_span.high + (extra + 1) * row)
+            labels = self.place(panel.marks, x_span, taller, rows + extra)
+            if all(box.top <= rows + extra for box in labels):
+                break
+        return rows + extra, taller, labels
+
+    def place(self, marks: Sequence[Mark], x_span: Span, y_span: Span, rows: int) -> list[Box]:
+        """A point's label moves up if it has no room, and a vertical line's label moves down."""
+        taken: list[Box] = []
+        for mark in marks:
+            width, column = len(self.text(mark.label)), _cell(mark.x, x_span, self.columns)
+            if column + width > self.columns:
+                column = max(column - width + 1, 0)
+            row = rows - 1 if mark.y is None else _cell(mark.y, y_span, rows) + 1
+            box = Box(column, row, column + width + 1, row + 1)
+            taken.append(clear_of(taken, box, 0, -1 if mark.y is None else 1))
+        return taken
+
+    def band(self, band: Band, x_span: Span) -> str:
+        """Shade a band column by column, and return its entry in the legend."""
+        shade = "░" if self.unicode else "."
+        for column in range(self.columns):
+            x = x_span.at(column / (self.columns - 1))
+            ends = [_interpolate(band.x, curve, x) for curve in (band.low, band.high)]
+            if all(map(math.isfinite, ends)):
+                plotext.plot([x, x], ends, marker=shade, color="gray")
+        return f"{shade * 2} {self.text(band.label)}"
+
     def series(self, number: int, series: Series) -> str:
-        """Draw it, and return its entry in the legend."""
+        """Draw a series, and return its entry in the legend."""
         colour = _COLOURS[number % len(_COLOURS)]
         fine = self.unicode and series.style != "dots" and (self.colour or not number)
         marker = "braille" if fine else _MARKERS[number % len(_MARKERS)]
@@ -76,8 +109,9 @@ class _Canvas:
 def render(chart: Chart, stream: TextIO) -> str:
     canvas = _Canvas(stream)
     xs = [x for panel in chart.panels for series in panel.series for x in series.x]
+    xs += [x for panel in chart.panels for band in panel.bands for x in band.x]
     span = _span(xs + [mark.x for panel in chart.panels for mark in panel.marks])
-    ticks = _spaced(chart.x_ticks or _round_ticks(span, 8), span, canvas.width - _LABEL_WIDTH - 2)
+    ticks = _spaced(chart.x_ticks or _round_ticks(span, 8), span, canvas.columns)
     lines = textwrap.wrap(canvas.text(chart.title), canvas.width)
     for panel in chart.panels:
         lines += canvas.panel(panel, span, ticks)
@@ -90,6 +124,19 @@ def _span(values: Sequence[float]) -> Span:
     return Span(low, high) if high - low > 1e-9 * abs(high) else Span(low - 1, high + 1)
 
 
+def _cell(value: float, span: Span, cells: int) -> int:
+    return math.floor((value - span.low) / (span.high - span.low) * (cells - 1) + 0.5)
+
+
+def _interpolate(xs: Sequence[float], ys: Sequence[float], x: float) -> float:
+    """The curve's y at `x`; nan outside the curve."""
+    if len(xs) < 2 or not xs[0] <= x <= xs[-1]:
+        return math.nan
+    right = min(bisect_right(xs, x), len(xs) - 1)
+    width = xs[right] - xs[right - 1]
+    return ys[right] + (ys[right - 1] - ys[right]) * ((xs[right] - x) / width if width else 0)
+
+
 def _round_ticks(span: Span, most: int) -> Ticks:
     least_step = (span.high - span.low) / most
     decade = 10.0 ** math.floor(math.log10(least_step))
@@ -99,7 +146,7 @@ def _round_ticks(span: Span, most: int) -> Ticks:
 
 
 def _spaced(ticks: Ticks, span: Span, columns: int) -> Ticks:
-    """Those that have room. plotext would drop the others in an order that differs by run."""
+    """The ticks that have room. plotext would drop the others in an order that differs by run."""
     kept: list[tuple[float, str]] = []
     free = -math.inf
     for at, label in ticks:
