@@ -1,14 +1,15 @@
 """Reading, decoding and writing files, with every failure turned into an InputError."""
 
 import codecs
+import io
 import os
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import BinaryIO
 
-from ledcalc.errors import InputError
+from ledcalc.errors import InputError, file_error
 
 STDIN = "-"
 MEGABYTE = 1_000_000
@@ -44,11 +45,41 @@ def display_name(path: str) -> str:
     return "<stdin>" if path == STDIN else path
 
 
-def _failure(action: str, path: str, error: Exception) -> InputError:
-    if isinstance(error, IsADirectoryError):
-        return InputError("this is a folder; name a file", path)
-    reason = getattr(error, "strerror", None) or str(error)
-    return InputError(f"cannot {action}: {reason.lower()}", display_name(path))
+class _Run:
+    """The files that one command has read, and those that it is about to write."""
+
+    def __init__(self) -> None:
+        self.inputs: list[tuple[str, os.stat_result]] = []
+        self.outputs: list[tuple[str, bytes]] = []
+
+
+_runs: list[_Run] = []  # empty outside `protecting_inputs`
+
+
+@contextmanager
+def protecting_inputs() -> Iterator[None]:
+    """Hold back the block's output files until its end, and refuse any that it has also read."""
+    _runs.append(_Run())
+    try:
+        yield
+        save_outputs()
+    finally:
+        _runs.pop()
+
+
+def save_outputs() -> None:
+    """Write the files that are held back. Call this before printing, since it can refuse them."""
+    if _runs and _runs[-1].outputs:
+        from ledcalc.saving import save
+
+        outputs, _runs[-1].outputs = _runs[-1].outputs, []
+        save(outputs, _runs[-1].inputs)
+
+
+def _note_input(path: str, stream: BinaryIO) -> None:
+    if _runs:
+        with suppress(io.UnsupportedOperation):  # a stream in memory
+            _runs[-1].inputs.append((display_name(path), os.fstat(stream.fileno())))
 
 
 @contextmanager
@@ -59,13 +90,15 @@ def opened(path: str) -> Iterator[BinaryIO]:
     try:
         if path != STDIN:
             with Path(path).open("rb") as stream:
+                _note_input(path, stream)
                 yield stream
         elif sys.stdin is None or sys.stdin.isatty():
             raise InputError("nothing is piped in; name a file instead of '-'", "<stdin>")
         else:
+            _note_input(path, sys.stdin.buffer)
             yield sys.stdin.buffer
     except OSError as error:
-        raise _failure("read", path, error) from None
+        raise file_error("read", display_name(path), error) from None
 
 
 def check_size(data: bytes, limit: int, name: str) -> None:
@@ -85,7 +118,7 @@ def read_bytes(path: str, limit: int) -> bytes:
 
 
 def unicode_encoding(head: bytes) -> str | None:
-    """The encoding that a byte-order mark, or the zero bytes of bare UTF-16, give away."""
+    """The encoding that a byte-order mark, or the zero bytes of UTF-16 without one, show."""
     for mark, encoding in _MARKS:
         if head.startswith(mark):
             return encoding
@@ -112,9 +145,9 @@ def decode(data: bytes, name: str) -> str:
 
 
 def _legacy_encoding(data: bytes) -> str:
-    """The code page in which most of a BOM's signs appear; the first, if none does better.
+    """The code page in which the most electrical symbols appear. In a tie, the first one wins.
 
-    A general detector needs running text, and a BOM may have only an Ω or two to go by.
+    A general detector needs running text, and a BOM may have only one or two Ω signs.
     """
     import re
 
@@ -129,22 +162,10 @@ def writing(path: str | Path) -> Iterator[BinaryIO]:
     """A stream whose bytes replace `path` only once all of them are written."""
     if "\0" in str(path) or str(path) in ("", STDIN):
         raise InputError("name a file to write", repr(str(path)))
-    try:
-        if Path(path).exists() and not Path(path).is_file():
-            # A device or a pipe cannot be replaced; a folder fails here with its own error.
-            with Path(path).open("wb") as stream:
-                yield stream
-            return
-        target = Path(os.path.realpath(path))
-        draft = target.with_name(f".ledcalc-{os.getpid()}-{target.name[:100]}")
-        try:
-            with draft.open("wb") as stream:
-                yield stream
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise _failure("write", str(path), error) from None
+    stream = io.BytesIO()
+    yield stream
+    with nullcontext() if _runs else protecting_inputs():
+        _runs[-1].outputs.append((str(path), stream.getvalue()))
 
 
 def write_text(path: str | Path, text: str) -> None:

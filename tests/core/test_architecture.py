@@ -10,6 +10,7 @@ PACKAGE = ROOT / "src" / "ledcalc"
 # Each may import only from the lines above it.
 LAYERS = [
     "errors",
+    "saving",
     "files",
     "tomlfile",
     "values",
