@@ -8,42 +8,46 @@ from importlib import import_module
 from rich import box
 from rich.cells import cell_len
 from rich.console import Console
-from rich.segment import Segments
+from rich.segment import Segment
 from rich.table import Table
 from rich.text import Text
 
-from ledcalc.design.report import Report
+from ledcalc.design.report import AnyReport
 from ledcalc.findings.record import Finding
 from ledcalc.output.blocks import Block, Grid, Lead, Line, Remark
+from ledcalc.output.console import Styled, open_console, print_lines
 from ledcalc.output.text import encodable, inert
 
 _GAP = 2
-_PROSE_WIDTH = 14  # the least that a wrapping column is squeezed to
-_RUNS_ON = {(Lead, Line), (Line, Line), (Remark, Remark)}  # with no blank line between
+_PROSE_WIDTH = 14  # the minimum width of a column that wraps
+_NO_BLANK_LINE = {(Lead, Line), (Line, Line), (Remark, Remark)}
 _COLOURS = {"error": "bold red", "warning": "bold yellow", "note": "bold cyan"}
 # Stands in for the space in `20 mA` while lines are wrapped; no inert text can hold it.
 _GLUE = "\ue000"
 _NUMBER_AND_UNIT = re.compile(r"(?<=\d) (?=(?:[pnµumkM]?(?:V|A|Ω|Ohm|H|F|Hz|s|W|Ah)|°?C|mm|h)\b)")
 
 
-def render(report: Report) -> str:
-    """The table form of a report: the `view` of `output.views.<command>`, then the findings."""
+def print_report(report: AnyReport) -> None:
+    """Print the `view` of `output.views.<command>`, and then the findings."""
     blocks: list[Block] = import_module(f"ledcalc.output.views.{report.command}").view(report)
-    console = Console(highlight=False, markup=False, emoji=False)
-    console.width = max(min(console.width, 100), 30)
-    with console.capture() as capture:
-        for index, block in enumerate(blocks):
-            if index and (type(blocks[index - 1]), type(block)) not in _RUNS_ON:
-                console.print()
-            if isinstance(block, Grid):
-                _print_grid(console, block)
-            else:
-                style = "bold" if isinstance(block, Lead) else ""
-                console.print(_text(block.text, "dim" if isinstance(block, Remark) else style))
-        for finding in report.findings:
-            _print_finding(console, finding)
-    lines = capture.get().replace(_GLUE, " ").split("\n")
-    return "\n".join(line.rstrip() for line in lines)
+    console = open_console()
+    lines: list[Styled] = []
+    for index, block in enumerate(blocks):
+        if index and (type(blocks[index - 1]), type(block)) not in _NO_BLANK_LINE:
+            lines.append([])
+        if isinstance(block, Grid):
+            lines += _grid_lines(console, block)
+        else:
+            style = "bold" if isinstance(block, Lead) else ""
+            text = _text(block.text, "dim" if isinstance(block, Remark) else style)
+            lines += console.render_lines(text, pad=False)
+    for finding in report.findings:
+        lines += _finding_lines(console, finding)
+    print_lines(console, map(_without_glue, lines))
+
+
+def _without_glue(line: Styled) -> Styled:
+    return [Segment(segment.text.replace(_GLUE, " "), segment.style) for segment in line]
 
 
 def _plain(text: str) -> str:
@@ -54,7 +58,7 @@ def _text(text: str, style: str = "") -> Text:
     return Text(_plain(text), style=style)
 
 
-def _print_finding(console: Console, finding: Finding) -> None:
+def _finding_lines(console: Console, finding: Finding) -> Iterator[Styled]:
     place = f"{finding.file}:{finding.line}" if finding.line else finding.file
     head = Text.assemble(
         (finding.severity, _COLOURS[finding.severity]),
@@ -62,14 +66,14 @@ def _print_finding(console: Console, finding: Finding) -> None:
         (finding.rule, "bold"),
         _text("".join(f"  {where}" for where in (finding.ref, place) if where)),
     )
-    console.print()
-    console.print(head, soft_wrap=True)  # a path that is not broken stays a link
+    yield []
+    yield list(head.render(console))  # not wrapped, so that a terminal can make the path a link
     body = Text.assemble(_text(finding.message), " ", _text(f"({finding.source})", "dim"))
     for line in body.wrap(console, console.width - _GAP, overflow="fold"):
-        console.print(Text(" " * _GAP) + line, soft_wrap=True)
+        yield [Segment(" " * _GAP), *line.render(console)]
 
 
-def _print_grid(console: Console, grid: Grid) -> None:
+def _grid_lines(console: Console, grid: Grid) -> Iterator[Styled]:
     headers = [_plain(header) for header in grid.headers]
     rows = [[_plain(cell) for cell in row] for row in grid.rows]
     natural, least = [], []
@@ -82,7 +86,7 @@ def _print_grid(console: Console, grid: Grid) -> None:
         least.append(min(natural[-1], squeezed) if wraps else natural[-1])
     for number, columns in enumerate(_pieces(least, console.width, grid.keys)):
         if number:
-            console.print()
+            yield []
         table = Table(
             box=_rule(console) if any(headers) else None,
             show_header=any(headers),
@@ -103,7 +107,7 @@ def _print_grid(console: Console, grid: Grid) -> None:
             table.add_row(*(Text(row[column]) for column in columns), style=style)
         # If even two columns do not fit, the terminal wraps the line, and nothing is cut.
         options = console.options.update(width=sum(widths) + _GAP * len(widths))
-        console.print(Segments(console.render(table, options)), crop=False, end="")
+        yield from Segment.split_lines(console.render(table, options))
 
 
 def _rule(console: Console) -> box.Box:
@@ -114,7 +118,8 @@ def _rule(console: Console) -> box.Box:
 
 
 def _pieces(widths: Sequence[int], room: int, keys: int) -> Iterator[list[int]]:
-    # Keys that would leave no room for anything else are not all repeated.
+    """The columns of each table that a wide grid is split into. Each repeats the key columns."""
+    # Fewer key columns are repeated if they would take half the width.
     keys = next(n for n in range(keys, 0, -1) if n == 1 or sum(widths[:n]) + _GAP * n < room / 2)
     piece = list(range(keys))
     for column in range(keys, len(widths)):
