@@ -41,13 +41,13 @@ _ledcalc() {
       esac ;;
     program)
       case "$previous" in
-        --to|--ma|--ma-a|--ma-b|--ma-c|--rset|--leds|--logic) words=''; files=0 ;;
+        --to|--ma|--ma-a|--ma-b|--ma-c|--rset|--leds|--vf-a|--vf-b|--vf-c|--logic) words=''; files=0 ;;
         --previous|--vcd|--from|--plot-file) words=''; files=1 ;;
         --part) words='cat32 cat3604v cat3636 cat3647 set3643'; files=1 ;;
         --ma-range) words='low high'; files=0 ;;
         --ignore) words='current-unchecked current-target current-min current-max led-current-max led-current-rating total-current-max total-current-min current-step current-range rset-tolerance level-range level-method led-count open-led supply-range supply-absolute ambient-range vf-range logic-low logic-absolute junction-max thermal-shutdown undervoltage-lockout dropout input-current-limit vout-absolute peak-current duty-max switch-voltage linear-operation inductor-value inductor-saturation inductor-height diode-rating capacitor-value capacitor-rating capacitor-dielectric pwm-frequency pwm-off-time pwm-on-time rising-start yield-limits battery-start battery-regulation no-part-fits erratum driver-missing driver-mismatch driver-equivalent driver-not-fitted target-missing not-checked ref-missing ref-not-fitted ref-mismatch ref-ambiguous ref-duplicate value-unreadable value-conflict design-difference pinout rset-open rset-short rset-network component-missing flying-capacitor-missing led-pin-open leds-off-board led-strings polarity zener-clamp short-pulse long-low long-high short-off setup-time data-early data-late address-early pulse-count pwm-on-pulse-pin target-missed unknown-start capture-end capture-gap sample-rate logic-threshold'; files=0 ;;
         --format) words='table toml json csv'; files=0 ;;
-        *) flags='--to --previous --vcd --part --from --ma --ma-a --ma-b --ma-c --ma-range --rset --leds --lockout --no-lockout --logic --ignore --format --toml --strict --plot --plot-file --help'
+        *) flags='--to --previous --vcd --part --from --ma --ma-a --ma-b --ma-c --ma-range --rset --leds --vf-a --vf-b --vf-c --lockout --no-lockout --logic --ignore --format --toml --strict --plot --plot-file --help'
           words=''; files=0 ;;
       esac ;;
     pump)
@@ -95,14 +95,14 @@ _ledcalc() {
       esac ;;
     replay)
       case "$previous" in
-        --channel|--to|--threshold|--rate|--ma|--ma-a|--ma-b|--ma-c|--ma-tol|--rset|--vf|--vin|--level) words=''; files=0 ;;
+        --channel|--to|--threshold|--rate|--ma|--ma-a|--ma-b|--ma-c|--ma-tol|--rset|--vf|--vf-a|--vf-b|--vf-c|--vin|--level) words=''; files=0 ;;
         --start) words='shutdown'; files=0 ;;
         --previous|--from|--plot-file) words=''; files=1 ;;
         --part) words='cat32 cat3604v cat3636 cat3647 set3643'; files=1 ;;
         --ma-range) words='low high'; files=0 ;;
         --ignore) words='current-unchecked current-target current-min current-max led-current-max led-current-rating total-current-max total-current-min current-step current-range rset-tolerance level-range level-method led-count open-led supply-range supply-absolute ambient-range vf-range logic-low logic-absolute junction-max thermal-shutdown undervoltage-lockout dropout input-current-limit vout-absolute peak-current duty-max switch-voltage linear-operation inductor-value inductor-saturation inductor-height diode-rating capacitor-value capacitor-rating capacitor-dielectric pwm-frequency pwm-off-time pwm-on-time rising-start yield-limits battery-start battery-regulation no-part-fits erratum driver-missing driver-mismatch driver-equivalent driver-not-fitted target-missing not-checked ref-missing ref-not-fitted ref-mismatch ref-ambiguous ref-duplicate value-unreadable value-conflict design-difference pinout rset-open rset-short rset-network component-missing flying-capacitor-missing led-pin-open leds-off-board led-strings polarity zener-clamp short-pulse long-low long-high short-off setup-time data-early data-late address-early pulse-count pwm-on-pulse-pin target-missed unknown-start capture-end capture-gap sample-rate logic-threshold'; files=0 ;;
         --format) words='table toml json csv'; files=0 ;;
-        *) flags='--channel --start --previous --to --threshold --rate --part --from --ma --ma-a --ma-b --ma-c --ma-range --ma-tol --rset --vf --vin --level --lockout --no-lockout --ignore --format --toml --strict --plot --plot-file --help'
+        *) flags='--channel --start --previous --to --threshold --rate --part --from --ma --ma-a --ma-b --ma-c --ma-range --ma-tol --rset --vf --vf-a --vf-b --vf-c --vin --level --lockout --no-lockout --ignore --format --toml --strict --plot --plot-file --help'
           words=''; files=1 ;;
       esac ;;
     firmware)

@@ -32,9 +32,13 @@ class Outcome(NamedTuple):
 
 
 def run(line, *more, stdin=b"", encoding="utf-8", columns=80):
-    """`line` is split as a shell would; each of `more` is one argument."""
+    """`line` is split as a shell would; each of `more` is one argument.
+
+    `stdin` is text or bytes to pipe in, or an open binary file to redirect.
+    """
     data = stdin.encode() if isinstance(stdin, str) else stdin
-    source, out, err = (io.TextIOWrapper(io.BytesIO(b), encoding) for b in (data, b"", b""))
+    source = io.BytesIO(data) if isinstance(data, bytes) else data
+    source, out, err = (io.TextIOWrapper(b, encoding) for b in (source, io.BytesIO(), io.BytesIO()))
     with (
         mock.patch.multiple(sys, stdin=source, stdout=out, stderr=err),
         mock.patch.dict("os.environ", COLUMNS=str(columns), LEDCALC_DEBUG="1", FORCE_COLOR=""),

@@ -12,15 +12,13 @@ from pathlib import Path
 import tomli_w
 
 import ledcalc
-from ledcalc.cli.app import app
+from ledcalc.cli.app import load_all
 from ledcalc.design.document import KEYS
 from ledcalc.findings.names import RULES
 
 
 def interface():
     """Every name that a script may use."""
-    group = app()
-    commands = {name: group.get_command(None, name) for name in group.list_commands(None)}
     functions = {name: getattr(ledcalc, name) for name in ledcalc.__all__ if name.islower()}
     return {
         "keys": " ".join(KEYS),
@@ -28,12 +26,12 @@ def interface():
         "api": " ".join(ledcalc.__all__),
         "flags": {
             name: " ".join(
-                flag
-                for param in command.params
-                for flag in (*param.opts, *param.secondary_opts)
-                if flag.startswith("-")
+                spelling
+                for flag in command.flags()
+                for spelling in (*flag.spellings, flag.negation)
+                if spelling
             )
-            for name, command in commands.items()
+            for name, command in load_all().items()
         },
         "parameters": {
             name: " ".join(inspect.signature(function).parameters)

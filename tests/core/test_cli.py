@@ -116,7 +116,7 @@ def test_version():
     ("line", "says"),
     [
         ("rest", "did you mean 'rset'"),
-        ("rset --part cat32 --maa 20", "--ma"),
+        ("rset --part cat32 --maa 20", "did you mean --ma?"),
         ("rset --part cat32 --ma", "requires an argument"),
         ("rset --ma 20", "give --part"),
         ("rset --part cat32", "add --ma, or --rset"),
@@ -181,6 +181,16 @@ ENDLESS = [
     *["sweep", "--part", "cat32", "--ma", "15", "--axis", "vin=3..4:1e9", "--format", "csv"],
 ]
 posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and terminals")
+
+
+@posix
+@pytest.mark.parametrize("line", ["parts", "parts --toml", "rset --help", "--version"])
+def test_a_pipe_that_is_closed_before_any_output_gives_141(line):
+    reader, writer = os.pipe()
+    os.close(reader)
+    process = subprocess.run([*LEDCALC, *line.split()], stdout=writer, stderr=subprocess.PIPE)
+    os.close(writer)
+    assert (process.stderr, process.returncode) == (b"", 141)
 
 
 @posix

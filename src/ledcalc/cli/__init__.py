@@ -5,12 +5,12 @@ import sys
 
 
 def main() -> None:
-    # Collecting while modules load, and again at exit, is a sixth of a short command's time.
+    # Garbage collection during imports and at exit would take a sixth of a short command's time.
     gc.set_threshold(200_000)
     try:
         from ledcalc.cli.app import run
 
-        status = run(sys.argv[1:])
+        status = run()
     except KeyboardInterrupt:
         status = 130
     gc.freeze()

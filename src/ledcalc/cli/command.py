@@ -1,169 +1,149 @@
-"""What the commands share: the design flags, the output flags and the help."""
+"""What a command is made of, how it is run, and how it gets the flags that commands share."""
 
-import sys
-from collections.abc import Callable, Collection, Sequence
-from typing import Any
+from collections.abc import Callable, Collection, Mapping, Sequence
+from typing import NamedTuple
 
 import typer
-from typer.core import TyperCommand, TyperOption
 
+from ledcalc import files
+from ledcalc.cli import flags as declared
+from ledcalc.cli import parsing
+from ledcalc.cli.flags import Flag
+from ledcalc.cli.flags import argument as argument
+from ledcalc.cli.flags import option as option
 from ledcalc.cli.printing import present
 from ledcalc.design import loading
-from ledcalc.design.document import KEYS, Design, flag
-from ledcalc.design.fields import Key
-from ledcalc.design.report import Report
+from ledcalc.design.document import KEYS, Design
+from ledcalc.design.fields import GROUPS
+from ledcalc.design.report import AnyReport
 from ledcalc.errors import InputError, located
 from ledcalc.output import text
 from ledcalc.values.readers import read_choice
 
 FORMATS = ("table", "toml", "json", "csv")
-_DESIGN, _OUTPUT = "Design", "Output"  # sections of the help, and of `ctx.meta`
-
-# The groups of design keys that a command's help may list.
-CURRENT_KEYS = ("ma", "ma_tol", "ma_min", "ma_max", "rset", "rset_tol", "series")
-BANK_KEYS = ("ma_a", "ma_b", "ma_c", "ma_range", "lockout")
-LOAD_KEYS = ("leds", "vf", "vin", "level", "open_leds", "logic", "ambient")
-CAPACITOR_KEYS = ("cin", "cout", "cout_rating")
-STAGE_KEYS = ("strings", "inductor", "inductor_tol", "dcr", "isat", "diode_vf")
+# Every group of design keys that describes the circuit itself.
+CIRCUIT = tuple(group for group in GROUPS if group != "checks")
 
 
-def option(name: str, metavar: str, help: str) -> Any:
-    """A command's own option. A metavar of `a|b`, FILE, DIR or PART tells the completions."""
-    return typer.Option(name, metavar=metavar or None, help=help, show_default=False)
-
-
-class _Command(TyperCommand):
+class Command(NamedTuple):
+    function: Callable[..., AnyReport | None]
     example: str
+    keys: Collection[str] | None
     formats: Sequence[str]
+    plot: bool
 
-    def invoke(self, ctx: Any) -> None:
-        output_format(ctx)  # a bad format is refused before any work is done
-        if path := output_flags(ctx).get("plot_file"):
-            from ledcalc.output import plot_file
+    @property
+    def description(self) -> str:
+        return self.function.__doc__ or ""
 
-            plot_file.check(path)
-        if (report := super().invoke(ctx)) is not None:
-            raise typer.Exit(present(report, output_flags(ctx), output_format(ctx)))
+    @property
+    def summary(self) -> str:
+        return self.description.partition("\n")[0]
 
-    def collect_usage_pieces(self, ctx: Any) -> list[str]:
-        # Typer puts braces around a required argument, which reads as a choice.
-        return [
-            piece if "|" in piece else piece.strip("{}")
-            for piece in super().collect_usage_pieces(ctx)
-        ]
-
-    def format_options(self, ctx: Any, formatter: Any) -> None:
-        sections: dict[str, list[tuple[str, str]]] = {}
-        for param in self.get_params(ctx):
-            if record := param.get_help_record(ctx):
-                own = "Options" if isinstance(param, TyperOption) else "Arguments"
-                panel = getattr(param, "rich_help_panel", None)
-                sections.setdefault(panel or own, []).append(record)
-        for title in ("Arguments", "Options", _DESIGN, _OUTPUT):
-            if title in sections:
-                with formatter.section(title):
-                    formatter.write_dl(sections[title], col_max=24)
-
-    def format_help_text(self, ctx: Any, formatter: Any) -> None:
-        super().format_help_text(ctx, formatter)
-        with formatter.section("Example"):
-            formatter.write("".join(f"  {line}\n" for line in self.example.split("\n")))
-
-    def get_help(self, ctx: Any) -> str:
-        return text.encodable(super().get_help(ctx), sys.stdout)
+    def flags(self) -> list[Flag]:
+        flags = list(declared.own_flags(self.function))
+        if self.keys is not None:
+            # A command's own option wins over a design key with the same flag.
+            own = {spelling for flag in flags for spelling in flag.spellings}
+            shared = declared.key_flags((*self.keys, "ignore"))
+            flags += [flag for flag in shared if own.isdisjoint(flag.spellings)]
+        if self.formats:
+            flags += declared.format_flags(self.formats, has_findings=self.keys is not None)
+        if self.plot:
+            flags += declared.plot_flags()
+        return flags
 
 
 def build(
-    function: Callable[..., Report | None],
+    function: Callable[..., AnyReport | None],
     example: str,
     keys: Collection[str] | None = None,
     formats: Sequence[str] = FORMATS,
     plot: bool = False,
-) -> TyperCommand:
-    """A command from a function whose returned report, if any, is then printed.
+) -> Command:
+    """A command from a function. If the function returns a report, the report is printed.
 
-    With `keys`, the command takes every design flag, and its help lists those keys.
+    With `keys`, the command accepts every design flag, and its help lists those groups and keys.
     """
-    app = typer.Typer(add_completion=False, rich_markup_mode=None)
-    app.command(cls=_Command)(function)
-    command = typer.main.get_command(app)
-    assert isinstance(command, _Command)
-    command.example, command.formats = example, formats
-    shared = command.params
-    if keys is not None:
-        shared += [
-            _shared(_DESIGN, "--part", "PART", "A part's name or order code, or a part file"),
-            _shared(_DESIGN, "--from", "FILE", "A design that flags override; - is standard input"),
-            *(_key_option(key, key.name in (*keys, "ignore")) for key in KEYS.values()),
-        ]
-    if formats:
-        shared += [
-            _shared(_OUTPUT, "--format", "|".join(formats), f"Default: {formats[0]}"),
-            _shared(_OUTPUT, "--toml", "", "Short for --format toml"),
-            _shared(_OUTPUT, "--strict", "", "Make warnings errors", hidden=keys is None),
-        ]
-    if plot:
-        shared += [
-            _shared(_OUTPUT, "--plot", "", "Draw a plot in the terminal"),
-            _shared(_OUTPUT, "--plot-file", "FILE", "Write the plot as .svg or .png"),
-        ]
-    return command
+    return Command(function, example, keys, formats, plot)
 
 
-def _remember(ctx: Any, param: Any, value: object) -> None:
-    if value is not None and value != ():
-        ctx.meta.setdefault(param.rich_help_panel, {})[param.name] = value
+def keys_except(*names: str) -> list[str]:
+    """For `build`: every key of the circuit but those named."""
+    return [key.name for key in KEYS.values() if key.group in CIRCUIT and key.name not in names]
 
 
-def _shared(section: str, names: str, metavar: str, help: str, **more: Any) -> TyperOption:
-    return TyperOption(
-        param_decls=names.split(),
-        metavar=metavar or None,
-        is_flag=not metavar or None,
-        help=help,
-        rich_help_panel=section,
-        expose_value=False,
-        callback=_remember,
-        **more,
-    )
+class _Given:
+    """The values of the flags that were typed, still as text."""
+
+    def __init__(self, formats: Sequence[str]) -> None:
+        self.formats = formats or FORMATS
+        self.own: dict[str, object] = {}
+        self.design: dict[str, object] = {}
+        self.output: dict[str, object] = {}
+
+    def add(self, flag: Flag, value: object) -> None:
+        if flag.section in (declared.ARGUMENTS, declared.OPTIONS):
+            self.own[flag.name] = value
+        else:
+            (self.output if flag.section == declared.OUTPUT else self.design)[flag.name] = value
 
 
-def _key_option(key: Key[Any], shown: bool) -> TyperOption:
-    name, help = flag(key.name), key.help
-    if key.default and not callable(key.default):
-        default = key.written(key.default)
-        help += (
-            f" (default {'..'.join(map(str, default)) if isinstance(default, list) else default})"
-        )
-    names = f"{key.name} {name}" if key.metavar else f"{key.name} {name}/--no-{name[2:]}"
-    if key.name == "refs":
-        names += " --refs"
-    many = key.repeats
-    return _shared(_DESIGN, names, key.metavar, help, hidden=not shown, multiple=many)
+def execute(name: str, command: Command, words: Sequence[str], from_argv: bool) -> int:
+    """Run a command on the words after its name, and return the exit status."""
+    flags = command.flags()
+    used = parsing.typed_flags(name, flags, words)
+    if used is None:
+        from ledcalc.cli.help import command_help
+
+        text.write(command_help(name, command))
+        return 0
+    used += [flag for flag in flags if flag not in used and (flag.required or not flag.spellings)]
+    ctx, values = parsing.parse(name, used, None if from_argv else [name, *words])
+    given = ctx.obj = _Given(command.formats)
+    for flag, value in zip(used, values, strict=True):
+        if value is not None:
+            given.add(flag, value)
+    if "ctx" in command.function.__annotations__:
+        given.own["ctx"] = ctx
+
+    form = output_format(ctx)  # bad output flags are refused before any work is done
+    if "plot_file" in given.output:
+        from ledcalc.output import plot_file
+
+        plot_file.check(str(given.output["plot_file"]))
+    with files.protecting_inputs():
+        report = command.function(**given.own)
+        return 0 if report is None else present(report, given.output, form)
 
 
-def design_flags(ctx: typer.Context) -> dict[str, Any]:
-    """The design keys that were given as flags, unread."""
-    return {key: value for key, value in ctx.meta.get(_DESIGN, {}).items() if key != "from"}
+def _given(ctx: typer.Context) -> _Given:
+    given: _Given = ctx.obj
+    return given
+
+
+def design_flags(ctx: typer.Context) -> dict[str, object]:
+    """The design keys that were given as flags, still as text."""
+    return {key: value for key, value in _given(ctx).design.items() if key != "from"}
 
 
 def design_file(ctx: typer.Context) -> str | None:
-    path: str | None = ctx.meta.get(_DESIGN, {}).get("from")
-    return path
+    path = _given(ctx).design.get("from")
+    return None if path is None else str(path)
 
 
 def read_design(ctx: typer.Context) -> Design:
     return loading.load(design_file(ctx), design_flags(ctx))
 
 
-def output_flags(ctx: typer.Context) -> dict[str, Any]:
-    return dict(ctx.meta.get(_OUTPUT, {}))
+def output_flags(ctx: typer.Context) -> Mapping[str, object]:
+    return _given(ctx).output
 
 
-def output_format(ctx: Any) -> str:
-    flags, formats = output_flags(ctx), ctx.command.formats or FORMATS
+def output_format(ctx: typer.Context) -> str:
+    flags, formats = output_flags(ctx), _given(ctx).formats
     with located("--format"):
         chosen = read_choice(flags.get("format", formats[0]), formats, "format")
         if flags.get("toml") and "format" in flags and chosen != "toml":
             raise InputError(f"{chosen} and --toml disagree; give one of them")
-    return "toml" if flags.get("toml") else str(chosen)
+    return "toml" if flags.get("toml") else chosen

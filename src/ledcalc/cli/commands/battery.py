@@ -4,7 +4,6 @@ import typer
 
 from ledcalc.cli import command as cli
 from ledcalc.cli.command import option
-from ledcalc.design.document import KEYS
 from ledcalc.design.report import Report
 from ledcalc.errors import InputError
 from ledcalc.studies.battery import calculate
@@ -40,6 +39,6 @@ def battery(
 COMMAND = cli.build(
     battery,
     "ledcalc battery --part cat3647 --ma 20 --cell lipo --capacity 500 --esr 0.2",
-    [key for key in KEYS if key not in ("refs", "board", "vin")],
+    cli.keys_except("vin"),
     plot=True,
 )

@@ -1,11 +1,9 @@
 from typing import Annotated
 
-import typer
-
 from ledcalc import files
 from ledcalc.boards import reading
 from ledcalc.boards.readers.header import Columns
-from ledcalc.cli.command import build, option
+from ledcalc.cli.command import argument, build, option
 from ledcalc.cli.progress import progress
 from ledcalc.design.report import Report
 
@@ -19,9 +17,7 @@ DnpColumn = Annotated[str | None, option("--dnp-column", "NAME", "Its column of 
 
 
 def bom(
-    path: Annotated[
-        str, typer.Argument(metavar="FILE", help="A BOM, a netlist or a board; - is standard input")
-    ],
+    path: Annotated[str, argument("FILE", "A BOM, a netlist or a board; - is standard input")],
     ref_column: RefColumn = None,
     value_column: ValueColumn = None,
     mpn_column: MpnColumn = None,

@@ -31,6 +31,6 @@ def boost(
 COMMAND = cli.build(
     boost,
     "ledcalc boost --part cat32 --ma 15 --leds 4 --vin 3.0..4.2",
-    (*cli.CURRENT_KEYS, *cli.LOAD_KEYS, *cli.STAGE_KEYS, *cli.CAPACITOR_KEYS),
+    ("current", "load", "dimming", "stage", "capacitors"),
     plot=True,
 )

@@ -22,7 +22,7 @@ ledcalc check --part cat3647 --ma 20 --rset 3k74"""
 
 def check(
     ctx: typer.Context,
-    paths: Annotated[list[str] | None, typer.Argument(metavar="FILE", help=_FILES)] = None,
+    paths: Annotated[list[str] | None, cli.argument("FILE", _FILES)] = None,
     boms: Annotated[
         list[str] | None,
         cli.option("--bom", "FILE", "A BOM, netlist or board to hold to the design"),

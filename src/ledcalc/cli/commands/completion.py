@@ -1,10 +1,7 @@
-from typing import Annotated, Any
+from typing import Annotated
 
-import typer
-from typer.core import TyperOption
-
-from ledcalc.cli.app import app
-from ledcalc.cli.command import build
+from ledcalc.cli import app
+from ledcalc.cli import command as cli
 from ledcalc.findings.names import RULES
 from ledcalc.output import text
 from ledcalc.output.completion import WRITERS, Command, Flag, Value
@@ -12,41 +9,40 @@ from ledcalc.parts import catalogue
 from ledcalc.values.readers import read_choice
 
 
-def _value(metavar: str | None) -> Value:
-    """What a metavar promises: in `lipo|nimh|FILE` the capitals are kinds, and the rest words."""
+def _value(metavar: str) -> Value:
+    """What to offer for a metavar. In `lipo|nimh|FILE`, FILE is a kind and the rest are words."""
     kinds = {"PART": catalogue.names(), "RULE": tuple(RULES)}
     words: list[str] = []
     files = False
-    for item in (metavar or "").split("|"):
+    for item in metavar.split("|"):
         files |= item in ("FILE", "DIR", "PART")
-        literal = "|" in (metavar or "") and not (item.isalpha() and item.isupper())
+        literal = "|" in metavar and not (item.isalpha() and item.isupper())
         words += [item] if literal else kinds.get(item, ())
     return Value(words, files)
 
 
-def _describe(name: str, command: Any) -> Command:
+def _describe(name: str, command: cli.Command) -> Command:
     flags, argument = [], None
-    for param in command.params:
-        if not isinstance(param, TyperOption):
-            argument = _value(param.metavar)
-        elif not param.hidden:
-            value = None if param.is_flag else _value(param.metavar)
-            names = param.opts[:1] + param.secondary_opts
-            flags += [Flag(flag, param.help or "", value) for flag in names]
+    for flag in command.flags():
+        value = _value(flag.metavar) if flag.metavar else None
+        if not flag.spellings:
+            argument = value
+        elif flag.shown:
+            spellings = filter(None, (flag.spellings[0], flag.negation))
+            flags += [Flag(spelling, flag.help, value) for spelling in spellings]
     flags.append(Flag("--help", "Show the help", None))
-    return Command(name, command.help.partition("\n")[0].rstrip("."), flags, argument)
+    return Command(name, command.summary.rstrip("."), flags, argument)
 
 
 def completion(
-    ctx: typer.Context, shell: Annotated[str, typer.Argument(metavar="|".join(WRITERS))]
+    shell: Annotated[str, cli.argument("|".join(WRITERS), "The shell to write it for")],
 ) -> None:
     """Print a shell's completion script."""
-    write, group = WRITERS[read_choice(shell, tuple(WRITERS), "shell")], app()
-    names = group.list_commands(ctx)
-    text.write_data(write([_describe(name, group.get_command(ctx, name)) for name in names]))
+    write = WRITERS[read_choice(shell, tuple(WRITERS), "shell")]
+    text.write_data(write([_describe(*named) for named in app.load_all().items()]))
 
 
-COMMAND = build(
+COMMAND = cli.build(
     completion,
     "ledcalc completion bash > ~/.local/share/bash-completion/completions/ledcalc\n"
     "ledcalc completion zsh > ~/.zfunc/_ledcalc\n"

@@ -32,6 +32,6 @@ COMMAND = build(
     "ledcalc dim --part cat3647 --ma 20 --to 50%\n"
     "ledcalc dim --part cat3604v --ma 20 --pwm 200 --duty 50\n"
     "ledcalc dim --part cat32 --ma 15 --method dc --vmax 3.3",
-    ("ma", "rset", "series", "leds", "vf", "vin", "logic"),
+    ("ma", "rset", "series", "leds", "vf", "vin", "logic", "dimming"),
     plot=True,
 )

@@ -5,7 +5,6 @@ import typer
 from ledcalc.cli import command as cli
 from ledcalc.cli.command import option
 from ledcalc.cli.progress import progress
-from ledcalc.design.document import KEYS
 from ledcalc.design.report import Report
 
 
@@ -28,6 +27,6 @@ def montecarlo(
 COMMAND = cli.build(
     montecarlo,
     "ledcalc montecarlo --part cat3647 --rset 3k74 --ma-min 19.5 --ma-max 20.5",
-    [key for key in KEYS if key not in ("refs", "board")],
+    cli.CIRCUIT,
     plot=True,
 )

@@ -32,6 +32,6 @@ COMMAND = cli.build(
     program,
     "ledcalc program --part cat3636 --ma-a 20 --ma-b 10 --ma-c off\n"
     "ledcalc program --part cat3647 --ma 20 --to 25%",
-    ("ma", "rset", "leds", "logic", *cli.BANK_KEYS),
+    ("ma", "rset", "leds", "logic", "banks"),
     plot=True,
 )

@@ -22,14 +22,6 @@ def pump(
 COMMAND = cli.build(
     pump,
     "ledcalc pump --part cat3647 --ma 20 --vf 3.3 --vin 3.0..4.2",
-    (
-        *cli.CURRENT_KEYS,
-        *cli.BANK_KEYS,
-        *cli.LOAD_KEYS,
-        *cli.CAPACITOR_KEYS,
-        "vf_a",
-        "vf_b",
-        "vf_c",
-    ),
+    ("current", "banks", "load", "capacitors"),
     plot=True,
 )

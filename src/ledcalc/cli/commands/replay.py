@@ -12,9 +12,7 @@ def replay(
     ctx: typer.Context,
     file: Annotated[
         str,
-        typer.Argument(
-            metavar="FILE", help="VCD, sigrok .sr, CSV, or the TOML of program; - is standard input"
-        ),
+        cli.argument("FILE", "VCD, sigrok .sr, CSV, or the TOML of program; - is standard input"),
     ],
     channel: Annotated[
         str | None, option("--channel", "NAME", "The enable pin (default: the one that moves)")
@@ -52,6 +50,6 @@ COMMAND = cli.build(
     replay,
     "ledcalc replay backlight.sr --part cat3647 --ma 20 --channel D0\n"
     "ledcalc program --part cat3636 --ma 20 --toml | ledcalc replay -",
-    ("ma", "rset", "level", "ma_tol", "vin", "vf", *cli.BANK_KEYS),
+    ("ma", "rset", "level", "ma_tol", "vin", "vf", "banks"),
     plot=True,
 )

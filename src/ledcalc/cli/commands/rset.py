@@ -2,7 +2,7 @@ from typing import Annotated
 
 import typer
 
-from ledcalc.cli.command import CURRENT_KEYS, build, design_flags, option, read_design
+from ledcalc.cli.command import build, design_flags, option, read_design
 from ledcalc.design.calculators.rset import calculate
 from ledcalc.design.report import Report
 
@@ -24,5 +24,5 @@ def rset(
 COMMAND = build(
     rset,
     "ledcalc rset --part cat3647 --ma 20\nledcalc rset --part cat32 --rset 1k5",
-    (*CURRENT_KEYS, "strings", "ambient"),
+    ("current", "strings", "ambient"),
 )

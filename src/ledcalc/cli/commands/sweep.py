@@ -5,7 +5,6 @@ import typer
 
 from ledcalc.cli import command as cli
 from ledcalc.cli.progress import progress
-from ledcalc.design.document import KEYS
 from ledcalc.design.report import Report
 from ledcalc.output import text
 
@@ -34,5 +33,5 @@ COMMAND = cli.build(
     sweep,
     "ledcalc sweep --part cat3647 --axis ma=5..30:6 --axis vin=3..4.2:4\n"
     "ledcalc sweep --part cat32 --ma 20 --axis vin=2..5:1000 --format csv",
-    [key for key in KEYS if key not in ("refs", "board")],
+    cli.CIRCUIT,
 )

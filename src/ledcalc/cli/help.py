@@ -1,0 +1,81 @@
+"""The text of `--help`. Typer can show titled sections only through rich, in boxes."""
+
+import shutil
+import textwrap
+from collections.abc import Mapping, Sequence
+
+from ledcalc.cli.command import Command
+from ledcalc.cli.flags import ARGUMENTS, DESIGN, OPTIONS, OUTPUT, Flag
+from ledcalc.design.fields import GROUPS
+
+Rows = Sequence[tuple[str, str]]
+
+_SECTIONS = dict.fromkeys((ARGUMENTS, OPTIONS, DESIGN, GROUPS["current"], *GROUPS.values(), OUTPUT))
+_HELP_ROW = ("-h, --help", "Show this help")
+_WIDEST_TERM = 24  # a longer flag gets a line of its own
+_STATUSES = "Exit status: 0 done, 1 a finding is an error, 2 bad input, 70 a bug."
+
+
+def program_help(commands: Mapping[str, Command]) -> str:
+    return _join(
+        "Usage: ledcalc [OPTIONS] COMMAND [ARGS]...",
+        _paragraph("Design calculator and board checker for LED drivers."),
+        "  Example:\n    ledcalc rset --part cat3647 --ma 20",
+        _paragraph(_STATUSES),
+        *_sections(
+            {
+                OPTIONS: [("--version", "Show the version"), _HELP_ROW],
+                "Commands": [(name, command.summary) for name, command in commands.items()],
+            }
+        ),
+    )
+
+
+def command_help(name: str, command: Command) -> str:
+    flags = [flag for flag in command.flags() if flag.shown]
+    arguments = [flag for flag in flags if flag.section == ARGUMENTS]
+    usage = [flag.metavar if flag.required else f"[{flag.metavar}]" for flag in arguments]
+    sections = {
+        title: [(_term(flag), flag.help) for flag in flags if flag.section == title]
+        for title in _SECTIONS
+    }
+    sections[OPTIONS].append(_HELP_ROW)
+    return _join(
+        " ".join(["Usage: ledcalc", name, "[OPTIONS]", *usage]),
+        *map(_paragraph, command.description.split("\n\n")),
+        "Example:\n" + textwrap.indent(command.example, "  "),
+        *_sections(sections),
+    )
+
+
+def _term(flag: Flag) -> str:
+    names = ", ".join(flag.spellings) + (f" / {flag.negation}" if flag.negation else "")
+    return f"{names} {flag.metavar}".strip()
+
+
+def _sections(sections: Mapping[str, Rows]) -> list[str]:
+    """Titled lists of terms and their meanings, with all the meanings in one column."""
+    lengths = [len(term) for rows in sections.values() for term, _ in rows]
+    column = max(length for length in lengths if length <= _WIDEST_TERM) + 4
+    return [
+        "\n".join([f"{title}:", *(_row(term, meaning, column) for term, meaning in rows)])
+        for title, rows in sections.items()
+        if rows
+    ]
+
+
+def _row(term: str, meaning: str, column: int) -> str:
+    wrapped = _paragraph(meaning, column)
+    if len(term) + 4 > column:
+        return f"  {term}\n{wrapped}"
+    return f"  {term}".ljust(column) + wrapped.lstrip()
+
+
+def _paragraph(text: str, indent: int = 2) -> str:
+    width = max(min(shutil.get_terminal_size().columns, 80) - 2, 50)
+    wrapped = textwrap.fill(" ".join(text.split()), width - indent, break_on_hyphens=False)
+    return textwrap.indent(wrapped, " " * indent)
+
+
+def _join(*blocks: str) -> str:
+    return "\n\n".join(blocks) + "\n"
