@@ -5,7 +5,17 @@ from typing import NamedTuple
 from ledcalc.design.document import BANKS, Design
 from ledcalc.errors import InputError
 from ledcalc.model import current, dimming
-from ledcalc.model.numeric import Num, greatest, maximum, minimum, pick, where
+from ledcalc.model.numeric import (
+    Num,
+    anywhere,
+    greatest,
+    least,
+    maximum,
+    minimum,
+    pick,
+    total,
+    where,
+)
 
 MILLI = 1e-3
 
@@ -17,6 +27,16 @@ class Bank(NamedTuple):
     wanted: Num  # at full scale; 0 is off
     fitted: Num
     open: Num
+
+
+class Currents(NamedTuple):
+    """A design's full-scale currents. The first three are nominal, the last two real extremes."""
+
+    pin: Num
+    led: Num
+    total: Num
+    lowest: Num
+    highest: Num
 
 
 def need_current(design: Design) -> None:
@@ -41,7 +61,7 @@ def banks(design: Design) -> list[Bank]:
 def _register_banks(design: Design, left: Num) -> list[Bank]:
     """A bank with its own current gets an LED first; the rest fill the lit banks in order."""
     size = design.part.channels // len(BANKS)
-    wanted = [getattr(design, f"ma_{name}") * MILLI for name in BANKS]
+    wanted = [ma * MILLI for ma in (design.ma_a, design.ma_b, design.ma_c)]
     own = [f"ma_{name}" in design.given for name in BANKS]
     counts: list[Num] = [0] * len(BANKS)
     for shares in (own, [size] * len(BANKS)):
@@ -80,6 +100,10 @@ def level_fraction(design: Design) -> Num:
     return minimum(asked_fraction(design), 1.0)
 
 
+def is_dimmed(design: Design) -> bool:
+    return "level" in design.given and anywhere(level_fraction(design) < 1)
+
+
 def wanted_at_level(design: Design) -> list[Num]:
     fraction = level_fraction(design)
     return [bank.wanted * fraction for bank in banks(design)]
@@ -116,3 +140,16 @@ def live_strings(design: Design) -> Num:
 def worst_case(design: Design, amperes: Num) -> current.Spread:
     """The factors that bound a nominal current over all tolerances and the ambient range."""
     return current.worst_case(design.part, amperes, design.rset_tol / 100, *design.ambient)
+
+
+def summary(design: Design) -> Currents:
+    groups, nominal = banks(design), full_scale(design)
+    # A register part clips to its last step, so the requested current is judged as well.
+    pin = greatest([*nominal, *(bank.wanted for bank in groups)])
+    if design.part.boost:
+        led, whole = pin / maximum(live_strings(design), 1), pin
+    else:
+        led, whole = pin, total(b.fitted * step for b, step in zip(groups, nominal, strict=True))
+    bands = [(step, worst_case(design, step)) for step in nominal]
+    lowest = least(where(step > 0, step * band.low, float("inf")) for step, band in bands)
+    return Currents(pin, led, whole, lowest, greatest(step * band.high for step, band in bands))

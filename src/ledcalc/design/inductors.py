@@ -1,7 +1,7 @@
 """Choosing a boost converter's inductor."""
 
 from ledcalc.design.document import LISTED, Design
-from ledcalc.design.rules.judge import operating_findings
+from ledcalc.design.rules import operating, outcome
 from ledcalc.design.survey import survey
 from ledcalc.findings.record import faults
 from ledcalc.parts.records import Boost, Inductor
@@ -37,7 +37,7 @@ def with_inductor(design: Design, max_height: float | None = None) -> Design:
         firsts.values(), key=lambda row: (row.inductance != typical, -row.inductance)
     ):
         trial = design.replace(inductor=row.inductance, dcr=design.given.get("dcr", row.dcr))
-        found = faults(operating_findings(trial, survey(trial)))
+        found = faults(outcome.findings(trial.part, operating.outcomes(trial, survey(trial))))
         if fewest is None or found < fewest:
             best, fewest = trial, found
         if not any(found):

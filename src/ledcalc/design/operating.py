@@ -57,7 +57,7 @@ def wakes_pumping(design: Design, vf_at: float = 0.5) -> bool:
     if not design.has_current:
         design = design.replace(ma=design.part.limits.led_current.max / currents.MILLI)
     lowest = conditions(design, design.vin.low, vf_at)
-    return bool(evaluate(design.part, lowest).point.mode)
+    return bool(evaluate(design.part, lowest).pump.mode)
 
 
 def supply_steps(vin: Span, step: object = None) -> list[float]:

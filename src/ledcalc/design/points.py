@@ -16,7 +16,7 @@ def mode_names(part: Part) -> Sequence[str]:
 
 
 def mode_index(part: Part, state: State) -> Num:
-    return state.point.mode if part.pump else state.point.conduction
+    return state.pump.mode if part.pump else state.boost.conduction
 
 
 def has_mode(part: Part, state: State) -> Truth:
@@ -26,7 +26,7 @@ def has_mode(part: Part, state: State) -> Truth:
 
 def pump_figures(state: State) -> Row:
     """The numbers that hold only where the point is regulated."""
-    point = state.point
+    point = state.pump
     return {
         "efficiency_pct": point.efficiency * 100,
         "input_ma": point.input_current / MILLI,
@@ -39,7 +39,7 @@ def pump_figures(state: State) -> Row:
 
 def boost_figures(state: State) -> Row:
     """The numbers that hold only where the converter runs."""
-    point = state.point
+    point = state.boost
     return {
         "duty": point.duty,
         "peak_ma": point.peak / MILLI,
@@ -54,7 +54,7 @@ def boost_figures(state: State) -> Row:
 
 
 def _pump_fault(pump: Pump, state: State) -> str | None:
-    point = state.point
+    point = state.pump
     if point.regulated:
         return None
     if state.conditions.vin < pump.uvlo.typ:
@@ -66,7 +66,7 @@ def _pump_fault(pump: Pump, state: State) -> str | None:
 
 
 def pump_row(part: Part, state: State) -> Row:
-    pump, point = part.need_pump(), state.point
+    pump, point = part.need_pump(), state.pump
     fault, figures = _pump_fault(pump, state), pump_figures(state)
     return {
         "vin_v": state.conditions.vin,
@@ -78,7 +78,7 @@ def pump_row(part: Part, state: State) -> Row:
 
 
 def boost_row(state: State) -> Row:
-    point = state.point
+    point = state.boost
     figures = boost_figures(state) | {
         f"{name}_loss_mw": watts / MILLI for name, watts in point.losses._asdict().items()
     }

@@ -5,7 +5,7 @@ import math
 from ledcalc.design import currents
 from ledcalc.design.document import Design
 from ledcalc.design.kinds import LED_CURRENT
-from ledcalc.design.rules.steps import too_bright
+from ledcalc.design.rules.steps import is_too_bright, too_bright_text
 from ledcalc.errors import InputError, located
 from ledcalc.model import dimming
 from ledcalc.parts.records import Pulses, Registers
@@ -22,8 +22,8 @@ def with_target(design: Design, to: object) -> Design:
             if design.part.registers:  # its steps are absolute, so the current is the setting
                 return design.replace(ma=LED_CURRENT.read(design.level.value))
             raise InputError("a level in mA needs the full scale; add --ma, or give a percentage")
-        if to is not None and (reason := too_bright(design)):
-            raise InputError(f"{reason}; dimming only lowers the current")
+        if to is not None and is_too_bright(design):
+            raise InputError(f"{too_bright_text(design)}; dimming only lowers the current")
     return design
 
 

@@ -1,37 +1,58 @@
-"""The states in which a design's worst cases lie, with nominal parts and with tolerances."""
+"""The states in which a design's worst cases lie. Keys may hold arrays."""
 
 from collections.abc import Callable, Iterator
-from itertools import product
+from itertools import accumulate, product
 from typing import NamedTuple
 
 from ledcalc.design import currents, operating
 from ledcalc.design.document import Design
 from ledcalc.model.conditions import Conditions
 from ledcalc.model.evaluator import State, evaluate
+from ledcalc.model.numeric import Num, anywhere, clip, minimum
 from ledcalc.model.pump import change_voltages
 from ledcalc.values.readers import Span
 
-_JUST = 1e-7  # a step small enough to stand on the other side of a threshold
+JUST_UNDER = 1e-7  # volts; a step small enough to stand on the other side of a threshold
 _BOOST_STEPS = 16
 
 
 class Survey(NamedTuple):
+    """States with nominal parts and with tolerances stacked, at the level and at full scale.
+
+    A level must not hide what breaks at full scale, because most parts power up there.
+    """
+
     nominal: list[State]
     stacked: list[State]
+    undimmed: list[State]  # this and the next are empty unless the design is dimmed
+    undimmed_stacked: list[State]
 
-    def greatest(self, field: str, stacked: bool = True) -> float | None:
-        """The most that a field of the point reaches while the part runs; None if it never does."""
+    def greatest(self, measure: Callable[[State], Num], stacked: bool = True) -> float | None:
+        """The most that `measure` reaches while the part runs; None if it never runs."""
         states = self.nominal + self.stacked if stacked else self.nominal
-        values = (getattr(state.point, field) for state in states if state.point.running)
-        return max(values, default=None)
+        return max((measure(state) for state in states if state.point.running), default=None)
 
 
-def survey(design: Design) -> Survey:
+def survey(design: Design, inside: bool = True) -> Survey:
+    """`inside` also searches between the ends of `vf` and a boost's `vin`; it needs floats."""
     search = _pump_conditions if design.part.pump else _boost_conditions
-    nominal, stacked = list(search(design, False)), list(search(design, True))
-    # Cold breaks no limit but its own, so one state is enough for it.
-    nominal.append(nominal[0]._replace(ambient=design.ambient.low))
-    return Survey(*([evaluate(design.part, one) for one in group] for group in (nominal, stacked)))
+
+    def states(design: Design, stacked: bool) -> list[State]:
+        found = list(search(design, stacked, inside))
+        if not stacked and _is_range(design.ambient):
+            # Cold breaks no limit but its own, so one state is enough for it.
+            found.append(found[0]._replace(ambient=design.ambient.low))
+        return [evaluate(design.part, conditions) for conditions in found]
+
+    at_level = states(design, False), states(design, True)
+    if not currents.is_dimmed(design):
+        return Survey(*at_level, [], [])
+    full = design.replace(level=None)
+    return Survey(*at_level, states(full, False), states(full, True))
+
+
+def _is_range(span: Span) -> bool:
+    return span.low is not span.high and anywhere(span.low < span.high)
 
 
 def _base(design: Design, vf_at: float, stacked: bool) -> Conditions:
@@ -48,34 +69,28 @@ def _base(design: Design, vf_at: float, stacked: bool) -> Conditions:
 
 def _vf_ends(design: Design) -> list[float]:
     spans = (operating.bank_vf(design, bank) for bank in currents.banks(design))
-    return [0.0, 1.0] if any(span.low < span.high for span in spans) else [0.0]
+    return [0.0, 1.0] if any(map(_is_range, spans)) else [0.0]
 
 
-def _pump_conditions(design: Design, stacked: bool) -> Iterator[Conditions]:
-    """Within a mode everything is monotonic, so the extremes lie on either side of a change."""
+def _pump_conditions(design: Design, stacked: bool, inside: bool) -> Iterator[Conditions]:
+    """Within a mode, heat and output rise with the supply, so the worst is at each mode's top."""
     pump, vin = design.part.need_pump(), design.vin
-
     places = _vf_ends(design)
-    if len(places) > 1:
+    if inside and len(places) > 1:
         # Inside the VF range, the worst is where a mode change crosses an end of the supply.
         places += _crossings(lambda at: change_voltages(pump, _base(design, at, stacked)), vin)
     for vf_at in places:
         base = _base(design, vf_at, stacked)
-        voltages = change_voltages(pump, base)
-        supplies = sides([*voltages, pump.uvlo.typ], vin)
-        # The supply may have dipped into any mode before it rose.
-        dips = {vin.low, *(v - _JUST for v in voltages[: len(pump.modes)] if vin.low < v - _JUST)}
-        for supply in supplies:
+        yield base
+        if not _is_range(vin):
+            continue
+        voltages, count = change_voltages(pump, base), len(pump.modes)
+        tops = [clip(v - JUST_UNDER, *vin) for v in accumulate(voltages[: count - 1], minimum)]
+        for supply in (*reversed(tops), vin.high):
             yield base._replace(vin=supply)
-            for dip in sorted(dips):
-                if dip < supply:
-                    yield base._replace(vin=supply, rising_from=dip)
-
-
-def sides(voltages: list[float], vin: Span) -> list[float]:
-    """The ends of `vin`, and within it each of `voltages` and a point just below that."""
-    around = {*vin.ends, *voltages, *(voltage - _JUST for voltage in voltages)}
-    return sorted(voltage for voltage in around if vin.low <= voltage <= vin.high)
+        # After a dip into a mode, the pump stays in it until a higher supply.
+        for dip, leaves in zip(tops, voltages[count:], strict=True):
+            yield base._replace(vin=clip(leaves - JUST_UNDER, dip, vin.high), rising_from=dip)
 
 
 def _crossings(changes: Callable[[float], list[float]], vin: Span) -> Iterator[float]:
@@ -90,12 +105,14 @@ def _crossings(changes: Callable[[float], list[float]], vin: Span) -> Iterator[f
                 yield high
 
 
-def _boost_conditions(design: Design, stacked: bool) -> Iterator[Conditions]:
+def _boost_conditions(design: Design, stacked: bool, inside: bool) -> Iterator[Conditions]:
     """Each limit has its own worst corner, so all four of frequency and inductance are tried."""
     boost, vin = design.part.need_boost(), design.vin
-    grid = [vin.low + (vin.high - vin.low) * step / _BOOST_STEPS for step in range(_BOOST_STEPS)]
-    bends = (row.vin for row in boost.switch if vin.low < row.vin < vin.high)
-    supplies = sorted({*grid, *bends, vin.high})
+    supplies = [vin.low, vin.high] if _is_range(vin) else [vin.low]
+    if inside:
+        grid = (vin.at(step / _BOOST_STEPS) for step in range(_BOOST_STEPS))
+        bends = (row.vin for row in boost.switch if vin.low < row.vin < vin.high)
+        supplies = sorted({*supplies, *grid, *bends})
     tolerance = design.inductor_tol / 100
     for vf_at in _vf_ends(design):
         base = _base(design, vf_at, stacked)

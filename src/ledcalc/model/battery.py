@@ -40,6 +40,6 @@ def settle(part: Part, battery: Battery, drawn: float, before: Conditions, amper
             break
     if part.pump and dip != vin:
         at_dip = evaluate(part, before._replace(vin=dip, rising_from=None))
-        if state.point.mode < at_dip.point.mode:
+        if state.pump.mode < at_dip.pump.mode:
             return state._replace(conditions=state.conditions._replace(rising_from=vin))
     return state

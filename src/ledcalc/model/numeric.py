@@ -41,6 +41,22 @@ def either(first: Truth, second: Truth) -> Truth:
     return (second or first) if isinstance(second, int) else first | second
 
 
+def both(first: Truth, second: Truth) -> Truth:
+    """`first & second`, with the same shortcut."""
+    if isinstance(first, int):
+        return first and second
+    return (second and first) if isinstance(second, int) else first & second
+
+
+def any_of(conditions: Iterable[Truth]) -> Truth:
+    found: Truth = False
+    for condition in conditions:
+        if condition is True:
+            return True
+        found = either(found, condition)
+    return found
+
+
 def anywhere(condition: Truth) -> bool:
     return bool(condition if isinstance(condition, int) else condition.any())
 

@@ -17,7 +17,7 @@ def to_spice(design: Design) -> str:
     """The deck for the lowest supply, where the currents are greatest."""
     boost, vin = design.part.need_boost(), design.vin.low
     conditions = operating.conditions(design, vin)
-    point, amperes = evaluate(design.part, conditions).point, conditions.leds[0].current
+    point, amperes = evaluate(design.part, conditions).boost, conditions.leds[0].current
     if not point.running or not point.duty:
         reason = "nothing switches" if point.running else "there is no operating point"
         raise InputError(

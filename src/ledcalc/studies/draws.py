@@ -7,9 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ledcalc.design import currents, operating
+from ledcalc.design.currents import Currents
 from ledcalc.design.document import Design
 from ledcalc.design.report import Row
-from ledcalc.design.rules.current import Currents, of_design
 from ledcalc.errors import InputError
 from ledcalc.model import current
 from ledcalc.model.conditions import Conditions, Leds
@@ -83,7 +83,7 @@ class Population:
     """Every board that a design could turn out as."""
 
     def __init__(self, design: Design) -> None:
-        self.design, self.nominal = design, of_design(design)
+        self.design, self.nominal = design, currents.summary(design)
         self.base = operating.conditions(design, design.vin.low)
         self.steps = currents.full_scale(design)
         if not any(g.number and step for g, step in zip(self.base.leds, self.steps, strict=True)):

@@ -10,8 +10,8 @@ from ledcalc.design import currents, inductors, points
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import Design
 from ledcalc.design.report import Report, Row, report
-from ledcalc.design.rules import judge
-from ledcalc.design.survey import survey
+from ledcalc.design.rules import judge, outcome
+from ledcalc.design.survey import Survey, survey
 from ledcalc.errors import located
 from ledcalc.findings.record import Finding
 from ledcalc.model.current import Spread
@@ -64,7 +64,6 @@ class _Job(NamedTuple):
     population: Population
     seed: int
     band: Spread
-    always_broken: frozenset[str]  # errors that no draw can change
 
     def tally(self, start: int, stop: int) -> Tally:
         count, design, tally = stop - start, self.population.design, Tally()
@@ -76,8 +75,8 @@ class _Job(NamedTuple):
             return int(np.count_nonzero(truth)) if np.ndim(truth) else count * bool(truth)
 
         failed: Truth = False
-        fixed = ((rule, "error", True) for rule in self.always_broken)
-        for rule, severity, hit in (*judge.breaches(design, boards.currents, state), *fixed):
+        outcomes = judge.outcomes(design, boards.currents, Survey([state], [], [], []))
+        for (rule, severity), hit in outcome.masks(outcomes).items():
             if hits := counted(hit):
                 severity = "note" if rule in design.ignore else severity
                 tally.rules[rule, severity] = hits
@@ -115,7 +114,7 @@ def calculate(
     population, findings = Population(whole), judge.judge(whole, survey(whole))
     full = max(population.steps)
     band = currents.worst_case(whole, full)
-    job = _Job(population, first, band, _always_broken(population, findings))
+    job = _Job(population, first, band)
     tally = Tally()
     for part in chunks.run(job.tally, count, workers, progress):
         tally.add(part)
@@ -145,13 +144,6 @@ def calculate(
         )
         findings.append(Finding("yield-limits", "note", message, "the design"))
     return report("montecarlo", design, result, findings, [summary], ma * MILLI / full)
-
-
-def _always_broken(population: Population, findings: list[Finding]) -> frozenset[str]:
-    design = population.design
-    state = evaluate(design.part, population.base)
-    measured = {rule for rule, _, _ in judge.breaches(design, population.nominal, state)}
-    return frozenset(f.rule for f in findings if f.severity == "error") - measured
 
 
 def _wilson(good: int, count: int) -> tuple[float, float]:

@@ -10,8 +10,8 @@ from ledcalc.design import currents, inductors, operating, points
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import Design
 from ledcalc.design.report import Report, Row, report
-from ledcalc.design.rules import judge
-from ledcalc.design.rules.current import of_design
+from ledcalc.design.rules import judge, outcome
+from ledcalc.design.survey import survey
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding
 from ledcalc.model.evaluator import evaluate
@@ -61,7 +61,7 @@ class Sweep:
             inputs[axis.column] = axis.values(place)
             keys[axis.key] = axis.as_key(inputs[axis.column])
         design = self._base.replace(**keys)
-        part, vin, band = design.part, design.vin.middle, of_design(design)
+        part, vin, band = design.part, design.vin.middle, currents.summary(design)
         state = evaluate(part, operating.conditions(design, vin))
         point = state.point
         inputs = dict(reversed(inputs.items())) | {
@@ -72,9 +72,9 @@ class Sweep:
         }
         modes = points.mode_names(part)
         broken: dict[str, Truth] = {}
-        for rule, _, hit in judge.breaches(design, band, state):
-            if np.any(hit):
-                broken[rule] = either(broken.get(rule, False), hit)
+        outcomes = judge.outcomes(design, band, survey(design, inside=False))
+        for (rule, _), mask in outcome.masks(outcomes).items():
+            broken[rule] = either(broken.get(rule, False), mask)
         # One integer per row stands for all its labels.
         shown = point.regulated if part.pump else point.running
         flags = [point.regulated, shown, points.has_mode(part, state), *broken.values()]

@@ -1,25 +1,41 @@
 """A boost converter: choose its components or judge the given ones, over the supply range."""
 
 import math
+from typing import TypedDict
 
-from ledcalc.design import currents, inductors, operating
+from ledcalc.design import bill, capacitors, currents, inductors, operating
 from ledcalc.design.choosing import with_rset
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import LISTED, Design
 from ledcalc.design.points import boost_row
-from ledcalc.design.report import Report, Row, report
+from ledcalc.design.report import Report, report
 from ledcalc.design.rules import components
-from ledcalc.design.rules import current as current_rules
 from ledcalc.design.rules.judge import judge
 from ledcalc.design.survey import Survey, survey
 from ledcalc.errors import located
 from ledcalc.findings.record import Finding, errata
-from ledcalc.model.evaluator import evaluate
+from ledcalc.model.evaluator import State, evaluate
+from ledcalc.model.numeric import Num
 from ledcalc.values import units
 from ledcalc.values.readers import Measure
 from ledcalc.values.units import HENRY, OHM, VOLT, plain, show, show_ma
 
 _HEIGHT = Measure(units.METRE, 0.1, 100, exponent=-3)
+
+
+class Worst(TypedDict):
+    """With tolerances and with nominal parts; None if the converter never runs."""
+
+    peak_ma: float | None
+    nominal_peak_ma: float | None
+    duty: float | None
+    nominal_duty: float | None
+    switch_v: float | None
+    nominal_switch_v: float | None
+    junction_c: float | None
+    nominal_junction_c: float | None
+    ripple_mv: float | None
+    nominal_ripple_mv: float | None
 
 
 def calculate(design: Design, max_height: object = None, step: object = None) -> Report:
@@ -35,17 +51,17 @@ def calculate(design: Design, max_height: object = None, step: object = None) ->
     design = design.replace(
         cin=design.cin,
         cout=design.cout,
-        cout_rating=design.cout_rating or components.needed_rating(design, states, "cout"),
+        cout_rating=design.cout_rating or capacitors.needed_rating(design, states, "cout"),
     )
-    base, real = operating.conditions(design, design.vin.low), current_rules.of_design(design)
+    base, real = operating.conditions(design, design.vin.low), currents.summary(design)
     points = [boost_row(evaluate(part, base._replace(vin=vin))) for vin in supplies]
-    worst, bill = _worst(states), _components(design, states, height)
+    worst, rows = _worst(states), _components(design, states, height)
     result = {
         "led_ma": currents.full_scale(design)[0] / MILLI,
         "min_ma": real.lowest / MILLI,
         "max_ma": real.highest / MILLI,
         "worst": worst,
-        "components": bill,
+        "components": rows,
         "points": points,
         "defaults": design.defaults("series", *LISTED),
     }
@@ -54,19 +70,25 @@ def calculate(design: Design, max_height: object = None, step: object = None) ->
     return report("boost", design, result, findings, points, None)
 
 
-def _worst(states: Survey) -> Row:
-    worst: Row = {}
-    for key, field, unit in (
-        ("peak_ma", "peak", MILLI),
-        ("duty", "duty", 1),
-        ("switch_v", "switch_voltage", 1),
-        ("junction_c", "junction", 1),
-        ("ripple_mv", "ripple", MILLI),
-    ):
-        for name, stacked in ((key, True), (f"nominal_{key}", False)):
-            value = states.greatest(field, stacked)
-            worst[name] = None if value is None else value / unit
-    return worst
+def _worst(states: Survey) -> Worst:
+    def peak(state: State) -> Num:
+        return state.boost.peak / MILLI
+
+    def ripple(state: State) -> Num:
+        return state.boost.ripple / MILLI
+
+    return {
+        "peak_ma": states.greatest(peak),
+        "nominal_peak_ma": states.greatest(peak, stacked=False),
+        "duty": states.greatest(lambda state: state.boost.duty),
+        "nominal_duty": states.greatest(lambda state: state.boost.duty, stacked=False),
+        "switch_v": states.greatest(lambda state: state.boost.switch_voltage),
+        "nominal_switch_v": states.greatest(lambda s: s.boost.switch_voltage, stacked=False),
+        "junction_c": states.greatest(lambda state: state.boost.junction),
+        "nominal_junction_c": states.greatest(lambda state: state.boost.junction, stacked=False),
+        "ripple_mv": states.greatest(ripple),
+        "nominal_ripple_mv": states.greatest(ripple, stacked=False),
+    }
 
 
 def _fitting(design: Design, height: float | None) -> list[str]:
@@ -74,9 +96,9 @@ def _fitting(design: Design, height: float | None) -> list[str]:
     return [row.name for row in rows if math.isclose(row.inductance, design.inductor)]
 
 
-def _components(design: Design, states: Survey, height: float | None) -> list[Row]:
+def _components(design: Design, states: Survey, height: float | None) -> list[bill.ComponentRow]:
     boost = design.part.need_boost()
-    peak = states.greatest("peak")
+    peak = states.greatest(lambda state: state.boost.peak)
     peak_ma = None if peak is None else math.ceil(peak / MILLI)
     blocked = components.working_voltage(design, states, "cout")
     diodes = [
@@ -90,7 +112,7 @@ def _components(design: Design, states: Survey, height: float | None) -> list[Ro
             "value": show(design.need(Design.rset), OHM, 6),
             "rating": f"{plain(design.rset_tol)}%",
             "candidates": [],
-            "value_ohm": design.rset,
+            "value_ohm": design.need(Design.rset),
         },
         {
             "role": "inductor",
@@ -108,8 +130,8 @@ def _components(design: Design, states: Survey, height: float | None) -> list[Ro
             "candidates": [row.name for row in diodes],
             "reverse_v": blocked,
         },
-        components.capacitor_row(design, states, "cin"),
-        components.capacitor_row(design, states, "cout"),
+        bill.capacitor_row(design, states, "cin"),
+        bill.capacitor_row(design, states, "cout"),
     ]
 
 

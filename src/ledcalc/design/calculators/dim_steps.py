@@ -4,7 +4,8 @@ from ledcalc.design import currents, settings
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import Design
 from ledcalc.design.report import Row
-from ledcalc.design.rules.steps import bank_findings
+from ledcalc.design.rules import outcome
+from ledcalc.design.rules.steps import bank_outcomes
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding, errata
 from ledcalc.model import dimming
@@ -56,5 +57,5 @@ def by_registers(design: Design, registers: Registers) -> tuple[Row, list[Findin
         # Addressing clears a register, so the present level makes no difference.
         result["target"] = row | {"send_pulses": row["pulses"]}
         if aimed is not design:
-            findings += bank_findings(aimed, registers)
+            findings += outcome.findings(design.part, bank_outcomes(aimed, registers))
     return result, findings

@@ -1,19 +1,19 @@
 """A charge pump over its supply range."""
 
-from ledcalc.design import currents, operating
+from ledcalc.design import bill, currents, operating
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import LISTED, Design
 from ledcalc.design.points import pump_row
 from ledcalc.design.report import Report, Row, report
 from ledcalc.design.rules import components
 from ledcalc.design.rules.judge import judge
-from ledcalc.design.survey import Survey, sides, survey
+from ledcalc.design.survey import JUST_UNDER, Survey, survey
 from ledcalc.errors import located
 from ledcalc.findings.record import Finding, errata
 from ledcalc.model import pump as model
 from ledcalc.model.conditions import Conditions
 from ledcalc.model.evaluator import evaluate
-from ledcalc.values.readers import read_choice
+from ledcalc.values.readers import Span, read_choice
 
 DIRECTIONS = ("falling", "rising")
 
@@ -35,7 +35,7 @@ def calculate(design: Design, direction: object = "falling", step: object = None
     stuck = bool(base.open_led) and pump.open_led == "highest-mode"
     points = [pump_row(part, evaluate(part, base._replace(vin=vin))) for vin in supplies]
     # Efficiency peaks and dips at the mode changes, which the steps may miss.
-    edges = sides([*model.change_voltages(pump, base), pump.uvlo.typ], design.vin)
+    edges = _either_side([*model.change_voltages(pump, base), pump.uvlo.typ], design.vin)
     extremes = [pump_row(part, evaluate(part, base._replace(vin=vin))) for vin in edges] + points
     efficiencies = [row["efficiency_pct"] for row in extremes if row["regulated"]]
     result = {
@@ -69,6 +69,12 @@ def calculate(design: Design, direction: object = "falling", step: object = None
     return report("pump", design, result, findings, points, extremes)
 
 
+def _either_side(voltages: list[float], vin: Span) -> list[float]:
+    """The ends of `vin`, and within it each of `voltages` and a point just below that."""
+    around = {*vin.ends, *voltages, *(voltage - JUST_UNDER for voltage in voltages)}
+    return sorted(voltage for voltage in around if vin.low <= voltage <= vin.high)
+
+
 def transitions(design: Design, direction: str) -> list[Row]:
     """The mode changes within `vin`, each at its exact voltage, in the order that they happen."""
     pump, vin = design.part.need_pump(), design.vin
@@ -81,7 +87,7 @@ def transitions(design: Design, direction: str) -> list[Row]:
         if not vin.low < voltage <= vin.high:
             continue
         below, above = (
-            pump.modes[evaluate(design.part, base._replace(vin=side)).point.mode].name
+            pump.modes[evaluate(design.part, base._replace(vin=side)).pump.mode].name
             for side in (voltage - 1e-9, voltage)
         )
         if below == above:
@@ -107,11 +113,11 @@ def _banks(design: Design, base: Conditions) -> list[Row]:
     ]
 
 
-def _capacitors(design: Design, states: Survey) -> list[Row]:
+def _capacitors(design: Design, states: Survey) -> list[bill.ComponentRow]:
     roles: dict[str, components.Role] = {
         "cin": "cin",
         "cout": "cout",
         "cfly1": "cfly",
         "cfly2": "cfly",
     }
-    return [components.capacitor_row(design, states, role, name) for name, role in roles.items()]
+    return [bill.capacitor_row(design, states, role, name) for name, role in roles.items()]

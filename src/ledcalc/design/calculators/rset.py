@@ -2,6 +2,7 @@
 
 import math
 
+from ledcalc.design import currents
 from ledcalc.design.choosing import ideal_ohms, with_rset
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import Design
@@ -39,7 +40,7 @@ def calculate(design: Design, rounding: object = None, pair: bool = False) -> Re
             "error_pct": round((ideal / resistance - 1) * 100, 9),
         }
 
-    own, real = option_row(ohms), current_rules.of_design(design)
+    own, real = option_row(ohms), currents.summary(design)
     summary = {
         "ideal_ohm": ideal,
         "chosen_ohm": ohms,

@@ -3,75 +3,88 @@
 from collections.abc import Iterator
 
 from ledcalc.design.document import Design
-from ledcalc.design.rules.bounds import maximum, supply, while_running
-from ledcalc.design.rules.limit import Limit
-from ledcalc.model.numeric import negate
+from ledcalc.design.rules.limit import AtLeast, AtMost, Limit
+from ledcalc.design.rules.states import is_running, place, supply
+from ledcalc.model.evaluator import State
+from ledcalc.model.numeric import either, negate
 from ledcalc.parts.records import Boost
-from ledcalc.values.units import VOLT
+from ledcalc.values.units import AMPERE, PERCENT, VOLT
 
 
-def boost_limits(design: Design, boost: Boost) -> Iterator[Limit]:
+def boost_limits(design: Design, boost: Boost) -> Iterator[Limit[State]]:
     part = design.part
-    peak = while_running(
-        part,
-        "peak-current",
-        "the inductor's peak",
-        lambda state: state.point.peak,
-        boost.current_limit,
-        "Use a larger inductor, less current or fewer LEDs",
-    )._replace(
-        bound=lambda state: state.conditions.stage.current_limit,
-        name="the switch's least current limit",
+    yield AtMost(
+        rule="peak-current",
+        subject="the inductor's peak",
+        measure=lambda state: state.boost.peak,
+        name="the switch's minimum current limit",
+        bound=lambda state: state.stage.current_limit,
+        unit=AMPERE,
+        source=boost.current_limit.source,
+        remedy="Use a larger inductor, less current or fewer LEDs",
         key="inductor",
+        when=is_running,
+        where=place(part),
     )
-    yield peak
     if design.isat is not None:
-        yield peak._replace(
+        yield AtMost(
             rule="inductor-saturation",
-            bound=design.isat,
+            subject="the inductor's peak",
+            measure=lambda state: state.boost.peak,
             name="its saturation current",
+            bound=design.isat,
+            unit=AMPERE,
             source="the inductor's isat",
-            remedy="Fit an inductor that is rated higher",
+            remedy="Fit an inductor with a higher rating",
             key="isat",
+            when=is_running,
+            where=place(part),
         )
-    yield while_running(
-        part,
-        "duty-max",
-        "the duty cycle",
-        lambda state: state.point.duty * 100,
-        boost.duty,
-        "Raise the supply, or use fewer LEDs",
-    )._replace(key="vin")
-    yield maximum(
-        "switch-voltage",
-        "the SW pin",
-        lambda state: state.point.switch_voltage,
-        boost.switch_absolute,
-        "Use fewer LEDs in series",
-    )._replace(name="the absolute maximum", key="leds")
-    yield Limit(
+    yield AtMost(
+        rule="duty-max",
+        subject="the duty cycle",
+        measure=lambda state: state.boost.duty * 100,
+        name="the maximum",
+        bound=boost.duty.max,
+        unit=PERCENT,
+        source=boost.duty.source,
+        remedy="Raise the supply, or use fewer LEDs",
+        key="vin",
+        when=is_running,
+        where=place(part),
+    )
+    yield AtMost(
+        rule="switch-voltage",
+        subject="the SW pin",
+        measure=lambda state: state.boost.switch_voltage,
+        name="the absolute maximum",
+        bound=boost.switch_absolute.max,
+        unit=VOLT,
+        source=boost.switch_absolute.source,
+        remedy="Use fewer LEDs in series",
+        key="leds",
+    )
+    yield AtMost(
         rule="linear-operation",
         subject="the supply",
         measure=supply,
-        side="over",
-        bound=lambda state: state.point.linear_vin,
         name="the string and diode voltage",
+        bound=lambda state: state.boost.linear_vin,
         unit=VOLT,
         source="assumed: documented for the LT1932, and not for this part",
-        remedy="Switching stops and the LED pin burns the excess; test it, or add an LED",
+        remedy="Switching stops and the LED pin drops the excess as heat; test it, or add an LED",
         key="vin",
         severity="warning",
     )
-    yield Limit(
+    yield AtLeast(
         rule="dropout",
         subject="the supply",
         measure=supply,
-        side="under",
-        bound=lambda state: state.point.least_vin,
         name="the dropout voltage",
+        bound=lambda state: state.boost.least_vin,
         unit=VOLT,
         source=boost.switch[0].resistance.source,
         remedy="No duty cycle delivers this power; raise the supply, or lower the load or dcr",
         key="vin",
-        when=lambda state: negate(state.point.running | state.conditions.open_led),
+        when=lambda state: negate(either(state.boost.running, state.conditions.open_led)),
     )

@@ -1,82 +1,117 @@
-"""A limit, and the finding for the case that breaks it by the most."""
+"""A rule that holds one number to a bound, and its message for the case that is furthest past."""
 
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Iterator, Sequence
+from typing import ClassVar, Generic, Literal, TypeVar
 
-from ledcalc.findings.record import Finding, Severity, errata
-from ledcalc.model.numeric import Num, Truth
-from ledcalc.parts.records import Part
-from ledcalc.values.units import Unit, show
+from ledcalc.design.rules.outcome import Outcome
+from ledcalc.findings.record import Severity
+from ledcalc.model.numeric import Num, Truth, any_of, both, either, negate
+from ledcalc.values.units import PERCENT, Unit, show
 
-_NOISE = 1e-9  # a value that is on its limit keeps it
-Remedy = str | Callable[[Any], str]
+Case = TypeVar("Case")  # a state of the model, or a design's currents
+
+_NOISE = 1e-9  # a value that is exactly on its limit keeps it
+_STACKED = "With tolerances stacked, "
+_UNDIMMED = "If not dimmed: "
 
 
-class Limit(NamedTuple):
-    """`measure` and a callable `bound` take a case: a State, or a design's Currents."""
+class Limit(Generic[Case]):
+    side: ClassVar[Literal["over", "under"]]  # the side that breaks the limit
 
-    rule: str
-    subject: str
-    measure: Callable[[Any], Num]
-    side: str  # "over" or "under": the side that breaks the limit
-    bound: Any
-    name: str
-    unit: Unit
-    source: str
-    remedy: Remedy
-    key: str | None = None
-    severity: Severity = "error"
-    when: Callable[[Any], Truth] | None = None  # the cases in which the measure means something
-    where: Callable[[Any], str] | None = None
-    unless: str | None = None  # a graver rule that makes this finding needless
-    erratum: str = ""
+    def __init__(
+        self,
+        *,
+        rule: str,
+        subject: str,
+        measure: Callable[[Case], Num],
+        name: str,
+        bound: float | Callable[[Case], Num],
+        unit: Unit,
+        source: str,
+        remedy: str | Callable[[Case], str],
+        key: str,
+        severity: Severity = "error",
+        allowance: float = 0.0,  # the share of the bound by which the measure may pass it
+        when: Callable[[Case], Truth] | None = None,  # the cases in which the measure is valid
+        where: Callable[[Case], str] | None = None,  # describes a case, for the message
+        unless: str | None = None,
+        erratum: str = "",
+    ) -> None:
+        self.rule, self.subject, self.measure, self.name = rule, subject, measure, name
+        self.unit, self.source, self.remedy, self.key = unit, source, remedy, key
+        self.severity, self.allowance, self.when, self.where = severity, allowance, when, where
+        self.unless, self.erratum = unless, erratum
+        self.bound: Callable[[Case], Num] = bound if callable(bound) else lambda _: bound
 
-    def bound_in(self, case: Any) -> Num:
-        return self.bound(case) if callable(self.bound) else self.bound
-
-    def excess(self, case: Any) -> Num:
-        difference = self.measure(case) - self.bound_in(case)
+    def excess(self, case: Case) -> Num:
+        difference = self.measure(case) - self.bound(case)
         return difference if self.side == "over" else -difference
 
-    def broken(self, case: Any) -> Truth:
-        measure, bound = self.measure(case), self.bound_in(case)
-        beyond = measure > bound + _NOISE if self.side == "over" else measure < bound - _NOISE
-        return beyond & self.when(case) if self.when else beyond
+    def is_broken(self, case: Case) -> Truth:
+        measure, bound = self.measure(case), self.bound(case)
+        slack = _NOISE + bound * self.allowance if self.allowance else _NOISE
+        beyond = measure > bound + slack if self.side == "over" else measure < bound - slack
+        return both(beyond, self.when(case)) if self.when else beyond
 
-    def finding(self, case: Any, stacked: bool) -> Finding:
-        value, excess = show(self.measure(case), self.unit), show(self.excess(case), self.unit, 3)
-        if self.unit.symbol == "%":
+    def outcomes(
+        self,
+        nominal: Sequence[Case],
+        stacked: Sequence[Case] = (),
+        undimmed: Sequence[Case] = (),
+        undimmed_stacked: Sequence[Case] = (),
+    ) -> Iterator[Outcome]:
+        """Nominal parts give the limit's own severity. The other cases give a warning."""
+        reported: Truth = False
+        for cases, opening in (
+            (nominal, ""),
+            (stacked, _STACKED),
+            (undimmed, _UNDIMMED),
+            (undimmed_stacked, _UNDIMMED + _STACKED),
+        ):
+            if cases and reported is not True:
+                broken = any_of(map(self.is_broken, cases))
+                if broken is not False:
+                    yield self._outcome(cases, both(broken, negate(reported)), opening)
+                    reported = either(reported, broken)
+
+    def _outcome(self, cases: Sequence[Case], broken: Truth, opening: str) -> Outcome:
+        def worst() -> Case:
+            return max(filter(self.is_broken, cases), key=self.excess)
+
+        def overshoot() -> float:
+            case = worst()
+            return float(self.excess(case) / max(abs(self.bound(case)), _NOISE))
+
+        return Outcome(
+            self.rule,
+            "warning" if opening else self.severity,
+            broken,
+            lambda: self._message(worst(), opening),
+            self.source,
+            self.key,
+            self.unless,
+            self.erratum,
+            overshoot,
+        )
+
+    def _message(self, case: Case, opening: str) -> str:
+        subject = self.subject
+        if not opening.endswith(_STACKED):
+            subject = subject[0].upper() + subject[1:]
+        excess = show(self.excess(case), self.unit, 3)
+        if self.unit is PERCENT:
             excess = excess.replace("%", " points")
-        message = (
-            f"{'With tolerances stacked, ' + self.subject if stacked else _capital(self.subject)}"
-            f" is {value}{self.where(case) if self.where else ''}, {excess} {self.side} "
-            f"{self.name} of {show(self.bound_in(case), self.unit)}. "
+        return (
+            f"{opening}{subject} is {show(self.measure(case), self.unit)}"
+            f"{self.where(case) if self.where else ''}, {excess} {self.side} "
+            f"{self.name} of {show(self.bound(case), self.unit)}. "
             f"{self.remedy(case) if callable(self.remedy) else self.remedy}."
         )
-        severity = "warning" if stacked else self.severity
-        return Finding(self.rule, severity, message, self.source, self.key)
 
 
-def _capital(text: str) -> str:
-    return text[0].upper() + text[1:]
+class AtMost(Limit[Case]):
+    side = "over"
 
 
-def apply(
-    part: Part, limits: Iterable[Limit], nominal: Sequence[Any], stacked: Sequence[Any] = ()
-) -> list[Finding]:
-    """A limit broken by nominal parts has its own severity; only by tolerances, a warning."""
-    found: list[tuple[Limit, Finding]] = []
-    for limit in limits:
-        for cases in (nominal, stacked):
-            if breaking := [case for case in cases if limit.broken(case)]:
-                found.append(
-                    (limit, limit.finding(max(breaking, key=limit.excess), cases is stacked))
-                )
-                break
-    errors = {finding.rule for _, finding in found if finding.severity == "error"}
-    return [
-        one
-        for limit, finding in found
-        if limit.unless not in errors
-        for one in (finding, *errata(part, limit.erratum))
-    ]
+class AtLeast(Limit[Case]):
+    side = "under"

@@ -2,75 +2,92 @@
 
 from collections.abc import Iterator
 
-from ledcalc.design.rules.bounds import supply, while_running
-from ledcalc.design.rules.limit import Limit
+from ledcalc.design.rules.limit import AtLeast, AtMost, Limit
+from ledcalc.design.rules.states import is_running, place, supply
 from ledcalc.model.evaluator import State
 from ledcalc.model.pump import thermal_lit_share
 from ledcalc.parts.records import Part, Pump
-from ledcalc.values.units import CELSIUS, VOLT, plain, show
+from ledcalc.values.units import AMPERE, CELSIUS, VOLT, plain, show
 
 
-def pump_limits(part: Part, pump: Pump) -> Iterator[Limit]:
-    lockout = Limit(
+def pump_limits(part: Part, pump: Pump) -> Iterator[Limit[State]]:
+    yield AtLeast(
         rule="undervoltage-lockout",
         subject="the supply",
         measure=supply,
-        side="under",
-        bound=pump.uvlo.typ,
         name="the undervoltage lockout",
+        bound=pump.uvlo.typ,
         unit=VOLT,
         source=pump.uvlo.source,
-        remedy="The part shuts down and forgets its setting; raise the supply",
+        remedy="The part shuts down and loses its setting; raise the supply",
         key="vin",
     )
-    yield lockout
-    dropout = lockout._replace(
+    yield AtLeast(
         rule="dropout",
-        bound=lambda state: state.point.least_vin,
+        subject="the supply",
+        measure=supply,
         name="the dropout voltage",
+        bound=lambda state: state.pump.least_vin,
+        unit=VOLT,
         source=pump.headroom.source,
         remedy="Raise the supply, or lower the current or the forward voltage",
+        key="vin",
     )
-    yield dropout
     if clamp := pump.vout_clamp:
-        yield dropout._replace(
+        yield AtMost(
+            rule="dropout",
             subject="the output that the LEDs need",
-            measure=lambda state: state.point.vout - state.point.headroom + pump.headroom.typ,
-            side="over",
-            bound=clamp.typ,
+            measure=lambda state: state.pump.vout - state.pump.headroom + pump.headroom.typ,
             name="the output clamp",
+            bound=clamp.typ,
+            unit=VOLT,
             source=clamp.source,
-            remedy="Use LEDs of a lower forward voltage",
+            remedy="Use LEDs with a lower forward voltage",
             key="vf",
         )
-    yield while_running(
-        part,
-        "input-current-limit",
-        "the input current",
-        lambda state: state.point.lit_input_current,
-        pump.input_limit,
-        "Lower the current, or raise the supply",
-    )._replace(name="the limit", bound=pump.input_limit.typ, key="ma")
-    yield while_running(
-        part,
-        "vout-absolute",
-        "the output",
-        lambda state: state.point.vout,
-        pump.vout_absolute,
-        "Lower the supply",
-    )._replace(key="vin")
+    yield AtMost(
+        rule="input-current-limit",
+        subject="the input current",
+        measure=lambda state: state.pump.lit_input_current,
+        name="the limit",
+        bound=pump.input_limit.typ,
+        unit=AMPERE,
+        source=pump.input_limit.source,
+        remedy="Lower the current, or raise the supply",
+        key="ma",
+        when=is_running,
+        where=place(part),
+    )
+    yield AtMost(
+        rule="vout-absolute",
+        subject="the output",
+        measure=lambda state: state.pump.vout,
+        name="the absolute maximum",
+        bound=pump.vout_absolute.max,
+        unit=VOLT,
+        source=pump.vout_absolute.source,
+        remedy="Lower the supply",
+        key="vin",
+        when=is_running,
+        where=place(part),
+    )
+    yield AtMost(
+        rule="thermal-shutdown",
+        subject="the junction",
+        measure=lambda state: state.pump.junction,
+        name="the shutdown point",
+        bound=pump.thermal_shutdown.typ,
+        unit=CELSIUS,
+        source=pump.thermal_shutdown.source,
+        remedy=lambda state: _thermal_cycling(pump, state),
+        key="ambient",
+        when=is_running,
+        where=place(part),
+    )
 
-    def cycling(state: State) -> str:
-        share = thermal_lit_share(pump, state.conditions.ambient, state.point.junction)
-        restart = show(pump.thermal_shutdown.typ - pump.thermal_hysteresis.typ, CELSIUS)
-        lit = f"about {plain(share * 100, 2)}% of the time" if share else "only once"
-        return f"The part stops until it has cooled to {restart}, so it lights {lit}; cut the loss"
 
-    yield while_running(
-        part,
-        "thermal-shutdown",
-        "the junction",
-        lambda state: state.point.junction,
-        pump.thermal_shutdown,
-        cycling,
-    )._replace(name="the shutdown point", bound=pump.thermal_shutdown.typ, key="ambient")
+def _thermal_cycling(pump: Pump, state: State) -> str:
+    share = thermal_lit_share(pump, state.conditions.ambient, state.pump.junction)
+    restart = show(pump.thermal_shutdown.typ - pump.thermal_hysteresis.typ, CELSIUS)
+    lit = f"about {plain(share * 100, 2)}% of the time" if share else "only once"
+    return f"The part stops until it has cooled to {restart}, so it lights {lit}; reduce the loss"

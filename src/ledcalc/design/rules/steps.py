@@ -1,73 +1,130 @@
 """The rules for a wanted current or level that the part's steps cannot give."""
 
+from collections.abc import Iterator
+from functools import partial
+
 from ledcalc.design import currents
 from ledcalc.design.currents import MILLI
-from ledcalc.design.document import Design
+from ledcalc.design.document import BANKS, Design
+from ledcalc.design.rules.outcome import Outcome, errata_where
 from ledcalc.errors import listed
-from ledcalc.findings.record import Finding, errata
 from ledcalc.model import dimming
-from ledcalc.parts.records import Registers
+from ledcalc.model.numeric import Truth, any_of, both, either, negate, pick
+from ledcalc.parts.records import Pulses, Registers
 from ledcalc.values.units import plain, show_ma
 
+_NOISE = 1e-9
 
-def bank_findings(design: Design, registers: Registers) -> list[Finding]:
-    steps = currents.lit(design)
+
+def bank_outcomes(design: Design, registers: Registers) -> Iterator[Outcome]:
+    wanted, steps = currents.wanted_at_level(design), currents.lit(design)
     low_top = dimming.range_steps(registers.low_range)[-1]
-    high_foot = registers.high_range.first.typ
-    misses: dict[tuple[float, float], list[str]] = {}
-    for bank, asked, step in zip(
-        currents.banks(design), currents.wanted_at_level(design), steps, strict=True
-    ):
-        if abs(step - asked) > 1e-9:
-            misses.setdefault((asked, step), []).append(bank.name.upper())
-    found = []
-    source = registers.high_range.step.source
-    for (asked, step), names in misses.items():
-        who = f"Banks {listed(names, 'and')} get" if names[1:] else f"Bank {names[0]} gets"
-        text = f"{who} {show_ma(step / MILLI)}, not {show_ma(asked / MILLI)}"
-        key = own if (own := f"ma_{names[0].lower()}") in design.given else "ma"
-        (alone,) = dimming.bank_steps(registers, [asked])
-        if alone < high_foot <= step or step <= low_top < alone:
-            message = (
-                f"{text}: all banks share one range, the low one up to {show_ma(low_top / MILLI)} "
-                f"or the high one from {show_ma(high_foot / MILLI)}. Keep every bank within one."
-            )
-            found.append(Finding("current-range", "error", message, source, key))
-        else:
-            message = f"{text}: that is the nearest step. Ask for one that `ledcalc dim` lists."
-            found.append(Finding("current-step", "warning", message, source, key))
     high_steps = dimming.range_steps(registers.high_range)
-    if any(step and min(abs(step - high) for high in high_steps) > 1e-9 for step in steps):
-        found += errata(design.part, "low-range")
-    return found
+    source = registers.high_range.step.source
+
+    def describe(index: int) -> str:
+        """Banks that miss in the same way share a message, which is then given once."""
+        names = [
+            name.upper()
+            for name, asked, step in zip(BANKS, wanted, steps, strict=True)
+            if (asked, step) == (wanted[index], steps[index])
+        ]
+        who = f"Banks {listed(names, 'and')} get" if names[1:] else f"Bank {names[0]} gets"
+        return f"{who} {show_ma(steps[index] / MILLI)}, not {show_ma(wanted[index] / MILLI)}"
+
+    def range_message(index: int) -> str:
+        return (
+            f"{describe(index)}: all banks share one range, the low one up to "
+            f"{show_ma(low_top / MILLI)} or the high one from {show_ma(high_steps[0] / MILLI)}. "
+            "Keep every bank within one range."
+        )
+
+    def step_message(index: int) -> str:
+        return (
+            f"{describe(index)}: that is the nearest step. Ask for {show_ma(steps[index] / MILLI)}."
+        )
+
+    for index, (asked, step) in enumerate(zip(wanted, steps, strict=True)):
+        first = negate(any_of(asked == earlier for earlier in wanted[:index]))
+        missed = both(abs(step - asked) > _NOISE, first)
+        if missed is False:
+            continue
+        (alone,) = dimming.bank_steps(registers, [asked])
+        other_range = either(
+            both(alone < high_steps[0], high_steps[0] <= step),
+            both(step <= low_top, low_top < alone),
+        )
+        key = own if (own := f"ma_{BANKS[index]}") in design.given else "ma"
+        in_range = both(missed, negate(other_range))
+        message = partial(range_message, index)
+        yield Outcome("current-range", "error", both(missed, other_range), message, source, key)
+        yield Outcome(
+            "current-step", "warning", in_range, partial(step_message, index), source, key
+        )
+    shared = [step for step in high_steps if step <= low_top + _NOISE]  # in both ranges
+    low_only = (
+        both(
+            both(step > 0, step <= low_top), negate(any_of(abs(step - s) < _NOISE for s in shared))
+        )
+        for step in steps
+    )
+    yield from errata_where(design.part, "low-range", any_of(low_only))
 
 
-def too_bright(design: Design) -> str | None:
-    """Why `level` is out of reach, if it is further over full scale than `ma_tol` excuses."""
-    asked = currents.asked_fraction(design)
-    if asked <= 1 + design.ma_tol / 100 + 1e-9:
-        return None
-    full = show_ma(design.level.value / asked)
+def is_too_bright(design: Design) -> Truth:
+    """Whether `level` is further over full scale than `ma_tol` allows."""
+    return currents.asked_fraction(design) > 1 + design.ma_tol / 100 + _NOISE
+
+
+def too_bright_text(design: Design) -> str:
+    full = show_ma(design.level.value / currents.asked_fraction(design))
     return f"{show_ma(design.level.value)} is above the full scale of {full}"
 
 
-def level_findings(design: Design) -> list[Finding]:
-    part = design.part
-    if reason := too_bright(design):
-        message = f"The level of {reason}. Lower it, or raise the current."
-        return [Finding("level-range", "error", message, "the design's level", "level")]
-    if not part.pulses:
-        return []
-    asked, fractions = currents.level_fraction(design), dimming.pulse_fractions(part.pulses)
-    got = fractions[dimming.nearest_pulses(part.pulses, asked)]
-    dimmest = min(fraction for fraction in fractions if fraction)
-    if got == asked or (got and asked >= dimmest * 0.75):
-        return []
-    remedy = "Lower the full scale" if asked else f"Hold {part.enable.pin} low to switch off"
-    message = (
-        f"The level of {plain(asked * 100)}% gives {plain(got * 100)}%: the dimmest lit level is "
-        f"{plain(dimmest * 100)}%. {remedy}."
+def level_outcomes(design: Design) -> Iterator[Outcome]:
+    if "level" not in design.given:
+        return
+    yield Outcome(
+        "level-range",
+        "error",
+        is_too_bright(design),
+        lambda: f"The level of {too_bright_text(design)}. Lower it, or raise the current.",
+        "the design's level",
+        "level",
     )
-    return [
-        Finding("level-range", "warning", message, f"{part.name} {part.pulses.source}", "level")
-    ]
+    if design.part.pulses:
+        yield _pulse_outcome(design, design.part.pulses)
+
+
+def _pulse_outcome(design: Design, pulses: Pulses) -> Outcome:
+    part, fractions = design.part, dimming.pulse_fractions(pulses)
+    asked = currents.level_fraction(design)
+    given = pick(fractions, dimming.nearest_pulses(pulses, asked))
+    dimmest = min(fraction for fraction in fractions if fraction)
+
+    def message() -> str:
+        remedy = "Lower the full scale" if asked else f"Hold {part.enable.pin} low to switch off"
+        return (
+            f"The level of {plain(asked * 100)}% gives {plain(given * 100)}%: the dimmest lit "
+            f"level is {plain(dimmest * 100)}%. {remedy}."
+        )
+
+    missed = both(given != asked, either(given == 0, asked < dimmest * 0.75))
+    return Outcome(
+        "level-range", "warning", missed, message, f"{part.name} {pulses.source}", "level"
+    )
+
+
+def method_outcomes(design: Design) -> Iterator[Outcome]:
+    if design.part.networks:
+        yield Outcome(
+            "level-method",
+            "note",
+            currents.level_fraction(design) < 1,
+            lambda: (
+                f"The level is taken as PWM on {design.part.enable.pin}. A current that is dimmed "
+                "at the RSET pin is less efficient: give it as ma, with no level."
+            ),
+            "the design's level",
+            "level",
+        )

@@ -1,11 +1,13 @@
 """The rule that RSET gives the wanted current, and the likely cause when it does not."""
 
 import math
+from collections.abc import Iterator
 
-from ledcalc.design.currents import MILLI
+from ledcalc.design.currents import MILLI, Currents
 from ledcalc.design.document import Design
+from ledcalc.design.rules.outcome import Outcome
 from ledcalc.errors import listed
-from ledcalc.findings.record import Finding
+from ledcalc.findings.record import Severity
 from ledcalc.model import current
 from ledcalc.model.numeric import Num, Truth
 from ledcalc.parts import catalogue
@@ -34,20 +36,21 @@ def miss_text(design: Design, amperes: float) -> str:
     )
 
 
-def findings(design: Design, chosen: bool) -> list[Finding]:
+def outcomes(design: Design, real: Currents, chosen: bool) -> Iterator[Outcome]:
     if design.ma is None or design.rset is None:
-        return []
+        return
     pin = design.part.need_rset()
-    amperes = current.full_scale(pin, design.rset)
-    if not missed(design, amperes):
-        return []
-    ideal = current.ideal_resistance(pin, design.ma * MILLI)
-    message = f"RSET of {show(design.rset, OHM)} gives {miss_text(design, amperes)}"
-    if chosen:
-        message += " `check` will refuse it: use a finer --series, or --pair."
-    else:
-        message += f"{_likely_cause(design, design.rset, ideal)} {_remedy(design, ideal)}"
-    return [Finding(RULE, "warning" if chosen else "error", message, pin.gain.source, "rset")]
+
+    def message() -> str:
+        ohms = design.need(Design.rset)
+        ideal = current.ideal_resistance(pin, design.need(Design.ma) * MILLI)
+        text = f"RSET of {show(ohms, OHM)} gives {miss_text(design, real.pin)}"
+        if chosen:
+            return f"{text} `check` will refuse it: use a finer --series, or --pair."
+        return f"{text}{_likely_cause(design, ohms, ideal)} {_remedy(design, ideal)}"
+
+    severity: Severity = "warning" if chosen else "error"
+    yield Outcome(RULE, severity, missed(design, real.pin), message, pin.gain.source, "rset")
 
 
 def _remedy(design: Design, ideal: float) -> str:

@@ -12,9 +12,9 @@ def chart(report: Report) -> Chart:
     design = report.design
     states = supply.trace(design)
     marks = [
-        Mark(f"{CONDUCTIONS[b.point.conduction]} from here", b.conditions.vin)
+        Mark(f"{CONDUCTIONS[b.boost.conduction]} from here", b.conditions.vin)
         for a, b in pairwise(states)
-        if a.point.conduction != b.point.conduction and a.point.running
+        if a.boost.conduction != b.boost.conduction and a.point.running
     ]
     ends = [states[0].conditions.vin, states[-1].conditions.vin]
     limit = design.part.need_boost().current_limit.min * 1e3

@@ -10,7 +10,7 @@ def chart(report: Report) -> Chart:
     design = report.design
     falling, rising = supply.trace(design), supply.trace(design, rising=True)
     marks = []
-    for mode, group in groupby((s for s in falling if s.point.regulated), lambda s: s.point.mode):
+    for mode, group in groupby((s for s in falling if s.point.regulated), lambda s: s.pump.mode):
         states = list(group)
         middle = states[len(states) // 3]
         name = design.part.need_pump().modes[mode].name

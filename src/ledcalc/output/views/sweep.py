@@ -34,6 +34,9 @@ def view(report: Report) -> list[Block]:
             f"{design.part.name}: {counted(len(points), 'point')}, {broken or 'none'} past a limit"
         ),
         Grid(headers, align, rows, keys=len(report.detail)),
-        Remark("A range that is not swept stands at its middle; ambient, at its top."),
+        Remark(
+            "Figures are for the middle of each range that is not swept, and the top of ambient. "
+            "Limits are checked over those whole ranges, with tolerances."
+        ),
         *defaults_remark(report.result["defaults"]),
     ]

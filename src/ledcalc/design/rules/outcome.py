@@ -1,0 +1,65 @@
+"""A rule applied to a design. It gives a finding for one design, and a mask for arrays of them."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from ledcalc.findings.record import Finding, Severity, errata
+from ledcalc.model.numeric import Truth, anywhere, both, either, negate
+from ledcalc.parts.records import Part
+
+
+class Outcome(NamedTuple):
+    rule: str
+    severity: Severity
+    broken: Truth
+    message: Callable[[], str]  # called only for a single design that breaks the rule
+    source: str
+    key: str | None = None  # the design key that is most at fault
+    unless: str | None = None  # an error of this rule says the same, and more strongly
+    erratum: str = ""  # the topic of the errata that explain the limit
+    overshoot: Callable[[], float] | None = None  # how far past the limit, as a share of it
+
+
+def broken(outcomes: Iterable[Outcome]) -> list[Outcome]:
+    """The outcomes that are broken anywhere, except where a stronger one covers them."""
+    found = [outcome for outcome in outcomes if anywhere(outcome.broken)]
+    errors: dict[str | None, Truth] = {}
+    for outcome in found:
+        if outcome.severity == "error":
+            errors[outcome.rule] = either(errors.get(outcome.rule, False), outcome.broken)
+    uncovered = (
+        outcome._replace(broken=both(outcome.broken, negate(errors[outcome.unless])))
+        if outcome.unless in errors
+        else outcome
+        for outcome in found
+    )
+    return [outcome for outcome in uncovered if anywhere(outcome.broken)]
+
+
+def findings(part: Part, outcomes: Iterable[Outcome]) -> list[Finding]:
+    return [
+        finding
+        for outcome in broken(outcomes)
+        for finding in (
+            Finding(outcome.rule, outcome.severity, outcome.message(), outcome.source, outcome.key),
+            *errata(part, outcome.erratum),
+        )
+    ]
+
+
+def masks(outcomes: Iterable[Outcome]) -> dict[tuple[str, Severity], Truth]:
+    """Where each rule gives an error, and where a warning."""
+    found: dict[tuple[str, Severity], Truth] = {}
+    for outcome in broken(outcomes):
+        if outcome.severity != "note":
+            name = outcome.rule, outcome.severity
+            found[name] = either(found.get(name, False), outcome.broken)
+    return found
+
+
+def errata_where(part: Part, topic: str, applies: Truth) -> list[Outcome]:
+    """The notes of the part's errata on `topic`, for the designs whose result they change."""
+    return [
+        Outcome(note.rule, note.severity, applies, note.message.__str__, note.source)
+        for note in errata(part, topic)
+    ]
