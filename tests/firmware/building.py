@@ -10,12 +10,21 @@ from support import run
 HERE = Path(__file__).parent
 DRIVEN = ("cat3647", "set3643", "cat3636")
 STRICT = ["-Wall", "-Wextra", "-Werror", "-pedantic"]
+SIMAVR = Path("/usr/include/simavr/avr")
+# If simavr's own section stayed beside the code, it would move the initial data.
+SIMAVR_SECTION = "-Wl,--undefined=_mmcu,--section-start=.mmcu=0x910000"
 
 
 def need(*tools):
     for tool in tools:
         if not shutil.which(tool):
             pytest.skip(f"{tool} is missing")
+
+
+def need_simavr():
+    need("avr-gcc", "simavr")
+    if not SIMAVR.is_dir():
+        pytest.skip("libsimavr-dev is missing")
 
 
 def call(*command, **options):
@@ -26,7 +35,7 @@ def call(*command, **options):
 
 
 def generate(part, folder):
-    """The driver's source, beside a driver.h by which the test programs reach any part."""
+    """The driver's source, with a driver.h that lets the test programs use any part."""
     assert run(f"firmware --part {part} --out", folder).status == 0
     banks = "#define BANKS\n" * (part == "cat3636")
     (folder / "driver.h").write_text(

@@ -2,7 +2,7 @@
  * edges, masked spans and results go to standard output, with times in nanoseconds.
  *
  * Arguments: mask, clock, overhead of a hook in ns, percent of each delay that really
- * passes, length of an interrupt in ns, and the one chance that it takes (0 for all). */
+ * passes, length of an interrupt in ns, and the one opportunity at which it happens (0 for all). */
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -60,6 +60,9 @@ static uint32_t now_us(void)
 {
     uint32_t reading = (uint32_t)(now / 8000 * 8 - 4000);
 
+    if (masked) { /* a real clock may be wrong here */
+        exit(4);
+    }
     now += overhead;
     may_interrupt();
     return reading;
@@ -91,6 +94,7 @@ int main(int argc, char **argv)
         switch (command) {
 #ifdef BANKS
         case 's': status = API(set_currents)(&driver, (uint16_t)a, (uint16_t)b, (uint16_t)c); break;
+        case 'a': status = API(reassess)(&driver); break;
         case 'l': status = API(set_lockout)(&driver, a != 0); break;
 #else
         case 's': status = API(set_level)(&driver, (uint8_t)a); break;

@@ -1,15 +1,12 @@
 """The driver on a simulated AVR, where every call takes real cycles."""
 
-from pathlib import Path
-
 import pytest
-from firmware.building import HERE, STRICT, call, generate, need
+from firmware.building import HERE, SIMAVR, SIMAVR_SECTION, STRICT, call, generate, need_simavr
 from replay.waves import events
 from support import result
 
 from ledcalc.captures import reading
 
-SIMAVR = Path("/usr/include/simavr/avr")
 # The calls of each part, and the currents that the last leaves, with 20 mA at full scale.
 CALLS = {
     "cat3647": ("set_level(&led, 5); set_level(&led, 20); resync(&led)", [20 * 20 / 31]),
@@ -24,17 +21,13 @@ CALLS = {
 
 def simulate(tmp_path, part, megahertz, *defines):
     """The replay of the simulator's VCD, which must end at the currents asked for."""
-    need("avr-gcc", "simavr")
-    if not SIMAVR.is_dir():
-        pytest.skip("libsimavr-dev is missing")
+    need_simavr()
     calls, light = CALLS[part]
-    named = "; ".join(f"{part}_{one}" for one in calls.split("; "))
+    named = "; ".join(f"{part}_{text}" for text in calls.split("; "))
     flags = ["-mmcu=atmega328p", "-Os", "-std=c99", f"-DF_CPU={megahertz}000000UL"]
     call("avr-gcc", *flags, *STRICT, "-c", generate(part, tmp_path), "-o", "led.o", cwd=tmp_path)
     board = [*defines, f"-DCALLS={named}", "-I.", f"-I{SIMAVR}", HERE / "avr.c", "led.o"]
-    # Left beside the code, simavr's own section would move the initial data.
-    section = "-Wl,--undefined=_mmcu,--section-start=.mmcu=0x910000"
-    call("avr-gcc", *flags, *board, section, "-o", "led.elf", cwd=tmp_path)
+    call("avr-gcc", *flags, *board, SIMAVR_SECTION, "-o", "led.elf", cwd=tmp_path)
     call("simavr", "led.elf", cwd=tmp_path)
 
     scale = "" if part == "cat3636" else "--ma 20"

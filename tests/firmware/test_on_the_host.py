@@ -137,6 +137,7 @@ def test_a_level_is_one_burst_from_the_present_one(drive):
         ("set3643", [("s", 3), ("s", 5)], [10]),
         ("cat3647", [("s", 27)], [20 * 27 / 31]),
         ("cat3636", [("s", 30000, 2000, 0), ("s", 3500, 0, 0)], [3.5, 0, 0]),
+        ("cat3636", [("s", 2000), ("l", 1), ("a",)], [2, 0, 0]),
     ],
 )
 def test_the_clock_hook_recovers_from_an_interrupt_anywhere(
@@ -169,7 +170,21 @@ def test_resync_after_a_brown_out_and_off(drive, part, command, light, reset):
     assert run.report.findings == []
 
 
-def test_the_lockout_outlasts_a_shutdown(drive):
+@pytest.mark.parametrize("lockout", [0, 1])
+def test_reassess_is_one_write_to_reg6_that_keeps_the_lockout(drive, lockout):
+    run = drive("cat3636", [("l", lockout), ("s", 20000, 4000), ("a",), ("a",), ("s", 20000, 4000)])
+    sent = [[(e["register"], e["data_pulses"]) for e in events] for events in run.timelines[2:]]
+    assert sent == [[(6, lockout)], [(6, lockout)], []]
+    assert (run.report.result["led_ma"], run.report.result["lockout"]) == ([20, 4, 0], lockout)
+    assert (set(run.statuses), run.report.findings) == ({OK}, [])
+
+
+def test_reassess_leaves_a_part_that_is_off_alone(drive):
+    run = drive("cat3636", [("s", 8000), ("o",), ("a",), ("s", 8000)])
+    assert (run.statuses[2], run.timelines[2], run.report.result["lockout"]) == (OK, [], False)
+
+
+def test_the_lockout_is_restored_after_a_shutdown(drive):
     run = drive("cat3636", [("l", 1), ("s", 8000), ("o",), ("s", 8000), ("l", 0)])
     assert [run.timelines[n][-1]["lockout"] for n in (1, 3, 4)] == [True, True, False]
 
