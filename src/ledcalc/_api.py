@@ -86,11 +86,16 @@ def dim(
 
 
 def program(
-    part: PartName, *, to: object = None, previous: Mapping[str, Any] | None = None, **keys: Any
+    part: PartName,
+    *,
+    to: object = None,
+    previous: Mapping[str, Any] | None = None,
+    reassess: bool = False,
+    **keys: Any,
 ) -> Result:
     """The writes or pulses for a setting; `previous` holds the design keys now in the chip."""
     before = None if previous is None else _design(part, previous)
-    return Result(program_calculator.calculate(_design(part, keys), to, before))
+    return Result(program_calculator.calculate(_design(part, keys), to, before, reassess))
 
 
 def pump(part: PartName, *, direction: str = "falling", step: object = None, **keys: Any) -> Result:

@@ -107,6 +107,45 @@ def test_lockout_is_one_pulse_to_set_and_none_to_clear():
 
 
 @pytest.mark.parametrize(
+    ("before", "after", "data_pulses"),
+    [(False, None, 0), (True, None, 1), (True, True, 1), (False, True, 1), (True, False, 0)],
+)
+def test_reassess_ends_with_one_write_to_reg6_and_keeps_the_lockout(before, after, data_pulses):
+    options = {"previous": {"ma": 20, "lockout": before}, "lockout": after, "reassess": True}
+    assert writes([10] * 3, **options) == [(2, 12), (6, data_pulses)]
+    assert writes([20] * 3, **options) == [(6, data_pulses)]
+
+
+@pytest.mark.parametrize("lockout", [False, True])
+def test_a_reassessed_setting_replays_clean(lockout):
+    sent = run(f"program --part cat3636 --ma 20 --reassess --toml {'--lockout' * lockout}").out
+    document = result("replay -", stdin=sent)
+    assert [event["register"] for event in document["replay"]["events"][2:]] == [2, 1, 6]
+    assert (document["replay"]["lockout"], document["findings"]) == (lockout, [])
+
+
+@pytest.mark.parametrize(
+    ("currents", "options", "mentioned"),
+    [
+        ([30, 10, 20], {}, True),
+        ([20, 20, 0], {}, True),
+        ([20, 20, 20], {"to": "50%"}, True),
+        ([30, 20, 20], {}, False),
+        ([10, 10, 10], {"reassess": True}, False),
+        ([10, 10, 10], {"lockout": True}, False),  # which writes REG6 already
+    ],
+)
+def test_lowering_a_current_mentions_reassess(currents, options, mentioned):
+    answer = ledcalc.program("cat3636", **keys(currents), previous={"ma": 20}, **options)
+    notes = [finding.severity for finding in answer.findings if "--reassess" in finding.message]
+    assert notes == ["note"] * mentioned
+
+
+def test_only_a_part_with_registers_can_reassess():
+    assert "--reassess: the CAT3647 has no register" in refusal("program --part cat3647 --reassess")
+
+
+@pytest.mark.parametrize(
     ("flags", "banks", "found"),
     [
         ("--ma 21", [20, 20, 20], {"current-step": "warning"}),

@@ -158,7 +158,7 @@ def test_a_gap_loses_the_count_but_breaks_no_limit():
         ("cat3647 --start soon", "'soon' is neither shutdown nor a count of pulses"),
         ("cat3647 --start -1", "neither shutdown nor"),
         ("cat3636 --start 3", "--previous"),
-        ("cat32 --start 3", "counts no levels"),
+        ("cat32 --start 3", "does not count pulses"),
         ("cat3647 --from -", "standard input already"),
     ],
 )

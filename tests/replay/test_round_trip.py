@@ -64,7 +64,7 @@ def test_any_change_arrives_without_a_flash(states):
         assert report.result["led_ma"] == pytest.approx(new)
         assert (report.result["lockout"], report.findings) == (locked, [])
         for event in report.result["events"]:
-            lit = zip(event.get("led_ma", ()), old, new, strict=False)
+            lit = zip(event["led_ma"] or (), old, new, strict=False)
             assert all(now <= max(ends) + 1e-9 for now, *ends in lit)
 
 

@@ -1,6 +1,6 @@
 """What every reader is asked, and what it gives back."""
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from ledcalc.errors import InputError, quoted
 from ledcalc.values import notation, units
@@ -12,6 +12,11 @@ MAX_SECONDS = 1e10  # far beyond any capture, and short of overflow
 RATE = Measure(units.HERTZ, 1, 1e12)
 _VOLTS = Measure(units.VOLT, -100, 100)
 _HYSTERESIS = 0.1  # either side of a single threshold, as a share of it
+
+
+Format: TypeAlias = Literal[
+    "VCD", "sigrok session", "sigrok CSV", "Saleae CSV", "oscilloscope CSV", "CSV", "program"
+]
 
 
 class Thresholds(NamedTuple):
@@ -39,7 +44,7 @@ class Analog(NamedTuple):
 
 
 class Capture(NamedTuple):
-    format: str
+    format: Format
     channel: str | None
     trace: Trace
     analog: Analog | None = None

@@ -9,7 +9,7 @@ from ledcalc.findings.record import Finding, Severity, errata
 from ledcalc.parts.records import Figure, Part
 from ledcalc.values.units import HERTZ, SECOND, show
 from ledcalc.wire.cycles import alike
-from ledcalc.wire.timeline import State, Tally, Timeline, Violation
+from ledcalc.wire.timeline import State, Tally, Timeline, TimingRule, Violation
 from ledcalc.wire.trace import FEW_SAMPLES, Trace
 
 _CAPTURE = "the capture"
@@ -19,7 +19,7 @@ _LONGEST_EDGE = 100e-6  # a voltage that is between the thresholds for longer ha
 _MASK = "An interrupt is the usual cause: mask interrupts during"
 
 # What follows from each fault, and what to do about it.
-_ADVICE = {
+_ADVICE: dict[TimingRule, str] = {
     "short-pulse": "The part may ignore it. Put a delay of a microsecond or more between the "
     "writes to the GPIO.",
     "long-low": f"The part may have shut down. {_MASK} a burst. If it is meant as off, hold it "
@@ -45,7 +45,7 @@ def show_time(seconds: float) -> str:
 
 def show_measured(violation: Violation) -> tuple[str, str]:
     """The measured value and the limit, with enough digits to tell them apart."""
-    if violation.counts:
+    if violation.is_count:
         return f"{violation.measured:,} pulses", f"{violation.limit}"
     limit = show(violation.limit, SECOND)
     texts = (show(violation.measured, SECOND, digits) for digits in range(4, 9))
@@ -78,7 +78,7 @@ def findings(part: Part, timeline: Timeline) -> Iterator[Finding]:
 
 def _statement(part: Part, violation: Violation) -> str:
     measured, limit = show_measured(violation)
-    if violation.counts:
+    if violation.is_count:
         return f"the {violation.subject} has {measured}, over the maximum of {limit}"
     over = violation.measured > violation.limit
     bound = f"{'over the maximum' if over else 'under the minimum'} of {limit}"

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ledcalc.captures.capture import stated_rate
+from ledcalc.captures.capture import Format, stated_rate
 from ledcalc.captures.cells import ISO_TIME, SECONDS, Top, is_time, number, words
 from ledcalc.captures.signals import Channel
 from ledcalc.captures.source import Source
@@ -31,7 +31,7 @@ class Column(NamedTuple):
 
 
 class Layout(NamedTuple):
-    format: str
+    format: Format
     skip: int  # lines before the first row of samples
     width: int  # cells in a row, not counting those beside the samples
     clock: Clock

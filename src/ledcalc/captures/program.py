@@ -1,7 +1,5 @@
 """The TOML of `ledcalc program`: a waveform, and the design that it is for."""
 
-from typing import Any
-
 from ledcalc import files, tomlfile
 from ledcalc.captures.capture import MAX_SECONDS, Capture
 from ledcalc.captures.source import Source
@@ -27,11 +25,13 @@ def read(source: Source) -> tuple[Capture, Entry | None]:
         )
     times, levels, now = [], bytearray(), 0.0
     for number, row in enumerate(rows, 1):
-        cells: dict[str, Any] = row if isinstance(row, dict) else {}
+        cells: dict[str, object] = row if isinstance(row, dict) else {}
         level, micro = cells.get("level", ""), cells.get("duration_us", "")
-        if type(level) not in (int, bool) or level not in (0, 1):
+        if not isinstance(level, int) or level not in (0, 1):
             raise source.fail(f"waveform row {number} needs a level of 0 or 1, not {quoted(level)}")
-        if type(micro) not in (int, float) or not 0 < micro < MAX_SECONDS:
+        if isinstance(micro, bool) or not (
+            isinstance(micro, int | float) and 0 < micro < MAX_SECONDS
+        ):
             raise source.fail(
                 f"waveform row {number} needs a duration_us above 0, not {quoted(micro)}"
             )

@@ -8,7 +8,15 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ledcalc.captures.capture import MAX_EDGES, MAX_SECONDS, Analog, Capture, Request, show_volts
+from ledcalc.captures.capture import (
+    MAX_EDGES,
+    MAX_SECONDS,
+    Analog,
+    Capture,
+    Format,
+    Request,
+    show_volts,
+)
 from ledcalc.captures.samples import Array, changes, digitise
 from ledcalc.captures.source import Source
 from ledcalc.errors import listed, quoted
@@ -93,7 +101,7 @@ class Signals:
             remedy = f"pick one channel with --channel: {names}"
         return self.source.fail(f"more {what} than the limit of {most:,}; {remedy}")
 
-    def capture(self, format: str, end: float, resolution: float, sampled: bool) -> Capture:
+    def capture(self, format: Format, end: float, resolution: float, sampled: bool) -> Capture:
         """The channel that was asked for, or the only one that moves."""
         index = self._choose()
         times, levels, analog = self._levels(index)

@@ -11,6 +11,7 @@ RULES = {
     "total-current-min": "The total current is under the range that the part regulates",
     "current-step": "A wanted current lies between two register steps",
     "current-range": "The banks' currents do not lie in one range",
+    "pump-reassess": "A current is lowered, and the charge pump is not restarted in 1x",
     "rset-tolerance": "RSET is looser than the datasheet recommends, or than the design states",
     "level-range": "The part cannot give the dimming level",
     "level-method": "A boost's dimming level is taken as PWM on its shutdown pin",

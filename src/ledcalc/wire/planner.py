@@ -13,7 +13,7 @@ _ENABLE_BITS = (0b100, 0b010, 0b001)
 
 
 class Setting(NamedTuple):
-    """What the registers hold. A code of None is unknown, or of no account in a goal."""
+    """What the registers hold. A code of None is unknown; in a goal, it means any code."""
 
     high: bool = False
     enabled: tuple[bool, ...] = (False, False, False)
@@ -30,7 +30,7 @@ class Write(NamedTuple):
 
     @property
     def data_pulses(self) -> int:
-        """Addressing clears a register, and each pulse counts it down; a one-bit one toggles."""
+        """Addressing clears a register, and each pulse counts it down. REG6's bit toggles."""
         return self.value if self.register == LOCKOUT else -self.value % CODES
 
 
@@ -53,7 +53,7 @@ def after(setting: Setting, write: Write) -> Setting:
 
 
 def bank_currents(registers: Registers, setting: Setting) -> tuple[float, ...]:
-    """Each bank's current. A lit bank whose code is unknown could be at any, so is infinite."""
+    """Each bank's current in amperes; infinite for a lit bank whose code is unknown."""
     steps = range_steps(registers.high_range if setting.high else registers.low_range)
     return tuple(
         0.0 if not on else float("inf") if code is None else steps[code]
@@ -61,17 +61,21 @@ def bank_currents(registers: Registers, setting: Setting) -> tuple[float, ...]:
     )
 
 
-def plan(registers: Registers, starts: Sequence[Setting], goals: Sequence[Setting]) -> list[Write]:
+def plan(
+    registers: Registers, starts: Sequence[Setting], goals: Sequence[Setting], reassess: bool
+) -> list[Write]:
     """Writes that reach one of `goals` from whichever of `starts` the part is in.
 
     The starts all give the same currents, and so do the goals: a current may lie in both ranges.
+    With `reassess`, REG6 is written even if its lockout bit does not change.
     """
     old, new = (bank_currents(registers, settings[0]) for settings in (starts, goals))
     ceilings = [max(pair) + 1e-12 for pair in zip(old, new, strict=True)]
     moves = list(dict.fromkeys(_moves(starts, goals)))
     queue: deque[tuple[frozenset[Setting], list[Write]]] = deque([(frozenset(starts), [])])
     seen = {queue[0][0]}
-    while True:  # it ends, for all off, the codes, then the enables never flashes
+    # This search always ends: all banks off, then the codes, then the enables has no flash.
+    while True:
         settings, writes = queue.popleft()
         if all(any(_meets(setting, goal) for goal in goals) for setting in settings):
             break
@@ -86,14 +90,14 @@ def plan(registers: Registers, starts: Sequence[Setting], goals: Sequence[Settin
             ):
                 seen.add(reached)
                 queue.append((reached, [*writes, move]))
-    # Last, because it also makes the pump choose its mode afresh, for the new currents.
-    if goals[0].lockout != starts[0].lockout:
+    # REG6 comes last, because it also makes the pump choose its mode again for the new currents.
+    if reassess or goals[0].lockout != starts[0].lockout:
         writes.append(Write(LOCKOUT, goals[0].lockout * 1))
     return writes
 
 
 def _moves(starts: Sequence[Setting], goals: Sequence[Setting]) -> Iterator[Write]:
-    """The writes worth trying, in the order that wins a tie."""
+    """The writes worth trying. Of two equally short plans, the earlier write here wins."""
     codes = [(bank, c) for goal in goals for bank, c in enumerate(goal.codes) if c is not None]
     yield from (Write(ALL_BANKS, code) for _, code in codes)
     yield from (Write(FIRST_BANK + bank, code) for bank, code in sorted(codes))

@@ -10,6 +10,23 @@ FIRST_EVENTS, LAST_EVENTS = 9000, 1000  # kept, so that memory and output stay b
 _EXAMPLES = 4
 
 Mode = Literal["on", "shutdown", "unknown"]
+EventKind = Literal[
+    "start", "enable", "shutdown", "pulses", "write", "pwm", "off", "gap", "violation"
+]
+Unfinished = Literal["low", "address", "data", "pwm"]
+TimingRule = Literal[
+    "short-pulse",
+    "long-low",
+    "long-high",
+    "short-off",
+    "setup-time",
+    "data-early",
+    "data-late",
+    "address-early",
+    "pulse-count",
+    "pwm-on-pulse-pin",
+    "sample-rate",
+]
 
 
 class State(NamedTuple):
@@ -40,9 +57,9 @@ class Write(NamedTuple):
 
 
 class Violation(NamedTuple):
-    """`measured` and `limit` are in seconds, unless it `counts` pulses."""
+    """`measured` and `limit` are in seconds, or else counts of pulses."""
 
-    rule: str
+    rule: TimingRule
     subject: str
     measured: float
     limit: float
@@ -51,18 +68,20 @@ class Violation(NamedTuple):
     repeats: int = 1
 
     @property
-    def counts(self) -> bool:
+    def is_count(self) -> bool:
         return isinstance(self.limit, int)
 
 
 class Event(NamedTuple):
     time: float
-    kind: Literal[
-        "start", "enable", "shutdown", "pulses", "write", "pwm", "off", "gap", "violation"
-    ]
+    kind: EventKind
     state: State  # once the event is over
     seconds: float = 0.0
     detail: int | Write | Wave | Violation | None = None  # a number is a count of pulses
+
+    @property
+    def rule(self) -> TimingRule | None:
+        return self.detail.rule if isinstance(self.detail, Violation) else None
 
 
 class Tally:
@@ -85,9 +104,8 @@ class Timeline:
         self.resolution, self._sampled = trace.resolution, trace.sampled
         self.final = UNKNOWN
         self.final_wave: Wave | None = None  # the PWM that is still running at the end
-        # Where the end fell.
-        self.unfinished: Literal["low", "address", "data", "pwm"] | None = None
-        self.violations: dict[tuple[str, bool], Tally] = {}
+        self.unfinished: Unfinished | None = None  # what the end of the capture cut short
+        self.violations: dict[tuple[TimingRule, bool], Tally] = {}
         self.doubts = Tally()  # times that lie within one sample of a limit
         self.gaps: list[float] = []
         self.waves: list[Event] = []  # every run of PWM, even where the events leave some out

@@ -5,7 +5,7 @@ import typer
 from ledcalc.cli import command as cli
 from ledcalc.cli.command import option
 from ledcalc.cli.printing import present
-from ledcalc.design.report import Report
+from ledcalc.design.report import AnyReport
 
 
 def firmware(
@@ -14,7 +14,7 @@ def firmware(
         str | None,
         option("--out", "DIR", "Write or replace a .h and a .c file here (default: print)"),
     ] = None,
-) -> Report:
+) -> AnyReport:
     """A C99 driver for a part that is set by pulses."""
     from ledcalc.output.firmware.writer import calculate
 

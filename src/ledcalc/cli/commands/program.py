@@ -6,21 +6,26 @@ from ledcalc import files
 from ledcalc.cli import command as cli
 from ledcalc.cli.command import option
 from ledcalc.design import loading
-from ledcalc.design.calculators.program import calculate
-from ledcalc.design.report import Report
+from ledcalc.design.calculators.program import ProgramReport, calculate
 
 
 def program(
     ctx: typer.Context,
-    to: Annotated[str | None, option("--to", "LEVEL", "The level wanted, as 50% or 5mA")] = None,
+    to: Annotated[
+        str | None, option("--to", "LEVEL", "The level to set, such as 50% or 5mA")
+    ] = None,
     previous: Annotated[
         str | None, option("--previous", "FILE", "The design now in the chip (default: power-up)")
     ] = None,
+    reassess: Annotated[
+        bool, option("--reassess", "", "End with REG6, which restarts the charge pump in 1x")
+    ] = False,
     vcd: Annotated[str | None, option("--vcd", "FILE", "Write the waveform as VCD")] = None,
-) -> Report:
-    """The register writes or pulses for a setting, timed."""
+) -> ProgramReport:
+    """The register writes or pulses for a setting, with their timing."""
     design = cli.read_design(ctx)
-    report = calculate(design, to, None if previous is None else loading.load(previous, {}))
+    before = None if previous is None else loading.load(previous, {})
+    report = calculate(design, to, before, reassess)
     if vcd is not None:
         from ledcalc.output.vcd import to_vcd
 

@@ -5,7 +5,7 @@ import typer
 from ledcalc.cli import command as cli
 from ledcalc.cli.command import option
 from ledcalc.design import loading
-from ledcalc.design.report import Report
+from ledcalc.design.report import AnyReport
 
 
 def replay(
@@ -15,26 +15,26 @@ def replay(
         cli.argument("FILE", "VCD, sigrok .sr, CSV, or the TOML of program; - is standard input"),
     ],
     channel: Annotated[
-        str | None, option("--channel", "NAME", "The enable pin (default: the one that moves)")
+        str | None, option("--channel", "NAME", "The enable pin (default: the only one with edges)")
     ] = None,
     start: Annotated[
-        str | None, option("--start", "shutdown|PULSES", "The state as the capture starts")
+        str | None, option("--start", "shutdown|PULSES", "The state at the start of the capture")
     ] = None,
     previous: Annotated[
-        str | None, option("--previous", "FILE", "The design in the chip as the capture starts")
+        str | None, option("--previous", "FILE", "The design in the chip at the start")
     ] = None,
     to: Annotated[
-        str | None, option("--to", "LEVEL", "The level that it must end at, as 50% or 5mA")
+        str | None, option("--to", "LEVEL", "The expected final level, such as 50% or 5mA")
     ] = None,
     threshold: Annotated[
         str | None,
-        option("--threshold", "VOLTS", "As 0.4..1.3 or 30%..70% (default: the part's levels)"),
+        option("--threshold", "VOLTS", "Logic levels: 0.4..1.3 or 30%..70% (default: the part's)"),
     ] = None,
     rate: Annotated[
         str | None, option("--rate", "HZ", "The sample rate, if the file does not state it")
     ] = None,
-) -> Report:
-    """What the chip made of a captured enable pin."""
+) -> AnyReport:
+    """How the chip responds to a capture of its enable pin."""
     from ledcalc.captures import reading
     from ledcalc.captures.replay import calculate
     from ledcalc.cli.progress import progress

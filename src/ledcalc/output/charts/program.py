@@ -1,12 +1,13 @@
-from ledcalc.design.report import Report
-from ledcalc.output.blocks import bank_list
+from ledcalc.design.calculators.program import ProgramReport
 from ledcalc.output.chart import Chart, Mark, Panel, Series
+from ledcalc.output.views.program import setting_text
 from ledcalc.values.units import plain
 
-_LONGEST = 8  # pulse widths that a wait is drawn as; to scale, the pulses would be invisible
+# A wait is drawn as at most this many pulse widths. To scale, the pulses would be invisible.
+_LONGEST = 8
 
 
-def chart(report: Report) -> Chart:
+def chart(report: ProgramReport) -> Chart:
     part, result, waveform = report.design.part, report.result, report.detail
     pulse = min(segment.seconds for segment in waveform)
     x, starts, ticks, now = [0.0], [], [(0.0, "0")], 0.0
@@ -26,10 +27,10 @@ def chart(report: Report) -> Chart:
             if pulses:
                 marks.append(Mark(label, starts[index], 1))
             index += 2 * pulses
-    if result.get("send_pulses"):
+    if result["send_pulses"]:
         marks.append(Mark(str(result["send_pulses"]), starts[index], 1))
     levels = [segment.level for segment in (*waveform, waveform[-1])]
-    light = bank_list(result["bank_ma"]) if result["bank_ma"] else f"{plain(result['percent'])}%"
     series = Series(part.enable.pin, x, levels, "step")
     panel = Panel(part.enable.pin, [series], marks, [(0, "low"), (1, "high")], height=1)
-    return Chart(f"{part.name}: {light}", "Time, ms (waits are drawn short)", [panel], ticks)
+    title = f"{part.name}: {setting_text(result)}"
+    return Chart(title, "Time, ms (long waits are shortened)", [panel], ticks)

@@ -2,7 +2,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Sequence
 
-from ledcalc.design.report import Report, Row
+from ledcalc.captures.result import EventRow, ReplayReport
 from ledcalc.output.chart import Chart, Mark, Panel, Series, merged
 from ledcalc.wire.timeline import FIRST_EVENTS
 from ledcalc.wire.trace import UNDEFINED, Trace
@@ -11,36 +11,38 @@ _POINTS = 1500  # in a series
 _MARKS = 4
 
 
-def chart(report: Report) -> Chart:
-    part, result = report.design.part, report.result
-    trace, events = report.detail[0], result["events"]
+def chart(report: ReplayReport) -> Chart:
+    part, trace = report.design.part, report.detail.trace
     faults: dict[str, float] = {}
-    for event in events:
-        if "rule" in event:
-            faults.setdefault(event["rule"], event["time_us"] / 1e3)
+    for event in report.detail.events:
+        if event.rule:
+            faults.setdefault(event.rule, event.time * 1e3)
     marks = [Mark(rule, time) for rule, time in faults.items()][:_MARKS]
-    pin = Panel(
-        part.enable.pin, [_pin(part.enable.pin, trace)], marks, [(0, "low"), (1, "high")], 1
-    )
-    in_ma = bool(part.registers or result["full_scale_ma"])
-    labels = "ABC" if part.registers else ["LED"]
-    end = trace.times[-1] * 1e3
-    if result["omitted_events"]:  # nothing is known of the current where they were
-        gap = {"time_us": events[FIRST_EVENTS - 1]["time_us"], "state": "unknown"}
+    pin = part.enable.pin
+    pin_panel = Panel(pin, [_pin(pin, trace)], marks, [(0, "low"), (1, "high")], 1)
+    return Chart(f"{part.name}: replay", "Time, ms", [pin_panel, *_current_panels(report)])
+
+
+def _current_panels(report: ReplayReport) -> list[Panel]:
+    """One panel, or none if the current is never known."""
+    part, result = report.design.part, report.result
+    in_ma, events = bool(part.registers or result["full_scale_ma"]), result["events"]
+    if result["omitted_events"]:  # the current is unknown where events were left out
+        gap: EventRow = {**events[FIRST_EVENTS - 1], "led_ma": None, "percent": None}
         events = [*events[:FIRST_EVENTS], gap, *events[FIRST_EVENTS:]]
-    series = merged(_current(label, bank, events, in_ma, end) for bank, label in enumerate(labels))
-    panels, first = [pin], series[0]
-    if known := [value for one in series for value in one.y if not math.isnan(value)]:
-        lost = [
-            Mark("unknown", x) for x, y in zip(first.x, first.y[:-1], strict=False) if math.isnan(y)
-        ]
-        y_label = "LED current, " + ("mA" if in_ma else "%")
-        panels.append(Panel(y_label, series, lost[:_MARKS], [] if any(known) else [(0, "0")]))
-    return Chart(f"{part.name}: replay", "Time, ms", panels)
+    labels, end = "ABC" if part.registers else ["LED"], report.detail.trace.times[-1] * 1e3
+    lines = merged(_current(label, bank, events, in_ma, end) for bank, label in enumerate(labels))
+    known = [value for line in lines for value in line.y if not math.isnan(value)]
+    if not known:
+        return []
+    points = zip(lines[0].x, lines[0].y[:-1], strict=False)
+    unknown = [Mark("unknown", x) for x, y in points if math.isnan(y)]
+    y_label = "LED current, " + ("mA" if in_ma else "%")
+    return [Panel(y_label, lines, unknown[:_MARKS], [] if any(known) else [(0, "0")])]
 
 
 def _pin(label: str, trace: Trace) -> Series:
-    """Where edges are too dense to draw, each slice of time keeps its first two and its last."""
+    """Where edges are too dense to draw, keep the first two and the last of each time slice."""
     times, count = trace.times, len(trace.levels)
     kept: Sequence[int] = range(count)
     if count > _POINTS:
@@ -54,15 +56,15 @@ def _pin(label: str, trace: Trace) -> Series:
     return Series(label, x, [*levels, levels[-1]], "step")
 
 
-def _current(label: str, bank: int, events: Sequence[Row], in_ma: bool, end: float) -> Series:
-    """Unknown is a gap, and PWM its average."""
+def _current(label: str, bank: int, events: Sequence[EventRow], in_ma: bool, end: float) -> Series:
+    """An unknown current is drawn as a gap, and PWM as its average."""
     x: list[float] = []
     y: list[float] = []
     for event in events:
-        known = event["state"] != "unknown"
-        value = (event["led_ma"][bank] if in_ma else event["percent"]) if known else math.nan
-        settles = known and event["event"] in ("pulses", "write")
-        time = (event["time_us"] + settles * event.get("duration_us", 0.0)) / 1e3
+        light = (event["led_ma"][bank] if event["led_ma"] else None) if in_ma else event["percent"]
+        value = math.nan if light is None else light
+        changes_at_end = light is not None and event["event"] in ("pulses", "write")
+        time = (event["time_us"] + changes_at_end * (event["duration_us"] or 0.0)) / 1e3
         if not y or not (value == y[-1] or (math.isnan(value) and math.isnan(y[-1]))):
             x.append(max([time, *x[-1:]]))
             y.append(value)

@@ -5,7 +5,7 @@ import re
 from contextlib import ExitStack
 from pathlib import Path
 from string import Template
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias, TypedDict
 
 from ledcalc import __version__, files
 from ledcalc.design import currents, settings
@@ -22,7 +22,7 @@ from ledcalc.parts.records import Pulses, Registers
 from ledcalc.values.units import plain
 
 _FOLDER = Path(__file__).parent
-_MAX_MICROAMPERES = 60_000  # a uint16_t holds them, and half a step more
+_MAX_MICROAMPERES = 60_000  # so that a uint16_t holds the largest current plus half a step
 _COLUMNS = 4  # of the table of levels
 
 Fields = dict[str, object]
@@ -31,7 +31,7 @@ Fields = dict[str, object]
 class Driver(NamedTuple):
     name: str  # of the files, and the prefix of every identifier
     header: str
-    body: str  # the source, but for its #include
+    body: str  # the source without its #include
     call: str  # an example of use
 
     @property
@@ -44,20 +44,35 @@ class Driver(NamedTuple):
         return f"{self.header}\n{self.body}"
 
 
+class FileRow(TypedDict):
+    name: str
+    path: str | None  # if the file was written
+    lines: int
+    text: str | None  # if it was not
+
+
+class FirmwareResult(TypedDict):
+    prefix: str
+    files: list[FileRow]
+
+
+FirmwareReport: TypeAlias = Report[FirmwareResult, Driver]
+
+
 def identifier(name: str) -> str:
-    """A part's name as a prefix. One without a digit could be a C word or a standard header."""
+    """A part's name as a C prefix. A name with no digit could be a keyword, so it gets `led_`."""
     words = re.sub(r"[^a-z0-9]+", "_", name.lower())[:24].strip("_")
     return words if re.match(r"[a-z]\w*\d", words) else f"led_{words}".rstrip("_")
 
 
-def calculate(design: Design, out: str | None = None) -> Report:
+def calculate(design: Design, out: str | None = None) -> FirmwareReport:
     """The driver, which is also written into the folder `out`, if that is given."""
     design = settings.with_target(design, None)
     driver = generate(design)
     findings = control_findings(design)
     if out is not None:
         _write(driver, out)
-    rows = [
+    rows: list[FileRow] = [
         {
             "name": name,
             "path": None if out is None else str(Path(out) / name),
@@ -66,7 +81,7 @@ def calculate(design: Design, out: str | None = None) -> Report:
         }
         for name, text in driver.files.items()
     ]
-    result = {"prefix": driver.name, "files": rows}
+    result: FirmwareResult = {"prefix": driver.name, "files": rows}
     listing = [{key: cell for key, cell in row.items() if key != "text"} for row in rows]
     return report("firmware", design, result, findings, listing, driver)
 
@@ -90,18 +105,18 @@ def _write(driver: Driver, out: str) -> None:
 
 def generate(design: Design) -> Driver:
     part = design.part
-    listener = part.registers or part.pulses
-    if listener is None:
+    protocol = part.registers or part.pulses
+    if protocol is None:
         others = listed(p.name for p in catalogue.all_parts() if p.registers or p.pulses)
         raise InputError(
-            f"the {part.name} takes plain PWM, whose limits `ledcalc dim` gives; "
-            f"a driver is for the {others}"
+            f"the {part.name} takes plain PWM, so it needs no driver (`ledcalc dim` gives its "
+            f"limits); drivers are for the {others}"
         )
-    name, delays = identifier(part.name), timing.times(part, listener.timing, part.registers)
-    if isinstance(listener, Registers):
-        kind, (fields, call) = "registers", _registers(design, listener, name, delays)
+    name, delays = identifier(part.name), timing.times(part, protocol.timing, part.registers)
+    if isinstance(protocol, Registers):
+        kind, (fields, call) = "registers", _registers(design, protocol, name, delays)
     else:
-        kind, (fields, call) = "pulses", _pulses(design, listener, name)
+        kind, (fields, call) = "pulses", _pulses(design, protocol, name)
     width = max(len(f"{row.name} {row.micro}") for row in delays.values()) + 1
     fields |= {
         "id": name,
@@ -110,7 +125,7 @@ def generate(design: Design) -> Driver:
         "pin": comment(part.enable.pin),
         "version": __version__,
         "budget_us": timing.budget_us(delays),
-        "timed_budget_us": timing.budget_us(delays) // 2,  # the clock brackets two edges
+        "timed_budget_us": timing.budget_us(delays) // 2,  # each measurement spans two edges
         "pulse_us": delays["PULSE_US"].micro,
         "clock_step_us": timing.CLOCK_STEP_US,
         "shutdown_us": delays["SHUTDOWN_US"].micro,
@@ -142,19 +157,19 @@ def _pulses(design: Design, pulses: Pulses, name: str) -> tuple[Fields, str]:
         f"{level:>3}: {f'{plain(share * full, 3)} mA' if full else f'{plain(share * 100, 3)}%':<9}"
         for level, share in enumerate(reversed(lit), 1)
     ]
-    lines = ("  ".join(cells[at : at + _COLUMNS]) for at in range(0, len(cells), _COLUMNS))
+    lines = ("  ".join(cells[first : first + _COLUMNS]) for first in range(0, len(cells), _COLUMNS))
     chosen = {"LEVEL": str(len(lit) - settings.pulse_count(design, pulses))}
-    aimed = "level" in design.given
+    has_level = "level" in design.given
     fields: Fields = {
         "levels": "\n".join(f" * {line}".rstrip() for line in lines),
         "levels_count": pulses.levels,
         "level_max": len(lit),
-        "design": _design_macros(name, chosen if aimed else {}),
+        "design": _design_macros(name, chosen if has_level else {}),
         "masked": f"one burst, of up to {pulses.levels - 1} pulses",
     }
     return (
         fields,
-        f"{name}_set_level(&led, {name.upper()}_{'DESIGN_LEVEL' if aimed else 'LEVEL_MAX'})",
+        f"{name}_set_level(&led, {name.upper()}_{'DESIGN_LEVEL' if has_level else 'LEVEL_MAX'})",
     )
 
 
@@ -169,9 +184,9 @@ def _registers(
     macros = {f"{bank.upper()}_UA": f"{ua}u" for bank, ua in zip(BANKS, asked, strict=False)}
     if "lockout" in design.given:
         macros["LOCKOUT"] = str(design.lockout).lower()
-    masked, each = "one write", timing.masked_budget_us(delays)
-    if each > delays["PULSE_US"].micro:
-        masked += f": under 1 ms, if an edge and its\n     * delay take up to {each} us"
+    masked, edge_us = "one write", timing.masked_budget_us(delays)
+    if edge_us > delays["PULSE_US"].micro:
+        masked += f": under 1 ms, if an edge and its\n     * delay take up to {edge_us} us"
     fields: Fields = {
         "low_first": low[0],
         "low_step": low[1] - low[0],
@@ -179,7 +194,7 @@ def _registers(
         "high_first": high[0],
         "high_step": high[1] - high[0],
         "high_max": high[-1],
-        # Where one range's step becomes nearer than the other's.
+        # The currents at which the nearest step moves from one range to the other.
         "low_until": (low[-1] + beyond) // 2,
         "high_from": (below + high[0]) // 2 + 1,
         "write_ms": math.ceil((delays["DATA_DELAY_US"].micro + delays["REST_US"].micro) / 1000),

@@ -1,9 +1,10 @@
-from ledcalc.design.report import Report
 from ledcalc.output.blocks import Block, Grid, Lead, Remark, counted
+from ledcalc.output.firmware.writer import FirmwareReport
 
 
-def view(report: Report) -> list[Block]:
+def view(report: FirmwareReport) -> list[Block]:
     driver, rows = report.detail, report.result["files"]
+    files = [[row["path"] or row["name"], counted(row["lines"], "line")] for row in rows]
     steps = [
         ["Fill in", f"{driver.name}_hooks hooks"],
         ["Declare", f"{driver.name}_driver led"],
@@ -12,7 +13,7 @@ def view(report: Report) -> list[Block]:
     ]
     return [
         Lead(f"{report.design.part.name}: wrote a C99 driver"),
-        Grid(["", ""], "lr", [[row["path"], counted(row["lines"], "line")] for row in rows]),
+        Grid(["", ""], "lr", files),
         Grid(["", ""], "ll", steps),
         Remark("The header explains the hooks. Check a capture with `ledcalc replay`."),
     ]

@@ -1,4 +1,4 @@
-from ledcalc.design.report import Report, Row
+from ledcalc.design.calculators.program import ProgramReport, ProgramResult, WriteRow, restarts_pump
 from ledcalc.output.blocks import (
     Block,
     Grid,
@@ -16,18 +16,22 @@ from ledcalc.wire.sequence import Segment
 REGISTERS = ("range, enables", "all banks", "bank A", "bank B", "bank C", "lockout")
 
 
-def view(report: Report) -> list[Block]:
-    part, result = report.design.part, report.result
+def setting_text(result: ProgramResult) -> str:
+    """`A 20 mA, B 10 mA, C off`, or `5 mA (25%)`."""
     light = bank_list(result["bank_ma"]) if result["bank_ma"] else ""
-    if part.registers:
-        answer = f"{counted(len(result['writes']), 'write')} for {light}"
-    else:
-        percent = f"{plain(result['percent'])}%"
-        light = f"{light} ({percent})" if light else percent
-        answer = f"{counted(result['send_pulses'], 'pulse')} for {light}"
+    if result["percent"] is None:
+        return light
+    percent = f"{plain(result['percent'])}%"
+    return f"{light} ({percent})" if light else percent
+
+
+def view(report: ProgramReport) -> list[Block]:
+    part, result = report.design.part, report.result
+    pulses = result["send_pulses"]
+    sent = counted(len(result["writes"]), "write") if pulses is None else counted(pulses, "pulse")
     start = "power-up" if result["start"] == "power-up" else "the previous design"
     blocks: list[Block] = [
-        Lead(f"{part.name}: {answer}"),
+        Lead(f"{part.name}: {sent} for {setting_text(result)}"),
         Line(f"From {start}, in {show(result['duration_us'] * 1e-6, SECOND)}"),
     ]
     if result["writes"]:
@@ -36,10 +40,12 @@ def view(report: Report) -> list[Block]:
     blocks.append(Grid(["At µs", part.enable.pin], "rw", _steps(report.detail)))
     if result["writes"]:
         blocks.append(Remark("Address and Data are counts of low pulses."))
+    if restarts_pump(result["writes"]):
+        blocks.append(Remark("The write to REG6 also restarts the charge pump in 1x."))
     return blocks + defaults_remark(result["defaults"])
 
 
-def _write(write: Row) -> list[str]:
+def _write(write: WriteRow) -> list[str]:
     register = write["register"]
     return [
         f"REG{register}",
@@ -58,7 +64,7 @@ def _steps(waveform: list[Segment]) -> list[list[str]]:
         level, seconds = waveform[index]
         text, end = f"{'high' if level else 'low'} for {show(seconds, SECOND)}", index + 1
         if index and not level:
-            # Within a burst the highs are about as short as the lows.
+            # Within a burst, the highs are about as short as the lows.
             while end + 1 < len(waveform) and waveform[end].seconds <= 4 * seconds:
                 end += 2
             pulses = (end - index + 1) // 2

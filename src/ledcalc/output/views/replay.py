@@ -2,8 +2,8 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from ledcalc.captures.faults import show_measured
+from ledcalc.captures.result import EventRow, ReplayReport, ReplayResult, StateKeys
 from ledcalc.captures.verdict import wakes
-from ledcalc.design.report import Report, Row
 from ledcalc.output.blocks import (
     Block,
     Grid,
@@ -21,12 +21,12 @@ from ledcalc.wire.contents import bits
 from ledcalc.wire.timeline import Event, Violation, Wave, Write
 
 _FIRST_ROWS, _LAST_ROWS = 40, 10
-_REPEATS = 3  # of one fault in a row, before the rest are counted
+_REPEATS = 3  # consecutive cases of one fault that are listed; the rest are only counted
 
 
-def view(report: Report) -> list[Block]:
+def view(report: ReplayReport) -> list[Block]:
     part, result = report.design.part, report.result
-    _, events = report.detail
+    events = report.detail.events
     rows = _rows(events, result["events"])
     remarks = []
     if len(rows) > _FIRST_ROWS + _LAST_ROWS + 1:
@@ -34,7 +34,7 @@ def view(report: Report) -> list[Block]:
     if any(not row[0] for row in rows):
         kept = counted(len(events), "event")
         omitted = result["omitted_events"]
-        listed = f"{kept}, and leaves out {omitted:,} before the last" if omitted else f"all {kept}"
+        listed = f"{kept}, and leaves out {omitted:,} in the middle" if omitted else f"all {kept}"
         remarks.append(Remark(f"--format csv lists {listed}."))
     if part.pwm and any(map(wakes, events)):
         text = "After a long off-time the LEDs stay dark while the part wakes"
@@ -50,7 +50,7 @@ def view(report: Report) -> list[Block]:
     ]
 
 
-def _ending(report: Report) -> str:
+def _ending(report: ReplayReport) -> str:
     result = report.result
     if result["state"] != "on":
         return "ends in shutdown" if result["state"] == "shutdown" else "ends in an unknown state"
@@ -63,11 +63,11 @@ def _ending(report: Report) -> str:
     if result["lockout"]:
         text += ", locked out of 1x"
     if any(finding.rule in ("sample-rate", "logic-threshold") for finding in report.findings):
-        text += ", if the capture is true"
+        text += ", if the capture is accurate"
     return text
 
 
-def _capture(result: Row) -> str:
+def _capture(result: ReplayResult) -> str:
     text = f"{counted(result['edges'], 'edge')} in {show(result['duration_us'] * 1e-6, SECOND)}"
     if name := result["channel"]:
         text += f" on channel {name}" if name.isdecimal() else f" on {name}"
@@ -79,20 +79,20 @@ def _capture(result: Row) -> str:
     return f"{text}; {counted(count, 'timing violation')}" if count else text
 
 
-def _light(row: Row) -> str:
+def _light(row: StateKeys) -> str:
     if row["state"] != "on":
         return "off" if row["state"] == "shutdown" else "unknown"
-    if row.get("percent") is None:
-        return bank_list(row["led_ma"])
+    if row["percent"] is None:
+        return bank_list(row["led_ma"] or [])
     percent = f"{plain(row['percent'])}%"
-    return f"{show_ma(row['led_ma'][0])} ({percent})" if row.get("led_ma") else percent
+    return f"{show_ma(row['led_ma'][0])} ({percent})" if row["led_ma"] else percent
 
 
-def _rows(events: Sequence[Event], data: Sequence[Row]) -> list[list[str]]:
+def _rows(events: Sequence[Event], data: Sequence[EventRow]) -> list[list[str]]:
     # Microseconds tell bursts apart; only pulses that are too short need nanoseconds.
-    places = 6 if any(row.get("rule") == "short-pulse" for row in data) else 3
+    places = 6 if any(event.rule == "short-pulse" for event in events) else 3
     rows = []
-    for rule, run in groupby(zip(events, data, strict=True), lambda pair: pair[1].get("rule")):
+    for rule, run in groupby(zip(events, data, strict=True), lambda pair: pair[0].rule):
         pairs = list(run)
         shown = pairs[:_REPEATS] if rule and len(pairs) > _REPEATS + 1 else pairs
         for event, row in shown:
