@@ -3,7 +3,7 @@
 from typing import Literal, NamedTuple, TypeAlias
 
 from ledcalc.errors import InputError, quoted
-from ledcalc.values import notation, units
+from ledcalc.values import notation, ranges, units
 from ledcalc.values.readers import PERCENTAGE, Measure, Span
 from ledcalc.wire.trace import Trace
 
@@ -51,7 +51,8 @@ class Capture(NamedTuple):
 
 
 def read_thresholds(raw: object) -> Thresholds:
-    is_percent = isinstance(raw, str) and "%" in raw
+    # In `1.2V±5%`, only the tolerance is a percentage.
+    is_percent = isinstance(raw, str) and "%" in ranges.without_tolerance(raw)
     if is_percent and not str(raw).strip().endswith("%"):
         raise InputError(f"{quoted(raw)} mixes units; write 0.4..1.3 or 30%..70%")
     low, high = (PERCENTAGE if is_percent else _VOLTS).read_span(raw)

@@ -7,10 +7,11 @@ from typing import NamedTuple
 from ledcalc.design.document import KEYS, Design
 from ledcalc.errors import InputError, located, quoted
 from ledcalc.model.numeric import Num
-from ledcalc.values.readers import Count, Level, Span, read_choice, split_range
+from ledcalc.values.readers import LEVEL_CURRENT, Count, Level, Span, read_choice
 
 MAX_ROWS = 1_000_000_000
 
+_FORM = "KEY=FIRST..LAST:POINTS"
 _NUMERIC = tuple(name for name, key in KEYS.items() if key.kind.is_numeric)
 
 
@@ -59,9 +60,12 @@ def read_axes(texts: Sequence[str], design: Design) -> list[Axis]:
 def _read_axis(text: str) -> Axis:
     name, _, rest = text.partition("=")
     span, colon, points = rest.partition(":")
-    if len(ends := split_range(span)) != 2:
-        raise InputError("write KEY=FIRST..LAST:POINTS, as in vin=3.0..4.2:13")
+    if not rest:
+        raise InputError(f"write {_FORM}, as in {_example(name.replace('-', '_'))}")
     key = read_choice(name.replace("-", "_"), _NUMERIC, "numeric key")
+    # A level has no one unit. Its ends keep theirs, so the measure of a current serves for both.
+    if len(ends := (KEYS[key].kind.measure or LEVEL_CURRENT).split_range(span)) != 2:
+        raise InputError(f"write {_FORM}, as in {_example(key)}")
     values = [KEYS[key].read(end) for end in ends]
     # A level of zero is the same in either unit.
     in_ma = {not value.is_percent for value in values if isinstance(value, Level) and value.value}
@@ -78,6 +82,13 @@ def _read_axis(text: str) -> Axis:
     if isinstance(first, int) and count > 1 and (last - first) % (count - 1):
         raise InputError(f"{key} is a whole number, and {count} points would split it")
     return Axis(key, first, last, count, any(in_ma))
+
+
+def _example(name: str) -> str:
+    key = name if name in _NUMERIC else "vin"
+    kind = KEYS[key].kind
+    span = kind.measure.example().span if kind.measure else "10%..100%"
+    return f"{key}={span}" if kind.form == "count" else f"{key}={span}:13"
 
 
 def _number(value: object) -> float:

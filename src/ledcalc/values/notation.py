@@ -21,6 +21,15 @@ _TO_CELSIUS = {"f": (-32, 5 / 9), "k": (-273.15, 1.0)}
 _ELECTRICAL = (units.VOLT, units.AMPERE, units.OHM, units.HENRY, units.FARAD, units.HERTZ)
 
 
+class NotAValueError(InputError):
+    """A reader that knows the value's unit raises this again, with an example in that unit."""
+
+    def __init__(self, text: str, example: str | None = None) -> None:
+        advice = f", as in {example}" if example else ""
+        super().__init__(f"{quoted(text)} is not a value; write one number and its unit{advice}")
+        self.text = text
+
+
 def split(text: str) -> tuple[str, int, str]:
     """The digits of a value, its power of ten, and its suffix (empty for a bare number)."""
     if len(text) > MAX_LENGTH:
@@ -29,14 +38,14 @@ def split(text: str) -> tuple[str, int, str]:
     if infix := _INFIX.fullmatch(clean):
         whole, letter, fraction, rest = infix.groups()
         if not whole and letter not in "Rr":
-            raise _not_a_value(text)
+            raise NotAValueError(text)
         rest = rest.strip(" _")
         clean = f"{whole}.{fraction}{rest if letter in 'Rr' and rest else letter + rest}"
         if letter in "Rr" and rest and rest.lower() not in units.OHM.spellings:
-            raise _not_a_value(text)
+            raise NotAValueError(text)
     match = _NUMBER.fullmatch(clean)
     if not match or any(character.isdigit() for character in match[3]):
-        raise _not_a_value(text)
+        raise NotAValueError(text)
     digits, exponent, suffix = match.groups()
     if "," in digits and re.fullmatch(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}", digits):
         whole, decimal = (digits.replace(",", mark) + suffix for mark in ("", "."))
@@ -50,13 +59,18 @@ def _normalised(text: str) -> str:
 
     # It would also make digits of these, and 10³ would read as 103.
     if any(unicodedata.category(character) == "No" for character in text):
-        raise _not_a_value(text)
+        raise NotAValueError(text)
     return unicodedata.normalize("NFKC", text.replace("º", "°")).replace("−", "-")
 
 
 def parse(text: str, unit: Unit, bare_exponent: int = 0) -> float:
     """The value of `text` in `unit`. A bare number is multiplied by 10**bare_exponent."""
-    digits, exponent, suffix = split(text)
+    try:
+        digits, exponent, suffix = split(text)
+    except NotAValueError:
+        from ledcalc.values.examples import example
+
+        raise NotAValueError(text, example(unit).value) from None
     prefix = _prefix_exponent(suffix, unit) if suffix else bare_exponent
     if prefix is not None:
         value = float(f"{digits}e{exponent + prefix}")  # exact, where a product would not be
@@ -96,7 +110,3 @@ def _convert(number: float, suffix: str, unit: Unit, text: str) -> float:
         if value is not None:
             return value
     raise InputError(f"the unit of {quoted(text)} does not fit; give {wanted}")
-
-
-def _not_a_value(text: str) -> InputError:
-    return InputError(f"{quoted(text)} is not a value; write one number and its unit, as in 4.7k")

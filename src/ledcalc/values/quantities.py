@@ -1,14 +1,17 @@
 """The bridge to pint, which is loaded only for spelled-out units and for quantities."""
 
 from functools import cache
-from typing import Any
+from typing import TYPE_CHECKING, cast
 
 from ledcalc.errors import InputError, quoted
 from ledcalc.values.units import PERCENT, Unit
 
+if TYPE_CHECKING:
+    import pint
+
 
 @cache
-def _registry() -> Any:
+def _registry() -> "pint.UnitRegistry[float]":
     import pint
 
     return pint.UnitRegistry()
@@ -30,10 +33,11 @@ def convert_word(number: float, word: str, target: str) -> float | None:
     return None
 
 
-def magnitude(quantity: Any, unit: Unit) -> float:
+def magnitude(quantity: object, unit: Unit) -> float:
     """A pint quantity, of any registry, as a float in `unit`."""
     target = unit.pint_name or ("percent" if unit is PERCENT else "dimensionless")
     try:
-        return float(quantity.to(target).magnitude)
-    except (TypeError, ValueError, ArithmeticError):  # pint's DimensionalityError is a TypeError
+        return float(cast("pint.Quantity[float]", quantity).to(target).magnitude)
+    # pint's DimensionalityError is a TypeError.
+    except (TypeError, ValueError, ArithmeticError, AttributeError):
         raise InputError(f"{quoted(quantity)} is not {unit.noun}") from None

@@ -2,16 +2,17 @@
 
 import math
 import numbers
-import re
 from collections.abc import Sequence
-from typing import NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from ledcalc.errors import InputError, quoted, unknown
-from ledcalc.values import notation, units
+from ledcalc.values import notation, ranges, units
 from ledcalc.values.units import Unit, plain, show, significant
 
+if TYPE_CHECKING:
+    from ledcalc.values.examples import Example
+
 Word = TypeVar("Word", bound=str)
-_DASHED = r"(-?[0-9][\w.,°]*(?<![eE])) ?(?:[-–~:]|to) ?([-+]?[0-9][\w.,° ]*)"
 
 
 class Span(NamedTuple):
@@ -49,18 +50,37 @@ class Measure(NamedTuple):
 
     def read_span(self, raw: object) -> Span:
         ends: Sequence[object] = (raw, raw)
-        if isinstance(raw, str) and ".." in raw:
-            ends = split_range(raw)
+        if isinstance(raw, str) and ranges.is_range(raw):
+            ends = self.split_range(raw)
         elif isinstance(raw, list | tuple):
             ends = raw
-        elif isinstance(raw, str) and (dashed := re.fullmatch(_DASHED, raw[:80].strip())):
-            raise InputError(f"a range has two dots; write {dashed[1]}..{dashed[2]}")
+        elif isinstance(raw, str):
+            ranges.refuse_dashes(raw)
         if len(ends) != 2:
-            raise InputError(f"{quoted(raw)} is not a range; give two ends, as in 3.0..4.2")
-        low, high = (self.read(end) for end in ends)
+            advice = f"give two ends, as in {self.example().span}"
+            raise InputError(f"{quoted(raw)} is not a range; {advice}")
+        try:
+            low, high = (self.read(end) for end in ends)
+        except InputError as error:
+            if isinstance(raw, str) and ranges.has_tolerance(raw) and ".." not in raw:
+                raise InputError(f"in {quoted(raw)}, the end {error.message}") from None
+            raise
         if low > high:
             raise InputError(f"the range runs backwards; write {plain(high, 6)}..{plain(low, 6)}")
         return Span(low, high)
+
+    def split_range(self, text: str) -> list[str]:
+        """The two ends of a range, still as text. The list is empty if `text` is not a range."""
+        try:
+            return ranges.split_range(text, self.unit, self.exponent)
+        except notation.NotAValueError as error:
+            raise notation.NotAValueError(error.text, self.example().value) from None
+
+    def example(self) -> "Example":
+        from ledcalc.values.examples import example
+
+        scale = 10.0**self.exponent
+        return example(self.unit, self.least * scale, self.most * scale)
 
     def show(self, value: float) -> str:
         return show(value * 10.0**self.exponent, self.unit, 6)
@@ -68,9 +88,7 @@ class Measure(NamedTuple):
     def _number(self, raw: object) -> float:
         scale = 10.0**-self.exponent
         if isinstance(raw, str):
-            if self.unit is units.PERCENT:
-                raw = raw.strip().removeprefix("±").removeprefix("+/-")
-            return notation.parse(raw, self.unit, self.exponent) * scale
+            return self._parse(raw) * scale
         if hasattr(raw, "magnitude"):
             from ledcalc.values.quantities import magnitude
 
@@ -79,32 +97,35 @@ class Measure(NamedTuple):
             too_long = isinstance(raw, int) and raw.bit_length() > 1000
             value = math.inf if too_long else float(raw)
         else:
-            raise InputError(f"{quoted(raw)} is not {self.unit.noun}; give one value")
+            advice = f"give one value, as in {self.example().value}"
+            raise InputError(f"{quoted(raw)} is not {self.unit.noun}; {advice}")
         if not math.isfinite(value):
             raise InputError(f"{quoted(raw)} is not a finite number")
         return value
 
+    def _parse(self, text: str) -> float:
+        if self.unit is units.PERCENT:
+            text = ranges.without_plus_minus(text)
+        try:
+            return notation.parse(text, self.unit, self.exponent)
+        except notation.NotAValueError:
+            example = self.example().value
+            if ranges.is_range(text):
+                message = f"{quoted(text)} is a range; give one value, as in {example}"
+                raise InputError(message) from None
+            raise notation.NotAValueError(text, example) from None
+
     def _implausible(self, raw: object, value: float) -> str:
         allowed = f"{self.show(self.least)} to {self.show(self.most)}"
         message = f"{quoted(raw)} is {self.show(value)}, outside the plausible {allowed}"
-        # A forgotten prefix is a factor of a thousand or a million; m for M is a billion.
-        slips = (1e3, 1e-3, 1e-6, 1e6, 1e-9, 1e9) if self.unit.prefixed and value > 0 else ()
-        for slip in slips:
-            likely = significant(value * slip)
+        # A missing prefix is a factor of a thousand or a million; m for M is a billion.
+        factors = (1e3, 1e-3, 1e-6, 1e6, 1e-9, 1e9) if self.unit.prefixed and value > 0 else ()
+        for factor in factors:
+            likely = significant(value * factor)
             # Millihenries and millifarads are plausible, but not what a bare number meant.
-            if self.least <= likely <= self.most and not (slip == 1e-3 and self.most < 0.1):
+            if self.least <= likely <= self.most and not (factor == 1e-3 and self.most < 0.1):
                 return f"{message}; did you mean {self.show(likely).replace(' ', '')}?"
         return message
-
-
-def split_range(text: str) -> list[str]:
-    ends = [end.strip() for end in text.split("..")]
-    if len(ends) != 2 or not all(ends) or "..." in text:
-        return []
-    # In `32..104degF` the unit is meant for both ends. The V of `3V3` is too, harmlessly.
-    if not notation.split(ends[0])[2]:
-        ends[0] += notation.split(ends[1])[2]
-    return ends
 
 
 class Count(NamedTuple):
@@ -151,20 +172,23 @@ class Level(NamedTuple):
 
 
 PERCENTAGE = Measure(units.PERCENT, 0, 100)
-_LEVEL_CURRENT = Measure(units.AMPERE, 0, 400, exponent=-3)
+LEVEL_CURRENT = Measure(units.AMPERE, 0, 400, exponent=-3)
 
 
 def read_level(raw: object) -> Level:
     if isinstance(raw, Level):
         return raw
     if hasattr(raw, "magnitude"):
-        is_percent = bool(getattr(raw, "dimensionless", False))
+        is_percent = hasattr(raw, "dimensionless") and bool(raw.dimensionless)
     else:
         text = raw if isinstance(raw, str) else quoted(raw)[1:-1]
         if text.strip().lower() in ("off", "0", "0.0"):
             return Level(0.0, True)
-        suffix = notation.split(text)[2].lower()
+        try:
+            suffix = notation.split(text)[2].lower()
+        except notation.NotAValueError:
+            raise notation.NotAValueError(text, "50% or 5mA") from None
         if not suffix:
             raise InputError(f"{quoted(raw)} is ambiguous; write {text}% or {text}mA")
         is_percent = suffix in units.PERCENT.spellings
-    return Level((PERCENTAGE if is_percent else _LEVEL_CURRENT).read(raw), is_percent)
+    return Level((PERCENTAGE if is_percent else LEVEL_CURRENT).read(raw), is_percent)
