@@ -141,7 +141,7 @@ _ledcalc() {
       esac ;;
     battery)
       case "$previous" in
-        --cell) words='lipo 18650 lifepo4 nimh'; files=1 ;;
+        --cell) words='lipo 18650 lifepo4 nimh alkaline'; files=1 ;;
         --cells|--capacity|--esr|--cutoff|--ma|--ma-a|--ma-b|--ma-c|--ma-tol|--ma-min|--ma-max|--rset|--rset-tol|--leds|--strings|--vf|--vf-a|--vf-b|--vf-c|--level|--open-leds|--logic|--ambient|--inductor|--inductor-tol|--dcr|--isat|--diode-vf|--cin|--cout|--cout-rating) words=''; files=0 ;;
         --part) words='cat32 cat3604v cat3636 cat3647 set3643'; files=1 ;;
         --from|--plot-file) words=''; files=1 ;;
@@ -154,7 +154,7 @@ _ledcalc() {
       esac ;;
     compare)
       case "$previous" in
-        --cell) words='lipo 18650 lifepo4 nimh'; files=1 ;;
+        --cell) words='lipo 18650 lifepo4 nimh alkaline'; files=1 ;;
         --cells|--capacity|--esr|--cutoff|--ma|--ma-tol|--ma-min|--ma-max|--rset-tol|--leds|--vf|--vin|--level|--logic|--ambient) words=''; files=0 ;;
         --part) words='cat32 cat3604v cat3636 cat3647 set3643'; files=1 ;;
         --from|--plot-file) words=''; files=1 ;;

@@ -2,9 +2,13 @@ import eseries as oracle
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from support import refusal, result
 
+from ledcalc.captures.capture import read_thresholds
 from ledcalc.design.document import KEYS
 from ledcalc.errors import InputError
+from ledcalc.parts import catalogue
+from ledcalc.studies.pack import Options, read_pack
 from ledcalc.values import eseries, notation, resistors, units
 from ledcalc.values.readers import Level
 
@@ -36,6 +40,14 @@ SPELLINGS = [
     ("vin", "3000..4200mV", (3, 4.2)),
     ("vin", "3..4V2", (3, 4.2)),
     ("vin", ["3V", 4.2], (3, 4.2)),
+    *(("vin", text, (4.75, 5.25)) for text in ("5V±5%", "5V+-5%", "5V+/-5%", "5 V ± 5 %", "5±5%")),
+    *(("vin", text, (4.75, 5.25)) for text in ("5 V +/- 0.25 V", "5000mV±5%", "+5V+−5pct")),
+    *(("vin", text, (3.2, 3.4)) for text in ("3.3V±0.1V", "3.3±0.1", "3V3±100mV", "3.3±100mV")),
+    *(("vin", text, (3.2, 3.4)) for text in ("3300mV±100", "3300mV±0.1V", "3,3 V ± 0,1 V")),
+    ("vf", "3.2±0", (3.2, 3.2)),
+    *(("ambient", text, (20, 30)) for text in ("25±5", "25°C±5K", "25±5K", "77±9F", "25C±9F")),
+    ("ambient", "-20+-10%", (-22, -18)),
+    ("rset_tol", "+-1%", 1),
     ("level", "50%", Level(50, True)),
     ("level", "5mA", Level(5, False)),
     ("ma_a", "OFF", 0),
@@ -74,6 +86,16 @@ def test_spellings(key, text, expected):
         ("vin", "4.2..3", "3..4.2"),
         ("vin", "3...4", "not a range"),
         ("vin", [1, 2, 3], "not a range"),
+        ("vin", "5V±", "not a range"),
+        ("vin", "±5%", "not a range"),
+        ("vin", "5±1±1", "not a range"),
+        ("vin", "3..4±5%", "not a value"),
+        ("vin", "5V±-5%", "negative"),
+        ("vin", "5V±1A", "'1A' is a current"),
+        ("vin", "5A±5%", "'5A' is a current"),
+        ("vin", "5V±5", "in '5V±5', the end '0V'"),
+        ("logic", "3.3V±5%", "is a range; give one value"),
+        ("level", "half", "as in 50% or 5mA"),
         ("level", "50", "50% or 50mA"),
         ("level", "150%", "outside"),
         ("leds", "2.5", "whole number"),
@@ -85,12 +107,45 @@ def test_refusals_name_the_cause(key, text, says):
         KEYS[key].read(text)
 
 
+MEASURED = [name for name, key in KEYS.items() if key.kind.measure and key.kind.form != "count"]
+
+
+@pytest.mark.parametrize("key", MEASURED)
+@pytest.mark.parametrize("wrong", ["abc", "x..1", "x±1", "1...2", [1, 2, 3], {}])
+def test_the_example_in_an_error_is_in_the_keys_unit_and_is_accepted(key, wrong):
+    with pytest.raises(InputError) as raised:
+        KEYS[key].read(wrong)
+    example = str(raised.value).rpartition(" as in ")[2]
+    assert example.endswith(KEYS[key].kind.measure.unit.symbol.lstrip("°"))
+    assert KEYS[key].read(example)
+
+
+def test_a_tolerance_is_read_wherever_a_range_is():
+    rows = result("sweep --part cat3647 --axis ma=20±2mA:2 --axis vin=4V+-5%:3")["sweep"]["points"]
+    expected = [(ma, vin) for ma in (18, 22) for vin in (3.8, 4.0, 4.2)]
+    assert sorted((row["ma"], row["vin_v"]) for row in rows) == expected
+    assert "ambient=-40C..85C" in refusal("sweep --part cat3647 --ma 20 --axis ambient=25")
+    assert tuple(read_thresholds("1±10%")) == (0.9, 1.1, False)
+    assert tuple(read_thresholds("50%±20%")) == (30, 70, True)
+
+
+@pytest.mark.parametrize("cell", ["2xalkaline", "2xAA", "2 x aaa", "AA --cells 2"])
+def test_two_alkaline_cells(cell):
+    name, _, count = cell.partition(" --cells ")
+    pack = read_pack(Options(name, count or None))
+    curve = pack.battery(catalogue.find("cat32")).curve
+    assert pack.cell == "alkaline"
+    assert [curve[0], curve[5], curve[-1]] == [(0, 3.16), (0.5, 2.5), (1, 2.0)]
+
+
 @given(st.floats(1e-11, 1e10), st.sampled_from([units.OHM, units.FARAD, units.HERTZ, units.METRE]))
 def test_what_is_shown_reads_back(value, unit):
     assert notation.parse(units.show(value, unit, 6), unit) == pytest.approx(value, rel=1e-5)
 
 
-@given(st.text("0123456789.,eE+-−kKmMuµRrVAΩ%°CF _*/ohsaxn", max_size=12), st.sampled_from([*KEYS]))
+@given(
+    st.text("0123456789.,eE+-−±kKmMuµRrVAΩ%°CF _*/ohsaxn", max_size=12), st.sampled_from([*KEYS])
+)
 def test_any_text_is_read_or_refused(text, key):
     try:
         value = KEYS[key].read(text)

@@ -3,10 +3,9 @@
 import re
 import tomllib
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, NotRequired, TypedDict
 
 from ledcalc.design.document import SUPPLY
-from ledcalc.design.report import Row
 from ledcalc.errors import InputError, located, unknown
 from ledcalc.model.battery import Battery
 from ledcalc.parts.records import Part
@@ -14,7 +13,16 @@ from ledcalc.studies.curves import Curve, read_curve
 from ledcalc.values import units
 from ledcalc.values.readers import Count, Measure
 
-CELLS = tomllib.loads(Path(__file__).with_name("cells.toml").read_text("utf-8"))
+
+class _Cell(TypedDict):
+    source: str
+    millivolts: list[int]
+    aliases: NotRequired[list[str]]
+
+
+CELLS: dict[str, _Cell] = tomllib.loads(Path(__file__).with_name("cells.toml").read_text("utf-8"))
+# Each name or alias that `--cell` accepts, and the cell that it means.
+_NAMES = {word: name for name, cell in CELLS.items() for word in (name, *cell.get("aliases", ()))}
 
 _CAPACITY = Measure(units.AMPERE_HOUR, 5, 1e6, exponent=-3)
 _ESR = Measure(units.OHM, 0, 50)
@@ -23,13 +31,21 @@ _DEFAULT_CELL, _DEFAULT_MAH = "lipo", 1000.0
 
 
 class Options(NamedTuple):
-    """Unread; None is not given."""
+    """The options as they were typed. None means that an option was not given."""
 
     cell: str | None = None
     cells: object = None
     capacity: object = None
     esr: object = None
     cutoff: object = None
+
+
+class PackRow(TypedDict):
+    cell: str
+    cells: int
+    curve_source: str
+    capacity_mah: float
+    esr_ohm: float
 
 
 class Pack(NamedTuple):
@@ -39,11 +55,11 @@ class Pack(NamedTuple):
     capacity_mah: float
     esr: float  # of one cell
     cutoff: float | None
-    defaults: Row
+    defaults: dict[str, object]
     assumed: bool  # no option described it
 
     def battery(self, part: Part) -> Battery:
-        """Without a cut-off, the run ends at the part's least recommended supply."""
+        """Without a cut-off, the run ends at the part's minimum recommended supply."""
         return Battery(
             curve=tuple((drawn, volts * self.cells) for drawn, volts in self.curve.points),
             coulombs=self.capacity_mah * 3.6,
@@ -51,7 +67,7 @@ class Pack(NamedTuple):
             cutoff=self.cutoff or part.limits.vin.min,
         )
 
-    def row(self) -> Row:
+    def row(self) -> PackRow:
         return {
             "cell": self.cell,
             "cells": self.cells,
@@ -62,10 +78,8 @@ class Pack(NamedTuple):
 
 
 def read_pack(options: Options) -> Pack:
-    name, cells = _DEFAULT_CELL if options.cell is None else options.cell, 1
     with located("--cell"):
-        if (several := re.fullmatch(r"(\d+) ?[xs×] ?(\w+)", name.lower())) and several[2] in CELLS:
-            name, cells = several[2], _CELL_COUNT.read(several[1])
+        name, cells = _read_cell(_DEFAULT_CELL if options.cell is None else options.cell)
         curve = _curve(name)
     with located("--cells"):
         if options.cells is not None:
@@ -79,17 +93,32 @@ def read_pack(options: Options) -> Pack:
         esr = 0.0 if options.esr is None else _ESR.read(options.esr)
     with located("--cutoff"):
         cutoff = None if options.cutoff is None else SUPPLY.read(options.cutoff)
-    name = name.lower() if name.lower() in CELLS else name
-    used = {"cell": name, "capacity": None if curve.capacity_mah else capacity, "esr": esr}
-    defaults = {k: v for k, v in used.items() if getattr(options, k) is None and v is not None}
+    defaults: dict[str, object] = {}
+    if options.cell is None:
+        defaults["cell"] = name
+    if options.capacity is None and not curve.capacity_mah:
+        defaults["capacity"] = capacity
+    if options.esr is None:
+        defaults["esr"] = esr
     return Pack(name, cells, curve, capacity, esr, cutoff, defaults, options == Options())
 
 
+def _read_cell(text: str) -> tuple[str, int]:
+    """A built-in cell's name or a file's path, and the number in series, as in `2xAA`."""
+    word = text.strip().lower()
+    if (several := re.fullmatch(r"(\d+) ?[xs×*] ?(\w+)", word)) and several[2] in _NAMES:
+        return _NAMES[several[2]], _CELL_COUNT.read(several[1])
+    if word in _NAMES:
+        return _NAMES[word], 1
+    if re.fullmatch(r"\w[\w-]{0,80}", text) and not Path(text).exists():
+        count = f"{several[1]}x" if several else ""
+        raise InputError(unknown("cell", text, (count + name for name in _NAMES)))
+    return text, 1
+
+
 def _curve(name: str) -> Curve:
-    if cell := CELLS.get(name.lower()):
+    if cell := CELLS.get(name):
         volts = [millivolts / 1000 for millivolts in reversed(cell["millivolts"])]
         points = tuple((index / (len(volts) - 1), each) for index, each in enumerate(volts))
         return Curve(points, cell["source"])
-    if re.fullmatch(r"\w[\w-]{0,80}", name) and not Path(name).exists():
-        raise InputError(unknown("cell", name, CELLS))
     return read_curve(name)
