@@ -1,17 +1,21 @@
 """A report as TOML, JSON or CSV."""
 
 import math
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from collections.abc import Iterable, Mapping
+from typing import overload
 
-from ledcalc.design.report import Report, Row
+from ledcalc.design.report import AnyReport, Rows
 from ledcalc.findings.record import Finding
 from ledcalc.output.text import inert
 from ledcalc.tomlfile import SCHEMA
 from ledcalc.values.units import significant
 
 
-def rounded(value: Any, key: str = "") -> Any:
+@overload
+def rounded(value: Mapping[str, object]) -> dict[str, object]: ...
+@overload
+def rounded(value: object, key: str = "") -> object: ...
+def rounded(value: object, key: str = "") -> object:
     """Plain data with six significant digits, times to the nanosecond, and no None, nan or inf."""
     if isinstance(value, Mapping):
         items = ((name, rounded(item, name)) for name, item in value.items())
@@ -27,14 +31,14 @@ def rounded(value: Any, key: str = "") -> Any:
     return round(value, 3) + 0.0 if key.endswith("_us") else significant(value)
 
 
-def finding_row(finding: Finding) -> Row:
+def finding_row(finding: Finding) -> dict[str, object]:
     return {name: value for name, value in finding._asdict().items() if name != "key"}
 
 
-def document(report: Report) -> Row:
+def document(report: AnyReport) -> dict[str, object]:
     """The keys that TOML and JSON share."""
     designs = [design.written() for design in report.designs]
-    result: Row = rounded(
+    return rounded(
         {
             "schema": SCHEMA,
             "design": designs[0] if len(designs) == 1 else designs or None,
@@ -42,14 +46,13 @@ def document(report: Report) -> Row:
             "findings": [finding_row(finding) for finding in report.findings],
         }
     )
-    return result
 
 
-def to_toml(report: Report) -> str:
+def to_toml(report: AnyReport) -> str:
     return "".join(_toml_table(document(report), "", "")).lstrip("\n")
 
 
-def _toml_table(table: Row, path: str, header: str) -> list[str]:
+def _toml_table(table: Mapping[str, object], path: str, header: str) -> list[str]:
     """tomli-w writes the values. The layout is ours, so that rows are always `[[rows]]`."""
     import tomli_w
 
@@ -69,13 +72,13 @@ def _toml_table(table: Row, path: str, header: str) -> list[str]:
             lines += _toml_table(value, f"{path}{key}.", f"[{path}{key}]")
         elif isinstance(value, dict):
             lines.insert(1, f"{key} = {{}}\n")
-        elif nested(value):
+        elif isinstance(value, list) and nested(value):
             for row in value:
                 lines += _toml_table(row, f"{path}{key}.", f"[[{path}{key}]]")
     return lines
 
 
-def to_json(report: Report) -> str:
+def to_json(report: AnyReport) -> str:
     import json
 
     return json.dumps(document(report), indent=2, allow_nan=False) + "\n"
@@ -104,7 +107,7 @@ def csv_line(cells: Iterable[str]) -> str:
     return line.getvalue()
 
 
-def to_csv(rows: Sequence[Mapping[str, Any]]) -> str:
+def to_csv(rows: Rows) -> str:
     # A nested table has no place in a row.
     keys = (key for row in rows for key, cell in row.items() if not isinstance(cell, dict))
     columns = list(dict.fromkeys(keys))
