@@ -1,6 +1,7 @@
 """How a command's flags and arguments are declared. Parsing, help and completion follow."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
+from inspect import signature
 from typing import NamedTuple, get_args, get_origin
 
 from ledcalc.design.document import KEYS
@@ -35,8 +36,6 @@ def argument(metavar: str, help: str) -> Flag:
 
 def own_flags(function: Callable[..., object]) -> Iterator[Flag]:
     """The parameters of a command's function that are annotated with `option` or `argument`."""
-    from inspect import signature
-
     for name, parameter in signature(function).parameters.items():
         if name != "ctx":
             value_type, flag = get_args(parameter.annotation)

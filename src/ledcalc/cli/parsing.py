@@ -1,7 +1,7 @@
 """Parsing a command line with Typer, through its public API only.
 
-Typer takes about 0.15 ms to build each option, and a command accepts dozens. So it is told only of
-the flags that were typed.
+Each option that Typer builds adds to the start-up time, and a command accepts dozens. So Typer is
+told only of the flags that were typed.
 """
 
 from collections.abc import Mapping, Sequence
@@ -65,8 +65,10 @@ def parse(
     context = Parameter("ctx", Parameter.KEYWORD_ONLY, annotation=typer.Context)
     vars(receive)["__signature__"] = Signature([context, *parameters])
     app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
-    app.callback()(lambda: None)  # with a callback, Typer expects the command's name
-    app.command(command)(receive)
+    app.callback(add_help_option=False)(
+        lambda: None
+    )  # with a callback, Typer expects the command's name
+    app.command(command, add_help_option=False)(receive)
     try:
         status = app(words, prog_name="ledcalc", standalone_mode=False)
     except typer.TyperException as error:

@@ -16,7 +16,7 @@ MAX_LENGTH = 80
 _EXPONENTS = {"": 0, "p": -12, "n": -9, "u": -6, "μ": -6, "k": 3, "meg": 6, "g": 9}
 _NUMBER = re.compile(r"([+-]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+))(?:[eE]([+-]?[0-9]{1,3}))?(.*)")
 # IEC 60062: the prefix or the unit stands for the decimal point.
-_INFIX = re.compile(r"([0-9]*)([pnuμmkgrva]|meg)([0-9]+)(.*)", re.IGNORECASE)
+_INFIX = r"(?i)([0-9]*)([pnuμmkgrva]|meg)([0-9]+)(.*)"
 _TO_CELSIUS = {"f": (-32, 5 / 9), "k": (-273.15, 1.0)}
 _ELECTRICAL = (units.VOLT, units.AMPERE, units.OHM, units.HENRY, units.FARAD, units.HERTZ)
 
@@ -35,22 +35,34 @@ def split(text: str) -> tuple[str, int, str]:
     if len(text) > MAX_LENGTH:
         raise InputError(f"{quoted(text)} is over the limit of {MAX_LENGTH} characters")
     clean = (text if text.isascii() else _normalised(text)).strip()
-    if infix := _INFIX.fullmatch(clean):
-        whole, letter, fraction, rest = infix.groups()
-        if not whole and letter not in "Rr":
-            raise NotAValueError(text)
-        rest = rest.strip(" _")
-        clean = f"{whole}.{fraction}{rest if letter in 'Rr' and rest else letter + rest}"
-        if letter in "Rr" and rest and rest.lower() not in units.OHM.spellings:
-            raise NotAValueError(text)
-    match = _NUMBER.fullmatch(clean)
-    if not match or any(character.isdigit() for character in match[3]):
+    # The infix pattern is slow to compile, so it is tried only when the usual form does not fit.
+    parts = _number_parts(clean) or _number_parts(_without_infix(clean))
+    if not parts:
         raise NotAValueError(text)
-    digits, exponent, suffix = match.groups()
+    digits, exponent, suffix = parts
     if "," in digits and re.fullmatch(r"[+-]?[1-9][0-9]{0,2},[0-9]{3}", digits):
         whole, decimal = (digits.replace(",", mark) + suffix for mark in ("", "."))
         raise InputError(f"{quoted(text)} is ambiguous; write {whole} or {decimal}")
     return digits.replace(",", "."), int(exponent or 0), suffix.strip(" _")
+
+
+def _number_parts(text: str) -> tuple[str, ...] | None:
+    match = _NUMBER.fullmatch(text)
+    return match.groups() if match and not any(map(str.isdigit, match[3])) else None
+
+
+def _without_infix(text: str) -> str:
+    """`3.74k` from `3k74`. Any other text is returned as it is."""
+    infix = re.fullmatch(_INFIX, text)
+    if not infix:
+        return text
+    whole, letter, fraction, rest = infix.groups()
+    rest = rest.strip(" _")
+    if letter not in "Rr":
+        return f"{whole}.{fraction}{letter}{rest}" if whole else text
+    if rest and rest.lower() not in units.OHM.spellings:
+        return text
+    return f"{whole}.{fraction}{rest or letter}"
 
 
 def _normalised(text: str) -> str:

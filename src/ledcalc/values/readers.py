@@ -1,9 +1,8 @@
 """Readers: from whatever a flag, a TOML key or a Python caller gives, to a checked value."""
 
 import math
-import numbers
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, SupportsFloat, TypeGuard, TypeVar
 
 from ledcalc.errors import InputError, quoted, unknown
 from ledcalc.values import notation, ranges, units
@@ -93,7 +92,7 @@ class Measure(NamedTuple):
             from ledcalc.values.quantities import magnitude
 
             value = magnitude(raw, self.unit) * scale
-        elif isinstance(raw, numbers.Real) and not isinstance(raw, bool):
+        elif _is_real(raw):
             too_long = isinstance(raw, int) and raw.bit_length() > 1000
             value = math.inf if too_long else float(raw)
         else:
@@ -126,6 +125,12 @@ class Measure(NamedTuple):
             if self.least <= likely <= self.most and not (factor == 1e-3 and self.most < 0.1):
                 return f"{message}; did you mean {self.show(likely).replace(' ', '')}?"
         return message
+
+
+def _is_real(raw: object) -> TypeGuard[SupportsFloat]:
+    import numbers
+
+    return isinstance(raw, numbers.Real) and not isinstance(raw, bool)
 
 
 class Count(NamedTuple):
