@@ -39,3 +39,9 @@ def test_the_unit_of_a_heading(heading, exponent):
 def test_a_short_row_is_refused_with_its_line():
     with pytest.raises(InputError, match=r"a\.csv:3: a column is missing"):
         columns.parse_table("if,vf\n1,2.7\n5\n20,3.1", "a.csv", LAYOUT)
+
+
+@pytest.mark.parametrize("error", ["#N/A", "#DIV/0!", "#NAME?", "#WERT!", "#####"])
+def test_a_spreadsheet_error_is_not_skipped_as_a_comment(error):
+    table = columns.parse_table(f"## My LED\nif,vf\n{error},2.7\n20,3.1", "a.csv", LAYOUT)
+    assert [row.first for row in table.rows] == [error, "20"]

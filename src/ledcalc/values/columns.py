@@ -12,6 +12,8 @@ from ledcalc.values.units import Unit
 
 MAX_BYTES = 2 * files.MEGABYTE
 
+# A spreadsheet's error, such as #N/A or #DIV/0!, is a bad cell and not a comment.
+_COMMENT = re.compile(r"\s*(?:```|#(?!N/[AV]\b|NV\b|[A-Z/0]+[!?]|#+[,;\t|]))")
 _NUMERIC = re.compile(r"[+-]?[.,]?\d")
 _WITH_COMMA = re.compile(r"[+-]?\d*,\d+(?![\d.,])")
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}(?!\d)")
@@ -80,7 +82,7 @@ def _split(text: str, name: str) -> list[tuple[int, list[str]]]:
     lines = [
         (number, line)
         for number, line in enumerate(text.split("\n"), 1)
-        if line.strip(' \t,;|"') and not line.lstrip().startswith("#")
+        if line.strip(' \t,;|"') and not _COMMENT.match(line)
     ]
     last = lines[-1][1].strip() if lines else ""
     separator = next((mark for mark in "\t;|," if mark in last), " ")
