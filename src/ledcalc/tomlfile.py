@@ -13,7 +13,7 @@ _LONG_KEY = rf"(?m)(?:^|[{{,])[ \t\[]*+(?:{_KEY_PART}[ \t]*+\.[ \t]*+){{{_MAX_KE
 
 
 def parse(text: str, name: str) -> dict[str, Any]:
-    """The tables of a TOML text whose `schema`, if it states one, this release knows."""
+    """The tables of a TOML text. A `schema` that is newer than this release is refused."""
     # tomllib takes quadratic time and memory over a dotted key.
     dotted = any(line.count(".") >= _MAX_KEY_PARTS for line in text.split("\n"))
     if dotted and re.search(_LONG_KEY, text):
@@ -40,6 +40,15 @@ def _syntax_error(reason: str, text: str, name: str) -> InputError:
     number = min(int(position[1]), len(lines)) if position else len(lines)
     message = f"not valid TOML: {reason.split(' (at ')[0][:200].lower()}"
     bare = re.fullmatch(r"\s*(\w+)\s*=\s*([^\s\"'\[{#][^\"'#]*)(#.*)?", lines[number - 1][:100])
-    if bare and "overwrite" not in reason:
+    # A line that is valid alone repeats a key, and quotes would not help.
+    if bare and not _is_toml(bare[0]):
         message += f'; put text and values with units in quotes: {bare[1]} = "{bare[2].strip()}"'
     return InputError(message, f"{name}:{number}")
+
+
+def _is_toml(line: str) -> bool:
+    try:
+        tomllib.loads(line)
+    except (ValueError, RecursionError):
+        return False
+    return True

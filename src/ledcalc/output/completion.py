@@ -1,4 +1,4 @@
-"""Static completion scripts, so that a Tab starts no Python."""
+"""Static completion scripts, so that pressing Tab does not start Python."""
 
 from collections.abc import Sequence
 from typing import NamedTuple

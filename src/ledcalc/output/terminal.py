@@ -22,7 +22,7 @@ _GAP = 2
 _PROSE_WIDTH = 14  # the minimum width of a column that wraps
 _NO_BLANK_LINE = {(Lead, Line), (Line, Line), (Remark, Remark)}
 _COLOURS = {"error": "bold red", "warning": "bold yellow", "note": "bold cyan"}
-# Stands in for the space in `20 mA` while lines are wrapped; no inert text can hold it.
+# Stands in for the space in `20 mA` while lines are wrapped; `inert` escapes it in users' text.
 _GLUE = "\ue000"
 _NUMBER_AND_UNIT = re.compile(r"(?<=\d) (?=(?:[pnµumkM]?(?:V|A|Ω|Ohm|H|F|Hz|s|W|Ah)|°?C|mm|h)\b)")
 
@@ -111,7 +111,7 @@ def _grid_lines(console: Console, grid: Grid) -> Iterator[Styled]:
 
 
 def _rule(console: Console) -> box.Box:
-    """A line under the headers. rich's own ASCII stand-in would add bars between the columns."""
+    """A line under the headers. rich's own ASCII version would add bars between the columns."""
     if not console.options.ascii_only:
         return box.SIMPLE_HEAD
     return box.Box(str(box.SIMPLE_HEAD).replace("─", "-"), ascii=True)

@@ -1,4 +1,4 @@
-"""Keeping users' text inert, and writing to streams of any encoding."""
+"""Making users' text safe to print, and writing to streams of any encoding."""
 
 import sys
 from contextlib import suppress
@@ -42,7 +42,7 @@ def write(text: str) -> None:
 
 
 def warn(text: str) -> None:
-    """Text for standard error. If that is closed there is nobody to tell, and the status stands."""
+    """Text for standard error. If that is closed, the exit status does not change."""
     if sys.stderr is not None:
         with suppress(OSError):
             sys.stderr.write(encodable(text, sys.stderr))
