@@ -33,6 +33,8 @@ class Ratings(NamedTuple):
     dcr: float | None = None
     doubt: str = ""  # why there is no value
     conflicts: Conflicts = ()
+    case: str | None = None  # a capacitor's imperial size, such as "0603"
+    not_understood: str = ""  # such as "the voltage code 3Z in its part number GRM..."
 
     def __str__(self) -> str:
         amounts = (self.value, self.tolerance, self.volts, self.amperes, self.dcr)
