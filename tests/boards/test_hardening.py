@@ -52,7 +52,7 @@ OVERSIZED = {
     "2: nested deeper": lambda: "<export>\n" + "<a>" * 1_000_000,
     "nested deeper": endless_modules,
     "entries than the limit": lambda: "(export " + "a " * 1_000_001 + ")",
-    "500 MB of memory": sparse_workbook,
+    "500 MB of memory; delete any cells far outside the table": sparse_workbook,
     "unpacks to over": zip_bomb,
 }
 

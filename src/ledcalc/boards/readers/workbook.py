@@ -1,7 +1,7 @@
 """A BOM in an XLSX, XLS or ODS workbook.
 
-calamine allocates every cell between a sheet's corners, and aborts the process if it cannot: two
-cells in a 2 kB file can ask for 500 GB. So it runs in a process of its own, with capped memory.
+calamine allocates every cell between a sheet's corners, and may abort the process if it cannot:
+two cells in a 2 kB file can ask for 500 GB. So it runs in a process of its own, with capped memory.
 """
 
 import json
@@ -15,6 +15,13 @@ from ledcalc.boards.readers import header, table
 from ledcalc.boards.readers.header import Columns, Row
 from ledcalc.boards.records import Board, assemble
 from ledcalc.errors import InputError
+
+# calamine has one kind of error, and its versions word a fault differently, so this covers all.
+_UNREADABLE = (
+    "not an XLSX, XLS or ODS workbook that can be read: it is damaged, has a password, or needs "
+    f"over the limit of {limits.WORKBOOK_MEMORY / 1e6:g} MB of memory; delete any cells far "
+    "outside the table, or save it as CSV"
+)
 
 
 def read(data: bytes, file: str, columns: Columns) -> Board:
@@ -46,11 +53,7 @@ def _sheets(data: bytes, file: str) -> list[tuple[str, list[Row]]]:
     if b"ModuleNotFoundError" in done.stderr:
         raise InputError("reading a workbook needs python-calamine; install it", file)
     if done.returncode:
-        raise InputError(
-            f"the workbook is damaged, or needs over the limit of {limits.WORKBOOK_MEMORY / 1e6:g} "
-            "MB of memory; delete any cells far outside the table, or save it as CSV",
-            file,
-        )
+        raise InputError(_UNREADABLE, file)
     answer = json.loads(done.stdout.splitlines()[-1])
     if isinstance(answer, str):
         raise InputError(answer, file)

@@ -63,13 +63,8 @@ def sheets(data: bytes) -> list[Sheet] | str:
 
 def main() -> None:
     _cap_memory()
-    try:
-        answer = sheets(sys.stdin.buffer.read())
-    except (MemoryError, ImportError):
-        raise
-    except Exception as error:  # zipfile and calamine have many kinds, and all mean a bad file
-        answer = f"not an XLSX, XLS or ODS workbook that can be read: {str(error)[:100].lower()}"
-    sys.stdout.write("\n" + json.dumps(answer))
+    # Any exception ends this process with a failure, which `workbook` puts into words.
+    sys.stdout.write("\n" + json.dumps(sheets(sys.stdin.buffer.read())))
 
 
 if __name__ == "__main__":
