@@ -112,3 +112,36 @@ def test_a_bad_part_file(tmp_path, old, new, says):
     (tmp_path / "mine.toml").write_text(SOURCE.replace(old, new), "utf-8")
     message = refusal("rset --ma 20 --part", tmp_path / "mine.toml")
     assert says in message and "mine.toml" in message
+
+
+def test_the_cached_records_cannot_be_changed():
+    part = catalogue.find("cat32")
+    with pytest.raises(AttributeError, match="read-only"):
+        part.boost.duty = None
+    with pytest.raises(AttributeError, match="read-only"):
+        del part.name
+
+
+def test_a_parts_height_is_that_of_its_lowest_package():
+    heights = [catalogue.find(name).height for name in ("set3643", "cat3647", "cat32")]
+    assert heights == [0.4e-3, 0.8e-3, 1e-3]
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("eljea6r8", "ELJEA6R8"),
+        ("ELJ-EA6R8MF", "ELJEA6R8"),
+        ("LQH3C4R7M24", "LQH32CN4R7M11"),
+        ("LQH32CN100K11L", "LQH32CN100K11"),
+        ("CLQ4D106R8", "CLQ4D10-6R8"),
+        ("CMD4D06NP-4R7MC", "CMD4D06-4R7"),
+        ("LB2016B1001", None),
+        ("LQH32CN4R7M33L", None),
+        ("ELJEA", None),
+        ("", None),
+    ],
+)
+def test_finding_an_inductor(text, name):
+    row = catalogue.find("cat32").boost.find_inductor(text)
+    assert (row and row.name) == name

@@ -101,4 +101,4 @@ def test_flags_win_over_a_resistor_in_the_file():
 
 
 def test_a_part_without_rset_points_to_program():
-    assert "ledcalc program" in refusal("rset --part cat3636 --ma 20")
+    assert "the program command" in refusal("rset --part cat3636 --ma 20")

@@ -151,6 +151,10 @@ def _validate(part: Part) -> None:
     _require(bool(part.rset) or not accuracy.band, "accuracy.band needs [rset]")
     for figure in (accuracy.average, accuracy.matching):
         _require(not figure or figure.typ < 100, "accuracy and matching must be under 100%")
+    for package in part.packages:
+        _require(bool(package.length) == bool(package.width), "length and width go together")
+        for order in package.orders:
+            _require(order.code in part.order_codes, f"add {quoted(order.code)} to order_codes")
     _require(_ascends([-row.resistance for row in accuracy.band]), "band resistances must descend")
     if part.pulses:
         _require(part.pulses.levels > 1, "pulses.levels must be 2 or more")

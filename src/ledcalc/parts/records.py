@@ -3,7 +3,8 @@
 Values are in base units (V, A, Ω, H, F, Hz, s, m, °C), and percentages in percent.
 """
 
-from typing import Annotated, Any, Literal, NamedTuple, dataclass_transform
+import re
+from typing import Annotated, Literal, NamedTuple, NoReturn, dataclass_transform
 
 from ledcalc.errors import InputError
 from ledcalc.values import units as u
@@ -32,10 +33,19 @@ class Spec(NamedTuple):
 
 @dataclass_transform(kw_only_default=True, frozen_default=True)
 class Record:
-    """A table of a part file. As dataclasses or named tuples, these would slow every start."""
+    """A table of a part file. It is frozen, because every design shares the cached parts.
 
-    def __init__(self, **values: Any) -> None:
+    Dataclasses or named tuples would do the same, but would slow every start.
+    """
+
+    def __init__(self, **values: object) -> None:
         vars(self).update(values)
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError(f"cannot set '{name}': a part's records are read-only")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError(f"cannot delete '{name}': a part's records are read-only")
 
 
 class Limits(Record):
@@ -86,11 +96,12 @@ class Accuracy(Record):
     matching: Annotated[Figure | None, Spec("Channel matching, ±", u.PERCENT)] = None
     drift: Annotated[Figure | None, Spec("Current drift", u.AMPERE_PER_CELSIUS)] = None
     drift_at: Annotated[Figure | None, Spec("Drift is stated at", u.AMPERE)] = None
+    currents: Annotated[Figure | None, Spec("Currents specified", u.AMPERE, "min max")] = None
     band: tuple[BandRow, ...] = ()
 
 
 class Capacitors(Record):
-    """`typ` is the value to choose, and `min` the least that is recommended."""
+    """`typ` is the value to choose, and `min` the smallest that is recommended."""
 
     input: Annotated[Figure, Spec("Input capacitor", u.FARAD)]
     output: Annotated[Figure, Spec("Output capacitor", u.FARAD)]
@@ -141,6 +152,7 @@ class Inductor(Record):
     source: str
     aliases: tuple[str, ...] = ()
     recommended: bool = True
+    core_q: Annotated[Figure | None, Spec("Core Q", u.NUMBER)] = None  # None: no core loss
 
 
 class Diode(Record):
@@ -169,6 +181,28 @@ class Boost(Record):
     inductors: tuple[Inductor, ...]
     diodes: tuple[Diode, ...]
     cout_ratings: tuple[RatingRow, ...]
+    linear_source: str = ""  # where the datasheet says that it regulates with VIN above VOUT
+
+    @property
+    def linear_is_documented(self) -> bool:
+        return bool(self.linear_source)
+
+    def find_inductor(self, text: str) -> Inductor | None:
+        """The row with this name or alias, or the row of an order number that starts with one."""
+        wanted = _bare_number(text)
+        matches = [
+            (len(name), row)
+            for row in self.inductors
+            for name in map(_bare_number, (row.name, *row.aliases))
+            # A further digit would make it another value or size.
+            if name and wanted.startswith(name) and not wanted[len(name) :][:1].isdigit()
+        ]
+        return max(matches, key=lambda match: match[0])[1] if matches else None
+
+
+def _bare_number(text: str) -> str:
+    """A part number without separators, and without the NP that marks a lead-free Sumida part."""
+    return re.sub(r"(?<=\d)NP(?=[-\s]?\d)|[-\s_]", "", text.upper())
 
 
 class Timing(Record):
@@ -227,10 +261,30 @@ class Networks(Record):
     rset_off: Annotated[Figure, Spec("RSET pin under PWM high", u.VOLT)]
 
 
+class Order(Record):
+    """One way to order a package."""
+
+    code: str
+    marking: str = ""
+    finish: str = ""  # of the leads
+
+
 class Package(Record):
     name: str
     source: str
-    pins: tuple[str, ...]  # names, from pin 1
+    pins: tuple[str, ...] = ()  # names, from pin 1; empty if the datasheet gives no numbers
+    length: Annotated[float | None, u.METRE] = None  # this and the width are nominal
+    width: Annotated[float | None, u.METRE] = None
+    height: Annotated[float | None, u.METRE] = None  # the maximum
+    exposed_pad: bool = False
+    orders: tuple[Order, ...] = ()
+
+
+class Advice(Record):
+    """Something that the datasheet tells a designer to do or to expect."""
+
+    text: str
+    source: str
 
 
 class Erratum(Record):
@@ -275,18 +329,27 @@ class Part(Record):
     networks: Networks | None = None
     other: tuple[Figure, ...] = ()  # listed for the reader; the model does not use them
     errata: tuple[Erratum, ...] = ()
+    layout: tuple[Advice, ...] = ()
+    advice: tuple[Advice, ...] = ()  # on everything but the layout
+
+    @property
+    def height(self) -> float | None:
+        """The height of the lowest package, in metres; None if no package states one."""
+        return min((package.height for package in self.packages if package.height), default=None)
 
     def need_rset(self) -> Rset:
         if self.rset is None:
-            raise InputError(f"the {self.name} has no RSET; set its current with `ledcalc program`")
+            raise InputError(
+                f"the {self.name} has no RSET; use the program command to set its current"
+            )
         return self.rset
 
     def need_pump(self) -> Pump:
         if self.pump is None:
-            raise InputError(f"the {self.name} is a boost converter; use `ledcalc boost`")
+            raise InputError(f"the {self.name} is a boost converter; use the boost command")
         return self.pump
 
     def need_boost(self) -> Boost:
         if self.boost is None:
-            raise InputError(f"the {self.name} is a charge pump; use `ledcalc pump`")
+            raise InputError(f"the {self.name} is a charge pump; use the pump command")
         return self.boost

@@ -52,7 +52,7 @@ def _package(part: Part, one: Component) -> Package | None:
     """The one with as many pins. An exposed pad adds one, and a netlist may omit the last few."""
     numbers = [int(pin.number) for pin in one.pins if re.fullmatch(r"[0-9]{1,3}", pin.number)]
     highest = max(numbers, default=0)
-    fitting = (p for p in part.packages if len(p.pins) * 0.6 <= highest <= len(p.pins) + 1)
+    fitting = (p for p in part.packages if 0 < len(p.pins) * 0.6 <= highest <= len(p.pins) + 1)
     return min(fitting, key=lambda package: len(package.pins), default=None)
 
 
