@@ -5,6 +5,7 @@ ramp into an exponential; the formulas keep that curvature to first order in
 z = R·(half the ramp's height) / (the voltage across the inductor at mid-ramp).
 """
 
+import math
 from typing import NamedTuple
 
 from ledcalc.model.conditions import Conditions, Stage
@@ -12,6 +13,7 @@ from ledcalc.model.numeric import (
     Num,
     Truth,
     interpolate,
+    is_zero,
     maximum,
     minimum,
     negate,
@@ -26,14 +28,16 @@ _TINY = 1e-12  # keeps the regime that does not apply from dividing by zero
 
 
 class Losses(NamedTuple):
-    """In watts. All but the inductor's and the diode's heat the die."""
+    """In watts. The first four heat the die."""
 
     switch: Num
     switching: Num
     led_pin: Num
     quiescent: Num
-    inductor: Num
+    inductor: Num  # in its winding
     diode: Num
+    core: Num
+    ballast: Num
 
 
 class Waveform(NamedTuple):
@@ -74,12 +78,17 @@ class BoostPoint(NamedTuple):
 
 
 def switch_resistance(boost: Boost, vin: Num, worst: bool = False) -> Num:
+    """The switch's resistance in ohms, interpolated in the supply between the datasheet's rows."""
     rows = [(row.vin, row.resistance.max if worst else row.resistance.typ) for row in boost.switch]
     return interpolate(vin, rows)
 
 
 def waveform(vin: Num, vout: Num, amperes: Num, switch_ohms: Num, stage: Stage) -> Waveform:
-    """The cycle that delivers `amperes` into a fixed `vout`."""
+    """The cycle that delivers `amperes` into a fixed `vout`, in SI units.
+
+    Continuous conduction is solved from the balance of volt-seconds, and discontinuous conduction
+    from the charge of one falling ramp. It is checked against an ngspice switching simulation.
+    """
     dcr, on_ohms = stage.dcr, switch_ohms + stage.dcr
     per_cycle = stage.inductance * stage.frequency  # volts × share of a cycle, per ampere
     node = vout + stage.diode_vf
@@ -109,7 +118,7 @@ def waveform(vin: Num, vout: Num, amperes: Num, switch_ohms: Num, stage: Stage) 
     duty = where(linear, 0.0, where(continuous, ccm_duty, _ramp_time(swing, on_volts, on_z)))
     falling = where(continuous | linear, 1 - duty, _ramp_time(swing, off_volts, off_z))
 
-    # A rising ramp lingers near its top, and a falling one near its foot.
+    # A rising ramp spends longer near its top, and a falling ramp near its bottom.
     on_bend, off_bend = half * on_z * (1 / 3), half * off_z * (1 / 3)
     straight = middle * middle + half * half * (1 / 3)
     on_square = duty * (straight + 2 * middle * on_bend)
@@ -137,13 +146,33 @@ def _ramp_time(swing: Num, volts: Num, z: Num) -> Num:
     return swing / volts * (1 + z * z * (1 / 3))
 
 
+def core_loss(cycle: Waveform, stage: Stage) -> Num:
+    """The loss in the inductor's core, in watts: (2πfL / Q) · (RMS² − mean²).
+
+    The core acts as a series resistance that only the alternating part of the current passes.
+    """
+    if stage.core_q is None:
+        return 0.0
+    ohms = 2 * math.pi * stage.frequency * stage.inductance / stage.core_q
+    return ohms * maximum(cycle.mean_square - cycle.average * cycle.average, 0.0)
+
+
+def _sum(losses: Losses) -> Num:
+    return total([losses.switch, *(watts for watts in losses[1:] if not is_zero(watts))])
+
+
 def evaluate(part: Part, conditions: Conditions) -> BoostPoint:
+    """The operating point, in SI units and °C. docs/model.md derives it."""
     boost, vin, stage = part.need_boost(), conditions.vin, conditions.stage
     if stage is None:
         raise TypeError("a boost converter's conditions need a stage")
     (string,) = conditions.leds
     amperes, led_volts = string.current, string.number * string.vf
-    regulated_vout = led_volts + boost.led_pin.typ
+    load_volts, ballast_loss = led_volts, 0.0
+    if not is_zero(stage.ballast):
+        ballast_volts = amperes * stage.ballast
+        load_volts, ballast_loss = led_volts + ballast_volts, amperes * ballast_volts
+    regulated_vout = load_volts + boost.led_pin.typ
     switch_ohms = switch_resistance(boost, vin, stage.worst_switch)
     cycle = waveform(vin, regulated_vout, amperes, switch_ohms, stage)
 
@@ -153,17 +182,24 @@ def evaluate(part: Part, conditions: Conditions) -> BoostPoint:
     losses = Losses(
         switch=cycle.on_square * switch_ohms,
         switching=where(linear, 0.0, switching),
-        led_pin=(vout - led_volts) * amperes,
+        led_pin=(vout - load_volts) * amperes,
         quiescent=vin * boost.quiescent.typ,
         inductor=cycle.mean_square * stage.dcr,
         diode=stage.diode_vf * amperes,
+        core=core_loss(cycle, stage),
+        ballast=ballast_loss,
     )
     led_power = led_volts * amperes
-    lit_power = input_power = led_power + (loss := total(losses))
+    lit_power = input_power = led_power + (loss := _sum(losses))
     if conditions.duty is not None:
-        # PWM on the shutdown pin stops the whole converter, its quiescent current too.
-        losses = Losses(*(watts * conditions.duty for watts in losses))
-        led_power, loss, input_power = (w * conditions.duty for w in (led_power, loss, lit_power))
+        # PWM on the shutdown pin also stops the quiescent current. PWM on RSET does not.
+        duty, quiescent = conditions.duty, losses.quiescent
+        losses = Losses(*(watts if is_zero(watts) else watts * duty for watts in losses))
+        led_power, loss, input_power = (watts * duty for watts in (led_power, loss, lit_power))
+        if conditions.stays_on:
+            while_dark = quiescent - losses.quiescent
+            losses = losses._replace(quiescent=quiescent)
+            loss, input_power = loss + while_dark, input_power + while_dark
     in_die = losses.switch + losses.switching + losses.led_pin + losses.quiescent
     running = (linear | (vin >= cycle.least_vin)) & negate(conditions.open_led)
     within = (cycle.peak <= stage.current_limit) & (cycle.duty <= boost.duty.max / 100)

@@ -6,7 +6,7 @@ from ledcalc.model.numeric import Num, Truth, anywhere, either, where
 
 
 class Leds(NamedTuple):
-    """Alike LEDs: `number` channels of a pump, or a boost's string of `number` in series."""
+    """Identical LEDs: `number` channels of a pump, or a boost's string of `number` in series."""
 
     number: Num
     current: Num  # of one LED pin, while lit
@@ -19,7 +19,7 @@ class Leds(NamedTuple):
 
 
 class Stage(NamedTuple):
-    """A boost converter's power stage."""
+    """A boost converter's power stage, in henries, ohms, volts, farads, hertz and amperes."""
 
     inductance: Num
     dcr: Num
@@ -28,9 +28,13 @@ class Stage(NamedTuple):
     frequency: Num
     current_limit: Num
     worst_switch: bool = False  # the switch at its greatest resistance
+    core_q: Num | None = None  # the inductor's Q from core loss alone; None is no core loss
+    ballast: Num = 0  # ohms that the whole LED current passes: one ballast / the number of strings
 
 
 class Conditions(NamedTuple):
+    """The supply in volts, the ambient in °C, the load and how it is dimmed."""
+
     vin: Num
     ambient: Num
     leds: tuple[Leds, ...]
@@ -40,3 +44,4 @@ class Conditions(NamedTuple):
     open_led: Truth = False  # on a pump, any enabled LED is open; on a boost, every string is
     lockout: bool = False
     rising_from: Num | None = None  # the supply at power-up, if it has risen since
+    stays_on: bool = False  # PWM does not stop a boost, so its quiescent current always flows

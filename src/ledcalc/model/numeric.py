@@ -94,6 +94,16 @@ def sqrt(value: Num) -> Num:
     return math.sqrt(value) if isinstance(value, _SCALAR) else _numpy().sqrt(value)
 
 
+def log(value: Num) -> Num:
+    """The natural logarithm."""
+    return math.log(value) if isinstance(value, _SCALAR) else _numpy().log(value)
+
+
+def is_zero(value: Num) -> bool:
+    """Whether `value` is a plain zero, so that a pass over an array can be skipped."""
+    return isinstance(value, _SCALAR) and value == 0
+
+
 def pick(table: Sequence[float], index: Num) -> Num:
     """`table[index]`."""
     if isinstance(index, int):

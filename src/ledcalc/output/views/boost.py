@@ -77,7 +77,7 @@ def _point(point: Row, places: int) -> list[str]:
 
 def _losses(points: list[Row], places: int) -> Grid:
     ends = [points[0], points[-1]] if points[1:] else points
-    keys = [*(f"{name}_loss_mw" for name in Losses._fields), "loss_mw"]
+    keys = [*(f"{name}_loss_mw" for name in Losses._fields[:6]), "loss_mw"]
     return Grid(
         ["Loss mW", "Switch", "Switching", "LED pin", "IQ", "Inductor", "Diode", "Total"],
         "lrrrrrrr",
