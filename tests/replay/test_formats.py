@@ -151,7 +151,9 @@ def test_channels_that_move_are_listed():
         "--channel: 'Channel 0' (2 edges) or 'Channel 1' (1 edge)\n"
     )
     assert "'Channel 1' and 'Idle'" in refusal("replay - --part cat32 --channel EN", stdin=TWO)
-    assert "no channel moves" in refusal("replay - --part cat32", stdin="t,a,b\n0,0,1\n0.1,0,1\n")
+    assert "no channel has an edge" in refusal(
+        "replay - --part cat32", stdin="t,a,b\n0,0,1\n0.1,0,1\n"
+    )
 
 
 @pytest.mark.parametrize(("name", "edges"), [("Channel 0", 2), ("idle", 0), ("1", 1)])
@@ -295,10 +297,9 @@ def test_units_are_taken_from_any_usual_heading(text):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("Time,EN\n" + _rows(1), "whole numbers of no stated unit"),
+        ("Time,EN\n" + _rows(1), "whole numbers with no unit"),
         ('Time [us],EN\n0,0\n"2,000",1\n', "'2,000' is ambiguous"),
         ("Time[s], Data[Hex]\n" + _rows(1e-6, 6), "one column per bit"),
-        ("Time [s],VOUT,Time [s],EN\n0,3.6,0,0\n0.1,3.6,0.002,1\n", "time columns of their own"),
     ],
 )
 def test_a_layout_that_would_be_misread_is_refused(text, cause):

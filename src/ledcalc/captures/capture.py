@@ -1,5 +1,6 @@
 """What every reader is asked, and what it gives back."""
 
+from collections.abc import Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 from ledcalc.errors import InputError, quoted
@@ -48,6 +49,7 @@ class Capture(NamedTuple):
     channel: str | None
     trace: Trace
     analog: Analog | None = None
+    unread: Sequence[str] = ()  # columns that were passed over, because they do not hold levels
 
 
 def read_thresholds(raw: object) -> Thresholds:

@@ -1,40 +1,35 @@
-"""Works out, from the headings of a CSV capture, where its times and channels are."""
+"""Works out which columns of a CSV capture are channels, and which time belongs to each."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from ledcalc.captures import clocks, headings
 from ledcalc.captures.capture import Format, stated_rate
-from ledcalc.captures.cells import ISO_TIME, SECONDS, Top, is_time, number, words
-from ledcalc.captures.signals import Channel
+from ledcalc.captures.cells import NO_DATA, is_data, number, sample
+from ledcalc.captures.channels import Channel
+from ledcalc.captures.clocks import Clock
+from ledcalc.captures.headings import VOLTS, Heading
 from ledcalc.captures.source import Source
+from ledcalc.captures.top import Top
 from ledcalc.errors import located, quoted
-
-_VOLTS = {"v": 1.0, "volt": 1.0, "volts": 1.0, "value": 1.0, "mv": 1e-3}
-_COUNTS = ("sample", "samples", "sequence", "index", "ticks", "counter")
-
-
-class Clock(NamedTuple):
-    """A row's time is `offset + step ×` its cell in `column`, or without one its number."""
-
-    column: int | None
-    step: float
-    offset: float = 0.0
-    rate: float | None = None  # of the samples, if that is known
-    assumed: bool = False  # the file gives the times no unit, so they are taken as seconds
 
 
 class Column(NamedTuple):
-    at: int
+    index_in_row: int
     channel: Channel
-    scale: float = 1.0
+    clock: Clock
+    scale: float = 1.0  # volts per unit
+    other_quantity: bool = False  # its unit is known, and is not volts
+    unreadable: str | None = None  # why it cannot be the pin; such a column is never read
 
 
 class Layout(NamedTuple):
     format: Format
     skip: int  # lines before the first row of samples
     width: int  # cells in a row, not counting those beside the samples
-    clock: Clock
+    least_width: int  # a row may leave out the cells after these, which hold only text
     columns: Sequence[Column]
 
 
@@ -51,99 +46,109 @@ def detect(top: Top, source: Source, given_rate: float | None) -> Layout:
 def _sigrok(top: Top, names: list[str], rate: float | None, source: Source) -> Layout:
     if not rate:
         raise source.fail("it states no sample rate; give one with --rate")
-    labels = top.labels[-1] if top.labels else []
-    # Channels that are named 0, 1, 2 make a heading that reads like samples.
-    skip = top.skip + (not labels and top.first == names)
+    labels, first = top.labels[-1] if top.labels else [], top.rows[0]
+    # Channels that are named 0, 1, 2 make a heading that looks like a row of samples.
+    skip = top.skip + (not labels and first == names)
     triggered = labels[-1:] == ["Trigger"]
-    timed = len(top.first) - triggered > len(names)
-    if timed and labels and not (is_time(labels[0]) or labels[0] == "samples"):
+    timed = top.width - triggered > len(names)
+    if timed and labels and not (headings.may_name_time(labels[0]) or labels[0] == "samples"):
         raise source.fail("it has more columns than its Channels comment names", skip)
     clock = Clock(0 if timed else None, 1 / rate, rate=rate)
     if timed and labels[:1] != ["samples"]:
         unit = next(size for size in (1.0, 1e3, 1e6, 1e9, 1e12) if size >= rate)
-        if number(top.first[0]) == 0:
+        if number(first[0]) == 0:
             clock = clock._replace(step=1 / unit)
-        else:  # libsigrok 0.5 starts at one period, and adds up one that it has cut to a whole unit
+        else:  # libsigrok 0.5 starts at one period, and rounds the period down to a whole unit
             clock = clock._replace(step=1 / rate / (unit // rate), offset=-1 / rate)
-    columns = [Column(at, Channel(name, "either")) for at, name in enumerate(names, timed)]
-    return Layout("sigrok CSV", skip, timed + len(names) + triggered, clock, columns)
+    columns = [Column(n, Channel(name, "either"), clock) for n, name in enumerate(names, timed)]
+    width = timed + len(names) + triggered
+    return Layout("sigrok CSV", skip, width, width, columns)
 
 
 def _labelled(top: Top, rate: float | None, source: Source) -> Layout:
-    names, units = _headings(top)
-    last = [name.lower().replace(" ", "") for name in names[-2:]]
-    if last == ["start", "increment"]:
-        names, clock = names[:-2], _rigol(0, units[-2:], top, source)
-    elif [name.partition("=")[0] for name in last] == ["t0", "tinc"]:
-        figures = [name.partition("=")[2].removesuffix("s") for name in last]
-        names, clock = names[:-2], _rigol(None, figures, top, source)
-    else:
-        clock = _clock(names, units, top, rate, source)
-    columns = [
-        _column(at, names[at], units[at])
-        for at in range(0 if clock.column is None else clock.column + 1, len(names))
-        if words(units[at])[-1] not in SECONDS  # Rigol can repeat the time for each channel
+    found = headings.read(top.labels, top.width)
+    settings, clock = _rigol_settings(found, top, source)
+    times = [clock] if clock else _times(found, top, rate, source)
+    used = [n for n in range(len(found)) if n not in settings]
+    indexes = [n for n in used if all(n != time.column for time in times)]
+    columns = [_column(n, found[n], _own_time(n, times, indexes[0]), top) for n in indexes]
+    width = max(used, default=0) + 1
+    format: Format = "Saleae CSV" if found[0].label.replace(" ", "") == "Time[s]" else "CSV"
+    least = _least_width(width, times, top)
+    return Layout(format, top.skip, width, least, _with_distinct_names(columns))
+
+
+def _rigol_settings(
+    found: list[Heading], top: Top, source: Source
+) -> tuple[list[int], Clock | None]:
+    """Rigol gives the start and the increment as headings, over columns that have no samples."""
+    labels = [heading.label.lower().replace(" ", "").partition("=") for heading in found]
+    names = [name for name, _, _ in labels]
+    if "start" in names and "increment" in names:
+        settings = [names.index("start"), names.index("increment")]
+        count = next((n for n, heading in enumerate(found) if heading.is_count), 0)
+        return settings, clocks.rigol(count, [found[n].unit for n in settings], top, source)
+    if "t0" in names and "tinc" in names:
+        settings = [names.index("t0"), names.index("tinc")]
+        figures = [labels[n][2].removesuffix("s") for n in settings]
+        return settings, clocks.rigol(None, figures, top, source)
+    return [], None
+
+
+def _times(found: list[Heading], top: Top, rate: float | None, source: Source) -> list[Clock]:
+    clock = clocks.find(found, top, rate, source)
+    if clock.column is None or not found[clock.column].may_be_time:
+        return [clock]
+    repeats = clocks.repeats_of(clock.column, found, top)
+    return [clocks.of_column(n, found[n], top, rate, source) for n in repeats]
+
+
+def _own_time(index: int, times: Sequence[Clock], first_channel: int) -> Clock:
+    """The nearest time on the channel's left, or on its right if the file puts times last."""
+    left = [clock for clock in times if (clock.column or 0) < index]
+    right = times[len(left) :]
+    times_last = (times[0].column or 0) > first_channel
+    return right[0] if right and (times_last or not left) else left[-1]
+
+
+def _least_width(width: int, times: Sequence[Clock], top: Top) -> int:
+    if top.delimiter is None:  # a heading with a space in it would shift the columns
+        return width
+    if len(times) > 1:  # one channel's list may end before another's
+        return times[1].column or width
+    return max((n + 1 for n in range(width) if _holds_numbers(top.column(n))), default=width)
+
+
+def _holds_numbers(cells: Sequence[str]) -> bool:
+    return 2 * sum(map(is_data, cells)) > len(cells)
+
+
+def _column(index: int, heading: Heading, clock: Clock, top: Top) -> Column:
+    name, unit = heading.name_and_unit()
+    name = name or f"column {index + 1}"
+    channel = Channel(name, "volts" if unit in VOLTS else "either", [heading.label])
+    reason = _why_unreadable(heading, top.column(index))
+    unreadable = reason and f"{quoted(name)} {reason}"
+    return Column(index, channel, clock, VOLTS.get(unit, 1.0), unit not in ("", *VOLTS), unreadable)
+
+
+def _why_unreadable(heading: Heading, cells: Sequence[str]) -> str | None:
+    cells = [cell for cell in cells if cell.lower() not in NO_DATA]
+    if heading.is_bus or any(re.fullmatch(r"(?i)0x[\da-f]+|0b[01]+", cell) for cell in cells[:1]):
+        return "packs several channels into one number; export one column per bit"
+    if heading.is_clearly_time and not set(cells) <= {"0", "1"}:
+        return "holds times, not levels; pick the enable pin with --channel"
+    if len(cells) > 1 and all(sample(cell) is None for cell in cells):
+        return f"holds text such as {quoted(cells[0])}; write the pin as 0 and 1, or in volts"
+    return None
+
+
+def _with_distinct_names(columns: Sequence[Column]) -> list[Column]:
+    """Names that differ only in their units, as `CH (A)` and `CH (V)` do, keep them."""
+    uses = Counter(column.channel.name for column in columns)
+    return [
+        column._replace(channel=column.channel._replace(name=column.channel.aliases[0]))
+        if uses[column.channel.name] > 1
+        else column
+        for column in columns
     ]
-    for name in (column.channel.name for column in columns):
-        # Saleae 1 writes both forms, and either would pass for a voltage.
-        if re.fullmatch(r"Data ?\[\w+\]", name):
-            message = f"{quoted(name)} packs all channels in one; export one column per bit"
-            raise source.fail(message, top.skip)
-        if words(name)[0] == "time" and words(name)[-1] in ("time", *SECONDS):
-            message = "its channels have time columns of their own; export only the enable pin"
-            raise source.fail(message, top.skip)
-    saleae = [name.replace(" ", "") for name in names[:1]] == ["Time[s]"]
-    return Layout("Saleae CSV" if saleae else "CSV", top.skip, len(names), clock, columns)
-
-
-def _rigol(column: int | None, figures: Sequence[str], top: Top, source: Source) -> Clock:
-    start, step = map(number, figures)
-    if start is None or step is None or not (1e-12 <= step <= 1 and abs(start) < 1e9):
-        shown = f"a start of {quoted(figures[0])} and an increment of {quoted(figures[1])}"
-        raise source.fail(f"{shown} are not plausible", top.skip)
-    return Clock(column, step, start, 1 / step)
-
-
-def _column(at: int, label: str, unit: str) -> Column:
-    name, unit = label or f"column {at + 1}", words(unit)[-1]
-    if inside := re.fullmatch(r"(.+?)(?: ?[(\[]|[ _])(m?V)[)\]]?", name[:200]):
-        name, unit = inside[1], inside[2].lower()
-    channel = Channel(name, "volts" if unit in _VOLTS.keys() - {"value"} else "either", [label])
-    return Column(at, channel, _VOLTS.get(unit, 1.0))
-
-
-def _headings(top: Top) -> tuple[list[str], list[str]]:
-    """The name and the unit of each column; either may be empty."""
-    width, rows = len(top.first), top.labels[-2:]
-    names = rows[-1] if rows and len(rows[-1]) >= width else [""] * width
-    headed = len(rows) == 2 and len(rows[0]) == width and is_time(rows[0][0])
-    if headed and " ".join(words(rows[1][0])) in SECONDS:  # logic channels have no unit
-        return rows[0], [*rows[1], *[""] * width][:width]
-    if len(names) > 1 and " ".join(words(names[1])) in _VOLTS:
-        above = rows[0] if len(rows) == 2 and len(rows[0]) == len(names) else []
-        titled = above and (above[0].lower() in ("", "source") or is_time(above[0]))
-        return (above if titled else [names[0], *[""] * (len(names) - 1)]), names
-    return names, [""] * len(names)
-
-
-def _clock(
-    names: list[str], units: list[str], top: Top, rate: float | None, source: Source
-) -> Clock:
-    counted = words(names[0])[0] in _COUNTS or words(units[0])[0] in _COUNTS
-    for column, (label, unit) in enumerate(zip(names, units, strict=True)):
-        name, step = words(label), SECONDS.get(words(unit)[-1])
-        if not (name[0] == "time" if column else (is_time(label) or step) and not counted):
-            continue
-        if column > 1 or column == len(names) - 1 > 0:  # only a count of rows may come before it
-            raise source.fail(f"{quoted(label)} must be the first column; move it", top.skip)
-        step = step or next((SECONDS[word] for word in reversed(name) if word in SECONDS), None)
-        if not step and re.search(r"[(\[]", label):
-            message = f"the unit of {quoted(label)} is unknown; use s, ms, us or ns"
-            raise source.fail(message, top.skip)
-        return Clock(column, step or 1.0, rate=rate, assumed=not step)
-    if ISO_TIME.fullmatch(top.first[0]) or not (names[0] or rate or len(names) < 2):
-        return Clock(0, 1.0, rate=rate, assumed=True)
-    if not rate:
-        message = "no column is headed as a time, as Time [s] is; give the sample rate with --rate"
-        raise source.fail(message, top.skip or None)
-    return Clock(0 if counted else None, 1 / rate, rate=rate)

@@ -38,6 +38,7 @@ def calculate(
         "edges": trace.edges,
         "format": capture.format,
         "channel": capture.channel,
+        "unread_columns": list(capture.unread) or None,
         "start_us": trace.times[0] * MICROSECONDS,
         "duration_us": (trace.times[-1] - trace.times[0]) * MICROSECONDS,
         "sample_rate_hz": 1 / trace.resolution if trace.sampled else None,

@@ -61,6 +61,7 @@ class ReplayResult(StateKeys):
     edges: int
     format: Format
     channel: str | None
+    unread_columns: list[str] | None
     start_us: float
     duration_us: float
     sample_rate_hz: float | None

@@ -1,21 +1,38 @@
-"""From arrays of samples to changes of level."""
+"""Turns arrays of samples into changes of level."""
 
-from typing import Any, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ledcalc.captures.capture import Analog, Thresholds
 from ledcalc.values.readers import Span
 from ledcalc.wire.trace import UNDEFINED
 
-Array: TypeAlias = np.ndarray[Any, Any]
+Floats: TypeAlias = NDArray[np.float64]
+Volts: TypeAlias = NDArray[np.float32]
+Bytes: TypeAlias = NDArray[np.uint8]
+Numbers: TypeAlias = NDArray[np.floating] | NDArray[np.integer]
+
+OVER_RANGE = 1e30  # SCPI instruments write ±9.9E37 for a reading beyond their range
+_NO_READING = np.float32(9.91e37)  # SCPI's "not a number"
+_NOISE_VOLTS, _CLIPPED_VOLTS = 0.2, 1.0
 
 # Where a voltage lies. The band between the thresholds has a lower and an upper half.
 _LOW, _LOWER, _UPPER, _HIGH, _MISSING = range(5)
 
 
-def changes(values: Array, previous: float | None = None) -> Array:
-    """The indexes of the values that differ from the one before. One nan is like another."""
+def readings(samples: Numbers, scale: float) -> Volts:
+    """The samples times `scale`, with nan for no reading and ±inf for over-range."""
+    with np.errstate(over="ignore", invalid="ignore"):
+        values = samples.astype(np.float32)
+        values[values == _NO_READING] = np.nan
+        values[abs(values) >= OVER_RANGE] *= np.inf
+        return values if scale == 1 else (values.astype(float) * scale).astype(np.float32)
+
+
+def changes(values: Numbers, previous: float | None = None) -> NDArray[np.intp]:
+    """The indexes of the values that differ from the one before. Here nan equals nan."""
     differs = np.empty(len(values), bool)
     np.not_equal(values[1:], values[:-1], out=differs[1:])
     differs[:1] = previous is None or values[:1] != previous
@@ -25,17 +42,34 @@ def changes(values: Array, previous: float | None = None) -> Array:
     return np.flatnonzero(differs)
 
 
-def digitise(times: Array, volts: Array, thresholds: Thresholds) -> tuple[Array, Array, Analog]:
+def _finite_span(volts: Volts) -> Span:
+    finite = np.isfinite(volts)
+    if not finite.any():
+        return Span(0.0, 0.0)
+    low, high = volts.min(where=finite, initial=np.inf), volts.max(where=finite, initial=-np.inf)
+    return Span(float(low), float(high))
+
+
+def _swing(volts: Volts, span: Span) -> Span:
+    """If a whole level is over-range, the other samples show only noise, and not the swing."""
+    if span.high - span.low >= _NOISE_VOLTS:
+        return span
+    below, above = bool(np.isneginf(volts).any()), bool(np.isposinf(volts).any())
+    return Span(span.low - below * _CLIPPED_VOLTS, span.high + above * _CLIPPED_VOLTS)
+
+
+def digitise(times: Floats, volts: Volts, thresholds: Thresholds) -> tuple[Floats, Bytes, Analog]:
     """The times and levels of a voltage, with hysteresis. A level may repeat."""
-    span = Span(float(np.nanmin(volts)), float(np.nanmax(volts)))
+    span = _finite_span(volts)
     low, high, is_percent = thresholds
     if is_percent:
-        low, high = span.at(min(low, 100) / 100), span.at(min(high, 100) / 100)
+        swing = _swing(volts, span)
+        low, high = swing.at(min(low, 100) / 100), swing.at(min(high, 100) / 100)
     zones = (volts > np.float32(low)).astype(np.uint8)
     zones += volts > np.float32((low + high) / 2)
     if low < high:
         zones[volts >= np.float32(high)] = _HIGH
-    else:  # a percentage of no swing says nothing
+    else:  # the voltage never changes, so a percentage gives no thresholds
         zones[:] = _MISSING
     zones[np.isnan(volts)] = _MISSING
     at = changes(zones)

@@ -1,10 +1,9 @@
-"""Gathers the channels of a capture, picks one, and makes a trace of it."""
+"""Collects the samples of a capture's channels, chooses the pin, and makes its trace."""
 
 import math
-import re
 from array import array
 from collections.abc import Sequence
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,25 +16,18 @@ from ledcalc.captures.capture import (
     Request,
     show_volts,
 )
-from ledcalc.captures.samples import Array, changes, digitise
+from ledcalc.captures.channels import MAX_CHANNELS, Channel, find, short_list
+from ledcalc.captures.samples import Bytes, Floats, Numbers, changes, digitise, readings
 from ledcalc.captures.source import Source
-from ledcalc.errors import listed, quoted
+from ledcalc.errors import InputError, quoted
 from ledcalc.wire.trace import UNDEFINED, Trace
 
-MAX_CHANNELS = 10_000
 MAX_VOLTAGES = 12_000_000  # samples that differ from the one before
-_LISTED = 16
-
-
-class Channel(NamedTuple):
-    name: str
-    kind: Literal["logic", "volts", "either"] = "logic"  # `either` is logic if all is 0 or 1
-    aliases: Sequence[str] = ()
 
 
 class _Levels(NamedTuple):
-    times: Array
-    levels: Array
+    times: Floats
+    levels: Bytes
     analog: Analog | None
 
     @property
@@ -44,7 +36,7 @@ class _Levels(NamedTuple):
 
 
 class Signals:
-    """Keeps the changes of the channel that is asked for, or else of all. No data is nan."""
+    """Keeps the changes of the requested channel, or else of all channels. No data is nan."""
 
     def __init__(self, source: Source, channels: Sequence[Channel], request: Request) -> None:
         self.source, self.channels, self.request = source, list(channels), request
@@ -52,37 +44,16 @@ class Signals:
             raise source.fail("there is no channel of levels or voltages in it")
         if len(channels) > MAX_CHANNELS:
             raise source.fail(f"more channels than the limit of {MAX_CHANNELS:,}")
-        self.watched = range(len(channels)) if request.channel is None else [self._named()]
+        named = None if request.channel is None else find(request.channel, channels, source)
+        self.watched = range(len(channels)) if named is None else range(named, named + 1)
+        self.problems: dict[int, InputError] = {}  # each is raised only if its channel is the pin
+        self.unlikely: set[int] = set()  # channels that hold text, a count or another quantity
         self._kept = {index: (array("d"), array("f")) for index in self.watched}
         self._counts = {"edges": -len(self._kept), "voltages": 0}
 
-    def _named(self) -> int:
-        wanted = str(self.request.channel).strip()
-        tests = (
-            lambda name: name == wanted,
-            lambda name: name.casefold() == wanted.casefold(),
-            lambda name: re.sub(r"^\D++", "", name) == wanted,  # 3 for D3 or Channel 3
-            lambda name: name.partition("[")[0] == wanted,  # EN for EN[0]
-        )
-        for test in tests:
-            found = [
-                index
-                for index, channel in enumerate(self.channels)
-                if any(map(test, (channel.name, *channel.aliases)))
-            ]
-            if len(found) == 1:
-                return found[0]
-            if found:
-                names = _some([quoted(self.channels[index].name) for index in found])
-                raise self.source.fail(f"{quoted(wanted)} fits several channels: {names}")
-        names = _some([quoted(channel.name) for channel in self.channels])
-        raise self.source.fail(f"there is no channel {quoted(wanted)}; it has {names}")
-
-    def add(self, index: int, times: Array, values: Array) -> None:
+    def add(self, index: int, times: Floats, samples: Numbers, scale: float = 1.0) -> None:
         kept_times, kept_values = self._kept[index]
-        with np.errstate(over="ignore", invalid="ignore"):
-            values = values.astype(np.float32)
-        values[np.isinf(values)] = np.nan
+        values = readings(samples, scale)
         at = changes(values, kept_values[-1] if kept_values else None)
         values, channel = values[at], self.channels[index]
         if channel.kind == "either" and ((values != 0) & (values != 1) & ~np.isnan(values)).any():
@@ -94,16 +65,16 @@ class Signals:
         kept_times.frombytes(times[at].astype(float).tobytes())
         kept_values.frombytes(values.tobytes())
 
-    def _too_many(self, what: str, most: int) -> Exception:
+    def _too_many(self, what: str, most: int) -> InputError:
         remedy = "capture a shorter time"
         if len(self.watched) > 1:
-            names = _some([quoted(channel.name) for channel in self.channels], "or")
+            names = short_list([quoted(channel.name) for channel in self.channels], "or")
             remedy = f"pick one channel with --channel: {names}"
         return self.source.fail(f"more {what} than the limit of {most:,}; {remedy}")
 
-    def capture(self, format: Format, end: float, resolution: float, sampled: bool) -> Capture:
-        """The channel that was asked for, or the only one that moves."""
-        index = self._choose()
+    def capture(
+        self, index: int, format: Format, end: float, resolution: float, sampled: bool
+    ) -> Capture:
         times, levels, analog = self._levels(index)
         name = self.channels[index].name
         if not len(times):
@@ -114,27 +85,43 @@ class Signals:
             raise self.source.fail(f"a time of {reach:.3g} s is not plausible")
         if self.request.rate:
             resolution, sampled = max(1 / self.request.rate, resolution), True
-        if math.ulp(reach) > max(resolution, 1e-9):  # counted from an epoch, times lose digits
+        if math.ulp(reach) > max(resolution, 1e-9):  # times since 1970 lose their last digits
             resolution, sampled = math.ulp(reach), True
         if format != "VCD" and levels[-1] == UNDEFINED:  # an instrument's record ends there
             end, times, levels = float(times[-1]), times[:-1], levels[:-1]
         edges = array("d", times.tobytes())
         edges.append(end)
-        return Capture(format, name, Trace(edges, levels.tobytes(), resolution, sampled), analog)
+        trace = Trace(edges, levels.tobytes(), resolution, sampled)
+        unread = [self.channels[n].name for n in sorted(self.problems) if n in self.watched]
+        return Capture(format, name, trace, analog, unread)
 
-    def _choose(self) -> int:
-        if len(self.watched) == 1:
-            return self.watched[0]
-        moving, seen = {}, []
-        for index in self.watched:
+    def likely(self) -> list[int]:
+        """The channels that may be the pin."""
+        return [index for index in self.watched if index not in self.unlikely] or [*self.watched]
+
+    def choose(self) -> int:
+        """The channel that was asked for, or else the only one with edges."""
+        index = self.watched[0] if len(self.watched) == 1 else self._only_moving()
+        if index in self.problems:
+            raise self.problems[index]
+        return index
+
+    def _only_moving(self) -> int:
+        likely, moving, seen = self.likely(), {}, []
+        for index in likely:
             levels, name = self._levels(index), quoted(self.channels[index].name)
             seen.append(name + _span(levels.analog))
             if edges := levels.edges:
                 moving[index] = f"{name} ({edges:,} edge{'s' * (edges > 1)})"
         if len(moving) == 1:
             return next(iter(moving))
-        problem = f"{len(moving)} channels move" if moving else "no channel moves"
-        names = _some(list(moving.values()) or seen, "or")
+        # If nothing moves, a channel with both levels and bad cells is probably the pin.
+        damaged = [index for index in self.problems if index in self.watched and not moving]
+        damaged = [index for index in damaged if len(self._levels(index).times)]
+        if damaged or len(likely) == 1:
+            return min(damaged or likely)
+        problem = f"{len(moving)} channels have edges" if moving else "no channel has an edge"
+        names = short_list(list(moving.values()) or seen, "or")
         raise self.source.fail(f"{problem}; pick the enable pin with --channel: {names}")
 
     def _levels(self, index: int) -> _Levels:
@@ -145,7 +132,7 @@ class Signals:
         else:
             levels = np.nan_to_num(values, nan=UNDEFINED).astype(np.uint8)
         if len(times):
-            # The record starts with its first level; of several at that instant, the last.
+            # Start at the first defined level. Of several at that instant, keep the last.
             keep = levels != UNDEFINED
             start = times[keep.argmax()] if keep.any() else math.inf
             lasts = np.append(times[1:] > times[:-1], True)
@@ -161,8 +148,3 @@ def _span(analog: Analog | None) -> str:
     if analog is None:
         return ""
     return f" (it spans {show_volts(analog.volts)}; --threshold is {show_volts(analog.thresholds)})"
-
-
-def _some(names: Sequence[str], last: str = "and") -> str:
-    more = [f"{len(names) - _LISTED:,} more"] if len(names) > _LISTED else []
-    return listed([*names[:_LISTED], *more], last)

@@ -12,8 +12,9 @@ import numpy as np
 
 from ledcalc import files
 from ledcalc.captures.capture import Capture, Request, stated_rate
-from ledcalc.captures.samples import Array, changes
-from ledcalc.captures.signals import Channel, Signals
+from ledcalc.captures.channels import Channel
+from ledcalc.captures.samples import Bytes, changes
+from ledcalc.captures.signals import Signals
 from ledcalc.captures.source import Source
 from ledcalc.errors import located, quoted
 
@@ -117,7 +118,8 @@ class _Session:
                 signals.add(index, (at + count) / rate, volts[at])
                 count += len(rows)
             lengths.append(count)
-        return signals.capture("sigrok session", max(lengths) / rate, 1 / rate, True)
+        end = max(lengths) / rate
+        return signals.capture(signals.choose(), "sigrok session", end, 1 / rate, True)
 
     def _logic(self, signals: Signals, bits: Mapping[int, int], rate: float) -> int:
         size = self.device.get("unitsize", "")
@@ -140,7 +142,7 @@ class _Session:
             count += len(rows)
         return count
 
-    def _samples(self, stem: str, size: int) -> Iterator[Array]:
+    def _samples(self, stem: str, size: int) -> Iterator[Bytes]:
         """Rows of `size` bytes, from one file or from its chunks in the order of their numbers."""
         count, left, total = self.chunks[stem], b"", 0
         for name in [f"{stem}-{number + 1}" for number in range(count)] or [stem]:

@@ -15,7 +15,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ledcalc.captures.capture import Capture, Request, stated_rate
-from ledcalc.captures.signals import MAX_CHANNELS, Channel, Signals
+from ledcalc.captures.channels import MAX_CHANNELS, Channel
+from ledcalc.captures.signals import Signals
 from ledcalc.captures.source import Block, Source
 from ledcalc.errors import InputError, located, quoted
 
@@ -148,10 +149,10 @@ def read(source: Source, request: Request) -> Capture:
     header = _Header(text)
     signals = Signals(source, header.channels(), request)
     end = _Body(text, header, signals).read() / header.ticks
-    tick = 1 / header.ticks
+    index, tick = signals.choose(), 1 / header.ticks
     if header.rate:  # sigrok rounds each sample's time to a tick
-        return signals.capture("VCD", end, max(1 / header.rate, tick), True)
-    return signals.capture("VCD", end, tick, False)
+        return signals.capture(index, "VCD", end, max(1 / header.rate, tick), True)
+    return signals.capture(index, "VCD", end, tick, False)
 
 
 class _Body:

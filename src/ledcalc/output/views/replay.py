@@ -1,9 +1,11 @@
 from collections.abc import Sequence
 from itertools import groupby
 
+from ledcalc.captures.channels import short_list
 from ledcalc.captures.faults import show_measured
 from ledcalc.captures.result import EventRow, ReplayReport, ReplayResult, StateKeys
 from ledcalc.captures.verdict import wakes
+from ledcalc.errors import quoted
 from ledcalc.output.blocks import (
     Block,
     Grid,
@@ -39,6 +41,9 @@ def view(report: ReplayReport) -> list[Block]:
     if part.pwm and any(map(wakes, events)):
         text = "After a long off-time the LEDs stay dark while the part wakes"
         remarks.append(Remark(f"{text}. The average counts that as off, at the lowest vin."))
+    if unread := result["unread_columns"]:
+        names = short_list([quoted(name) for name in unread])
+        remarks.append(Remark(f"Columns that were not read as levels: {names}."))
     if part.rset and not result["full_scale_ma"]:
         remarks.append(Remark("Add --ma or --rset to see the currents in mA."))
     return [
