@@ -1,0 +1,130 @@
+"""An LED's forward voltage against current and temperature, and how two strings share a current.
+
+The curve is VF = V0 + a·ln(I) + r·I, which is the diode equation with a series resistance.
+"""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ledcalc.model.numeric import Num, is_zero, log, maximum
+
+RATED_CELSIUS = 25.0  # LED datasheets draw their curves at this temperature
+_DARK = 1e-6  # amperes; an LED gives no useful light below this, so the logarithm stops here
+_LOWEST_VF = 0.1  # volts; keeps a curve that is extended very far above zero
+_USUAL_SLOPE = 0.054  # a / VF of the built-in white LED, assumed where two points cannot give it
+
+Point = tuple[float, float]  # amperes, volts
+
+
+class LedCurve(NamedTuple):
+    """VF = v0 + a·ln(I / 1 A) + r·I at 25 °C."""
+
+    v0: float  # volts
+    a: float  # volts; never negative
+    r: float  # ohms; never negative
+    tempco: float  # V/°C
+    source: str
+    min_current: float  # amperes; the data covers this range, and the curve is extended beyond it
+    max_current: float
+
+
+class Shares(NamedTuple):
+    """The currents of two parallel strings, in amperes."""
+
+    high: float
+    low: float
+
+    @property
+    def imbalance(self) -> float:
+        """How far each string is from the mean current, as a fraction of it."""
+        return (self.high - self.low) / (self.high + self.low) if self.high else 0.0
+
+
+def forward_voltage(curve: LedCurve, amperes: Num, celsius: Num = RATED_CELSIUS) -> Num:
+    """VF in volts while the LED is lit. It is positive, and never falls as the current rises."""
+    amperes = maximum(amperes, _DARK)
+    volts = curve.v0 + curve.a * log(amperes) + curve.r * amperes
+    warming = celsius - RATED_CELSIUS
+    return maximum(volts if is_zero(warming) else volts + curve.tempco * warming, _LOWEST_VF)
+
+
+def fit(points: Sequence[Point]) -> tuple[float, float, float]:
+    """The v0, a and r with the least squared error in volts, with a and r not negative.
+
+    The points have different currents, all above zero. Two points cannot tell a from r, so a is
+    then taken to be usual for an LED, and r makes up the rest.
+    """
+    currents, volts = [point[0] for point in points], [point[1] for point in points]
+    logs = [math.log(amperes) for amperes in currents]
+    log_log, log_current = _covariance(logs, logs), _covariance(logs, currents)
+    current_current = _covariance(currents, currents)
+    log_volts, current_volts = _covariance(logs, volts), _covariance(currents, volts)
+
+    def error(slopes: tuple[float, float]) -> float:
+        a, r = slopes
+        rest = [v - a * x - r * i for v, x, i in zip(volts, logs, currents, strict=True)]
+        return _covariance(rest, rest)
+
+    only_a = max(log_volts / log_log, 0.0)
+    determinant = log_log * current_current - log_current**2
+    if len(points) == 2 or determinant <= 1e-9 * log_log * current_current:
+        a = min(_USUAL_SLOPE * _mean(volts), only_a)
+        r = max((current_volts - a * log_current) / current_current, 0.0)
+    else:
+        # The best fit is either the free one, or lies where one slope is zero.
+        free = (
+            (log_volts * current_current - current_volts * log_current) / determinant,
+            (current_volts * log_log - log_volts * log_current) / determinant,
+        )
+        edges = (only_a, 0.0), (0.0, max(current_volts / current_current, 0.0))
+        a, r = free if min(free) >= 0 else min(edges, key=error)
+    return _mean(volts) - a * _mean(logs) - r * _mean(currents), a, r
+
+
+def _mean(values: Sequence[float]) -> float:
+    return math.fsum(values) / len(values)
+
+
+def _covariance(first: Sequence[float], second: Sequence[float]) -> float:
+    first_mean, second_mean = _mean(first), _mean(second)
+    return _mean([(x - first_mean) * (y - second_mean) for x, y in zip(first, second, strict=True)])
+
+
+def share(curve: LedCurve, total: float, leds: int, vf_difference: float, ballast: float) -> Shares:
+    """How two parallel strings of `leds` LEDs divide `total` amperes. It takes floats only.
+
+    Each LED of one string needs `vf_difference` volts more than those of the other, and each
+    string has `ballast` ohms. The two strings have the same voltage, which bisection solves.
+    """
+    offset = leds * abs(vf_difference)
+    if not offset:
+        return Shares(total / 2, total / 2)
+    under, over = total / 2, total
+    for _ in range(60):
+        high = (under + over) / 2
+        low = total - high
+        gap = _string_gap(curve, leds, high, low) + ballast * (high - low)
+        under, over = (high, over) if gap < offset else (under, high)
+    return Shares(over, total - over)
+
+
+def ballast_for(
+    curve: LedCurve, total: float, leds: int, vf_difference: float, imbalance: float
+) -> float:
+    """The smallest ballast in ohms that keeps each string within `imbalance` of the mean.
+
+    It is the inverse of `share`. It is 0 if the LEDs' own slope is enough, and infinite if
+    different strings must carry exactly the same current.
+    """
+    high = total / 2 * (1 + min(imbalance, 1.0))
+    low = total - high
+    left = leds * abs(vf_difference) - _string_gap(curve, leds, high, low)
+    if left <= 0 or imbalance >= 1 or total <= 0:
+        return 0.0
+    return left / (high - low) if high > low else math.inf
+
+
+def _string_gap(curve: LedCurve, leds: int, high: float, low: float) -> float:
+    """How many more volts a string needs at the `high` current than at the `low` one."""
+    return float(leds * (forward_voltage(curve, high) - forward_voltage(curve, low)))
