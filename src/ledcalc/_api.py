@@ -81,8 +81,8 @@ def dim(
     **keys: Any,
 ) -> Result:
     """Dimming levels, PWM limits or a resistor network, as the part has them."""
-    options = {"at": at, "pwm": pwm, "duty": duty, "method": method, "vmax": vmax, "low": low}
-    return Result(dim_calculator.calculate(_design(part, keys), to, **options))
+    design = _design(part, {"method": method, "vmax": vmax, "low": low, **keys})
+    return Result(dim_calculator.calculate(design, to, at, pwm, duty))
 
 
 def program(

@@ -79,7 +79,7 @@ def test_a_finding_says_what_how_much_against_what_and_what_to_do():
 
 
 def test_strict_and_waivers():
-    line = "rset --part cat3647 --ma 30"
+    line = "rset --part cat3647 --rset 2k46"
     assert (run(line).status, run(f"{line} --strict").status) == (0, 1)
     waived = run(f"{line} --strict --ignore led-current-max --toml")
     assert waived.status == 0

@@ -36,7 +36,7 @@ def test_yield_of_the_boosts_current_by_hand():
 def test_the_spread_and_its_causes_by_hand():
     limits = {"vrset": 0.02 / 0.6, "gain": 0.02, "matching": 0.015, "rset": 0.01}
     squares = sum(limit**2 for limit in limits.values())
-    answer = draw("cat3647 --ma 20")
+    answer = draw("cat3647 --rset 3750")
     assert answer["mean_ma"] == pytest.approx(20, rel=2e-4)
     assert answer["sigma_ma"] == pytest.approx(20 * squares**0.5 / 3 * CUT_SIGMA, rel=0.005)
     shares = {row["input"]: row["variance_pct"] for row in answer["inputs"] if row["variance_pct"]}

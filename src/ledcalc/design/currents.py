@@ -2,11 +2,15 @@
 
 from typing import NamedTuple
 
+from ledcalc.design import networks
 from ledcalc.design.document import BANKS, Design
+from ledcalc.design.kinds import MILLI as MILLI
 from ledcalc.errors import InputError
 from ledcalc.model import current, dimming
+from ledcalc.model.current import Spread
 from ledcalc.model.numeric import (
     Num,
+    Truth,
     anywhere,
     greatest,
     least,
@@ -16,8 +20,6 @@ from ledcalc.model.numeric import (
     total,
     where,
 )
-
-MILLI = 1e-3
 
 
 class Bank(NamedTuple):
@@ -51,7 +53,9 @@ def banks(design: Design) -> list[Bank]:
     fitted = design.leds if part.boost else minimum(design.leds, part.channels)
     if part.registers:
         return _register_banks(design, fitted)
-    if design.rset is not None:
+    if network := networks.of(design):
+        wanted = network.brightest
+    elif design.rset is not None:
         wanted = current.full_scale(part.need_rset(), design.rset)
     else:
         wanted = design.need(Design.ma) * MILLI
@@ -114,6 +118,8 @@ def lit(design: Design) -> list[Num]:
     if design.part.registers:
         return _steps(design, wanted_at_level(design))
     (amperes,) = full_scale(design)
+    if design.method in ("dc", "logic") and (network := networks.of(design)):
+        amperes = network.average(level_fraction(design))
     if pulses := design.part.pulses:
         count = dimming.nearest_pulses(pulses, level_fraction(design))
         amperes = amperes * pick(dimming.pulse_fractions(pulses), count)
@@ -122,8 +128,12 @@ def lit(design: Design) -> list[Num]:
 
 def pwm_duty(design: Design) -> Num | None:
     """The duty that gives `level`, on a part that is dimmed by PWM."""
-    by_pwm = design.part.pwm or design.part.networks
-    return level_fraction(design) if by_pwm and "level" in design.given else None
+    by_pwm = design.part.pwm or (design.part.networks and design.method not in ("dc", "logic"))
+    if not (by_pwm and "level" in design.given):
+        return None
+    if network := networks.of(design):
+        return network.average(level_fraction(design)) / network.brightest
+    return level_fraction(design)
 
 
 def average(design: Design) -> Num:
@@ -137,9 +147,26 @@ def live_strings(design: Design) -> Num:
     return maximum(design.strings - design.open_leds, 0)
 
 
-def worst_case(design: Design, amperes: Num) -> current.Spread:
-    """The factors that bound a nominal current over all tolerances and the ambient range."""
-    return current.worst_case(design.part, amperes, design.rset_tol / 100, *design.ambient)
+def misses_target(design: Design, amperes: Num) -> Truth:
+    """Whether a full-scale current is further from `ma` than `ma_tol` allows."""
+    if design.ma is None:
+        return False
+    return abs(amperes / (design.ma * MILLI) - 1) > design.ma_tol / 100 + 1e-9
+
+
+def band(design: Design, amperes: Num) -> Spread:
+    """What a nominal current can really be, over all tolerances and the ambient range."""
+    if network := networks.of(design):
+        return network_band(design, network, network.volts_for(amperes))
+    factors = current.worst_case(design.part, amperes, design.rset_tol / 100, *design.ambient)
+    return Spread(amperes * factors.low, amperes * factors.high)
+
+
+def network_band(design: Design, network: networks.Network, volts: Num) -> Spread:
+    """The band at a control voltage. The chip's own error is assumed to scale the current."""
+    outside = network.spread(volts)
+    chip = current.worst_case(design.part, network.brightest, 0.0, *design.ambient)
+    return Spread(outside.low * chip.low, outside.high * chip.high)
 
 
 def summary(design: Design) -> Currents:
@@ -150,6 +177,6 @@ def summary(design: Design) -> Currents:
         led, whole = pin / maximum(live_strings(design), 1), pin
     else:
         led, whole = pin, total(b.fitted * step for b, step in zip(groups, nominal, strict=True))
-    bands = [(step, worst_case(design, step)) for step in nominal]
-    lowest = least(where(step > 0, step * band.low, float("inf")) for step, band in bands)
-    return Currents(pin, led, whole, lowest, greatest(step * band.high for step, band in bands))
+    bands = [band(design, step) for step in nominal]
+    lowest = least(where(each.high > 0, each.low, float("inf")) for each in bands)
+    return Currents(pin, led, whole, lowest, greatest(each.high for each in bands))

@@ -22,6 +22,10 @@ def rset_tol(design: "Design") -> float:
     return eseries.TOLERANCE_PCT[design.series]
 
 
+def vmax(design: "Design") -> float | None:
+    return design.logic
+
+
 def leds(design: "Design") -> int:
     boost = design.part.boost
     return int(boost.series_leds.max) if boost else design.part.channels

@@ -8,7 +8,7 @@ from ledcalc.design.fields import GROUPS, Key
 from ledcalc.design.kinds import CURRENT, CURRENT_OR_OFF, choice, count, number, span
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding
-from ledcalc.model.dimming import RANGES, RangeName
+from ledcalc.model.dimming import METHODS, RANGES, Method, RangeName
 from ledcalc.parts.records import Part
 from ledcalc.values import eseries
 from ledcalc.values import units as u
@@ -56,7 +56,7 @@ class Design:
     # fmt: off
     ma = Key[float | None](
         CURRENT, "current", "Full-scale current per LED (boost: all strings together)", None,
-        hidden_by=("rset",))
+        hidden_by=("rset", "rdim"))
     ma_a, ma_b, ma_c = _bank_ma("A"), _bank_ma("B"), _bank_ma("C")
     ma_range = Key[RangeName | None](
         choice(RANGES, "range"), "banks", "The banks' current range (default: by their currents)",
@@ -71,6 +71,19 @@ class Design:
         number(_TOLERANCE), "current", "Its tolerance (default: that of the series)",
         defaults.rset_tol, needs="rset", listed=True)
     series = Key[str](choice(eseries.NAMES, "series"), "current", "Resistor series", "E96")
+
+    method = Key[Method | None](
+        choice(METHODS, "method"), "dimming", "How a boost is dimmed (default: shdn)", None,
+        needs="networks", replaces=("rdim", "vmax", "vmax_tol", "low"))
+    rdim = Key[float | None](
+        number(RESISTOR), "dimming", "The second resistor: RPWM, RADJ or RINCR", None,
+        needs="networks")
+    vmax = Key[float | None](
+        number(SUPPLY), "dimming", "Top of the control voltage (default: logic)", defaults.vmax,
+        needs="networks")
+    vmax_tol = Key(number(_TOLERANCE), "dimming", "Its tolerance", 3.0, needs="networks")
+    low = Key(
+        CURRENT_OR_OFF, "dimming", "The dimmest current, for dc and logic", 0.0, needs="networks")
 
     leds = Key[int](
         count(1, 256), "load", "LEDs fitted (boost: in series)", defaults.leds, listed=True)

@@ -3,8 +3,9 @@
 from ledcalc.design.document import LISTED, Design
 from ledcalc.design.rules import operating, outcome
 from ledcalc.design.survey import survey
-from ledcalc.findings.record import faults
 from ledcalc.parts.records import Boost, Inductor
+
+_DEPEND_ON_INDUCTOR = ("peak-current", "inductor-saturation", "duty-max", "junction-max", "dropout")
 
 
 def candidates(boost: Boost, max_height: float | None = None) -> list[Inductor]:
@@ -24,22 +25,30 @@ def defaults(design: Design, chosen: Design) -> dict[str, object]:
 
 
 def with_inductor(design: Design, max_height: float | None = None) -> Design:
-    """The datasheet's inductor, unless it breaks a limit that another of its values keeps."""
+    """The datasheet's inductor, unless it breaks a limit at full scale.
+
+    Then it is the listed value that breaks the fewest limits, and those by the least.
+    """
     boost = design.part.boost
     if boost is None or "inductor" in design.given:
         return design
     firsts: dict[float, Inductor] = {}
     for row in candidates(boost, max_height) or candidates(boost):
         firsts.setdefault(row.inductance, row)
-    typical = boost.inductance.typ
-    best, fewest = design, None
-    for row in sorted(
-        firsts.values(), key=lambda row: (row.inductance != typical, -row.inductance)
-    ):
+    typical, trials = boost.inductance.typ, []
+    for row in sorted(firsts.values(), key=lambda r: (r.inductance != typical, -r.inductance)):
         trial = design.replace(inductor=row.inductance, dcr=design.given.get("dcr", row.dcr))
-        found = faults(outcome.findings(trial.part, operating.outcomes(trial, survey(trial))))
-        if fewest is None or found < fewest:
-            best, fewest = trial, found
-        if not any(found):
-            break
-    return best
+        faults = _faults(trial.replace(level=None))
+        if not any(faults):
+            return trial
+        trials.append((faults, trial))
+    return min(trials, key=lambda pair: pair[0])[1]
+
+
+def _faults(design: Design) -> tuple[int, int, float]:
+    """The errors and the warnings that depend on the inductor, and how far past they are."""
+    found = outcome.broken(operating.outcomes(design, survey(design)))
+    found = [broken for broken in found if broken.rule in _DEPEND_ON_INDUCTOR]
+    errors = sum(broken.severity == "error" for broken in found)
+    overshoot = sum(broken.overshoot() for broken in found if broken.overshoot)
+    return errors, len(found) - errors, overshoot

@@ -20,6 +20,7 @@ from ledcalc.values.readers import (
 T_co = TypeVar("T_co", covariant=True)
 Form = Literal["number", "span", "count", "level", "word", "switch", "list", "path", "paths"]
 
+MILLI = 1e-3  # a design has its currents in mA, and the model in A
 LED_CURRENT = Measure(units.AMPERE, 0.1, 400, exponent=-3)
 ROLES = ("driver", "rset", "inductor", "diode", "cin", "cout", "cfly1", "cfly2")
 

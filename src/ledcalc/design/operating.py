@@ -1,6 +1,7 @@
 """From a design to the model's conditions and states. Keys and arguments may hold arrays."""
 
 import math
+from typing import Literal
 
 from ledcalc.design import currents
 from ledcalc.design.document import Design
@@ -12,6 +13,7 @@ from ledcalc.values import units
 from ledcalc.values.readers import Measure, Span
 
 MAX_POINTS = 20_000
+_DARK = 1e-12  # amperes; the boost model divides by its current
 _STEP = Measure(units.VOLT, 1e-5, 10)
 
 
@@ -19,11 +21,15 @@ def bank_vf(design: Design, bank: currents.Bank) -> Span:
     return {"a": design.vf_a, "b": design.vf_b, "c": design.vf_c}.get(bank.name, design.vf)
 
 
-def conditions(design: Design, vin: Num, vf_at: Num = 0.5) -> Conditions:
-    """Nominal components at the top of `ambient`; `vf_at` runs from 0 to 1 over each VF range."""
+def conditions(design: Design, vin: Num, vf_at: Num = 0.5, ambient: Num = None) -> Conditions:
+    """Nominal components, by default at the top of `ambient`.
+
+    `vf_at` runs from 0 to 1 over each VF range.
+    """
     part, banks, amperes = design.part, currents.banks(design), currents.lit(design)
     vfs = [bank_vf(design, bank).at(vf_at) for bank in banks]
-    ambient, duty = design.ambient.high, currents.pwm_duty(design)
+    ambient = design.ambient.high if ambient is None else ambient
+    duty = currents.pwm_duty(design)
     if boost := part.boost:
         stage = Stage(
             inductance=design.inductor,
@@ -33,9 +39,17 @@ def conditions(design: Design, vin: Num, vf_at: Num = 0.5) -> Conditions:
             frequency=boost.frequency.typ,
             current_limit=boost.current_limit.min,
         )
-        string = Leds(design.leds, amperes[0], vfs[0])
+        string = Leds(design.leds, maximum(amperes[0], _DARK), vfs[0])
         all_open = currents.live_strings(design) == 0
-        return Conditions(vin, ambient, (string,), duty, stage, open_led=all_open)
+        return Conditions(
+            vin,
+            ambient,
+            (string,),
+            duty,
+            stage,
+            open_led=all_open,
+            stays_on=design.method == "rset-pwm",
+        )
     size = part.channels // len(banks)
     enabled = [(bank, drawn > 0) for bank, drawn in zip(banks, amperes, strict=True)]
     return Conditions(
@@ -52,12 +66,19 @@ def conditions(design: Design, vin: Num, vf_at: Num = 0.5) -> Conditions:
     )
 
 
-def wakes_pumping(design: Design, vf_at: float = 0.5) -> bool:
-    """Whether the part leaves 1x at the lowest supply, and so takes longer to light."""
+def wakes_pumping(design: Design, case: Literal["typical", "worst", "best"] = "typical") -> bool:
+    """Whether the part starts in a mode other than 1x, and so takes longer to light.
+
+    The typical and the worst case are at the lowest supply, and the best at the highest.
+    """
     if not design.has_current:
         design = design.replace(ma=design.part.limits.led_current.max / currents.MILLI)
-    lowest = conditions(design, design.vin.low, vf_at)
-    return bool(evaluate(design.part, lowest).pump.mode)
+    vin = design.vin.high if case == "best" else design.vin.low
+    vf_at = {"typical": 0.5, "worst": 1.0, "best": 0.0}[case]
+    ambients = (design.ambient.high,) if case == "typical" else design.ambient.ends
+    states = (evaluate(design.part, conditions(design, vin, vf_at, each)) for each in ambients)
+    modes = [state.pump.mode for state in states]
+    return bool(min(modes) if case == "best" else max(modes))
 
 
 def supply_steps(vin: Span, step: object = None) -> list[float]:

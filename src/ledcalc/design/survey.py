@@ -8,7 +8,7 @@ from ledcalc.design import currents, operating
 from ledcalc.design.document import Design
 from ledcalc.model.conditions import Conditions
 from ledcalc.model.evaluator import State, evaluate
-from ledcalc.model.numeric import Num, anywhere, clip, minimum
+from ledcalc.model.numeric import Num, anywhere, clip, maximum, minimum
 from ledcalc.model.pump import change_voltages
 from ledcalc.values.readers import Span
 
@@ -26,6 +26,10 @@ class Survey(NamedTuple):
     stacked: list[State]
     undimmed: list[State]  # this and the next are empty unless the design is dimmed
     undimmed_stacked: list[State]
+
+    def at_full_scale(self) -> "Survey":
+        """Components are rated for full scale, whatever the level."""
+        return Survey(self.undimmed, self.undimmed_stacked, [], []) if self.undimmed else self
 
     def greatest(self, measure: Callable[[State], Num], stacked: bool = True) -> float | None:
         """The most that `measure` reaches while the part runs; None if it never runs."""
@@ -61,7 +65,7 @@ def _base(design: Design, vf_at: float, stacked: bool) -> Conditions:
         return base
     # More current is worse for every operating limit.
     leds = (
-        group._replace(current=group.current * currents.worst_case(design, group.current).high)
+        group._replace(current=maximum(currents.band(design, group.current).high, group.current))
         for group in base.leds
     )
     return base._replace(leds=tuple(leds))

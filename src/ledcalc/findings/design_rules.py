@@ -43,6 +43,7 @@ RULES = {
     "pwm-frequency": "The PWM frequency is outside the datasheet's guidance",
     "pwm-off-time": "The PWM off-time is outside its limit",
     "pwm-on-time": "The PWM on-time is too short for the LEDs to light",
+    "pwm-brightness-jump": "Under slow PWM, the brightness differs between 1x and the other modes",
     "rising-start": "A rising supply starts at power-up, so one point shows no hysteresis",
     "yield-limits": "The yield rests on no `ma_min` or `ma_max`",
     "battery-start": "The part does not run even on the full battery",

@@ -10,6 +10,8 @@ from ledcalc.parts.records import Pulses, Pwm, Range, Registers, Rset
 CODES = 16  # the values of a four-bit register
 RangeName = Literal["low", "high"]
 RANGES: tuple[RangeName, ...] = ("low", "high")
+Method = Literal["shdn", "rset-pwm", "dc", "logic"]  # of dimming a boost converter
+METHODS: tuple[Method, ...] = ("shdn", "rset-pwm", "dc", "logic")
 
 
 def pulse_fractions(pulses: Pulses) -> list[float]:

@@ -1,12 +1,14 @@
 """What a table view is made of. All text is plain: none of it is read as markup."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from ledcalc.design.document import KEYS
-from ledcalc.parts.records import Part
 from ledcalc.values import units
 from ledcalc.values.units import plain, show, show_ma
+
+if TYPE_CHECKING:
+    from ledcalc.design.remarks import Basis
 
 
 class Lead(NamedTuple):
@@ -81,11 +83,9 @@ def defaults_remark(defaults: Mapping[str, object] | None) -> list[Block]:
     return [Remark("Defaults: " + ", ".join(f"{k} {shown(k, v)}" for k, v in defaults.items()))]
 
 
-def calibration_remark(part: Part) -> list[Block]:
-    if part.boost is None:
-        return []
-    cause = f"The {part.name}'s switching loss is calibrated to one datasheet point"
-    return [Remark(f"{cause}, so its efficiency is an estimate.")]
+def basis_remarks(result: "Basis") -> list[Block]:
+    """What a result rests on: its remarks, and then its defaults."""
+    return [*map(Remark, result["remarks"]), *defaults_remark(result["defaults"])]
 
 
 def span_text(values: Sequence[float], unit: str, digits: int = 3) -> str:
@@ -97,24 +97,3 @@ def span_text(values: Sequence[float], unit: str, digits: int = 3) -> str:
 def places_for(values: Sequence[float]) -> int:
     """The decimal places, two or more, that show all of `values` whole."""
     return next((n for n in range(2, 6) if all(abs(round(v, n) - v) < 1e-9 for v in values)), 6)
-
-
-def load_text(banks: Sequence[Mapping[str, Any]]) -> str:
-    """`3 LEDs of 3.3 V at 20 mA`, with alike banks counted together."""
-    groups: dict[str, int] = {}
-    for bank in banks:
-        if bank["led_ma"] and bank["leds"]:
-            kind = f"of {show(bank['vf_v'], units.VOLT)} at {show_ma(bank['led_ma'])}"
-            groups[kind] = groups.get(kind, 0) + bank["leds"]
-    return ", ".join(f"{counted(n, 'LED')} {kind}" for kind, n in groups.items()) or "No LED lit"
-
-
-def pack_text(pack: Mapping[str, Any]) -> str:
-    count = f"{pack['cells']} × " if pack["cells"] > 1 else ""
-    return f"{count}{pack['cell']} of {plain(pack['capacity_mah'], 6)} mAh"
-
-
-def yield_text(percent: float) -> str:
-    """With as many places as it takes not to round a failure away."""
-    places = next((n for n in range(2, 9) if round(percent, n) not in (0, 100)), 0)
-    return f"{percent:.{places}f}%"

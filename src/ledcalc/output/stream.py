@@ -17,13 +17,13 @@ def csv_chunks(blocks: Iterable[Block]) -> Iterator[str]:
 
 def _lines(block: Block) -> str:
     """One `%` operation formats a whole chunk: each kind of row has its labels in its template."""
-    numbers, columns = block.inputs | block.figures, block.columns
+    numbers, columns = {**block.inputs, **block.figures}, block.columns
     varying = [name for name in columns if np.ndim(numbers.get(name, 0))]
     templates = []
-    for labels, has_figures in zip(block.labels, block.has_figures, strict=True):
-        cells = []
+    for kind in block.labels:
+        labels, cells = block.cells(kind), []
         for name in columns:
-            shown = has_figures or name not in block.figures
+            shown = kind.has_figures or name not in block.figures
             if name in labels:
                 cells.append(csv_cell(labels[name]).replace("%", "%%"))
             elif name in varying:

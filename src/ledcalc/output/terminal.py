@@ -42,7 +42,8 @@ def print_report(report: AnyReport) -> None:
             text = _text(block.text, "dim" if isinstance(block, Remark) else style)
             lines += console.render_lines(text, pad=False)
     for finding in report.findings:
-        lines += _finding_lines(console, finding)
+        if finding not in report.data_only:
+            lines += _finding_lines(console, finding)
     print_lines(console, map(_without_glue, lines))
 
 

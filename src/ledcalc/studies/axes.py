@@ -1,9 +1,10 @@
 """A sweep's axes: `KEY=A..B:N`."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+from ledcalc.design import loading
 from ledcalc.design.document import KEYS, Design
 from ledcalc.errors import InputError, located, quoted
 from ledcalc.model.numeric import Num
@@ -25,6 +26,12 @@ class Axis(NamedTuple):
     @property
     def column(self) -> str:
         return f"{self.key}_ma" if self.in_ma else KEYS[self.key].column
+
+    def of(self, point: Mapping[str, object]) -> float:
+        """This axis's value in a row of the sweep."""
+        value = point[self.column]
+        assert isinstance(value, float | int)
+        return value
 
     def values(self, index: Num) -> Num:
         if isinstance(self.first, int):
@@ -49,6 +56,8 @@ def read_axes(texts: Sequence[str], design: Design) -> list[Axis]:
             axis = _read_axis(text)
             if not design.applies(axis.key):
                 raise InputError(f"the {design.part.name} has no use for {axis.key}")
+            if loading.unused_by_method(design.replace(**{axis.key: axis.first})):
+                raise InputError(f"method {design.method or 'shdn'} has no use for {axis.key}")
             if any(other.key == axis.key for other in axes):
                 raise InputError(f"{axis.key} is an axis already")
             axes.append(axis)

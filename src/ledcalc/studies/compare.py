@@ -1,14 +1,13 @@
 """Which part suits a need: each is sized for it, judged by the rules, and ranked."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple, NotRequired, TypeAlias, TypedDict
 
-from ledcalc.design import currents, inductors, loading, operating
-from ledcalc.design.choosing import with_rset
-from ledcalc.design.currents import MILLI
-from ledcalc.design.document import Design
-from ledcalc.design.report import Report, Row, report
-from ledcalc.design.rules import current as current_rules
+from ledcalc.design import choosing, currents, inductors, loading, operating
+from ledcalc.design.document import Design, flag
+from ledcalc.design.kinds import MILLI
+from ledcalc.design.remarks import Basis
+from ledcalc.design.report import Report, report
 from ledcalc.design.rules import target
 from ledcalc.design.rules.judge import judge
 from ledcalc.design.survey import survey
@@ -16,10 +15,10 @@ from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding, Severity, faults, settle
 from ledcalc.model.evaluator import evaluate
 from ledcalc.parts import catalogue
+from ledcalc.parts.records import Part
 from ledcalc.studies import battery
 from ledcalc.studies.pack import Options, Pack, read_pack
 from ledcalc.values.readers import Level, Span
-from ledcalc.values.resistors import ROUNDINGS
 from ledcalc.values.units import plain, show_ma, significant
 
 # The keys that describe a need. The rest of a design are components, which each part gets afresh.
@@ -31,6 +30,44 @@ _DEFAULT_LEDS = 3  # the most that every part can drive
 _MAX_STRINGS = 4
 _SUPPLY_STEPS = 400
 
+Need: TypeAlias = Mapping[str, object]
+
+
+class PartRow(TypedDict):
+    """The currents are each LED's."""
+
+    part: str
+    fits: bool
+    reason: str
+    efficiency_pct: float | None
+    runtime_h: float | None
+    led_ma: float
+    level_ma: float
+    rset_ohm: float | None
+    strings: int | None
+    warnings: list[str]
+    min_ma: float
+    max_ma: float
+    extra_components: list[str]  # roles, beside the input and output capacitors that all need
+    dimming: str
+
+
+class CompareResult(Basis):
+    best: str | None
+    leds: int
+    led_ma: float
+    min_vin_v: NotRequired[float]  # either these two, or the battery's keys
+    max_vin_v: NotRequired[float]
+    cell: NotRequired[str]
+    cells: NotRequired[int]
+    curve_source: NotRequired[str]
+    capacity_mah: NotRequired[float]
+    esr_ohm: NotRequired[float]
+    parts: list[PartRow]
+
+
+CompareReport: TypeAlias = Report[CompareResult, list[Design]]  # the designs that fit
+
 
 class Trial(NamedTuple):
     design: Design
@@ -39,7 +76,7 @@ class Trial(NamedTuple):
     runtime_h: float | None
     vin: Span
 
-    def having(self, severity: str) -> list[Finding]:
+    def having(self, severity: Severity) -> list[Finding]:
         return [finding for finding in self.findings if finding.severity == severity]
 
     @property
@@ -47,45 +84,32 @@ class Trial(NamedTuple):
         return len(self.having("error")), -(self.runtime_h or 0), -(self.efficiency_pct or 0)
 
 
-def calculate(entry: loading.Entry, flags: Mapping[str, object], options: Options) -> Report:
+def calculate(entry: loading.Entry, flags: Mapping[str, object], options: Options) -> CompareReport:
     given = loading.read_keys(entry, flags)
-    for key in flags:
-        if key not in ("part", *NEED_KEYS):
-            message = "compare sizes every part itself, and takes only the need: see its --help"
-            raise InputError(message, f"--{key.replace('_', '-')}")
-    if "ma" not in given:
-        raise InputError("no current is given; add --ma, the current of each LED")
-    # A boost's design counts its LEDs in series, and its current for all strings.
-    strings = Design(catalogue.all_parts()[0], given).strings
-    need: dict[str, Any] = {key: given[key] for key in NEED_KEYS if key in given}
-    need |= _scaled({k: v for k, v in need.items() if k not in flags}, 1 / strings)
-    need["leds"] = need.get("leds", _DEFAULT_LEDS) * (1 if "leds" in flags else strings)
+    need = _need(given, flags)
     on_battery = "vin" not in need or options != Options()
     if on_battery and "vin" in flags:
         raise InputError("give either a supply or a battery, not both", "--vin")
     pack = read_pack(options) if on_battery else None
-
-    blanks = [Design(part, {}) for part in catalogue.all_parts()]
-    if "part" in flags or "part" in entry.values:
-        named = loading.find_part(entry, flags)
-        blanks += [Design(named[0], {}, named[1])] if named[1] else []
-    trials = sorted((_best(blank, need, pack) for blank in blanks), key=lambda trial: trial.rank)
-    rows = [_row(trial) for trial in trials]
+    trials = [_best(blank, need, pack) for blank in _blanks(entry, flags)]
+    trials.sort(key=lambda trial: trial.rank)
     # A point or two of efficiency is not worth a warning.
-    best = min(
-        trials, key=lambda trial: (len(trial.having("error")), bool(trial.having("warning")))
-    )
+    best = min(trials, key=lambda t: (len(t.having("error")), bool(t.having("warning"))))
+    wanted, rows = Design(best.design.part, need), [_row(trial) for trial in trials]
     defaults = best.design.defaults("vf", "level", "ambient", "series")
-    result = {
+    defaults = ({} if "leds" in given else {"leds": _DEFAULT_LEDS}) | defaults
+    result: CompareResult = {
         "best": None if best.having("error") else best.design.part_name,
-        "leds": need["leds"],
-        "led_ma": need["ma"],
-        **(pack.row() if pack else {"min_vin_v": best.vin.low, "max_vin_v": best.vin.high}),
+        "leds": wanted.leds,
+        "led_ma": wanted.need(Design.ma),
         "parts": rows,
-        "defaults": ({} if "leds" in given else {"leds": _DEFAULT_LEDS})
-        | defaults
-        | (pack.defaults if pack else {}),
+        "defaults": defaults | (pack.defaults if pack else {}),
+        "remarks": [],
     }
+    if pack:
+        result = {**result, **pack.row()}
+    else:
+        result["min_vin_v"], result["max_vin_v"] = best.vin
     findings = best.having("warning")
     if best.having("error"):
         message = "No part fits. Change the need, as the reasons suggest, or use two drivers."
@@ -94,15 +118,44 @@ def calculate(entry: loading.Entry, flags: Mapping[str, object], options: Option
     return report("compare", best.design, result, findings, rows, fitting)
 
 
-def _scaled(keys: Mapping[str, Any], factor: float) -> dict[str, Any]:
-    """Those of `keys` that are currents, times `factor`."""
-    scaled = {k: significant(keys[k] * factor) for k in ("ma", "ma_min", "ma_max") if k in keys}
-    if "level" in keys and not keys["level"].is_percent:
-        return scaled | {"level": Level(significant(keys["level"].value * factor), False)}
+def _need(given: Need, flags: Mapping[str, object]) -> Need:
+    """The keys of the need, with `leds` counting all LEDs and each current for one LED."""
+    for key in flags:
+        if key not in ("part", *NEED_KEYS):
+            message = "compare sizes every part itself, and takes only the need: see its --help"
+            raise InputError(message, flag(key))
+    if "ma" not in given:
+        raise InputError("no current is given; add --ma, the current of each LED")
+    need = {key: given[key] for key in NEED_KEYS if key in given}
+    # A boost's design file counts its LEDs in series, and its current for all strings.
+    strings, leds = given.get("strings", 1), need.get("leds", _DEFAULT_LEDS)
+    assert isinstance(strings, int) and isinstance(leds, int)
+    need |= _scaled({key: value for key, value in need.items() if key not in flags}, 1 / strings)
+    return need | {"leds": leds if "leds" in flags else leds * strings}
+
+
+def _blanks(entry: loading.Entry, flags: Mapping[str, object]) -> list[Design]:
+    """An empty design for each part of the catalogue, and for the user's own part file."""
+    blanks = [Design(part, {}) for part in catalogue.all_parts()]
+    if "part" in flags or "part" in entry.values:
+        part, path = loading.find_part(entry, flags)
+        blanks += [Design(part, {}, path)] if path else []
+    return blanks
+
+
+def _scaled(need: Need, factor: float) -> dict[str, object]:
+    """The currents among the keys, times `factor`."""
+    scaled: dict[str, object] = {
+        key: significant(value * factor)
+        for key in ("ma", "ma_min", "ma_max")
+        if isinstance(value := need.get(key), float)
+    }
+    if isinstance(level := need.get("level"), Level) and not level.is_percent:
+        scaled["level"] = Level(significant(level.value * factor), False)
     return scaled
 
 
-def _arrangements(blank: Design, need: Mapping[str, Any]) -> Iterator[Design]:
+def _arrangements(blank: Design, need: Need) -> Iterator[Design]:
     design = blank.replace(**{key: value for key, value in need.items() if blank.applies(key)})
     yield design
     for strings in range(2, _MAX_STRINGS + 1 if design.part.boost else 0):
@@ -112,51 +165,44 @@ def _arrangements(blank: Design, need: Mapping[str, Any]) -> Iterator[Design]:
             )
 
 
-def _best(blank: Design, need: Mapping[str, Any], pack: Pack | None) -> Trial:
-    trials = (_trial(design, pack) for design in _arrangements(blank, need))
-    # Parallel strings share their current unevenly, so they must cure a fault to be chosen.
+def _best(blank: Design, need: Need, pack: Pack | None) -> Trial:
+    """Parallel strings share their current unevenly, so they are used only to cure a fault."""
+    trials = []
+    for design in _arrangements(blank, need):
+        trials.append(_trial(design, pack))
+        if not any(faults(trials[-1].findings)):
+            break
     return min(trials, key=lambda trial: faults(trial.findings))
 
 
-def _trial(design: Design, pack: Pack | None) -> Trial:
+def _trial(exact: Design, pack: Pack | None) -> Trial:
     """Ranked at `ma` exactly, so that no resistor's rounding decides; judged with the resistor."""
+    design = choosing.with_resistors(exact)
     if pack:
-        run = battery.calculate(design, pack)
-        volts = [moment.terminal for moment in run.detail] or [run.result["end_v"]]
-        design, figures = run.design, (run.result["efficiency_pct"], run.result["runtime_h"])
-        findings, vin = list(run.findings), Span(min(volts), max(volts))
+        run = battery.discharge(exact, pack)
+        findings, design = battery.findings(design, run), battery.supplied(design, pack, run)
+        efficiency, hours, vin = run.efficiency_pct, run.hours, run.supplies
     else:
-        design = inductors.with_inductor(design)
-        findings, vin = judge(design, survey(design)), design.vin
-        figures = _mean_efficiency(design), None
+        design, hours, vin = inductors.with_inductor(design), None, design.vin
+        findings = judge(design, survey(design))
+        efficiency = _mean_efficiency(design.replace(rset=None))
+    findings += _step_findings(design)
+    return Trial(design, settle(findings, design.ignore), efficiency, hours, vin)
+
+
+def _step_findings(design: Design) -> Iterator[Finding]:
+    """A part that gives less light than was asked for would win unfairly."""
     amperes = max(currents.full_scale(design))
-    if design.part.registers and target.missed(design, amperes):
+    if design.part.registers and currents.misses_target(design, amperes):
         message = (
             f"Its nearest step is {show_ma(amperes / MILLI)}, further from the wanted current "
             f"than the {plain(design.ma_tol)}% of ma_tol."
         )
-        findings.append(Finding(target.RULE, "error", message, "the design's ma_tol"))
-    if design.part.rset:
-        exact = current_rules.findings(design)
-        design = min((with_rset(design, way) for way in ROUNDINGS), key=_current_faults)
-        findings = [one for one in findings if one not in exact] + current_rules.findings(design)
-    findings += _level_findings(design)
-    return Trial(design, settle(findings, design.ignore), *figures, vin)
-
-
-def _current_faults(design: Design) -> tuple[int, int]:
-    return faults(settle(current_rules.findings(design), design.ignore))
-
-
-def _level_findings(design: Design) -> list[Finding]:
-    """A part that gives less light than was asked for would win unfairly."""
-    asked, real = max(currents.wanted_at_level(design)), currents.average(design)
-    if "level" not in design.given or abs(real - asked) <= asked * design.ma_tol / 100 + 1e-12:
-        return []
-    gives = show_ma(real / MILLI) if real else "dark"
-    message = f"Its nearest level is {gives}, not {show_ma(asked / MILLI)}."
-    severity: Severity = "warning" if real else "error"
-    return [Finding("level-range", severity, message, "the design's level", "level")]
+        yield Finding(target.RULE, "error", message, "the design's ma_tol")
+    asked = max(currents.wanted_at_level(design))
+    if asked and not currents.average(design):
+        message = f"Its nearest level is dark, not {show_ma(asked / MILLI)}."
+        yield Finding("level-range", "error", message, "the design's level", "level")
 
 
 def _mean_efficiency(design: Design) -> float:
@@ -168,17 +214,42 @@ def _mean_efficiency(design: Design) -> float:
     return float(100 * sum(point.led_power for point in points) / drawn) if drawn else 0.0
 
 
-def _row(trial: Trial) -> Row:
+def _extra_components(design: Design) -> list[str]:
+    roles = ["rset"] if design.part.rset else []
+    if design.part.pump:
+        return [*roles, "cfly1", "cfly2"]
+    return [
+        *roles,
+        "inductor",
+        "diode",
+        *["ballast"] * (design.strings if design.strings > 1 else 0),
+    ]
+
+
+def _dimming(part: Part) -> str:
+    if part.pulses:
+        return f"{part.pulses.levels} levels by pulses"
+    if part.registers:
+        return "registers, per bank"
+    return "PWM" if part.pwm else "PWM, DC or logic"
+
+
+def _row(trial: Trial) -> PartRow:
     design, errors = trial.design, trial.having("error")
+    real, per_led = currents.summary(design), 1 / design.strings / MILLI
     return {
         "part": design.part_name,
         "fits": not errors,
         "reason": " ".join(error.message.split(". ")[0].rstrip(".") + "." for error in errors),
         "efficiency_pct": None if errors else trial.efficiency_pct,
         "runtime_h": None if errors else trial.runtime_h,
-        "led_ma": max(currents.full_scale(design)) / design.strings / MILLI,
-        "level_ma": currents.average(design) / design.strings / MILLI,
+        "led_ma": max(currents.full_scale(design)) * per_led,
+        "level_ma": currents.average(design) * per_led,
         "rset_ohm": design.rset,
         "strings": design.strings if design.part.boost else None,
         "warnings": list(dict.fromkeys(finding.rule for finding in trial.having("warning"))),
+        "min_ma": real.lowest * per_led,
+        "max_ma": real.highest * per_led,
+        "extra_components": _extra_components(design),
+        "dimming": _dimming(design.part),
     }

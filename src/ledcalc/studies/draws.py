@@ -1,158 +1,171 @@
-"""Random boards: each input's distribution, and a chunk of boards drawn from them."""
+"""Random boards: a chunk of them, drawn from each input's distribution."""
 
-from functools import cache, lru_cache
-from statistics import NormalDist
 from typing import NamedTuple
 
 import numpy as np
 
-from ledcalc.design import currents, operating
+from ledcalc.design import currents, networks, operating
 from ledcalc.design.currents import Currents
 from ledcalc.design.document import Design
-from ledcalc.design.report import Row
 from ledcalc.errors import InputError
-from ledcalc.model import current
-from ledcalc.model.conditions import Conditions, Leds
+from ledcalc.model import current, dimming
+from ledcalc.model.conditions import Conditions, Leds, Stage
+from ledcalc.model.current import Spread
 from ledcalc.model.numeric import Num, greatest, least, total
+from ledcalc.studies.distributions import Input, around_one, over, quantiles
 from ledcalc.values.readers import Span
 
-SIGMAS = 3
-NORMAL = f"normal, cut at {SIGMAS} sigma"
-_QUANTILES = 1 << 16
-
-
-@cache
-def _quantiles() -> Num:
-    """The normal, cut at its limits, on -1..1."""
-    normal = NormalDist()
-    tail = normal.cdf(-SIGMAS)
-    shares = tail + (np.arange(_QUANTILES // 2) + 0.5) * ((1 - 2 * tail) / _QUANTILES)
-    lower = np.array([normal.inv_cdf(share) for share in shares.tolist()]) / SIGMAS
-    return np.concatenate([lower, -lower[::-1]])
-
-
-@lru_cache(maxsize=32)
-def _table(low: float, centre: float, high: float) -> Num:
-    """Looking 16 random bits up here is several times faster than drawing a normal."""
-    z = _quantiles()
-    return centre + z * np.where(z < 0, centre - low, high - centre)
-
-
-class Input(NamedTuple):
-    """A normal one has its median at `centre`, and each limit three sigma from there."""
-
-    name: str
-    low: float
-    centre: float
-    high: float
-    unit: str
-    uniform: bool = False
-
-    def draw(self, generator: np.random.Generator, count: int) -> Num:
-        if self.low == self.high:
-            return self.low
-        if self.uniform:
-            return generator.uniform(self.low, self.high, count)
-        bits = generator.bit_generator.random_raw((count + 3) // 4).view(np.uint16)[:count]
-        return _table(self.low, self.centre, self.high).take(bits, mode="clip")
-
-    def row(self) -> Row:
-        shape = "fixed" if self.low == self.high else "uniform" if self.uniform else NORMAL
-        return {
-            "input": self.name,
-            "distribution": shape,
-            "low": self.low,
-            "centre": self.centre,
-            "high": self.high,
-            "unit": self.unit,
-        }
-
-
-def _over(name: str, span: Span, unit: str, uniform: bool = False) -> Input:
-    return Input(name, span.low, span.middle, span.high, unit, uniform)
+_SETTING = ("rset", "rdim", "vmax")  # the inputs outside the chip that set the current
 
 
 class Boards(NamedTuple):
     conditions: Conditions
+    undimmed: Conditions | None  # the same boards at full scale, if the design is dimmed
     currents: Currents
     causes: dict[str, Num]  # the factor that each input puts on a board's first LED
-    factors: list[Num]  # per LED pin, its current over nominal
+    factors: list[Num]  # per LED pin, its current at the level over nominal
+
+
+class Pin(NamedTuple):
+    """One LED pin of each board."""
+
+    bank: int
+    factor: Num  # from the chip's own errors
+    vf: Num  # as the design's `vf` states it; for a string, the mean of its LEDs
 
 
 class Population:
     """Every board that a design could turn out as."""
 
     def __init__(self, design: Design) -> None:
-        self.design, self.nominal = design, currents.summary(design)
+        self.design, self.nominal, self.network = (
+            design,
+            currents.summary(design),
+            networks.of(design),
+        )
         self.base = operating.conditions(design, design.vin.low)
-        self.steps = currents.full_scale(design)
+        self.steps, self.lit = currents.full_scale(design), currents.lit(design)
+        self.banks, self.undimmed = currents.banks(design), design.replace(level=None)
         if not any(g.number and step for g, step in zip(self.base.leds, self.steps, strict=True)):
             raise InputError("no LED is lit, so there is nothing to draw; check ma and open_leds")
-        _quantiles()  # before the threads, which would each compute it
-        spreads = current.spreads(design.part, max(self.steps), design.rset_tol / 100)
-        if "rset" in spreads:  # it is the resistance that is normal, and the current goes as 1/R
-            spreads["rset"] = current.Spread(1 / spreads["rset"].high, 1 / spreads["rset"].low)
-        self.causes = [
-            Input(name, low, min(max(1.0, low), high), high, "× nominal")
-            for name, (low, high) in spreads.items()
-        ]
-        self.vin = _over("vin", design.vin, "V", uniform=True)
-        self.ambient = _over("ambient", design.ambient, "°C", uniform=True)
+        quantiles()  # before the threads, which would each compute it
+        self.causes = [around_one(name, *spread) for name, spread in self._spreads().items()]
+        self.vin = over("vin", design.vin, "V", uniform=True)
+        self.ambient = over("ambient", design.ambient, "°C", uniform=True)
         self.vfs = [
-            _over(f"vf_{bank.name}".rstrip("_"), operating.bank_vf(design, bank), "V")
-            for bank in currents.banks(design)
+            over(f"vf_{bank.name}".rstrip("_"), operating.bank_vf(design, bank), "V")
+            for bank in self.banks
         ]
-        self.stage: dict[str, Input] = {}
+        self.stage: list[Input] = []
         if boost := design.part.boost:
             henries, tolerance = design.inductor, design.inductor_tol / 100
-            span = Span(henries * (1 - tolerance), henries * (1 + tolerance))
-            self.stage = {
-                "inductance": _over("inductor", span, "H"),
-                "frequency": Input("frequency", *boost.frequency[:3], "Hz"),
-                "current_limit": Input("current_limit", *boost.current_limit[:3], "A"),
-            }
+            self.stage = [
+                over("inductor", Span(henries * (1 - tolerance), henries * (1 + tolerance)), "H"),
+                Input("frequency", *boost.frequency[:3], "Hz"),
+                Input("current_limit", *boost.current_limit[:3], "A"),
+            ]
+
+    def _spreads(self) -> dict[str, Spread]:
+        tolerance = self.design.rset_tol / 100
+        spreads = current.spreads(self.design.part, max(self.steps), tolerance)
+        if "rset" in spreads:  # it is the resistance that is normal, and the current goes as 1/R
+            spreads["rset"] = Spread(1 - tolerance, 1 + tolerance)
+        if network := self.network:
+            spreads["rdim"] = spreads["rset"]
+            if network.method == "dc":
+                spreads["vmax"] = Spread(1 - network.volts_tolerance, 1 + network.volts_tolerance)
+        return spreads
 
     @property
     def inputs(self) -> list[Input]:
-        return [*self.causes, *self.vfs, self.vin, self.ambient, *self.stage.values()]
+        return [*self.causes, *self.vfs, self.vin, self.ambient, *self.stage]
+
+    @property
+    def band(self) -> Spread:
+        """The limits of `Boards.factors`."""
+        amperes = self._level_amperes()
+        return Spread(*(end / amperes for end in currents.band(self.design, amperes)))
+
+    def _level_amperes(self) -> float:
+        """The current whose spread is drawn. Only a network's spread depends on the level."""
+        return float((self.network and self.lit[0]) or max(self.steps))
+
+    def _setting(self, amperes: float, rset: Num = 1.0, rdim: Num = 1.0, vmax: Num = 1.0) -> Num:
+        """The factor that the resistors and the control voltage put on a nominal current."""
+        if (network := self.network) is None:
+            return 1 / rset
+        ohms, volts = (network.rset * rset, network.rdim * rdim), network.volts_for(amperes) * vmax
+        return dimming.network_current(network.pin, *ohms, volts) / amperes
 
     def draw(self, generator: np.random.Generator, count: int) -> Boards:
-        def draw(source: Input) -> Num:
-            return source.draw(generator, count)
-
-        part, ambient = self.design.part, draw(self.ambient)
-        causes = {cause.name: draw(cause) for cause in self.causes if cause.name != "matching"}
-        if "rset" in causes:
-            causes["rset"] = 1 / causes["rset"]
+        part, ambient = self.design.part, self.ambient.draw(generator, count)
+        causes = {c.name: c.draw(generator, count) for c in self.causes if c.name != "matching"}
         if part.accuracy.drift:
             causes["ambient"] = current.drift(part, ambient)
-        board = np.ones(count)
-        for factor in causes.values():
-            board *= factor
-        matching = next((cause for cause in self.causes if cause.name == "matching"), None)
+        setting = {name: causes[name] for name in _SETTING if name in causes}
+        chip = np.ones(count)
+        for name, factor in causes.items():
+            if name not in setting:
+                chip *= factor
+        level = self._level_amperes()
+        causes |= {name: self._setting(level, **{name: drawn}) for name, drawn in setting.items()}
+        at_level = chip * self._setting(level, **setting) if setting else chip
+        at_full = chip * self._setting(self.steps[0], **setting) if self.network else at_level
 
-        leds, factors, lows, highs = [], [], [], []
-        for group, vf, step in zip(self.base.leds, self.vfs, self.steps, strict=True):
+        pins, matching = self._pins(generator, count)
+        if matching is not None:
+            causes["matching"] = matching
+        stage = self._stage(generator, count)
+        vin = self.vin.draw(generator, count)
+
+        def factors(board: Num) -> list[Num]:
+            return [board if matching is None else board * pin.factor for pin in pins]
+
+        def conditions(design: Design, own: list[Num]) -> Conditions:
+            base = operating.conditions(design, design.vin.low)
+            leds = self._leds(design, base, pins, own, ambient)
+            return base._replace(vin=vin, ambient=ambient, leds=leds, stage=stage)
+
+        lit = factors(at_level)
+        full = factors(at_full) if self.network else lit
+        undimmed = conditions(self.undimmed, full) if currents.is_dimmed(self.design) else None
+        real = self._extremes(pins, full)
+        return Boards(conditions(self.design, lit), undimmed, real, causes, lit)
+
+    def _pins(self, generator: np.random.Generator, count: int) -> tuple[list[Pin], Num]:
+        """Each lit pin, and the first one's mismatch if the part has such a figure."""
+        matching = next((cause for cause in self.causes if cause.name == "matching"), None)
+        pins: list[Pin] = []
+        for bank, (group, vf) in enumerate(zip(self.base.leds, self.vfs, strict=True)):
             # A boost has one LED pin for its whole string, and a pump one for each LED.
-            pins, in_series = (1, group.number) if part.boost else (group.number, 1)
-            own = [board] * (pins if step else 0)
-            if matching and own:
-                mismatches = [draw(matching) for _ in own]
-                causes.setdefault("matching", mismatches[0])
-                own = [board * mismatch for mismatch in mismatches]
-            for factor in own:
-                volts = total(draw(vf) for _ in range(in_series))
-                mean_vf = volts / in_series if in_series > 1 else volts
-                leds.append(Leds(in_series, group.current * factor, mean_vf))
-            if own:
-                factors += own
-                lows.append(step * least(own))
-                highs.append(step * greatest(own))
-        stage = self.base.stage and self.base.stage._replace(
-            **{field: draw(source) for field, source in self.stage.items()}
+            number, in_series = (1, group.number) if self.design.part.boost else (group.number, 1)
+            lit = range(number if self.steps[bank] else 0)
+            for factor in [matching.draw(generator, count) if matching else 1.0 for _ in lit]:
+                volts = total(vf.draw(generator, count) for _ in range(in_series))
+                pins.append(Pin(bank, factor, volts / in_series if in_series > 1 else volts))
+        return pins, pins[0].factor if matching else None
+
+    def _leds(
+        self, design: Design, base: Conditions, pins: list[Pin], factors: list[Num], ambient: Num
+    ) -> tuple[Leds, ...]:
+        in_series = design.leds if design.part.boost else 1
+        return tuple(
+            Leds(in_series, base.leds[pin.bank].current * factor, pin.vf)
+            for pin, factor in zip(pins, factors, strict=True)
         )
-        conditions = self.base._replace(
-            vin=draw(self.vin), ambient=ambient, leds=tuple(leds), stage=stage
+
+    def _stage(self, generator: np.random.Generator, count: int) -> Stage | None:
+        if self.base.stage is None:
+            return None
+        henries, hertz, limit = (source.draw(generator, count) for source in self.stage)
+        return self.base.stage._replace(inductance=henries, frequency=hertz, current_limit=limit)
+
+    def _extremes(self, pins: list[Pin], factors: list[Num]) -> Currents:
+        """The design's currents, with each board's dimmest and brightest LED as the extremes."""
+        banks: dict[int, list[Num]] = {}
+        for pin, factor in zip(pins, factors, strict=True):
+            banks.setdefault(pin.bank, []).append(factor)
+        return self.nominal._replace(
+            lowest=least(self.steps[bank] * least(own) for bank, own in banks.items()),
+            highest=greatest(self.steps[bank] * greatest(own) for bank, own in banks.items()),
         )
-        real = self.nominal._replace(lowest=least(lows), highest=greatest(highs))
-        return Boards(conditions, real, causes, factors)

@@ -1,15 +1,16 @@
 """A design evaluated over a grid of its keys, chunk by chunk."""
 
 import math
-from collections.abc import Iterator, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import NamedTuple, NotRequired, TypeAlias, TypedDict, cast
 
 import numpy as np
 
-from ledcalc.design import currents, inductors, operating, points
+from ledcalc.design import currents, inductors, operating, points, remarks
 from ledcalc.design.currents import MILLI
-from ledcalc.design.document import Design
-from ledcalc.design.report import Report, Row, report
+from ledcalc.design.document import KEYS, Design
+from ledcalc.design.remarks import Basis
+from ledcalc.design.report import Report, report
 from ledcalc.design.rules import judge, outcome
 from ledcalc.design.survey import survey
 from ledcalc.errors import InputError
@@ -22,37 +23,84 @@ from ledcalc.studies.axes import Axis, read_axes
 CHUNK_ROWS = 8192  # as text, a row takes far more memory than as numbers
 
 
-class Block(NamedTuple):
-    """A chunk of rows. Rows of one kind share their labels, and have figures or do not."""
+class SweepPoint(TypedDict):
+    """A point also has each axis, under the axis's column name."""
 
-    inputs: Row  # columns of numbers; a float stands for a constant column
-    figures: Row
+    vin_v: float
+    led_ma: float
+    min_ma: float
+    max_ma: float
+    mode: NotRequired[str | None]  # of a pump, as is the headroom
+    conduction: NotRequired[str | None]  # of a boost, as are the four after `regulated`
+    regulated: bool
+    duty: NotRequired[float | None]
+    peak_ma: NotRequired[float | None]
+    rms_ma: NotRequired[float | None]
+    ripple_mv: NotRequired[float | None]
+    efficiency_pct: float | None
+    input_ma: float | None
+    vout_v: float | None
+    headroom_v: NotRequired[float | None]
+    loss_mw: float | None
+    junction_c: float | None
+    broken: list[str]
+
+
+class SweepResult(Basis):
+    points: list[SweepPoint]
+
+
+SweepReport: TypeAlias = Report[SweepResult, list[Axis]]
+
+
+class Labels(NamedTuple):
+    """What a row has beside its numbers."""
+
+    mode: str | None
+    regulated: bool
+    broken: list[str]
+    has_figures: bool
+
+
+class Block(NamedTuple):
+    """A chunk of rows."""
+
+    inputs: Mapping[str, Num]  # columns of numbers; a float stands for a constant column
+    figures: Mapping[str, Num]
     kinds: Num  # per row, an index into `labels`
-    labels: list[Row]  # the mode, `regulated` and `broken`
-    has_figures: list[bool]
+    labels: list[Labels]
+    mode_column: str
 
     @property
     def columns(self) -> list[str]:
-        mode, regulated, broken = self.labels[0]
-        return [*self.inputs, mode, regulated, *self.figures, broken]
+        return [*self.inputs, self.mode_column, "regulated", *self.figures, "broken"]
+
+    def cells(self, labels: Labels) -> dict[str, object]:
+        return {
+            self.mode_column: labels.mode,
+            "regulated": labels.regulated,
+            "broken": labels.broken,
+        }
 
 
 class Sweep:
-    def __init__(self, design: Design, axes: Sequence[str], rset_is_flag: bool = False) -> None:
+    def __init__(self, design: Design, axes: Sequence[str], flags: Collection[str] = ()) -> None:
+        """An axis discards the file's keys that its flag would, unless `flags` names them."""
         self.axes: list[Axis] = read_axes(axes, design)
-        swept = {axis.key for axis in self.axes}
-        if "ma" in swept and not rset_is_flag:
-            design = design.replace(rset=None)  # as a flag --ma would
+        firsts = {axis.key: axis.as_key(axis.values(0)) for axis in self.axes}
+        hiding = {key for name in firsts for key in KEYS[name].hidden_by}
+        design = design.replace(**dict.fromkeys(hiding - set(flags)))
         self.design, self.rows = design, math.prod(axis.points for axis in self.axes)
-        first = design.replace(**{axis.key: axis.as_key(axis.values(0)) for axis in self.axes})
+        first = design.replace(**firsts)
         currents.need_current(first)
         # One inductor for the whole sweep: the one chosen for its first point.
         chosen = inductors.with_inductor(first)
-        fixed = {key: getattr(chosen, key) for key in ("inductor", "dcr") if design.applies(key)}
+        fixed = {"inductor": chosen.inductor, "dcr": chosen.dcr} if design.part.boost else {}
         self._base = design.replace(**fixed)
         defaults = inductors.defaults(design, chosen)
-        self.defaults = {key: value for key, value in defaults.items() if key not in swept}
+        self.defaults = {key: value for key, value in defaults.items() if key not in firsts}
         self._broken: dict[str, int] = {}
+        self._remarks: dict[str, None] = {}
 
     def _block(self, start: int, stop: int) -> Block:
         index, inputs, keys = np.arange(start, stop), {}, {}
@@ -61,6 +109,7 @@ class Sweep:
             inputs[axis.column] = axis.values(place)
             keys[axis.key] = axis.as_key(inputs[axis.column])
         design = self._base.replace(**keys)
+        self._remarks |= dict.fromkeys(remarks.of_operating_point(design))
         part, vin, band = design.part, design.vin.middle, currents.summary(design)
         state = evaluate(part, operating.conditions(design, vin))
         point = state.point
@@ -82,32 +131,26 @@ class Sweep:
         for flag in reversed(flags):
             code = 2 * code + flag
         codes, kinds = np.unique(code, return_inverse=True)
-        labels, has_figures = [], []
+        labels = []
         for each in codes.tolist():
             regulated, figures, moded, *hits = (bool(each >> bit & 1) for bit in range(len(flags)))
-            labels.append(
-                {
-                    "mode" if part.pump else "conduction": (
-                        modes[each >> len(flags)] if moded else None
-                    ),
-                    "regulated": regulated,
-                    "broken": [rule for rule, hit in zip(broken, hits, strict=True) if hit],
-                }
-            )
-            has_figures.append(figures)
-        numbers = (points.pump_figures if part.pump else points.boost_figures)(state)
-        return Block(inputs, numbers, kinds, labels, has_figures)
+            rules = [rule for rule, hit in zip(broken, hits, strict=True) if hit]
+            mode = modes[each >> len(flags)] if moded else None
+            labels.append(Labels(mode, regulated, rules, figures))
+        if part.pump:
+            return Block(inputs, points.pump_figures(state), kinds, labels, "mode")
+        return Block(inputs, points.boost_figures(state), kinds, labels, "conduction")
 
     def blocks(self, progress: chunks.Progress | None = None) -> Iterator[Block]:
         # Writing the rows takes far longer than this, so one thread keeps ahead of it.
         for block in chunks.run(self._block, self.rows, 1, progress, CHUNK_ROWS):
             for label, count in zip(block.labels, np.bincount(block.kinds).tolist(), strict=True):
-                for rule in label["broken"]:
+                for rule in label.broken:
                     self._broken[rule] = self._broken.get(rule, 0) + count
             yield block
 
-    def report(self, rows: list[Row]) -> Report:
-        """Once the blocks are read. To cross a limit is what a sweep is for, so it only warns."""
+    def report(self, rows: list[SweepPoint]) -> SweepReport:
+        """Once the blocks are read. A sweep is meant to cross limits, so it only warns."""
         findings = [
             Finding(
                 rule,
@@ -117,10 +160,14 @@ class Sweep:
             )
             for rule, count in self._broken.items()
         ]
-        result = {"points": rows, "defaults": self.defaults}
+        result: SweepResult = {
+            "points": rows,
+            "defaults": self.defaults,
+            "remarks": list(self._remarks),
+        }
         return report("sweep", self.design, result, findings, rows, self.axes)
 
-    def whole(self) -> Report:
+    def whole(self) -> SweepReport:
         if self.rows > operating.MAX_POINTS:
             raise InputError(
                 f"{self.rows:,} rows are over the limit of {operating.MAX_POINTS:,} for this "
@@ -129,13 +176,14 @@ class Sweep:
         return self.report([row for block in self.blocks() for row in _rows(block)])
 
 
-def _rows(block: Block) -> Iterator[Row]:
-    def listed(columns: Row) -> dict[str, list[Any]]:
+def _rows(block: Block) -> Iterator[SweepPoint]:
+    def listed(columns: Mapping[str, Num]) -> dict[str, list[float]]:
         shape = block.kinds.shape
         return {name: np.broadcast_to(cells, shape).tolist() for name, cells in columns.items()}
 
     inputs, figures, columns = listed(block.inputs), listed(block.figures), block.columns
     for index, kind in enumerate(block.kinds.tolist()):
-        numbers = inputs | figures if block.has_figures[kind] else inputs
-        cells = {name: column[index] for name, column in numbers.items()} | block.labels[kind]
-        yield {name: cells.get(name) for name in columns}
+        labels = block.labels[kind]
+        numbers = inputs | figures if labels.has_figures else inputs
+        cells = {name: column[index] for name, column in numbers.items()} | block.cells(labels)
+        yield cast(SweepPoint, {name: cells.get(name) for name in columns})

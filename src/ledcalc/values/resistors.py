@@ -22,9 +22,9 @@ class Pair(NamedTuple):
         return total if self.connection == "series" else self.first * self.second / total
 
 
-def _miss(ohms: float, ideal: float, rounding: Rounding) -> float:
-    """The size of the error in current, or infinity on the forbidden side."""
-    error = round(ideal / ohms - 1, 9)
+def miss(ratio: float, rounding: Rounding) -> float:
+    """The size of the error in a ratio of currents, or infinity on the forbidden side."""
+    error = round(ratio - 1, 9)
     forbidden = (rounding == "under" and error > 0) or (rounding == "over" and error < 0)
     return float("inf") if forbidden else abs(error)
 
@@ -32,7 +32,7 @@ def _miss(ohms: float, ideal: float, rounding: Rounding) -> float:
 def choose(ideal: float, series: str, rounding: Rounding = "nearest") -> float:
     """The value with the least error in current; on a tie, the one with less current."""
     candidates = (eseries.at_least(series, ideal), eseries.at_most(series, ideal))
-    return min(candidates, key=lambda ohms: _miss(ohms, ideal, rounding))
+    return min(candidates, key=lambda ohms: miss(ideal / ohms, rounding))
 
 
 def choose_pair(ideal: float, series: str, rounding: Rounding = "nearest") -> Pair:
@@ -57,7 +57,7 @@ def choose_pair(ideal: float, series: str, rounding: Rounding = "nearest") -> Pa
     return min(
         pairs,
         key=lambda pair: (
-            _miss(pair.ohms, ideal, rounding),
+            miss(ideal / pair.ohms, rounding),
             pair.connection != "series",
             max(pair.first / pair.second, pair.second / pair.first),
         ),

@@ -4,7 +4,7 @@ import typer
 
 from ledcalc.cli import command as cli
 from ledcalc.cli.command import option
-from ledcalc.design.report import Report
+from ledcalc.design.report import AnyReport
 from ledcalc.errors import InputError
 from ledcalc.studies.battery import calculate
 from ledcalc.studies.pack import CELLS, Options, read_pack
@@ -29,7 +29,7 @@ def battery(
     capacity: Capacity = None,
     esr: Esr = None,
     cutoff: Cutoff = None,
-) -> Report:
+) -> AnyReport:
     """Run time and efficiency over a discharge."""
     if "vin" in cli.design_flags(ctx):
         raise InputError("here the battery is the supply; use --cell and --cutoff", "--vin")

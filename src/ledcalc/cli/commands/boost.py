@@ -6,7 +6,7 @@ from ledcalc import files
 from ledcalc.cli import command as cli
 from ledcalc.cli.command import option
 from ledcalc.design.calculators.boost import calculate
-from ledcalc.design.report import Report
+from ledcalc.design.report import AnyReport
 
 
 def boost(
@@ -18,7 +18,7 @@ def boost(
     spice: Annotated[
         str | None, option("--spice", "FILE", "Write an ngspice deck, at the lowest supply")
     ] = None,
-) -> Report:
+) -> AnyReport:
     """Choose or judge a boost converter's components."""
     report = calculate(cli.read_design(ctx), max_height, step)
     if spice is not None:

@@ -3,7 +3,7 @@ import typer
 from ledcalc.cli import command as cli
 from ledcalc.cli.commands.battery import Capacity, Cell, Cells, Cutoff, Esr
 from ledcalc.design import loading
-from ledcalc.design.report import Report
+from ledcalc.design.report import AnyReport
 from ledcalc.studies.compare import NEED_KEYS, calculate
 from ledcalc.studies.pack import Options
 
@@ -15,7 +15,7 @@ def compare(
     capacity: Capacity = None,
     esr: Esr = None,
     cutoff: Cutoff = None,
-) -> Report:
+) -> AnyReport:
     """Size every part for a need, and rank them.
 
     Here --leds counts all the LEDs and --ma is the current of each. The supply is --vin, or else

@@ -2,9 +2,12 @@ from typing import Annotated
 
 import typer
 
-from ledcalc.cli.command import build, option, read_design
+from ledcalc.cli.command import build, design_file, design_flags, option
+from ledcalc.design import loading
 from ledcalc.design.calculators.dim import calculate
-from ledcalc.design.report import Report
+from ledcalc.design.calculators.dim_result import DimReport
+
+_SIZING_KEYS = {"method", "vmax", "low", "series"}
 
 
 def dim(
@@ -13,18 +16,16 @@ def dim(
     at: Annotated[str | None, option("--at", "PULSES", "The present level (default 0)")] = None,
     pwm: Annotated[str | None, option("--pwm", "HZ", "PWM frequency")] = None,
     duty: Annotated[str | None, option("--duty", "PCT", "PWM duty")] = None,
-    method: Annotated[
-        str | None,
-        option("--method", "shdn|rset-pwm|dc|logic", "How to dim a boost (default shdn)"),
-    ] = None,
-    vmax: Annotated[
-        str | None, option("--vmax", "VOLTS", "Top of the control signal (default: --logic)")
-    ] = None,
-    low: Annotated[str | None, option("--low", "MA", "Dimmed current, for dc and logic")] = None,
-) -> Report:
+) -> DimReport:
     """Dimming levels, PWM limits and resistor networks."""
-    options = {"at": at, "pwm": pwm, "duty": duty, "method": method, "vmax": vmax, "low": low}
-    return calculate(read_design(ctx), to, **options)
+    flags = design_flags(ctx)
+    entry = loading.read_entry(design_file(ctx), flags)
+    design = loading.build(entry, flags)
+    if "rdim" in entry.values and flags.keys() & _SIZING_KEYS:
+        # The file's resistors were sized for another network, and would win over these flags.
+        stale = {"rdim", "rset"} if design.ma else {"rdim"}
+        design = design.replace(**dict.fromkeys(stale - flags.keys()))
+    return calculate(design, to, at, pwm, duty)
 
 
 COMMAND = build(
@@ -32,6 +33,6 @@ COMMAND = build(
     "ledcalc dim --part cat3647 --ma 20 --to 50%\n"
     "ledcalc dim --part cat3604v --ma 20 --pwm 200 --duty 50\n"
     "ledcalc dim --part cat32 --ma 15 --method dc --vmax 3.3",
-    ("ma", "rset", "series", "leds", "vf", "vin", "logic", "dimming"),
+    ("ma", "rset", "rset_tol", "series", "leds", "vf", "vin", "logic", "dimming"),
     plot=True,
 )

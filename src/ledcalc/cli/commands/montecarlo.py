@@ -5,7 +5,7 @@ import typer
 from ledcalc.cli import command as cli
 from ledcalc.cli.command import option
 from ledcalc.cli.progress import progress
-from ledcalc.design.report import Report
+from ledcalc.design.report import AnyReport
 
 
 def montecarlo(
@@ -15,7 +15,7 @@ def montecarlo(
     threads: Annotated[
         str | None, option("--threads", "N", "Changes only the speed (default: one per core)")
     ] = None,
-) -> Report:
+) -> AnyReport:
     """Production yield and the spread of current."""
     from ledcalc.studies.montecarlo import calculate
 

@@ -5,7 +5,7 @@ import typer
 from ledcalc.cli import command as cli
 from ledcalc.cli.command import option
 from ledcalc.design.calculators.pump import calculate
-from ledcalc.design.report import Report
+from ledcalc.design.report import AnyReport
 
 
 def pump(
@@ -14,7 +14,7 @@ def pump(
         str, option("--direction", "falling|rising", "Which way the supply moves (default falling)")
     ] = "falling",
     step: Annotated[str | None, option("--step", "VOLTS", "Between points of a range")] = None,
-) -> Report:
+) -> AnyReport:
     """A charge pump's mode, efficiency and heat."""
     return calculate(cli.read_design(ctx), direction, step)
 

@@ -5,7 +5,7 @@ import typer
 
 from ledcalc.cli import command as cli
 from ledcalc.cli.progress import progress
-from ledcalc.design.report import Report
+from ledcalc.design.report import AnyReport
 from ledcalc.output import text
 
 
@@ -15,12 +15,12 @@ def sweep(
         list[str] | None,
         cli.option("--axis", "KEY=A..B:N", "N points of a numeric design key; repeat for a grid"),
     ] = None,
-) -> Report:
+) -> AnyReport:
     """Evaluate a design over a grid of its keys."""
     from ledcalc.output.stream import csv_chunks
     from ledcalc.studies.sweep import Sweep
 
-    study = Sweep(cli.read_design(ctx), axis or [], "rset" in cli.design_flags(ctx))
+    study = Sweep(cli.read_design(ctx), axis or [], cli.design_flags(ctx))
     if cli.output_format(ctx) != "csv":
         return study.whole()
     with progress("Sweeping", shown=not sys.stdout.isatty()) as advance:

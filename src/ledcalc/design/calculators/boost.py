@@ -1,15 +1,16 @@
 """A boost converter: choose its components or judge the given ones, over the supply range."""
 
 import math
-from typing import TypedDict
+from typing import TypeAlias, TypedDict
 
-from ledcalc.design import bill, capacitors, currents, inductors, operating
-from ledcalc.design.choosing import with_rset
+from ledcalc.design import bill, capacitors, choosing, currents, inductors, operating, remarks
+from ledcalc.design.bill import ComponentRow
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import LISTED, Design
-from ledcalc.design.points import boost_row
+from ledcalc.design.points import BoostRow, boost_row
+from ledcalc.design.remarks import Basis
 from ledcalc.design.report import Report, report
-from ledcalc.design.rules import components
+from ledcalc.design.rules import target
 from ledcalc.design.rules.judge import judge
 from ledcalc.design.survey import Survey, survey
 from ledcalc.errors import located
@@ -18,7 +19,7 @@ from ledcalc.model.evaluator import State, evaluate
 from ledcalc.model.numeric import Num
 from ledcalc.values import units
 from ledcalc.values.readers import Measure
-from ledcalc.values.units import HENRY, OHM, VOLT, plain, show, show_ma
+from ledcalc.values.units import HENRY, plain, show
 
 _HEIGHT = Measure(units.METRE, 0.1, 100, exponent=-3)
 
@@ -38,15 +39,28 @@ class Worst(TypedDict):
     nominal_ripple_mv: float | None
 
 
-def calculate(design: Design, max_height: object = None, step: object = None) -> Report:
+class BoostResult(Basis):
+    led_ma: float  # of all strings together, as are the two ends of its band
+    per_led_ma: float
+    min_ma: float
+    max_ma: float
+    worst: Worst
+    components: list[ComponentRow]
+    points: list[BoostRow]
+
+
+BoostReport: TypeAlias = Report[BoostResult, None]
+
+
+def calculate(design: Design, max_height: object = None, step: object = None) -> BoostReport:
     part = design.part
     part.need_boost()
     with located("--max-height"):
         height = None if max_height is None else _HEIGHT.read(max_height) * MILLI
     with located("--step"):
         supplies = operating.supply_steps(design.vin, step)
-    chosen = design.rset is None
-    design = inductors.with_inductor(with_rset(design), height)
+    chosen = choosing.is_open(design)
+    design = inductors.with_inductor(choosing.with_resistors(design), height)
     states = survey(design)
     design = design.replace(
         cin=design.cin,
@@ -55,19 +69,26 @@ def calculate(design: Design, max_height: object = None, step: object = None) ->
     )
     base, real = operating.conditions(design, design.vin.low), currents.summary(design)
     points = [boost_row(evaluate(part, base._replace(vin=vin))) for vin in supplies]
-    worst, rows = _worst(states), _components(design, states, height)
-    result = {
-        "led_ma": currents.full_scale(design)[0] / MILLI,
+    result: BoostResult = {
+        "led_ma": real.total / MILLI,
+        "per_led_ma": real.led / MILLI,
         "min_ma": real.lowest / MILLI,
         "max_ma": real.highest / MILLI,
-        "worst": worst,
-        "components": rows,
+        "worst": _worst(states),
+        "components": [
+            *bill.resistor_rows(design),
+            bill.inductor_row(design, states, _fitting(design, height)),
+            bill.diode_row(design, states),
+            *bill.capacitor_rows(design, states),
+        ],
         "points": points,
         "defaults": design.defaults("series", *LISTED),
+        "remarks": remarks.of_operating_point(design),
     }
-    findings = judge(design, states, chosen) + errata(part, "gain")
-    findings += _candidate_findings(design, height)
-    return report("boost", design, result, findings, points, None)
+    misprint = errata(part, "gain")
+    findings = judge(design, states, chosen) + misprint + _candidate_findings(design, height)
+    answer = report("boost", design, result, findings, points, None)
+    return answer if target.follows_misprint(design) else answer._replace(data_only=misprint)
 
 
 def _worst(states: Survey) -> Worst:
@@ -94,45 +115,6 @@ def _worst(states: Survey) -> Worst:
 def _fitting(design: Design, height: float | None) -> list[str]:
     rows = inductors.candidates(design.part.need_boost(), height)
     return [row.name for row in rows if math.isclose(row.inductance, design.inductor)]
-
-
-def _components(design: Design, states: Survey, height: float | None) -> list[bill.ComponentRow]:
-    boost = design.part.need_boost()
-    peak = states.greatest(lambda state: state.boost.peak)
-    peak_ma = None if peak is None else math.ceil(peak / MILLI)
-    blocked = components.working_voltage(design, states, "cout")
-    diodes = [
-        row
-        for row in boost.diodes
-        if not components.diode(design, states, row.voltage, row.current)
-    ]
-    return [
-        {
-            "role": "rset",
-            "value": show(design.need(Design.rset), OHM, 6),
-            "rating": f"{plain(design.rset_tol)}%",
-            "candidates": [],
-            "value_ohm": design.need(Design.rset),
-        },
-        {
-            "role": "inductor",
-            "value": show(design.inductor, HENRY, 6),
-            "rating": f"Isat ≥ {show_ma(peak_ma, 6)}" if peak_ma else "",
-            "candidates": _fitting(design, height),
-            "value_h": design.inductor,
-            "dcr_ohm": design.dcr,
-            "saturation_ma": peak_ma,
-        },
-        {
-            "role": "diode",
-            "value": "Schottky",
-            "rating": f"> {show(blocked, VOLT)}",
-            "candidates": [row.name for row in diodes],
-            "reverse_v": blocked,
-        },
-        bill.capacitor_row(design, states, "cin"),
-        bill.capacitor_row(design, states, "cout"),
-    ]
 
 
 def _candidate_findings(design: Design, height: float | None) -> list[Finding]:

@@ -1,60 +1,74 @@
 """Dimming, by whichever means the part has."""
 
-from collections.abc import Callable, Mapping
-from typing import Any
+from collections.abc import Callable
+from typing import TypeVar
 
-from ledcalc.design import settings
+from ledcalc.design import choosing, currents, networks, remarks, settings
 from ledcalc.design.calculators import dim_networks, dim_pwm, dim_steps
-from ledcalc.design.document import SUPPLY, Design
-from ledcalc.design.kinds import read_current_or_off
-from ledcalc.design.report import Report, report
+from ledcalc.design.calculators.dim_result import DimReport, DimResult
+from ledcalc.design.document import Design
+from ledcalc.design.report import Rows, report
+from ledcalc.design.rules import target
 from ledcalc.design.rules.judge import control_findings
 from ledcalc.errors import InputError, listed, located
+from ledcalc.findings.record import errata
 from ledcalc.values import units
-from ledcalc.values.readers import PERCENTAGE, Count, Measure, read_choice
+from ledcalc.values.readers import PERCENTAGE, Count, Measure
 
-_READERS: dict[str, Callable[[object], Any]] = {
-    "at": Count(0, 1_000_000).read,
-    "pwm": Measure(units.HERTZ, 1, 10e6).read,
-    "duty": PERCENTAGE.read,
-    "method": lambda raw: read_choice(raw, tuple(dim_networks.METHODS), "method"),
-    "vmax": SUPPLY.read,
-    "low": read_current_or_off,
-}
+T = TypeVar("T")
+_PULSES = Count(0, 1_000_000)
+_FREQUENCY = Measure(units.HERTZ, 1, 10e6)
 
 
-def calculate(design: Design, to: object = None, **raw: object) -> Report:
-    """`raw` holds `at`, `pwm`, `duty`, `method`, `vmax` and `low`; None is not given."""
-    part, options = design.part, {}
-    for name, value in raw.items():
-        if value is not None:
-            with located(f"--{name}"):
-                options[name] = _READERS[name](value)
-    if to is not None and "duty" in options:
+def calculate(
+    design: Design, to: object = None, at: object = None, pwm: object = None, duty: object = None
+) -> DimReport:
+    part, chosen = design.part, False
+    present, hertz = _read("at", at, _PULSES.read), _read("pwm", pwm, _FREQUENCY.read)
+    percent = _read("duty", duty, PERCENTAGE.read)
+    if to is not None and duty is not None:
         raise InputError("this and --to both set the brightness; give one of them", "--duty")
+    _refuse_unused(design, {"at": at, "pwm": pwm, "duty": duty})
+    if networks.has_network(design):
+        chosen, design = choosing.is_open(design), dim_networks.with_network(design)
     design = settings.with_target(design, to)
-    who = f"the {part.name}"
     if part.pulses:
-        _only(options, ("at",), who)
-        result, findings = dim_steps.by_pulses(design, part.pulses, **options)
+        result, findings = dim_steps.by_pulses(design, part.pulses, present)
     elif part.registers:
-        _only(options, (), who)
         result, findings = dim_steps.by_registers(design, part.registers)
     elif part.pwm:
-        _only(options, ("pwm", "duty"), who)
-        result, findings = dim_pwm.by_pwm(design, part.pwm, **options)
+        result, findings = dim_pwm.by_pwm(design, part.pwm, hertz, percent)
     else:
-        method = options.pop("method", "shdn")
-        _only(options, dim_networks.METHODS[method], f"--method {method}")
-        result, findings = dim_networks.by_network(design, method, **options)
-    lists = [result[key] for key in ("levels", "frequencies") if key in result]
-    rows = lists[0] if lists else [result.get("network", {}) | result.get("pwm", {})]
-    real = dim_networks.as_built(design, result["network"]) if "network" in result else design
-    return report("dim", design, result, findings + control_findings(real), rows, None)
+        result, findings = dim_networks.by_method(design, hertz, percent)
+    result["remarks"] = remarks.exact_current(design)
+    if design.has_current:
+        result["remarks"] += remarks.accuracy(design, currents.lit(design))
+    misprint = errata(part, "gain") if design.method == "logic" else []
+    findings += misprint + control_findings(design, chosen)
+    answer = report("dim", design, result, findings, _rows(result), None)
+    return answer if target.follows_misprint(design) else answer._replace(data_only=misprint)
 
 
-def _only(options: Mapping[str, object], allowed: tuple[str, ...], who: str) -> None:
-    for name in options:
-        if name not in allowed:
-            usable = listed(f"--{option}" for option in ("to", *allowed))
-            raise InputError(f"{who} has no use for this; it takes {usable}", f"--{name}")
+def _read(option: str, raw: object, reader: Callable[[object], T]) -> T | None:
+    with located(f"--{option}"):
+        return None if raw is None else reader(raw)
+
+
+def _refuse_unused(design: Design, options: dict[str, object]) -> None:
+    part, usable = design.part, ["pwm", "duty"]
+    if part.pulses or part.registers or design.method in ("dc", "logic"):
+        usable = ["at"] if part.pulses else []
+    who = f"--method {design.method or 'shdn'}" if part.networks else f"the {part.name}"
+    for name, value in options.items():
+        if value is not None and name not in usable:
+            flags = listed(f"--{option}" for option in ("to", *usable))
+            raise InputError(f"{who} has no use for this; it takes {flags}", f"--{name}")
+
+
+def _rows(result: DimResult) -> Rows:
+    if "levels" in result:
+        return result["levels"]
+    if "frequencies" in result:
+        return result["frequencies"]
+    tables: Rows = [table for table in (result.get("network"), result.get("pwm")) if table]
+    return [{key: value for table in tables for key, value in table.items()}]

@@ -1,72 +1,124 @@
 """A charge pump over its supply range."""
 
-from ledcalc.design import bill, currents, operating
-from ledcalc.design.currents import MILLI
+from typing import Literal, NamedTuple, TypeAlias, TypedDict
+
+from ledcalc.design import bill, currents, operating, remarks
+from ledcalc.design.bill import ComponentRow
 from ledcalc.design.document import LISTED, Design
-from ledcalc.design.points import pump_row
-from ledcalc.design.report import Report, Row, report
-from ledcalc.design.rules import components
+from ledcalc.design.kinds import MILLI
+from ledcalc.design.points import PumpRow, pump_row
+from ledcalc.design.remarks import Basis
+from ledcalc.design.report import Report, report
 from ledcalc.design.rules.judge import judge
 from ledcalc.design.survey import JUST_UNDER, Survey, survey
 from ledcalc.errors import located
 from ledcalc.findings.record import Finding, errata
 from ledcalc.model import pump as model
 from ledcalc.model.conditions import Conditions
-from ledcalc.model.evaluator import evaluate
+from ledcalc.model.evaluator import State, evaluate
+from ledcalc.model.numeric import Num
+from ledcalc.parts.records import Pump
 from ledcalc.values.readers import Span, read_choice
 
-DIRECTIONS = ("falling", "rising")
+Direction = Literal["falling", "rising"]
+DIRECTIONS: tuple[Direction, ...] = ("falling", "rising")
+Cause = Literal["headroom", "hysteresis", "output-reset"]
+Transition = TypedDict("Transition", {"vin_v": float, "from": str, "to": str, "cause": Cause})
 
 
-def base_conditions(design: Design, direction: str) -> Conditions:
-    base = operating.conditions(design, design.vin.low)
-    return base._replace(rising_from=design.vin.low) if direction == "rising" else base
+class ModeRow(TypedDict):
+    """The supply below which a mode is lost."""
+
+    mode: str
+    min_vin_v: float  # with the middle of `vf`
+    nominal_worst_vin_v: float  # with the highest VF
+    worst_vin_v: float  # and with tolerances
 
 
-def calculate(design: Design, direction: object = "falling", step: object = None) -> Report:
+class BankRow(TypedDict):
+    bank: str
+    leds: int
+    led_ma: float
+    vf_v: float
+
+
+class Worst(TypedDict):
+    """With tolerances and with nominal parts; None if the pump never runs."""
+
+    input_ma: float | None  # while the LEDs are lit
+    nominal_input_ma: float | None
+    vout_v: float | None
+    nominal_vout_v: float | None
+    junction_c: float | None
+    nominal_junction_c: float | None
+
+
+class PumpResult(Basis):
+    direction: Direction
+    regulated: bool
+    min_efficiency_pct: float | None
+    max_efficiency_pct: float | None
+    output_ma: float
+    return_to_1x_v: float | None
+    worst: Worst
+    points: list[PumpRow]
+    modes: list[ModeRow]
+    transitions: list[Transition]
+    banks: list[BankRow]
+    components: list[ComponentRow]
+
+
+class PumpDetail(NamedTuple):
+    modes_used: list[str]  # from the highest supply down
+    resets: list[Transition]  # on a rising supply
+
+
+PumpReport: TypeAlias = Report[PumpResult, PumpDetail]
+
+
+def calculate(design: Design, direction: object = "falling", step: object = None) -> PumpReport:
     part, pump = design.part, design.part.need_pump()
     with located("--direction"):
         way = read_choice(direction, DIRECTIONS, "direction")
     with located("--step"):
         supplies = operating.supply_steps(design.vin, step)
-    base, states = base_conditions(design, way), survey(design)
+    base, states = _base_conditions(design, way), survey(design)
     demand = model.load(pump, base)
     least_vins = model.thresholds(pump, demand)
-    stuck = bool(base.open_led) and pump.open_led == "highest-mode"
+    stuck = design.lockout or (bool(base.open_led) and pump.open_led == "highest-mode")
     points = [pump_row(part, evaluate(part, base._replace(vin=vin))) for vin in supplies]
-    # Efficiency peaks and dips at the mode changes, which the steps may miss.
+    # Efficiency has its extremes at the mode changes, which the steps may miss.
     edges = _either_side([*model.change_voltages(pump, base), pump.uvlo.typ], design.vin)
     extremes = [pump_row(part, evaluate(part, base._replace(vin=vin))) for vin in edges] + points
-    efficiencies = [row["efficiency_pct"] for row in extremes if row["regulated"]]
-    result = {
+    efficiencies = [pct for row in extremes if (pct := row["efficiency_pct"]) is not None]
+    result: PumpResult = {
         "direction": way,
         "regulated": len(efficiencies) == len(extremes),
         "min_efficiency_pct": min(efficiencies, default=None),
         "max_efficiency_pct": max(efficiencies, default=None),
         "output_ma": demand.current / MILLI,
-        "return_to_1x_v": (
-            None if design.lockout or stuck else model.return_voltage(pump, demand, least_vins)
-        ),
+        "return_to_1x_v": None if stuck else model.return_voltage(pump, demand, least_vins),
+        "worst": _worst(states),
         "points": points,
-        "modes": [
-            {"mode": mode.name, "min_vin_v": vin}
-            for mode, vin in zip(pump.modes, least_vins, strict=True)
-        ],
-        "transitions": transitions(design, way),
+        "modes": _modes(pump, least_vins, states),
+        "transitions": _transitions(design, way),
         "banks": _banks(design, base),
-        "components": _capacitors(design, states),
+        "components": bill.capacitor_rows(design, states),
         "defaults": design.defaults(*LISTED),
+        "remarks": remarks.of_operating_point(design) + _spare_pins(design),
     }
     findings = judge(design, states) + errata(part, "capacitors")
     if way == "rising":
-        findings += errata(part, "hysteresis")
-        if len(supplies) == 1:
-            message = (
-                "A rise starts at power-up at the low end of vin, so a single voltage shows no "
-                "hysteresis. Give a range, as in --vin 3.0..4.2."
-            )
-            findings.append(Finding("rising-start", "note", message, pump.hysteresis.source, "vin"))
-    return report("pump", design, result, findings, points, extremes)
+        findings += errata(part, "hysteresis") + _rising_start(design, pump)
+    falling = sorted(extremes, key=lambda row: -row["vin_v"])
+    used = dict.fromkeys(row["mode"] for row in falling if row["regulated"] and row["mode"])
+    resets = [row for row in _transitions(design, "rising") if row["cause"] == "output-reset"]
+    return report("pump", design, result, findings, points, PumpDetail(list(used), resets))
+
+
+def _base_conditions(design: Design, direction: Direction) -> Conditions:
+    base = operating.conditions(design, design.vin.low)
+    return base._replace(rising_from=design.vin.low) if direction == "rising" else base
 
 
 def _either_side(voltages: list[float], vin: Span) -> list[float]:
@@ -75,14 +127,39 @@ def _either_side(voltages: list[float], vin: Span) -> list[float]:
     return sorted(voltage for voltage in around if vin.low <= voltage <= vin.high)
 
 
-def transitions(design: Design, direction: str) -> list[Row]:
+def _worst(states: Survey) -> Worst:
+    def input_ma(state: State) -> Num:
+        return state.pump.lit_input_current / MILLI
+
+    return {
+        "input_ma": states.greatest(input_ma),
+        "nominal_input_ma": states.greatest(input_ma, stacked=False),
+        "vout_v": states.greatest(lambda state: state.pump.vout),
+        "nominal_vout_v": states.greatest(lambda state: state.pump.vout, stacked=False),
+        "junction_c": states.greatest(lambda state: state.pump.junction),
+        "nominal_junction_c": states.greatest(lambda state: state.pump.junction, stacked=False),
+    }
+
+
+def _modes(pump: Pump, least_vins: list[float], states: Survey) -> list[ModeRow]:
+    def highest(cases: list[State]) -> list[float]:
+        each = (model.thresholds(pump, model.load(pump, state.conditions)) for state in cases)
+        return [max(voltages) for voltages in zip(*each, strict=True)]
+
+    columns = (least_vins, highest(states.nominal), highest(states.stacked))
+    return [
+        {"mode": mode.name, "min_vin_v": vin, "nominal_worst_vin_v": high, "worst_vin_v": worst}
+        for mode, vin, high, worst in zip(pump.modes, *columns, strict=True)
+    ]
+
+
+def _transitions(design: Design, direction: Direction) -> list[Transition]:
     """The mode changes within `vin`, each at its exact voltage, in the order that they happen."""
     pump, vin = design.part.need_pump(), design.vin
-    base = base_conditions(design, direction)
+    base = _base_conditions(design, direction)
     demand = model.load(pump, base)
-    least_vins = model.thresholds(pump, demand)
-    returns = model.return_voltage(pump, demand, least_vins)
-    rows = []
+    returns = model.return_voltage(pump, demand, model.thresholds(pump, demand))
+    rows: list[Transition] = []
     for voltage in sorted(set(model.change_voltages(pump, base)), reverse=direction == "falling"):
         if not vin.low < voltage <= vin.high:
             continue
@@ -95,12 +172,12 @@ def transitions(design: Design, direction: str) -> list[Row]:
         if direction == "falling":
             rows.append({"vin_v": voltage, "from": above, "to": below, "cause": "headroom"})
         else:
-            cause = "hysteresis" if voltage == returns else "output-reset"
+            cause: Cause = "hysteresis" if voltage == returns else "output-reset"
             rows.append({"vin_v": voltage, "from": below, "to": above, "cause": cause})
     return rows
 
 
-def _banks(design: Design, base: Conditions) -> list[Row]:
+def _banks(design: Design, base: Conditions) -> list[BankRow]:
     duty = 1.0 if base.duty is None else base.duty
     return [
         {
@@ -113,11 +190,27 @@ def _banks(design: Design, base: Conditions) -> list[Row]:
     ]
 
 
-def _capacitors(design: Design, states: Survey) -> list[bill.ComponentRow]:
-    roles: dict[str, components.Role] = {
-        "cin": "cin",
-        "cout": "cout",
-        "cfly1": "cfly",
-        "cfly2": "cfly",
-    }
-    return [bill.capacitor_row(design, states, role, name) for name, role in roles.items()]
+def _spare_pins(design: Design) -> list[str]:
+    part, banks = design.part, currents.banks(design)
+    size = part.channels // len(banks)
+    spare = sum(size - bank.fitted for bank in banks if bank.wanted)
+    found = []
+    if spare:
+        found.append(
+            f"Tie the {spare} spare LED pins to VOUT."
+            if spare > 1
+            else "Tie the spare LED pin to VOUT."
+        )
+    if any(not bank.wanted for bank in banks):
+        found.append("Tie the pins of a bank that is off to VOUT, or leave them open.")
+    return found
+
+
+def _rising_start(design: Design, pump: Pump) -> list[Finding]:
+    if design.vin.low < design.vin.high:
+        return []
+    message = (
+        "A rising supply starts with power-up at the low end of vin, so a single voltage shows "
+        "no hysteresis. Give a range, as in --vin 3.0..4.2."
+    )
+    return [Finding("rising-start", "note", message, pump.hysteresis.source, "vin")]

@@ -1,73 +1,127 @@
 """Current to resistor, and resistor to current."""
 
 import math
+from typing import Literal, TypeAlias, TypedDict
 
-from ledcalc.design import currents
-from ledcalc.design.choosing import ideal_ohms, with_rset
-from ledcalc.design.currents import MILLI
+from ledcalc.design import choosing, currents, networks, remarks
 from ledcalc.design.document import Design
-from ledcalc.design.report import Report, Row, report
+from ledcalc.design.kinds import MILLI
+from ledcalc.design.remarks import Basis
+from ledcalc.design.report import Report, report
 from ledcalc.design.rules import current as current_rules
+from ledcalc.design.rules import target
 from ledcalc.errors import InputError, located
 from ledcalc.findings.record import errata
-from ledcalc.model import current
-from ledcalc.parts.records import Rset
+from ledcalc.parts.records import TableRow
 from ledcalc.values import eseries, resistors
 from ledcalc.values.readers import read_choice
+from ledcalc.values.resistors import Pair, Rounding
 from ledcalc.values.units import significant
 
 
-def calculate(design: Design, rounding: object = None, pair: bool = False) -> Report:
-    pin, ideal = design.part.need_rset(), ideal_ohms(design)
+class Option(TypedDict):
+    rset_ohm: float
+    led_ma: float
+    error_pct: float
+
+
+class PairRow(TypedDict):
+    connection: Literal["series", "parallel"]
+    first_ohm: float
+    second_ohm: float
+
+
+class Summary(TypedDict):
+    ideal_ohm: float
+    chosen_ohm: float
+    led_ma: float
+    error_pct: float
+    min_ma: float
+    max_ma: float
+
+
+class RsetResult(Summary, Basis):
+    rdim_ohm: float | None
+    per_led_ma: float | None
+    datasheet_ma: float | None
+    datasheet_ohm: float | None
+    pair: PairRow | None
+    neighbours: list[Option]
+
+
+RsetReport: TypeAlias = Report[RsetResult, Option | None]  # the detail is the datasheet's resistor
+
+
+def calculate(design: Design, rounding: object = None, pair: bool = False) -> RsetReport:
+    design.part.need_rset()
     with located("--round"):
-        direction = read_choice(rounding or "nearest", resistors.ROUNDINGS, "rounding")
-    chosen = design.rset is None
-    if not chosen and (pair or rounding):
-        option = "--pair" if pair else "--round"
-        raise InputError("this chooses a resistor for --ma, but one is given; drop --rset", option)
-    design = with_rset(design, direction)
-    ohms, two = design.need(Design.rset), None
+        way = read_choice(rounding, resistors.ROUNDINGS, "rounding") if rounding else None
+    if design.rset is not None and (pair or rounding):
+        flag = "--pair" if pair else "--round"
+        raise InputError("this chooses a resistor for --ma, but one is given; drop --rset", flag)
+    given, design = design, choosing.with_resistors(design, way)
+    wanted = (design.ma or choosing.aim(given)) if given.rset is None else design.ma
+    wanted = wanted or currents.full_scale(design)[0] / MILLI
+    ideal, two = networks.exact_rset(design.replace(ma=wanted, rdim=design.rdim)), None
     if pair:
-        best = resistors.choose_pair(ideal, design.series, direction)
-        if abs(ideal / best.ohms - 1) < abs(ideal / ohms - 1) - 1e-9:
-            two, ohms = best, significant(best.ohms)
-            design = design.replace(rset=ohms)
+        design, two = _paired(design, ideal, way)
 
-    def option_row(resistance: float) -> Row:
-        return {
-            "rset_ohm": resistance,
-            "led_ma": current.full_scale(pin, resistance) / MILLI,
-            "error_pct": round((ideal / resistance - 1) * 100, 9),
-        }
+    def option(ohms: float) -> Option:
+        ma = currents.full_scale(design.replace(rset=ohms))[0] / MILLI
+        return {"rset_ohm": ohms, "led_ma": ma, "error_pct": round((ma / wanted - 1) * 100, 9)}
 
-    own, real = option_row(ohms), currents.summary(design)
-    summary = {
+    own, real = option(design.need(Design.rset)), currents.summary(design)
+    summary: Summary = {
         "ideal_ohm": ideal,
-        "chosen_ohm": ohms,
+        "chosen_ohm": own["rset_ohm"],
         "led_ma": own["led_ma"],
         "error_pct": own["error_pct"],
         "min_ma": real.lowest / MILLI,
         "max_ma": real.highest / MILLI,
     }
-    findings = current_rules.findings(design, chosen) + errata(design.part, "gain")
-    listed = _datasheet_row(pin, design.ma, ohms)
-    if listed and design.ma is not None and listed[1] != resistors.choose(ideal, "E96"):
+    listed, misprint = _datasheet_row(design), errata(design.part, "gain")
+    findings = current_rules.findings(design, choosing.is_open(given)) + misprint
+    if listed and design.ma is not None and listed.resistance != resistors.choose(ideal, "E96"):
         findings += errata(design.part, "rset-table")
     rests_on = ("series", "rset_tol", *(["ambient"] if design.part.accuracy.drift else []))
-    result = summary | {
-        "datasheet_ma": listed and listed[0],
-        "datasheet_ohm": listed and listed[1],
-        "pair": two
-        and {"connection": two.connection, "first_ohm": two.first, "second_ohm": two.second},
-        "neighbours": [option_row(value) for value in eseries.neighbours(design.series, ohms)],
+    result: RsetResult = {
+        **summary,
+        "rdim_ohm": design.rdim,
+        "per_led_ma": real.led / MILLI if design.part.boost else None,
+        "datasheet_ma": listed.current / MILLI if listed else None,
+        "datasheet_ohm": listed.resistance if listed else None,
+        "pair": two,
+        "neighbours": [option(ohms) for ohms in eseries.neighbours(design.series, own["rset_ohm"])],
         "defaults": design.defaults(*rests_on),
+        "remarks": remarks.accuracy(design, [real.pin]),
     }
-    return report("rset", design, result, findings, [summary], listed and option_row(listed[1]))
+    detail = option(listed.resistance) if listed else None
+    answer = report("rset", design, result, findings, [summary], detail)
+    return answer if target.follows_misprint(design) else answer._replace(data_only=misprint)
 
 
-def _datasheet_row(pin: Rset, ma: float | None, ohms: float) -> tuple[float, float] | None:
-    """The table's milliamperes and ohms for the wanted current, or else for the resistor."""
-    for row in pin.table:
-        if math.isclose(*((row.current, ma * MILLI) if ma else (row.resistance, ohms))):
-            return row.current / MILLI, row.resistance
+def _paired(design: Design, ideal: float, way: Rounding | None) -> tuple[Design, PairRow | None]:
+    """Two resistors in place of the chosen one, where they are closer and keep the same limits."""
+    if way is None and design.ma is None and not (design.ma_min and design.ma_max):
+        way = "under" if design.ma_max else "over"  # to stay inside the one limit
+    best: Pair = resistors.choose_pair(ideal, design.series, way or "nearest")
+    paired = design.replace(rset=significant(best.ohms))
+    closer = abs(ideal / best.ohms - 1) < abs(ideal / design.need(Design.rset) - 1) - 1e-9
+    if not closer or choosing.limit_faults(paired) > choosing.limit_faults(design):
+        return design, None
+    return paired, {
+        "connection": best.connection,
+        "first_ohm": best.first,
+        "second_ohm": best.second,
+    }
+
+
+def _datasheet_row(design: Design) -> TableRow | None:
+    """The row of the datasheet's table for the wanted current, or else for the resistor."""
+    for row in () if networks.has_network(design) else design.part.need_rset().table:
+        if design.ma is None:
+            if math.isclose(row.resistance, design.need(Design.rset)):
+                return row
+        elif math.isclose(row.current, design.ma * MILLI):
+            return row
     return None

@@ -21,7 +21,7 @@ def boost_limits(design: Design, boost: Boost) -> Iterator[Limit[State]]:
         bound=lambda state: state.stage.current_limit,
         unit=AMPERE,
         source=boost.current_limit.source,
-        remedy="Use a larger inductor, less current or fewer LEDs",
+        remedy=lambda _: _peak_remedy(design, boost),
         key="inductor",
         when=is_running,
         where=place(part),
@@ -64,18 +64,19 @@ def boost_limits(design: Design, boost: Boost) -> Iterator[Limit[State]]:
         remedy="Use fewer LEDs in series",
         key="leds",
     )
-    yield AtMost(
-        rule="linear-operation",
-        subject="the supply",
-        measure=supply,
-        name="the string and diode voltage",
-        bound=lambda state: state.boost.linear_vin,
-        unit=VOLT,
-        source="assumed: documented for the LT1932, and not for this part",
-        remedy="Switching stops and the LED pin drops the excess as heat; test it, or add an LED",
-        key="vin",
-        severity="warning",
-    )
+    if not boost.linear_is_documented:
+        yield AtMost(
+            rule="linear-operation",
+            subject="the supply",
+            measure=supply,
+            name="the string and diode voltage",
+            bound=lambda state: state.boost.linear_vin,
+            unit=VOLT,
+            source="assumed: documented for the LT1932, and not for this part",
+            remedy="Switching stops and the LED pin drops the excess; test it, or add an LED",
+            key="vin",
+            severity="warning",
+        )
     yield AtLeast(
         rule="dropout",
         subject="the supply",
@@ -88,3 +89,9 @@ def boost_limits(design: Design, boost: Boost) -> Iterator[Limit[State]]:
         key="vin",
         when=lambda state: negate(either(state.boost.running, state.conditions.open_led)),
     )
+
+
+def _peak_remedy(design: Design, boost: Boost) -> str:
+    if design.inductor < boost.inductance.max * (1 - 1e-6):
+        return "Use a larger inductor, less current or fewer LEDs"
+    return "Raise the supply, or use less current or fewer LEDs"

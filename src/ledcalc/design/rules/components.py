@@ -13,7 +13,7 @@ from ledcalc.design.rules.outcome import Outcome
 from ledcalc.design.survey import Survey
 from ledcalc.errors import listed
 from ledcalc.findings.record import Finding
-from ledcalc.model.numeric import Num, Truth, both, either, negate
+from ledcalc.model.numeric import Num, Truth, both, either, maximum, negate
 from ledcalc.values.units import AMPERE, FARAD, HENRY, VOLT, show
 
 # These hold their value over temperature at least as well as the recommended ones.
@@ -103,12 +103,21 @@ def _rating_outcomes(
     yield Outcome(
         "capacitor-rating", "error", overloaded, lambda: message(working, "across it"), source, key
     )
-    reason = "that the datasheet calls for" if design.part.boost else "that an open LED can bring"
+    highest = capacitors.highest_voltage(design, survey, role)
+
+    def advice() -> str:
+        if highest > advised:
+            return message(highest, "across it at full scale")
+        from_table = design.part.boost and not capacitors.open_circuit_voltage(design)
+        return message(
+            advised, f"that {'the datasheet calls for' if from_table else 'an open LED can bring'}"
+        )
+
     yield Outcome(
         "capacitor-rating",
         "warning",
-        both(_is_under(rating, advised), negate(overloaded)),
-        lambda: message(advised, reason),
+        both(_is_under(rating, maximum(advised, highest)), negate(overloaded)),
+        advice,
         source,
         key,
     )
@@ -130,12 +139,17 @@ def _inductor_value(design: Design) -> Outcome:
     )
 
 
+def diode_voltage(design: Design, survey: Survey) -> float:
+    working = capacitors.highest_voltage(design, survey, "cout")
+    return float(max(working, capacitors.open_circuit_voltage(design)))
+
+
 def diode(
     design: Design, survey: Survey, volts: float | None, amperes: float | None = None
 ) -> list[Finding]:
     """A diode blocks the output voltage, and on average carries the LED current."""
-    blocked = working_voltage(design, survey, "cout")
-    carried = max(state.conditions.leds[0].current for state in survey.nominal)
+    blocked = diode_voltage(design, survey)
+    carried = max(state.conditions.leds[0].current for state in survey.at_full_scale().nominal)
     source, found = f"{design.part.name} Diode Selection", []
     if volts is not None and volts <= blocked:
         message = (

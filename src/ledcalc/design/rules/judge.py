@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ledcalc.design import currents
+from ledcalc.design import currents, networks
 from ledcalc.design.currents import Currents
 from ledcalc.design.document import Design
 from ledcalc.design.rules import (
@@ -14,6 +14,7 @@ from ledcalc.design.rules import (
     steps,
     surroundings,
 )
+from ledcalc.design.rules import network as network_rules
 from ledcalc.design.rules.outcome import Outcome
 from ledcalc.design.survey import Survey
 from ledcalc.findings.record import Finding
@@ -24,6 +25,8 @@ def control_outcomes(design: Design, real: Currents | None, chosen: bool) -> Ite
     if real:
         yield from current.outcomes(design, real, chosen)
     yield from steps.level_outcomes(design)
+    if real and (network := networks.of(design)):
+        yield from network_rules.control_outcomes(design, network)
     for limit in surroundings.logic_limits(design):
         yield from limit.outcomes([design])
 

@@ -1,55 +1,110 @@
-"""The rules for a dimming network on the RSET pin, given as the keys of `[dim.network]`."""
+"""The rules for a dimming network on the RSET pin."""
 
-from ledcalc.design.currents import MILLI
+from collections.abc import Iterator
+
+from ledcalc.design import currents
 from ledcalc.design.document import Design
-from ledcalc.design.report import Row
-from ledcalc.design.rules import current, target
-from ledcalc.findings.record import Finding
+from ledcalc.design.kinds import MILLI
+from ledcalc.design.networks import Network
+from ledcalc.design.rules.limit import AtLeast, AtMost
+from ledcalc.design.rules.outcome import Outcome
 from ledcalc.model import dimming
-from ledcalc.values import resistors
-from ledcalc.values.units import OHM, VOLT, show, show_ma
+from ledcalc.model.numeric import Num, maximum
+from ledcalc.values.units import AMPERE, VOLT, plain, show, show_ma
+
+_NOISE = 1e-9
 
 
-def reach(design: Design, network: Row) -> list[Finding]:
-    """Whether its two ends reach the wanted current and the level."""
-    brightest, dimmest, found = network["max_ma"], network["min_ma"], []
-    if design.ma and target.missed(design, brightest * MILLI):
-        # The control resistor is sized from RSET, so all the currents scale with it.
-        rset, remedy = network.get("rset_ohm"), "Use a finer --series."
-        if rset and (ohms := resistors.choose(rset * brightest / design.ma, design.series)) != rset:
-            remedy = f"Make up for it with --rset {show(ohms, OHM).replace(' ', '')}."
-        message = f"The network gives {target.miss_text(design, brightest * MILLI)} {remedy}"
-        found.append(Finding(target.RULE, "warning", message, "the design's ma_tol", "ma"))
-    asked = brightest * design.level.fraction_of(brightest)
-    if dimmest - asked > (design.ma_tol / 100) * asked + 1e-9:
-        message = (
-            f"The level of {show_ma(asked)} is below the {show_ma(dimmest)} that the network dims "
-            f"to. Lower --low, or hold {design.part.enable.pin} low to switch off."
+def dim_end_outcomes(design: Design, network: Network, allowance: float) -> Iterator[Outcome]:
+    """The rules for the current at the dim end, which the choice of resistors can keep."""
+    whole = design.part.limits.total_current
+    if whole and network.method != "rset-pwm":  # under PWM the current is full or zero
+        yield from AtLeast[Network](
+            rule="total-current-min",
+            subject="the dimmest current",
+            measure=lambda network: network.dimmest,
+            name="the adjustable minimum",
+            bound=whole.min,
+            unit=AMPERE,
+            source=whole.source,
+            remedy=f"Size the network with --low {plain(whole.min / MILLI)}, or dim by PWM",
+            key="low",
+            severity="warning",
+            allowance=allowance,
+        ).outcomes([network])
+    if "low" in design.given or network.method != "logic":
+        wanted = design.low * MILLI
+        # A control voltage leaves a small difference of large currents, so it is less exact.
+        scale = wanted if network.method == "logic" else network.brightest
+        # With a DC control, dimming further than `low` loses nothing that was asked for.
+        miss = network.dimmest - wanted
+        miss = miss if network.method == "dc" and "low" not in design.given else abs(miss)
+        yield Outcome(
+            "level-range",
+            "warning",
+            miss > scale * design.ma_tol / 100 + _NOISE,
+            lambda: (
+                f"The network dims to {show_ma(network.dimmest / MILLI)}, not to "
+                f"{show_ma(design.low)}. Remove rset and rdim, so that they are chosen again."
+            ),
+            "the design's low",
+            "rdim",
         )
-        found.append(Finding("level-range", "warning", message, "the design's level", "level"))
-    return found
 
 
-def logic_step(design: Design, network: Row) -> list[Finding]:
-    """The lower step is a steady current, and so must be one that the part regulates."""
-    dimmed = design.replace(ma=network["min_ma"], rset=None)
-    return [one for one in current.limit_findings(dimmed) if one.rule == "total-current-min"]
-
-
-def control_signal(design: Design, method: str, network: Row) -> list[Finding]:
-    pin, volts, found = design.part.need_rset(), network["rset_pin_v"], []
-    if pin.absolute and volts > pin.absolute.max:
-        message = (
-            f"The logic level takes the RSET pin to {show(volts, VOLT)}, over its absolute maximum "
-            f"of {show(pin.absolute.max, VOLT)}. Size the network for the real level, with --vmax."
-        )
-        found.append(Finding("logic-absolute", "error", message, pin.absolute.source, "logic"))
-    if method == "rset-pwm" and design.logic:
-        left = dimming.network_current(pin, network["rset_ohm"], network["r_pwm_ohm"], design.logic)
-        if left / MILLI > network["min_ma"] + 1e-6:
-            message = (
-                f"The logic level of {show(design.logic, VOLT)} is under --vmax, and dims only to "
+def control_outcomes(design: Design, network: Network) -> Iterator[Outcome]:
+    if "level" in design.given:
+        yield _level(design, network)
+    if network.method == "logic":
+        return
+    if absolute := network.pin.absolute:
+        yield from AtMost[Network](
+            rule="logic-absolute",
+            subject="the RSET pin under the control signal",
+            measure=lambda network: pin_voltage(design, network),
+            name="its absolute maximum",
+            bound=absolute.max,
+            unit=VOLT,
+            source=absolute.source,
+            remedy="Size the network for the real level, with --vmax",
+            key="logic" if design.logic is not None else "vmax",
+        ).outcomes([network])
+    if network.method == "rset-pwm" and design.logic is not None:
+        logic = design.logic
+        left = network.current(logic)
+        yield Outcome(
+            "logic-low",
+            "warning",
+            left > network.dimmest + _NOISE,
+            lambda: (
+                f"The logic level of {show(logic, VOLT)} is under vmax, and dims only to "
                 f"{show_ma(left / MILLI)}. Size the network for the real level, with --vmax."
-            )
-            found.append(Finding("logic-low", "warning", message, "the design's logic", "logic"))
-    return found
+            ),
+            "the design's logic",
+            "logic",
+        )
+
+
+def pin_voltage(design: Design, network: Network) -> Num:
+    """The RSET pin's voltage under the highest control signal."""
+    volts = network.dimmest_volts
+    volts = volts if design.logic is None else maximum(volts, design.logic)
+    return dimming.network_pin_voltage(network.pin, network.rset, network.rdim, volts)
+
+
+def _level(design: Design, network: Network) -> Outcome:
+    fraction = currents.level_fraction(design)
+    asked, given = network.brightest * fraction, network.average(fraction)
+
+    def message() -> str:
+        text = f"The level of {show_ma(asked / MILLI)} gives {show_ma(given / MILLI)}"
+        if network.method == "logic":
+            steps = f"{plain(network.dimmest / MILLI)} and {show_ma(network.brightest / MILLI)}"
+            return f"{text}: the only steps are {steps}. Ask for one of them."
+        return (
+            f"{text}, which is as far as the network dims. Size it with a lower --low, or hold "
+            f"{design.part.enable.pin} low to switch off."
+        )
+
+    missed = abs(given - asked) > asked * design.ma_tol / 100 + _NOISE
+    return Outcome("level-range", "warning", missed, message, "the design's level", "level")

@@ -103,27 +103,32 @@ def _pulse_outcome(design: Design, pulses: Pulses) -> Outcome:
     dimmest = min(fraction for fraction in fractions if fraction)
 
     def message() -> str:
+        text = f"The level of {plain(asked * 100)}% gives {plain(given * 100)}%"
+        if asked > dimmest:
+            below = max(fraction for fraction in fractions if fraction <= asked)
+            above = min(fraction for fraction in fractions if fraction >= asked)
+            return (
+                f"{text}: the nearest levels are {plain(below * 100)}% and {plain(above * 100)}%. "
+                "Ask for one of them, or change the full scale."
+            )
         remedy = "Lower the full scale" if asked else f"Hold {part.enable.pin} low to switch off"
-        return (
-            f"The level of {plain(asked * 100)}% gives {plain(given * 100)}%: the dimmest lit "
-            f"level is {plain(dimmest * 100)}%. {remedy}."
-        )
+        return f"{text}: the dimmest lit level is {plain(dimmest * 100)}%. {remedy}."
 
-    missed = both(given != asked, either(given == 0, asked < dimmest * 0.75))
+    missed = abs(given - asked) > asked * design.ma_tol / 100 + _NOISE
     return Outcome(
         "level-range", "warning", missed, message, f"{part.name} {pulses.source}", "level"
     )
 
 
 def method_outcomes(design: Design) -> Iterator[Outcome]:
-    if design.part.networks:
+    if design.part.networks and design.method is None:
         yield Outcome(
             "level-method",
             "note",
             currents.level_fraction(design) < 1,
             lambda: (
                 f"The level is taken as PWM on {design.part.enable.pin}. A current that is dimmed "
-                "at the RSET pin is less efficient: give it as ma, with no level."
+                "at the RSET pin is less efficient; give method to say how this design is dimmed."
             ),
             "the design's level",
             "level",

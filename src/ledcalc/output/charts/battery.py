@@ -1,12 +1,13 @@
 from itertools import groupby
 
-from ledcalc.design.report import Report
-from ledcalc.output.blocks import pack_text
 from ledcalc.output.chart import Chart, Mark, Panel, Series
+from ledcalc.output.charts.supply import EFFICIENCY_SPAN
+from ledcalc.output.views.shared import pack_text
+from ledcalc.studies.battery import BatteryReport
 from ledcalc.values.units import plain
 
 
-def chart(report: Report) -> Chart:
+def chart(report: BatteryReport) -> Chart:
     result, moments = report.result, report.detail
     hours = [moment.seconds / 3600 for moment in moments]
     marks = []
@@ -18,8 +19,12 @@ def chart(report: Report) -> Chart:
     if result["esr_ohm"]:
         volts.append(Series("open circuit", hours, [m.open_circuit for m in moments], "dashed"))
     efficiency = Series("efficiency", hours, [moment.efficiency * 100 for moment in moments])
+    pack = pack_text(result["cell"], result["cells"], result["capacity_mah"])
     return Chart(
-        f"{report.design.part.name} on {pack_text(result)}: {plain(result['runtime_h'])} h",
+        f"{report.design.part.name} on {pack}: {plain(result['runtime_h'], 3)} h",
         "Time, h",
-        [Panel("Battery, V", volts), Panel("Efficiency, %", [efficiency], marks)],
+        [
+            Panel("Battery, V", volts),
+            Panel("Efficiency, %", [efficiency], marks, least_y_span=EFFICIENCY_SPAN),
+        ],
     )

@@ -1,34 +1,51 @@
+import math
 from itertools import pairwise
 
-from ledcalc.design.report import Report
+from ledcalc.design.calculators.boost import BoostReport
+from ledcalc.design.document import Design
+from ledcalc.design.kinds import MILLI
+from ledcalc.design.survey import survey
 from ledcalc.model.boost import CONDUCTIONS
 from ledcalc.output.blocks import counted
 from ledcalc.output.chart import Chart, Mark, Panel, Series
 from ledcalc.output.charts import supply
+from ledcalc.values.readers import Span
 from ledcalc.values.units import HENRY, show, show_ma
 
 
-def chart(report: Report) -> Chart:
+def chart(report: BoostReport) -> Chart:
     design = report.design
     states = supply.trace(design)
+    voltages = [state.conditions.vin for state in states]
     marks = [
-        Mark(f"{CONDUCTIONS[b.boost.conduction]} from here", b.conditions.vin)
-        for a, b in pairwise(states)
-        if a.boost.conduction != b.boost.conduction and a.point.running
+        Mark(f"{CONDUCTIONS[after.boost.conduction]} from here", after.conditions.vin)
+        for before, after in pairwise(states)
+        if before.boost.conduction != after.boost.conduction and before.boost.running
     ]
-    ends = [states[0].conditions.vin, states[-1].conditions.vin]
-    limit = design.part.need_boost().current_limit.min * 1e3
+    limit = design.part.need_boost().current_limit.min / MILLI
     currents = [
-        supply.series("peak", states, "peak", 1e3),
-        supply.series("RMS", states, "rms", 1e3),
-        Series("least current limit", ends, [limit, limit], "dashed"),
+        _worst_peak(design, voltages),
+        supply.series("peak", states, lambda state: state.boost.peak / MILLI),
+        supply.series("RMS", states, lambda state: state.boost.rms / MILLI),
+        Series("minimum current limit", [voltages[0], voltages[-1]], [limit, limit], "dashed"),
     ]
+    efficiency = supply.efficiency("efficiency", states)
     return Chart(
         f"{design.part.name}: {counted(design.leds, 'LED')} in series at "
-        f"{show_ma(report.result['led_ma'])}, {show(design.inductor, HENRY)}",
+        f"{show_ma(report.result['per_led_ma'])}, {show(design.inductor, HENRY)}",
         supply.X_LABEL,
         [
-            Panel("Efficiency, %", [supply.series("efficiency", states, "efficiency", 100)], marks),
+            Panel("Efficiency, %", [efficiency], marks, least_y_span=supply.EFFICIENCY_SPAN),
             Panel("Inductor, mA", currents),
         ],
     )
+
+
+def _worst_peak(design: Design, voltages: list[float]) -> Series:
+    corners = survey(design.replace(vin=Span(voltages[0], voltages[0])), inside=False).stacked
+    curves = [supply.states(design, corner.conditions, voltages) for corner in corners]
+    peaks = [
+        max((state.boost.peak / MILLI for state in column if state.boost.running), default=math.nan)
+        for column in zip(*curves, strict=True)
+    ]
+    return Series("worst-case peak", voltages, peaks)

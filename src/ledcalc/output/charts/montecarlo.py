@@ -1,9 +1,9 @@
-from ledcalc.design.report import Report
-from ledcalc.output.blocks import yield_text
 from ledcalc.output.chart import Chart, Mark, Panel, Series
+from ledcalc.output.views.shared import yield_text
+from ledcalc.studies.montecarlo import MontecarloReport
 
 
-def chart(report: Report) -> Chart:
+def chart(report: MontecarloReport) -> Chart:
     design, result = report.design, report.result
     bars = Series(
         "LEDs",
@@ -11,7 +11,7 @@ def chart(report: Report) -> Chart:
         [row["share_pct"] for row in result["histogram"]],
         "bars",
     )
-    marks = [Mark("worst case", result[key]) for key in ("band_min_ma", "band_max_ma")]
+    marks = [Mark("worst case", ma) for ma in (result["band_min_ma"], result["band_max_ma"])]
     # The design's limits are on full scale, and the histogram is at its level.
     limits = {"ma_min": design.ma_min, "ma_max": design.ma_max}
     marks += [Mark(name, value * report.detail) for name, value in limits.items() if value]

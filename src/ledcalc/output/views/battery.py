@@ -1,43 +1,48 @@
-from ledcalc.design.report import Report
 from ledcalc.output.blocks import (
     Block,
     Grid,
     Lead,
     Line,
     Remark,
-    calibration_remark,
-    defaults_remark,
+    basis_remarks,
     fixed,
-    pack_text,
 )
+from ledcalc.output.views.shared import calibration_remark, pack_text
+from ledcalc.studies.battery import BatteryReport
+from ledcalc.studies.discharge import End
 from ledcalc.values.units import VOLT, plain, show
 
-_ENDS = {
+_ENDS: dict[End, str] = {
     "empty": "the battery is empty",
     "cutoff": "the cut-off",
     "regulation": "regulation is lost",
 }
-_ENERGIES = (("led", "LEDs"), ("driver_loss", "Driver"), ("esr_loss", "Cell resistance"))
 
 
-def view(report: Report) -> list[Block]:
+def view(report: BatteryReport) -> list[Block]:
     name, result = report.design.part.name, report.result
-    hours, defaults = result["runtime_h"], defaults_remark(result["defaults"])
-    if not hours:
-        return [Lead(f"{name}: does not run on {pack_text(result)}"), *defaults]
+    hours, defaults = result["runtime_h"], basis_remarks(result)
+    pack = pack_text(result["cell"], result["cells"], result["capacity_mah"])
+    if not hours or result["efficiency_pct"] is None:
+        return [Lead(f"{name}: does not run on {pack}"), *defaults]
 
     def row(label: str, value: float, whole: float, places: int) -> list[str]:
         return [label, fixed(value, places), f"{fixed(100 * value / whole, 1)}%"]
 
     modes = [row(mode["mode"], mode["hours"], hours, 2) for mode in result["modes"]]
-    energy = [row(label, result[f"{key}_mwh"], result["cell_mwh"], 1) for key, label in _ENERGIES]
+    uses = {
+        "LEDs": result["led_mwh"],
+        "Driver": result["driver_loss_mwh"],
+        "Cell resistance": result["esr_loss_mwh"],
+    }
+    energy = [row(label, mwh, result["cell_mwh"], 0) for label, mwh in uses.items()]
     return [
         Lead(
-            f"{name}: {plain(hours)} h on {pack_text(result)}, "
+            f"{name}: {plain(hours, 3)} h on {pack}, "
             f"{plain(result['efficiency_pct'], 3)}% efficient"
         ),
         Line(
-            f"Until {_ENDS[result['end']]}, at {show(result['end_v'], VOLT)}, with "
+            f"Until {_ENDS[result['end']]}, at {show(result['end_v'], VOLT, 3)}, with "
             f"{plain(result['used_pct'], 3)}% of the charge used"
         ),
         Grid(["Mode", "Hours", "Share"], "lrr", modes),

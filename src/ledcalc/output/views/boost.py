@@ -1,25 +1,22 @@
+from ledcalc.design.calculators.boost import BoostReport, Worst
 from ledcalc.design.document import Design
-from ledcalc.design.report import Report, Row
-from ledcalc.model.boost import Losses
+from ledcalc.design.points import BoostRow
+from ledcalc.design.rules.target import resistors_text
 from ledcalc.output.blocks import (
     Block,
     Grid,
     Lead,
     Line,
     Remark,
-    calibration_remark,
+    basis_remarks,
     counted,
-    defaults_remark,
     fixed,
     places_for,
     span_text,
 )
-from ledcalc.values.units import AMPERE, HENRY, OHM, plain, show, show_ma
+from ledcalc.output.views.shared import WORST_HEADERS, bill_grid, calibration_remark
+from ledcalc.values.units import AMPERE, HENRY, plain, show, show_ma
 
-_COLUMNS = (
-    *(("peak_ma", 1), ("rms_ma", 1), ("ripple_mv", 1)),
-    *(("efficiency_pct", 1), ("input_ma", 1), ("junction_c", 1)),
-)
 _HEADERS = (
     "VIN V",
     "Mode",
@@ -33,28 +30,14 @@ _HEADERS = (
 )
 
 
-def view(report: Report) -> list[Block]:
+def view(report: BoostReport) -> list[Block]:
     design, result, points = report.design, report.result, report.result["points"]
     running = [point for point in points if point["conduction"]]
-    load = counted(design.leds, "LED")
-    if design.strings > 1:
-        load = f"{design.strings} strings of {load}"
-    efficiency = "no operating point"
-    if running:
-        efficiency = span_text([point["efficiency_pct"] for point in running], "% efficient")
     places = places_for([point["vin_v"] for point in points])
-    bill = [
-        [row["role"], row["value"], row["rating"], ", ".join(row["candidates"])]
-        for row in result["components"]
-    ]
     limit = show(design.part.need_boost().current_limit.max, AMPERE)
     return [
-        Lead(
-            f"{design.part.name}: RSET {show(design.need(Design.rset), OHM, 6)} and "
-            f"{show(design.inductor, HENRY)} drive {load} at {show_ma(result['led_ma'])}"
-        ),
-        Line(f"Worst case {plain(result['min_ma'])} to {show_ma(result['max_ma'])}; {efficiency}"),
-        Grid(["Part", "Value", "Rating", "Candidates"], "lrlw", bill),
+        *_answer(report),
+        *bill_grid(result["components"]),
         Grid(_HEADERS, "rlrrrrrrr", [_point(point, places) for point in points]),
         *([_losses(running, places), _worst(design, result["worst"])] if running else []),
         *calibration_remark(design.part),
@@ -62,39 +45,85 @@ def view(report: Report) -> list[Block]:
             "The datasheet gives no saturation currents: check the inductor's own. "
             f"At start-up it can see the current limit, up to {limit}."
         ),
-        *defaults_remark(result["defaults"]),
+        *basis_remarks(result),
     ]
 
 
-def _point(point: Row, places: int) -> list[str]:
+def _answer(report: BoostReport) -> list[Block]:
+    design, result = report.design, report.result
+    load = f"{counted(design.leds, 'LED')} at {show_ma(result['led_ma'])}"
+    band = f"Worst case {plain(result['min_ma'])} to {show_ma(result['max_ma'])}"
+    if design.strings > 1:
+        each = f"{counted(design.leds, 'LED')} at {show_ma(result['per_led_ma'])} per LED"
+        load = f"{design.strings} strings of {each}, {show_ma(result['led_ma'])} in all"
+        band += " in all, which is what ma_min and ma_max apply to"
+    efficiencies = [pct for row in result["points"] if (pct := row["efficiency_pct"]) is not None]
+    efficiency = span_text(efficiencies, "% efficient") if efficiencies else "no operating point"
+    resistors = resistors_text(design, " ").replace(" and ", ", ")
+    return [
+        Lead(f"{design.part.name}: {resistors} and {show(design.inductor, HENRY)} drive {load}"),
+        Line(f"{band}; {efficiency}"),
+    ]
+
+
+def _point(point: BoostRow, places: int) -> list[str]:
     return [
         fixed(point["vin_v"], places),
         (point["conduction"] or "none") + ("" if point["regulated"] else " !"),
-        fixed(point["duty"] and point["duty"] * 100, 1),
-        *(fixed(point[key], digits) for key, digits in _COLUMNS),
+        fixed(_percent(point["duty"]), 1),
+        fixed(point["peak_ma"], 0),
+        fixed(point["rms_ma"], 0),
+        fixed(point["ripple_mv"], 0),
+        fixed(point["efficiency_pct"], 1),
+        fixed(point["input_ma"], 1),
+        fixed(point["junction_c"], 0),
     ]
 
 
-def _losses(points: list[Row], places: int) -> Grid:
+def _percent(fraction: float | None) -> float | None:
+    return None if fraction is None else fraction * 100
+
+
+def _losses(points: list[BoostRow], places: int) -> Grid:
     ends = [points[0], points[-1]] if points[1:] else points
-    keys = [*(f"{name}_loss_mw" for name in Losses._fields[:6]), "loss_mw"]
-    return Grid(
-        ["Loss mW", "Switch", "Switching", "LED pin", "IQ", "Inductor", "Diode", "Total"],
-        "lrrrrrrr",
-        [[f"at {fixed(p['vin_v'], places)} V", *(fixed(p[key], 1) for key in keys)] for p in ends],
-    )
+    columns = {
+        "Switch": [end["switch_loss_mw"] for end in ends],
+        "Switching": [end["switching_loss_mw"] for end in ends],
+        "LED pin": [end["led_pin_loss_mw"] for end in ends],
+        "IQ": [end["quiescent_loss_mw"] for end in ends],
+        "Winding": [end["inductor_loss_mw"] for end in ends],
+        "Core": [end["core_loss_mw"] for end in ends],
+        "Diode": [end["diode_loss_mw"] for end in ends],
+        "Ballast": [end["ballast_loss_mw"] for end in ends],
+        "Total": [end["loss_mw"] for end in ends],
+    }
+    columns = {name: losses for name, losses in columns.items() if any(losses)}
+    rows = [
+        [
+            f"at {fixed(end['vin_v'], places)} V",
+            *(fixed(each[index], 1) for each in columns.values()),
+        ]
+        for index, end in enumerate(ends)
+    ]
+    return Grid(["Loss mW", *columns], "l" + "r" * len(columns), rows)
 
 
-def _worst(design: Design, worst: Row) -> Grid:
+def _worst(design: Design, worst: Worst) -> Grid:
     boost = design.part.need_boost()
     lines = (
-        ("Peak current, mA", "peak_ma", 1, boost.current_limit.min * 1e3),
-        ("Duty, %", "duty", 100, boost.duty.max),
-        ("SW pin, V", "switch_v", 1, boost.switch_absolute.max),
-        ("Junction, °C", "junction_c", 1, design.part.limits.junction.max),
+        ("Peak current, mA", worst["nominal_peak_ma"], worst["peak_ma"], 0),
+        ("Duty, %", _percent(worst["nominal_duty"]), _percent(worst["duty"]), 1),
+        ("SW pin, V", worst["nominal_switch_v"], worst["switch_v"], 1),
+        ("Junction, °C", worst["nominal_junction_c"], worst["junction_c"], 0),
     )
-    rows = []
-    for name, key, scale, limit in lines:
-        values = (worst[f"nominal_{key}"], worst[key])
-        rows.append([name, *(fixed(value and value * scale, 1) for value in values), plain(limit)])
-    return Grid(["Worst case", "Nominal parts", "With tolerances", "Limit"], "lrrr", rows)
+    limits = (
+        boost.current_limit.min * 1e3,
+        boost.duty.max,
+        boost.switch_absolute.max,
+        design.part.limits.junction.max,
+    )
+    rows = [
+        [name, fixed(nominal, places), fixed(stacked, places), plain(limit)]
+        for (name, nominal, stacked, places), limit in zip(lines, limits, strict=True)
+    ]
+    return Grid(WORST_HEADERS, "lrrr", rows)

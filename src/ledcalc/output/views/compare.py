@@ -1,60 +1,75 @@
-from ledcalc.design.report import Report, Row
+from collections import Counter
+
 from ledcalc.output.blocks import (
     Block,
     Grid,
     Lead,
     Line,
     Remark,
-    calibration_remark,
+    basis_remarks,
     counted,
-    defaults_remark,
     fixed,
-    pack_text,
     span_text,
 )
+from ledcalc.output.views.shared import calibration_remark, pack_text
+from ledcalc.studies.compare import CompareReport, CompareResult, PartRow
 from ledcalc.values.units import OHM, plain, show, show_ma
 
+_NOUNS = {"rset": "RSET", "cfly1": "flying capacitor", "cfly2": "flying capacitor"}
 
-def need_text(result: Row) -> str:
-    supply = (
-        pack_text(result)
-        if "cell" in result
-        else span_text([result["min_vin_v"], result["max_vin_v"]], " V", 6)
-    )
+
+def need_text(result: CompareResult) -> str:
+    if "cell" in result:
+        supply = pack_text(result["cell"], result["cells"], result["capacity_mah"])
+    else:
+        supply = span_text([result["min_vin_v"], result["max_vin_v"]], " V", 6)
     return f"{counted(result['leds'], 'LED')} at {show_ma(result['led_ma'])} on {supply}"
 
 
-def view(report: Report) -> list[Block]:
+def view(report: CompareReport) -> list[Block]:
     result = report.result
     fitting = [row for row in result["parts"] if row["fits"]]
     others = [[row["part"], row["reason"]] for row in result["parts"] if not row["fits"]]
     answer = f"{report.design.part.name} is best" if fitting else "No part fits"
     blocks: list[Block] = [Lead(f"{answer} for {need_text(result)}")]
     if fitting:
-        rows = [
-            [
-                row["part"] + (f", {row['strings']} strings" if (row["strings"] or 1) > 1 else ""),
-                plain(row["level_ma"]),
-                fixed(row["efficiency_pct"], 1),
-                fixed(row["runtime_h"], 2),
-                show(row["rset_ohm"], OHM) if row["rset_ohm"] else "-",
-                " ".join(row["warnings"]) or "-",
-            ]
-            for row in fitting
-        ]
-        best = [row["part"] for row in fitting].index(result["best"])
+        best = next(index for index, row in enumerate(fitting) if row["part"] == result["best"])
         if best:
-            blocks.append(Line("Those that rank above it have warnings"))
-        headers = ["Fits", "mA", "Eff. %", "Hours", "RSET", "Warnings"]
-        blocks.append(Grid(headers, "lrrrrw", rows, [best]))
+            blocks.append(Line("The parts that rank above it have warnings"))
+        headers = ["Fits", "mA", "Worst case mA", "Eff. %", "Hours", "RSET", "Warnings"]
+        blocks.append(Grid(headers, "lrrrrrw", list(map(_figures, fitting)), [best]))
+        needs = [[row["part"], _components(row), row["dimming"]] for row in fitting]
+        blocks.append(Grid(["Part", "Beside CIN and COUT", "Dimming"], "lww", needs, [best]))
     if others:
-        blocks.append(Grid(["Does not", "Because"], "lw", others))
+        blocks.append(Grid(["Does not fit", "Because"], "lw", others))
     basis = (
         "run time" if "cell" in result else "efficiency, for equal times across the supply range"
     )
     return [
         *blocks,
-        Remark(f"Ranked by {basis}, at exactly the wanted current or the nearest step."),
-        *(remark for design in report.detail for remark in calibration_remark(design.part)),
-        *defaults_remark(result["defaults"]),
+        Remark(
+            f"Ranked by {basis}, at exactly the wanted current or the nearest step. "
+            "The worst case is each LED's, at full scale."
+        ),
+        *dict.fromkeys(
+            each for design in report.detail for each in calibration_remark(design.part)
+        ),
+        *basis_remarks(result),
     ]
+
+
+def _figures(row: PartRow) -> list[str]:
+    return [
+        row["part"] + (f", {row['strings']} strings" if (row["strings"] or 1) > 1 else ""),
+        plain(row["level_ma"]),
+        span_text([row["min_ma"], row["max_ma"]], ""),
+        fixed(row["efficiency_pct"], 1),
+        fixed(row["runtime_h"], 1),
+        show(row["rset_ohm"], OHM) if row["rset_ohm"] else "-",
+        " ".join(row["warnings"]) or "-",
+    ]
+
+
+def _components(row: PartRow) -> str:
+    counts = Counter(_NOUNS.get(role, role) for role in row["extra_components"])
+    return ", ".join(noun if count == 1 else counted(count, noun) for noun, count in counts.items())

@@ -1,22 +1,24 @@
-from ledcalc.design.report import Report, Row
+from ledcalc.design.rules.target import resistors_text
 from ledcalc.output.blocks import (
     Block,
     Grid,
     Lead,
     Line,
     Remark,
+    basis_remarks,
     counted,
-    defaults_remark,
     fixed,
-    yield_text,
 )
+from ledcalc.output.views.shared import yield_text
+from ledcalc.studies.distributions import InputRow
+from ledcalc.studies.montecarlo import MontecarloReport
 from ledcalc.values import units
 from ledcalc.values.units import plain, show, show_ma
 
 _UNITS = {u.symbol: u for u in (units.VOLT, units.CELSIUS, units.HENRY, units.HERTZ, units.AMPERE)}
 
 
-def view(report: Report) -> list[Block]:
+def view(report: MontecarloReport) -> list[Block]:
     result = report.result
     modes = ", ".join(
         f"{row['mode']} {plain(row['share_pct'], 3)}%"
@@ -27,6 +29,7 @@ def view(report: Report) -> list[Block]:
         Lead(
             f"{report.design.part.name}: {yield_text(result['yield_pct'])} yield of "
             f"{counted(result['samples'], 'board')}"
+            + (f" with {resistors_text(report.design, ' ')}" if report.design.rset else "")
         ),
         Line(
             f"95% confidence: {yield_text(result['yield_low_pct'])} to "
@@ -53,14 +56,14 @@ def view(report: Report) -> list[Block]:
             "The distributions are assumed: a normal one is cut at its limits, which lie 3 sigma "
             "from nominal. Only errors count against the yield."
         ),
-        *defaults_remark(result["defaults"]),
+        *basis_remarks(result),
     ]
 
 
-def _input(row: Row) -> list[str]:
+def _input(row: InputRow) -> list[str]:
     unit = _UNITS.get(row["unit"])
     ends = (
-        show(row[end], unit) if unit else f"{(row[end] - 1) * 100:+.1f}%" for end in ("low", "high")
+        show(end, unit) if unit else f"{(end - 1) * 100:+.1f}%" for end in (row["low"], row["high"])
     )
     share = f"{fixed(row['variance_pct'], 1)}%" if row["variance_pct"] else ""
     return [row["input"], row["distribution"].partition(",")[0], *ends, share]

@@ -1,36 +1,39 @@
-from ledcalc.design.calculators.pump import transitions
-from ledcalc.design.report import Report, Row
+from ledcalc.design.calculators.pump import PumpReport
+from ledcalc.design.points import Fault, PumpRow
 from ledcalc.output.blocks import (
     Block,
     Grid,
     Lead,
     Line,
     Remark,
-    defaults_remark,
+    basis_remarks,
     fixed,
-    load_text,
     places_for,
     span_text,
 )
+from ledcalc.output.views.shared import WORST_HEADERS, bill_grid, load_text
 from ledcalc.values.units import plain
 
+_FAULTS: dict[Fault, str] = {
+    "undervoltage-lockout": "UVLO",
+    "dropout": "dropout",
+    "input-current-limit": "IIN limit",
+    "thermal-shutdown": "too hot",
+}
 
-def view(report: Report) -> list[Block]:
+
+def view(report: PumpReport) -> list[Block]:
     result, points = report.result, report.result["points"]
-    good = [point for point in report.detail if point["regulated"]]
     supply = span_text([point["vin_v"] for point in points], " V", 6)
-    if not good:
+    lowest, highest = result["min_efficiency_pct"], result["max_efficiency_pct"]
+    if lowest is None or highest is None:
         answer = f"not regulated at {supply}"
     else:
-        good.sort(key=lambda point: -point["vin_v"])
-        modes = ", ".join(dict.fromkeys(point["mode"] for point in good))
-        ends = [result["min_efficiency_pct"], result["max_efficiency_pct"]]
-        efficiency = span_text(ends, "%", 3 if points[1:] else 4)
-        answer = f"{efficiency} efficient at {supply}, in {modes}"
+        efficiency = span_text([lowest, highest], "%")
+        answer = f"{efficiency} efficient at {supply}, in {', '.join(report.detail.modes_used)}"
         if not result["regulated"]:
             answer += "; not regulated throughout"
     places = places_for([point["vin_v"] for point in points])
-    capacitors = [[row["role"], row["value"], row["rating"]] for row in result["components"]]
     return [
         Lead(f"{report.design.part.name}: {answer}"),
         Line(f"{load_text(result['banks'])}; supply {result['direction']}"),
@@ -40,42 +43,65 @@ def view(report: Report) -> list[Block]:
             [_point(point, places) for point in points],
         ),
         *_thresholds(report),
-        Grid(["Capacitor", "Value", "Rating"], "lrl", capacitors),
-        Remark("Typical figures, at the middle of vf and the top of ambient."),
-        *defaults_remark(result["defaults"]),
+        _worst(report),
+        *bill_grid(result["components"]),
+        Remark("The points are typical, at the middle of vf and the top of ambient."),
+        *basis_remarks(result),
     ]
 
 
-def _point(point: Row, places: int) -> list[str]:
-    faults = {"undervoltage-lockout": "UVLO", "input-current-limit": "IIN limit"}
-    fault = faults.get(point["fault"], point["fault"])
-    columns = (
-        *(("efficiency_pct", 2), ("input_ma", 2), ("vout_v", 3)),
-        *(("headroom_v", 3), ("loss_mw", 1), ("junction_c", 1)),
-    )
+def _point(point: PumpRow, places: int) -> list[str]:
     return [
         fixed(point["vin_v"], places),
-        fault.replace("thermal-shutdown", "too hot") if fault else point["mode"],
-        *(fixed(point[key], digits) for key, digits in columns),
+        _FAULTS[point["fault"]] if point["fault"] else point["mode"] or "-",
+        fixed(point["efficiency_pct"], 1),
+        fixed(point["input_ma"], 1),
+        fixed(point["vout_v"], 2),
+        fixed(point["headroom_v"], 2),
+        fixed(point["loss_mw"], 0),
+        fixed(point["junction_c"], 0),
     ]
 
 
-def _thresholds(report: Report) -> list[Block]:
-    result, uvlo = report.result, report.design.part.need_pump().uvlo.typ
-    holds = [
-        f"{plain(row['min_vin_v'], 5)} V" if row["min_vin_v"] >= uvlo else "UVLO"
-        for row in result["modes"]
-    ]
-    names = [row["mode"] for row in result["modes"]]
-    back = result["return_to_1x_v"]
-    resets = [row for row in transitions(report.design, "rising") if row["cause"] == "output-reset"]
+def _supply(report: PumpReport, volts: float, unit: str = "") -> str:
+    return fixed(volts, 2) + unit if volts >= report.design.part.need_pump().uvlo.typ else "UVLO"
+
+
+def _thresholds(report: PumpReport) -> list[Block]:
+    modes, resets = report.result["modes"], report.detail.resets
     lines = ["It never returns to 1x."]
-    if back:
+    if back := report.result["return_to_1x_v"]:
         latest = " at the latest" if resets else ""
-        lines = [f"On a rising supply it returns to 1x at {plain(back, 5)} V{latest}."]
+        lines = [f"On a rising supply it returns to 1x at {fixed(back, 2)} V{latest}."]
     lines += [
-        f"At {plain(row['vin_v'], 5)} V the output resets it from {row['from']} to {row['to']}."
+        f"At {fixed(row['vin_v'], 2)} V the output resets it from {row['from']} to {row['to']}."
         for row in resets
     ]
-    modes = Grid(["Mode", *names], "l" + "r" * len(names), [["Holds down to", *holds]])
-    return [modes, *(Line(line) for line in lines)]
+    holds = ["Holds down to", *(_supply(report, row["min_vin_v"], " V") for row in modes)]
+    grid = Grid(["Mode", *(row["mode"] for row in modes)], "l" + "r" * len(modes), [holds])
+    return [grid, *map(Line, lines)]
+
+
+def _worst(report: PumpReport) -> Grid:
+    worst, part = report.result["worst"], report.design.part
+    pump = part.need_pump()
+    rows = [
+        [
+            f"{row['mode']} is lost below, V",
+            _supply(report, row["nominal_worst_vin_v"]),
+            _supply(report, row["worst_vin_v"]),
+            "",
+        ]
+        for row in report.result["modes"]
+    ]
+    figures = (
+        ("Input current, mA", worst["nominal_input_ma"], worst["input_ma"], 0),
+        ("Output, V", worst["nominal_vout_v"], worst["vout_v"], 2),
+        ("Junction, °C", worst["nominal_junction_c"], worst["junction_c"], 0),
+    )
+    limits = (pump.input_limit.typ * 1e3, pump.vout_absolute.max, part.limits.junction.max)
+    rows += [
+        [name, fixed(nominal, places), fixed(stacked, places), plain(limit)]
+        for (name, nominal, stacked, places), limit in zip(figures, limits, strict=True)
+    ]
+    return Grid(WORST_HEADERS, "lrrr", rows)

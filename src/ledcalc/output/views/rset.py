@@ -1,32 +1,55 @@
-from ledcalc.design.report import Report
-from ledcalc.output.blocks import Block, Grid, Lead, Line, Remark, defaults_remark, signed_pct
+from ledcalc.design.calculators.rset import Option, RsetReport
+from ledcalc.design.networks import RESISTOR_NAMES
+from ledcalc.output.blocks import Block, Grid, Lead, Line, Remark, basis_remarks, signed_pct
 from ledcalc.values.units import OHM, plain, show, show_ma
 
 
-def view(report: Report) -> list[Block]:
+def view(report: RsetReport) -> list[Block]:
     design, result, part = report.design, report.result, report.design.part
-    resistor = show(result["chosen_ohm"], OHM, 6)
-    if pair := result["pair"]:
-        joint = "in series with" if pair["connection"] == "series" else "in parallel with"
-        resistor = f"{show(pair['first_ohm'], OHM)} {joint} {show(pair['second_ohm'], OHM)}"
-    where = "into the LED pin" if part.boost else "per LED"
-    basis = "the tested limits" if part.accuracy.band else "typical accuracy and matching"
-    own = {key: result[key] for key in ("led_ma", "error_pct")} | {"rset_ohm": result["chosen_ohm"]}
+    name = RESISTOR_NAMES.get(design.method, ("RSET",))[0]
+    own: Option = {
+        "rset_ohm": result["chosen_ohm"],
+        "led_ma": result["led_ma"],
+        "error_pct": result["error_pct"],
+    }
     below, above = result["neighbours"]
-    options = [(f"{design.series} below", below), ("RSET", own), (f"{design.series} above", above)]
+    options = [(f"{design.series} below", below), (name, own), (f"{design.series} above", above)]
     if design.ma is not None:
-        ideal = {"rset_ohm": result["ideal_ohm"], "led_ma": design.ma, "error_pct": 0.0}
+        ideal: Option = {"rset_ohm": result["ideal_ohm"], "led_ma": design.ma, "error_pct": 0.0}
         options.append(("Ideal", ideal))
-    if report.detail:
+    if report.detail and result["datasheet_ma"]:
         options.append((f"Datasheet, {show_ma(result['datasheet_ma'])}", report.detail))
     rows = [
-        [name, show(row["rset_ohm"], OHM, 5), show_ma(row["led_ma"]), signed_pct(row["error_pct"])]
-        for name, row in options
+        [
+            label,
+            show(row["rset_ohm"], OHM, 5),
+            show_ma(row["led_ma"]),
+            signed_pct(
+                row["error_pct"] if design.ma else (row["led_ma"] / own["led_ma"] - 1) * 100
+            ),
+        ]
+        for label, row in options
     ]
+    basis = "the tested limits" if part.accuracy.band else "typical accuracy and matching"
     return [
-        Lead(f"{part.name}: RSET {resistor} gives {show_ma(result['led_ma'])} {where}"),
+        Lead(_answer(report)),
         Line(f"Worst case {plain(result['min_ma'])} to {show_ma(result['max_ma'])}"),
         Grid(["", "Resistor", "Current", "Error" if design.ma else "Change"], "lrrr", rows, [1]),
         Remark(f"The worst case is an estimate, from {basis}."),
-        *defaults_remark(result["defaults"]),
+        *basis_remarks(result),
     ]
+
+
+def _answer(report: RsetReport) -> str:
+    design, result = report.design, report.result
+    name, second = RESISTOR_NAMES.get(design.method, ("RSET", ""))
+    resistors = f"{name} {show(result['chosen_ohm'], OHM, 6)}"
+    if pair := result["pair"]:
+        first, other = show(pair["first_ohm"], OHM), show(pair["second_ohm"], OHM)
+        resistors = f"{name} {first} in {pair['connection']} with {other}"
+    if result["rdim_ohm"]:
+        resistors += f" with {second} {show(result['rdim_ohm'], OHM, 6)}"
+    where = "into the LED pin" if design.part.boost else "per LED"
+    if design.strings > 1 and result["per_led_ma"]:
+        where += f", {show_ma(result['per_led_ma'])} per LED"
+    return f"{design.part.name}: {resistors} gives {show_ma(result['led_ma'])} {where}"

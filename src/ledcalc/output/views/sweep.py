@@ -1,42 +1,46 @@
-from ledcalc.design.report import Report
-from ledcalc.output.blocks import Block, Grid, Lead, Remark, counted, defaults_remark, fixed
-from ledcalc.values.units import plain
-
-_FIGURES = (
-    ("peak_ma", "Peak mA", 1),
-    ("efficiency_pct", "Eff. %", 2),
-    ("input_ma", "IIN mA", 2),
-    ("junction_c", "TJ °C", 1),
-)
+from ledcalc.design.document import KEYS
+from ledcalc.output.blocks import Block, Grid, Lead, Remark, basis_remarks, counted, fixed
+from ledcalc.studies.axes import Axis
+from ledcalc.studies.sweep import SweepPoint, SweepReport
+from ledcalc.values.units import FARAD, HENRY, OHM, plain, show
 
 
-def view(report: Report) -> list[Block]:
-    design, points = report.design, report.result["points"]
-    inputs = list(dict.fromkeys([*(axis.column for axis in report.detail), "vin_v"]))
-    figures = [figure for figure in _FIGURES if figure[0] in points[0]]
-    broken = sum(bool(point["broken"]) for point in points)
-    rows = [
-        [
-            *(f"{point[name]:.6g}" for name in inputs),
-            plain(point["led_ma"]),
-            point["mode" if design.part.pump else "conduction"] or "-",
-            *(fixed(point[key], places) for key, _, places in figures),
-            *([", ".join(point["broken"])] if broken else []),
-        ]
-        for point in points
-    ]
-    headers = [*inputs, "LED mA", "Mode", *(header for _, header, _ in figures)]
-    align = "r" * len(inputs) + "rl" + "r" * len(figures)
-    if broken:
-        headers, align = [*headers, "Broken"], align + "w"
+def view(report: SweepReport) -> list[Block]:
+    design, axes, points = report.design, report.detail, report.result["points"]
+    columns = {_header(axis): [_axis_cell(axis, point) for point in points] for axis in axes}
+    if all(axis.key != "vin" for axis in axes):
+        columns["vin_v"] = [plain(point["vin_v"]) for point in points]
+    columns["LED mA"] = [plain(point["led_ma"]) for point in points]
+    columns["Mode"] = [point.get("mode") or point.get("conduction") or "-" for point in points]
+    if design.part.boost:
+        columns["Peak mA"] = [fixed(point["peak_ma"], 0) for point in points]
+    columns["Eff. %"] = [fixed(point["efficiency_pct"], 1) for point in points]
+    columns["IIN mA"] = [fixed(point["input_ma"], 1) for point in points]
+    columns["TJ °C"] = [fixed(point["junction_c"], 0) for point in points]
+    if broken := sum(bool(point["broken"]) for point in points):
+        columns["Broken"] = [", ".join(point["broken"]) for point in points]
+    align = "".join({"Mode": "l", "Broken": "w"}.get(header, "r") for header in columns)
+    summary = f"{counted(len(points), 'point')}, {broken or 'none'} past a limit"
     return [
-        Lead(
-            f"{design.part.name}: {counted(len(points), 'point')}, {broken or 'none'} past a limit"
-        ),
-        Grid(headers, align, rows, keys=len(report.detail)),
+        Lead(f"{design.part.name}: {summary}"),
+        Grid(list(columns), align, list(zip(*columns.values(), strict=True)), keys=len(axes)),
         Remark(
             "Figures are for the middle of each range that is not swept, and the top of ambient. "
             "Limits are checked over those whole ranges, with tolerances."
         ),
-        *defaults_remark(report.result["defaults"]),
+        *basis_remarks(report.result),
     ]
+
+
+def _has_prefix(axis: Axis) -> bool:
+    measure = KEYS[axis.key].kind.measure
+    return measure is not None and measure.unit in (HENRY, FARAD, OHM)
+
+
+def _header(axis: Axis) -> str:
+    return axis.key if _has_prefix(axis) else axis.column
+
+
+def _axis_cell(axis: Axis, point: SweepPoint) -> str:
+    value, measure = axis.of(point), KEYS[axis.key].kind.measure
+    return show(value, measure.unit, 5) if measure and _has_prefix(axis) else plain(value, 6)

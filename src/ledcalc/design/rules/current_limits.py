@@ -1,0 +1,120 @@
+"""The limits on the LED current. The choice of a resistor tries to keep them."""
+
+from collections.abc import Iterator
+
+from ledcalc.design import networks
+from ledcalc.design.currents import MILLI, Currents
+from ledcalc.design.document import Design
+from ledcalc.design.rules import network as network_rules
+from ledcalc.design.rules.limit import AtLeast, AtMost, Limit
+from ledcalc.design.rules.outcome import Outcome
+from ledcalc.values.units import AMPERE, plain, show, show_ma
+
+# The datasheets' own tables overshoot their headline figure by up to 0.4%.
+_HEADLINE_MARGIN = 1.02
+_ROUNDING = 0.01  # a recommended current allows this much for the standard value of RSET
+
+
+def limits(design: Design) -> Iterator[Limit[Currents]]:
+    part, key = design.part, "rset" if "rset" in design.given else "ma"
+    headline, recommended = part.limits.headline_current, part.limits.led_current
+    yield AtMost(
+        rule="led-current-rating",
+        subject="the LED current",
+        measure=lambda real: real.pin,
+        name=f"the limit ({show(headline.max, AMPERE)} and 2%)",
+        bound=headline.max * _HEADLINE_MARGIN,
+        unit=AMPERE,
+        source=headline.source,
+        remedy=f"Set {show(headline.max, AMPERE)} or less",
+        key=key,
+    )
+    yield AtMost(
+        rule="led-current-max",
+        subject="the current per LED",
+        measure=lambda real: real.led,
+        name="the recommended maximum",
+        bound=recommended.max,
+        unit=AMPERE,
+        source=recommended.source,
+        remedy="Lower it, or share it between strings" if part.boost else "Lower it",
+        key=key,
+        severity="warning",
+        allowance=_ROUNDING,
+        unless="led-current-rating",
+        erratum="current-limit",
+    )
+    if whole := part.limits.total_current:
+        yield AtMost(
+            rule="total-current-max",
+            subject="the total current",
+            measure=lambda real: real.total,
+            name="the recommended maximum",
+            bound=whole.max,
+            unit=AMPERE,
+            source=whole.source,
+            remedy="Lower it",
+            key=key,
+            severity="warning",
+            allowance=_ROUNDING,
+            unless="led-current-rating",
+            erratum="current-limit",
+        )
+        yield AtLeast(
+            rule="total-current-min",
+            subject="the total current",
+            measure=lambda real: real.total,
+            name="the adjustable minimum",
+            bound=whole.min,
+            unit=AMPERE,
+            source=whole.source,
+            remedy="Set more, and dim by PWM",
+            key=key,
+            severity="warning",
+            allowance=_ROUNDING,
+        )
+    worst_case = "the worst-case current" + (" of all strings" if "strings" in design.given else "")
+    if design.ma_min is not None:
+        yield AtLeast(
+            rule="current-min",
+            subject=worst_case,
+            measure=lambda real: real.lowest,
+            name="the ma_min",
+            bound=design.ma_min * MILLI,
+            unit=AMPERE,
+            source="the design's ma_min",
+            remedy=lambda real: _band_remedy(design, real, "Raise"),
+            key=key,
+        )
+    if design.ma_max is not None:
+        yield AtMost(
+            rule="current-max",
+            subject=worst_case,
+            measure=lambda real: real.highest,
+            name="the ma_max",
+            bound=design.ma_max * MILLI,
+            unit=AMPERE,
+            source="the design's ma_max",
+            remedy=lambda real: _band_remedy(design, real, "Lower"),
+            key=key,
+        )
+
+
+def _band_remedy(design: Design, real: Currents, verb: str) -> str:
+    if design.ma_min is None or design.ma_max is None or not 0 < real.lowest <= real.highest:
+        return f"{verb} the current, or widen the limit"
+    width, room = real.highest / real.lowest - 1, design.ma_max / design.ma_min - 1
+    text = (
+        f"The band of {plain(real.lowest / MILLI)} to {show_ma(real.highest / MILLI)} is "
+        f"{plain(width * 100, 3)}% wide, and the limits are {plain(room * 100, 3)}% apart"
+    )
+    if width > room:
+        return f"{text}, so no resistor or setting fits. Widen the limits"
+    return f"{text}. {verb} the current, which may need a finer series, or widen the limits"
+
+
+def outcomes(design: Design, real: Currents) -> Iterator[Outcome]:
+    for limit in limits(design):
+        yield from limit.outcomes([real])
+    if network := networks.of(design):
+        yield from network_rules.dim_end_outcomes(design, network, _ROUNDING)

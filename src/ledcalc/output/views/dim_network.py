@@ -1,0 +1,60 @@
+"""The table of `dim` for a boost converter."""
+
+from ledcalc.design.calculators.dim_result import DimReport, NetworkRow, PwmRow
+from ledcalc.design.rules.target import resistors_text
+from ledcalc.output.blocks import Block, Grid, Lead, Line, Remark, span_text
+from ledcalc.parts.records import Networks
+from ledcalc.values.units import HERTZ, VOLT, plain, show, show_ma
+
+
+def view(report: DimReport, figures: Networks) -> list[Block]:
+    design, result, part = report.design, report.result, report.design.part
+    window = f"use {show(figures.frequency.min, HERTZ)} to {show(figures.frequency.max, HERTZ)}"
+    if "network" not in result:
+        return [
+            Lead(f"{part.name}: {_average(result['pwm'], part.enable.pin)}"),
+            Line(f"More duty is brighter; {window}"),
+            Remark("This needs no parts. The other methods are --method rset-pwm, dc and logic."),
+        ]
+    network, ends = result["network"], ("Switch on", "Switch off")
+    if "vmax_v" in network:
+        ends = ("At 0 V", f"At {show(network['vmax_v'], VOLT)}")
+    bright, dark = show_ma(network["max_ma"]), show_ma(network["min_ma"], 3)
+    blocks: list[Block] = [
+        Lead(f"{part.name}: fit {resistors_text(design, ' ')}"),
+        Line(f"{ends[0]}, {bright}. {ends[1]}, {dark}."),
+    ]
+    rows = [
+        [ends[0], bright, _band(network["full_min_ma"], network["full_max_ma"])],
+        [ends[1], dark, _band(network["low_min_ma"], network["low_max_ma"])],
+    ]
+    if pwm := result.get("pwm"):
+        blocks += [Line(_average(pwm, "RSET")), Line(f"More duty is dimmer; {window}")]
+    if target := result.get("target"):
+        light = show_ma(target["led_ma"] or 0, 3)
+        rows.insert(1, ["At the level", light, _band(target["min_ma"], target["max_ma"])])
+        if "control_v" in target:
+            blocks.append(Line(f"{show(target['control_v'], VOLT, 3)} gives {light}"))
+    return [*blocks, Grid(["", "Nominal", "Worst case"], "lrr", rows), *_dim_end(network)]
+
+
+def _average(pwm: PwmRow, pin: str) -> str:
+    duty, average = f"{plain(pwm['duty_pct'])}%", pwm["average_ma"]
+    return f"{duty} duty on {pin} averages {duty if average is None else show_ma(average)}"
+
+
+def _band(low: float, high: float) -> str:
+    return span_text([round(low, 2), round(high, 2)], " mA", 4)
+
+
+def _dim_end(network: NetworkRow) -> list[Block]:
+    if "vmax_v" not in network or not network["low_max_ma"]:
+        return []
+    outside = _band(network["low_network_min_ma"], network["low_network_max_ma"])
+    return [
+        Remark(
+            "The dim end is the difference of two large currents. The resistors and the control "
+            f"voltage alone spread it from {outside}. The chip's own error is assumed to scale it; "
+            "an error in the RSET pin's voltage would move it further."
+        )
+    ]

@@ -1,0 +1,51 @@
+"""What several views and charts say in the same way."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING
+
+from ledcalc.output.blocks import Block, Grid, Remark, counted
+from ledcalc.parts.records import Part
+from ledcalc.values.units import VOLT, plain, show, show_ma
+
+if TYPE_CHECKING:
+    from ledcalc.design.bill import ComponentRow
+    from ledcalc.design.calculators.pump import BankRow
+
+WORST_HEADERS = ("Worst case", "Nominal parts", "With tolerances", "Limit")
+
+
+def bill_grid(components: Sequence["ComponentRow"]) -> list[Block]:
+    rows = [
+        [row["role"], row["value"], row["rating"], ", ".join(row["candidates"])]
+        for row in components
+    ]
+    width = 4 if any(row[3] for row in rows) else 3
+    headers = ["Part", "Value", "Rating", "Candidates"]
+    return [Grid(headers[:width], "lrlw"[:width], [row[:width] for row in rows])]
+
+
+def load_text(banks: Sequence["BankRow"]) -> str:
+    """`3 LEDs of 3.3 V at 20 mA`, with equal banks counted together."""
+    groups: dict[str, int] = {}
+    for bank in banks:
+        if bank["led_ma"] and bank["leds"]:
+            kind = f"of {show(bank['vf_v'], VOLT, 3)} at {show_ma(bank['led_ma'])}"
+            groups[kind] = groups.get(kind, 0) + bank["leds"]
+    return ", ".join(f"{counted(n, 'LED')} {kind}" for kind, n in groups.items()) or "No LED lit"
+
+
+def pack_text(cell: str, cells: int, capacity_mah: float) -> str:
+    return f"{f'{cells} × ' if cells > 1 else ''}{cell} of {plain(capacity_mah, 6)} mAh"
+
+
+def calibration_remark(part: Part) -> list[Block]:
+    if part.boost is None:
+        return []
+    cause = f"The {part.name}'s switching loss is calibrated to one datasheet point"
+    return [Remark(f"{cause}, so its efficiency is an estimate.")]
+
+
+def yield_text(percent: float) -> str:
+    """With enough decimal places that no failure is rounded away."""
+    places = next((n for n in range(2, 9) if round(percent, n) not in (0, 100)), 0)
+    return f"{percent:.{places}f}%"

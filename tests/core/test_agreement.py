@@ -1,0 +1,133 @@
+"""One design gives one answer, whichever commands it has passed through."""
+
+import random
+import re
+import shlex
+
+import pytest
+from designs import flags, point, ranged
+from support import PARTS, ROOT, result, rules, run
+
+METHODS = (
+    "",
+    "--method shdn",
+    "--method rset-pwm --vmax 1.8",
+    "--method dc --vmax 3.3 --low 1",
+    "--method logic --low 1.5",
+)
+STUDIES = ("sweep --axis ma_tol=5..5:1", "montecarlo --samples 10", "battery --cell lipo")
+
+
+def commands(part):
+    own = {"cat32": ("rset", "boost"), "cat3636": ("pump", "program"), "cat3604v": ("rset", "pump")}
+    dim = "dim --pwm 10k" if part == "cat3604v" else "dim"
+    return (*own.get(part, ("rset", "pump", "program")), dim, "check", *STUDIES)
+
+
+def current_and_band(design):
+    """As each command that states them has them."""
+    sweep = result("sweep --axis ma_tol=5..5:1 --level 100% --from -", stdin=design)
+    row = sweep["sweep"]["points"][0]
+    return row["led_ma"], row["min_ma"], row["max_ma"]
+
+
+def stated(document):
+    """The current and its band as a command's own result gives them, where it does."""
+    for name in ("rset", "boost"):
+        if name in document:
+            return tuple(document[name][key] for key in ("led_ma", "min_ma", "max_ma"))
+    if network := document.get("dim", {}).get("network"):
+        return network["max_ma"], network["full_min_ma"], network["full_max_ma"]
+    return None
+
+
+def start(seed):
+    """A design that has its resistors."""
+    part, method = [*((name, "") for name in PARTS[:4]), *(("cat32", m) for m in METHODS)][seed % 9]
+    keys = {k: v for k, v in ranged(seed, part).items() if k != "open_leds"}
+    if method in METHODS[2:]:
+        del keys["rset"]
+    return part, run(f"{'dim' if method else 'check'} {flags(keys)} {method} --toml").out
+
+
+@pytest.mark.parametrize("seed", range(45))
+def test_a_pipe_keeps_the_current_its_band_and_every_error(seed):
+    part, design = start(seed)
+    expected = current_and_band(design)
+    for command in random.Random(seed).sample(commands(part), 4):
+        outcome = run(f"{command} --from - --toml", stdin=design)
+        design = outcome.out
+        assert current_and_band(design) == expected, command
+        assert stated(outcome.toml) in (None, pytest.approx(expected, rel=1e-5)), command
+        errors = {rule for rule, severity in rules(outcome.toml).items() if severity == "error"}
+        checked = rules(result("check -", stdin=design))
+        if "battery-start" in errors:  # a design holds the supply that it met, but no battery
+            errors.remove("battery-start")
+            assert "error" in checked.values()
+        assert {rule: checked.get(rule) for rule in errors} == dict.fromkeys(errors, "error")
+
+
+# How to read a finding's advice back as flags.
+ADVICE = {
+    "current-target": [
+        (r"Fit R\w+ (\S+ \S+) and R\w+ (\S+ \S+) ", "--rset '{}' --rdim '{}'"),
+        (r"Fit (\S+ \S+) \(", "--rset '{}'"),
+    ],
+    "capacitor-value": [(r"The (in|out)put .* Fit (\S+ \S+)\.", "--c{} '{}'")],
+    "capacitor-rating": [(r"Fit one rated (\S+ V)", "--cout-rating '{}'")],
+    "inductor-value": [(r"fit (\S+ \S+)\.", "--inductor '{}'")],
+    "rset-tolerance": [(r"Fit a (\S+)%", "--rset-tol {}")],
+    "led-current-rating": [(r"Set (\S+) mA", "--ma {}")],
+    "supply-range": [(r"from (\S+) V to (\S+) V", "--vin {}..{}")],
+    "ambient-range": [(r"from (\S+) °C to (\S+) °C", "--ambient={}..{}")],
+}
+
+
+def follow(design, finding):
+    for pattern, template in ADVICE[finding["rule"]]:
+        if found := re.search(pattern, finding["message"]):
+            return result(f"check - {template.format(*found.groups())}", stdin=design)
+    raise AssertionError(finding)
+
+
+@pytest.mark.parametrize("seed", range(90))
+def test_following_the_advice_clears_a_finding(seed):
+    design = start(seed)[1] if seed % 2 else run(f"check {flags(point(seed))} --toml").out
+    if "rdim" in design:
+        design = re.sub(r"(?m)^rdim = .*", "rdim = 3000.0", design)
+    for finding in result("check -", stdin=design)["findings"]:
+        if finding["rule"] in ADVICE and "ma_a" not in design:
+            left = follow(design, finding)["findings"]
+            same = [
+                f
+                for f in left
+                if (f["rule"], f["message"][:12]) == (finding["rule"], finding["message"][:12])
+            ]
+            assert same == [], finding
+
+
+def test_the_advice_of_dim_clears_its_warnings():
+    line = "dim --part cat3604v --ma 20 --to 5%"
+    (warning,) = result(f"{line} --pwm 500")["findings"]
+    assert rules(result(f"{line} --pwm", re.search(r"Use (\S+ kHz)", warning["message"])[1])) == {}
+    line = "dim --part cat32 --ma 20 --method dc --vmax 3.3"
+    (warning,) = result(f"{line} --low 2")["findings"]
+    assert rules(result(f"{line} {re.search(r'--low [0-9]+', warning['message'])[0]}")) == {}
+
+
+def suggested_commands():
+    """Each `ledcalc ...` in a string of the source that is not a docstring."""
+    import ast
+
+    for path in sorted((ROOT / "src").rglob("*.py")):
+        tree = ast.parse(path.read_text("utf-8"))
+        docstrings = {id(node.value) for node in ast.walk(tree) if isinstance(node, ast.Expr)}
+        for node in ast.walk(tree):
+            if isinstance(node, ast.Constant) and id(node) not in docstrings:
+                yield from re.findall(r"`ledcalc ([^`{]+)`", str(node.value))
+
+
+def test_every_command_that_a_message_suggests_runs_as_printed():
+    lines = set(suggested_commands())
+    assert "--help" in lines
+    assert [line for line in lines if run(shlex.join(shlex.split(line))).status == 2] == []
