@@ -3,14 +3,15 @@
 import math
 from typing import NotRequired, TypedDict
 
-from ledcalc.design import capacitors
+from ledcalc.design import capacitors, currents
 from ledcalc.design.capacitors import Role
 from ledcalc.design.document import Design
 from ledcalc.design.kinds import MILLI
 from ledcalc.design.rules import components
 from ledcalc.design.survey import Survey
 from ledcalc.errors import listed
-from ledcalc.values.units import FARAD, HENRY, OHM, VOLT, plain, show, show_ma
+from ledcalc.model import capacitor
+from ledcalc.values.units import FARAD, HENRY, OHM, VOLT, WATT, plain, show, show_ma
 
 
 class ComponentRow(TypedDict):
@@ -25,6 +26,12 @@ class ComponentRow(TypedDict):
     reverse_v: NotRequired[float]
     value_f: NotRequired[float]
     rating_v: NotRequired[float]
+    case: NotRequired[str]  # the design's own, which the three capacitances are for
+    effective_f: NotRequired[float]
+    effective_min_f: NotRequired[float]
+    effective_max_f: NotRequired[float]
+    working_v: NotRequired[float]
+    recommended_case: NotRequired[str | None]  # None: no modelled case keeps half
 
 
 def resistor_rows(design: Design) -> list[ComponentRow]:
@@ -38,6 +45,21 @@ def resistor_rows(design: Design) -> list[ComponentRow]:
         }
         for role, ohms in (("rset", design.rset), ("rdim", design.rdim))
         if ohms is not None
+    ]
+
+
+def ballast_rows(design: Design) -> list[ComponentRow]:
+    if not design.ballast:
+        return []
+    watts = currents.summary(design).highest ** 2 / design.strings**2 * design.ballast
+    return [
+        {
+            "role": "ballast",
+            "value": show(design.ballast, OHM, 6),
+            "rating": f"> {show(watts, WATT, 2)}, one per string",
+            "candidates": [],
+            "value_ohm": design.ballast,
+        }
     ]
 
 
@@ -83,11 +105,19 @@ def _capacitor_row(design: Design, survey: Survey, role: Role, name: str) -> Com
     farads = capacitors.marked_value(design, role)
     given = design.cout_rating if role == "cout" else None
     volts = given or capacitors.needed_rating(design, survey, role)
-    return {
+    working = capacitors.highest_voltage(design, survey, role)
+    row: ComponentRow = {
         "role": name,
         "value": show(farads, FARAD, 6),
         "rating": f"{show(volts, VOLT)}, {listed(design.part.capacitors.dielectrics)}",
         "candidates": [],
         "value_f": farads,
         "rating_v": volts,
+        "working_v": working,
+        "recommended_case": capacitor.smallest_case(farads, volts, working, farads / 2),
     }
+    if case := capacitors.case(design, role):
+        left = capacitor.effective(farads, case, volts, working)
+        row["case"], row["effective_f"] = case, left.typical
+        row["effective_min_f"], row["effective_max_f"] = left.low, left.high
+    return row

@@ -1,12 +1,16 @@
 """What a design's capacitors must withstand, and the ones to fit. Keys may hold arrays."""
 
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from ledcalc.design import currents
 from ledcalc.design.document import Design
-from ledcalc.design.survey import Survey
+from ledcalc.model import capacitor
 from ledcalc.model.numeric import Num, any_of, greatest, leading, maximum, pick, where
 from ledcalc.parts.records import Figure
+
+if TYPE_CHECKING:
+    from ledcalc.design.survey import Survey
+    from ledcalc.model.evaluator import State
 
 Role = Literal["cin", "cout", "cfly"]
 NOUNS: dict[Role, str] = {
@@ -30,11 +34,21 @@ def marked_value(design: Design, role: Role) -> float:
     return {"cin": design.cin, "cout": design.cout}.get(role, recommended(design, role).typ)
 
 
-def working_voltage(design: Design, survey: Survey, role: Role) -> Num:
-    """The most that a capacitor holds in normal running. A flying one charges to the supply."""
-    if role != "cout":
+def working_voltage(design: Design, survey: "Survey", role: Role) -> Num:
+    """The most that a capacitor holds at the design's level, with nominal parts."""
+    return _voltage(design, survey.nominal, role)
+
+
+def highest_voltage(design: Design, survey: "Survey", role: Role, stacked: bool = False) -> Num:
+    """The most that it holds at the level or at full scale; `stacked` adds the tolerances."""
+    with_tolerances = survey.stacked + survey.undimmed_stacked if stacked else []
+    return _voltage(design, survey.nominal + survey.undimmed + with_tolerances, role)
+
+
+def _voltage(design: Design, states: list["State"], role: Role) -> Num:
+    if role != "cout":  # a flying capacitor charges to the supply
         return design.vin.high
-    points = [state.point for state in survey.nominal]
+    points = [state.point for state in states]
     if design.part.boost:
         return greatest(point.vout for point in points)
     highest = greatest(point.vout * point.running for point in points)
@@ -61,14 +75,29 @@ def advised_rating(design: Design, role: Role) -> tuple[Num, str]:
     return 0.0, ""
 
 
-def highest_voltage(design: Design, survey: Survey, role: Role) -> Num:
-    """The working voltage at the level or at full scale, whichever is higher."""
-    surveys = (survey, survey.at_full_scale()) if survey.undimmed else (survey,)
-    return greatest(working_voltage(design, each, role) for each in surveys)
-
-
-def needed_rating(design: Design, survey: Survey, role: Role) -> Num:
+def needed_rating(design: Design, survey: "Survey", role: Role) -> Num:
     """The lowest standard voltage rating that is enough."""
-    working, advised = highest_voltage(design, survey, role), advised_rating(design, role)[0]
-    volts = maximum(working * _MARGIN, advised)
+    with_tolerances = highest_voltage(design, survey, role, stacked=True) / _MARGIN
+    return _rating_for(
+        design, role, maximum(highest_voltage(design, survey, role), with_tolerances)
+    )
+
+
+def _rating_for(design: Design, role: Role, working: Num) -> Num:
+    volts = maximum(working * _MARGIN, advised_rating(design, role)[0])
     return pick(_RATINGS, leading(volts > rating for rating in _RATINGS[:-1]))
+
+
+def case(design: Design, role: Role) -> str | None:
+    return {"cin": design.cin_case, "cout": design.cout_case}.get(role)
+
+
+def rating(design: Design, role: Role, volts: Num) -> Num:
+    """The design's voltage rating, or else the one for a working voltage."""
+    given = design.cout_rating if role == "cout" else None
+    return _rating_for(design, role, volts) if given is None else given
+
+
+def effective(design: Design, role: Role, size: str, volts: Num) -> capacitor.Estimate:
+    """What is left of the design's capacitor at a DC voltage, in a case of this size."""
+    return capacitor.effective(marked_value(design, role), size, rating(design, role, volts), volts)

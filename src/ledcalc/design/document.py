@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeVar
 
 from ledcalc.design import defaults, kinds
 from ledcalc.design.fields import GROUPS, Key
-from ledcalc.design.kinds import CURRENT, CURRENT_OR_OFF, choice, count, number, span
+from ledcalc.design.kinds import CURRENT, CURRENT_OR_OFF, LedType, choice, count, number, span
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding
 from ledcalc.model.dimming import METHODS, RANGES, Method, RangeName
@@ -22,6 +22,7 @@ BANKS = "abc"
 RESISTOR = Measure(u.OHM, 41, 10e6)
 SUPPLY = Measure(u.VOLT, 0.1, 60)
 _TOLERANCE = Measure(u.PERCENT, 0, 50)
+_TEMPCO = Measure(u.VOLT_PER_CELSIUS, -20, 20, exponent=-3)
 _VF = span(Measure(u.VOLT, 0.1, 30))
 _CAPACITOR = number(Measure(u.FARAD, 1e-9, 1e-3))
 
@@ -40,14 +41,25 @@ def _read_inductor_tol(raw: object) -> float:
     return percent
 
 
+def _read_tempco(raw: object) -> float:
+    millivolts = _TEMPCO.read(raw)
+    if 0 < abs(millivolts) < 0.05:
+        raise InputError(f"this is in mV/°C; did you mean {millivolts * 1000:g}?")
+    return millivolts
+
+
 def _bank_ma(bank: str) -> Key[float]:
     help = f"Bank {bank}'s current, or off"
     return Key(CURRENT_OR_OFF, "banks", help, defaults.bank_ma, needs="registers")
 
 
 def _bank_vf(bank: str) -> Key[Span]:
-    help = f"Bank {bank}'s forward voltage"
-    return Key(_VF, "banks", help, defaults.bank_vf, needs="registers")
+    help, default = f"Bank {bank}'s forward voltage", defaults.bank_vf(f"led_type_{bank.lower()}")
+    return Key(_VF, "banks", help, default, needs="registers")
+
+
+def _bank_type(bank: str) -> Key[LedType | None]:
+    return Key(kinds.LED_TYPE, "banks", f"Bank {bank}'s kind of LED", None, needs="registers")
 
 
 class Design:
@@ -88,8 +100,20 @@ class Design:
     leds = Key[int](
         count(1, 256), "load", "LEDs fitted (boost: in series)", defaults.leds, listed=True)
     strings = Key(count(1, 32), "stage", "Parallel strings", 1, needs="boost", listed=True)
-    vf = Key(_VF, "load", "LED forward voltage, or a range", Span(3.3, 3.3), listed=True)
+    ballast = Key(
+        number(Measure(u.OHM, 0, 10e3)), "stage", "The resistor in series with each string", 0.0,
+        needs="boost")
+    vf = Key[Span](
+        _VF, "load", "LED forward voltage, or a range (default 3.3, or that of led_type)",
+        defaults.vf, listed=True)
     vf_a, vf_b, vf_c = _bank_vf("A"), _bank_vf("B"), _bank_vf("C")
+    led_type = Key[LedType | None](
+        kinds.LED_TYPE, "load", "A colour or a CSV curve; VF then follows the current", None)
+    led_type_a, led_type_b, led_type_c = _bank_type("A"), _bank_type("B"), _bank_type("C")
+    vf_ma = Key(CURRENT, "load", "The test current at which vf is stated, with led_type", 20.0)
+    vf_tempco = Key[float | None](
+        number(_TEMPCO, _read_tempco), "load",
+        "VF's change in mV/°C (default: that of led_type)", None)
     vin = Key(span(SUPPLY), "load", "Supply, or a range", Span(3.0, 4.2), listed=True)
     level = Key(
         kinds.LEVEL, "load", "Dimming level, as 50% or 5mA", Level(100.0, True), listed=True)
@@ -103,7 +127,13 @@ class Design:
 
     inductor = Key[float](
         number(Measure(u.HENRY, 100e-9, 1e-3)), "stage", "The fitted inductor", defaults.inductor,
-        needs="boost", listed=True, replaces=("dcr",))
+        needs="boost", listed=True, hidden_by=("inductor_part",), replaces=("dcr", "inductor_q"))
+    inductor_part = Key[str | None](
+        kinds.NAME, "stage", "An inductor of the datasheet's table; sets inductor, dcr and Q", None,
+        needs="boost", hidden_by=("inductor", "dcr", "inductor_q"), replaces=("isat",))
+    inductor_q = Key[float | None](
+        number(Measure(u.NUMBER, 1, 1000)), "stage", "The Q of its core, which gives the core loss",
+        defaults.inductor_q, needs="boost")
     inductor_tol = Key(
         number(_TOLERANCE, _read_inductor_tol), "stage", "Its tolerance", 20.0,
         needs="boost", listed=True)
@@ -117,7 +147,9 @@ class Design:
         needs="boost", listed=True)
 
     cin = Key[float](_CAPACITOR, "capacitors", "Input capacitor", defaults.cin)
+    cin_case = Key[str | None](kinds.CASE, "capacitors", "Its size, for the loss under bias", None)
     cout = Key[float](_CAPACITOR, "capacitors", "Output capacitor", defaults.cout)
+    cout_case = Key[str | None](kinds.CASE, "capacitors", "Its size, for the loss under bias", None)
     cout_rating = Key[float | None](
         number(Measure(u.VOLT, 1, 1000)), "capacitors", "Its voltage rating", None)
 

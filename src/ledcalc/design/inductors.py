@@ -30,7 +30,7 @@ def with_inductor(design: Design, max_height: float | None = None) -> Design:
     Then it is the listed value that breaks the fewest limits, and those by the least.
     """
     boost = design.part.boost
-    if boost is None or "inductor" in design.given:
+    if boost is None or "inductor" in design.given or design.inductor_part:
         return design
     firsts: dict[float, Inductor] = {}
     for row in candidates(boost, max_height) or candidates(boost):

@@ -1,10 +1,11 @@
 """The kinds of value that a design key can have: how each is read, written and shown."""
 
+import os
 import re
 from collections.abc import Callable, Sequence
-from typing import Generic, Literal, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, Generic, Literal, NamedTuple, TypeVar
 
-from ledcalc.errors import InputError, quoted
+from ledcalc.errors import InputError, listed, quoted
 from ledcalc.values import units
 from ledcalc.values.readers import (
     Count,
@@ -17,12 +18,16 @@ from ledcalc.values.readers import (
     read_switch,
 )
 
+if TYPE_CHECKING:
+    from ledcalc.model.led import LedCurve
+
 T_co = TypeVar("T_co", covariant=True)
 Form = Literal["number", "span", "count", "level", "word", "switch", "list", "path", "paths"]
 
 MILLI = 1e-3  # a design has its currents in mA, and the model in A
 LED_CURRENT = Measure(units.AMPERE, 0.1, 400, exponent=-3)
 ROLES = ("driver", "rset", "inductor", "diode", "cin", "cout", "cfly1", "cfly2")
+_CASES = {"1005": "0402", "1608": "0603", "2012": "0805", "3216": "1206"}  # by metric code
 
 # By unit and power of ten: a flag's placeholder, and the ending of a result key.
 _UNIT_NAMES = {
@@ -33,6 +38,7 @@ _UNIT_NAMES = {
     (units.HENRY, 0): ("HENRIES", "_h"),
     (units.FARAD, 0): ("FARADS", "_f"),
     (units.CELSIUS, 0): ("CELSIUS", "_c"),
+    (units.VOLT_PER_CELSIUS, -3): ("MV/C", "_mv_per_c"),
     (units.PERCENT, 0): ("PCT", "_pct"),
     (units.NUMBER, 0): ("NUMBER", ""),
 }
@@ -62,11 +68,19 @@ class Kind(NamedTuple, Generic[T_co]):
 
     def shown(self, written: object) -> str:
         """A written value with its unit, for people."""
-        if self.measure and isinstance(written, list):
-            return f"{units.plain(written[0])}..{self.measure.show(written[1])}"
-        if self.measure and isinstance(written, float | int):
-            return self.measure.show(written)
+        if (measure := self.measure) and isinstance(written, list | float | int):
+            *low, high = written if isinstance(written, list) else [written]
+            last = units.show(high * 10.0**measure.exponent, measure.unit)
+            return "..".join([*map(units.plain, low), last])
         return str(written).lower() if isinstance(written, bool) else str(written)
+
+
+class LedType(NamedTuple):
+    name: str  # a colour, or the path of a CSV file
+    curve: "LedCurve"
+
+    def __str__(self) -> str:
+        return self.name
 
 
 def number(measure: Measure, read: Callable[[object], float] | None = None) -> Kind[float]:
@@ -93,6 +107,30 @@ def read_current_or_off(raw: object) -> float:
     if isinstance(raw, str) and raw.strip().lower() == "off":
         return 0.0
     return LED_CURRENT._replace(least=0).read(raw) and LED_CURRENT.read(raw)
+
+
+def _read_name(raw: object) -> str:
+    text = os.fspath(raw) if isinstance(raw, os.PathLike) else raw
+    if not isinstance(text, str) or not text.strip():
+        raise InputError(f"{quoted(raw)} is not a name; write one in quotes")
+    return text.strip()
+
+
+def _read_led_type(raw: object) -> LedType:
+    from ledcalc.design import led_types
+
+    name = _read_name(raw)
+    return LedType(name if led_types.is_path(name) else name.lower(), led_types.read(name))
+
+
+def _read_case(raw: object) -> str:
+    """An inch code. A metric code is taken only where it can be nothing else."""
+    text = str(raw).strip().upper().zfill(4) if isinstance(raw, str | int) else ""
+    case = text if text in _CASES.values() else _CASES.get(text.removesuffix("M"))
+    if case is None:
+        sizes = listed(_CASES.values())
+        raise InputError(f"{quoted(raw)} is not a case that is modelled; use {sizes} (inch codes)")
+    return case
 
 
 def _texts(raw: object, example: str) -> list[str]:
@@ -140,6 +178,9 @@ def read_refs(raw: object) -> dict[str, str]:
 CURRENT = number(LED_CURRENT)
 CURRENT_OR_OFF = Kind(read_current_or_off, "number", "MA", "_ma", LED_CURRENT, zero="off")
 LEVEL: Kind[Level] = Kind(read_level, "level", "LEVEL", "_pct")
+NAME = Kind(_read_name, "word", "NAME")
+LED_TYPE = Kind(_read_led_type, "path", "white|red|green|blue|FILE")
+CASE = Kind(_read_case, "word", "|".join(_CASES.values()))
 SWITCH = Kind(read_switch, "switch", "")
 PATHS = Kind(_read_paths, "paths", "FILE")
 RULE_NAMES = Kind(_read_rules, "list", "RULE")

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ledcalc import files, tomlfile
+from ledcalc.design.consistency import check_keys
 from ledcalc.design.document import KEYS, Design, Origin, flag
 from ledcalc.design.kinds import read_refs
-from ledcalc.design.networks import METHOD_KEYS
 from ledcalc.errors import InputError, listed, located, quoted, unknown
 from ledcalc.parts import catalogue
 from ledcalc.parts.records import Part
@@ -155,37 +155,6 @@ def build(entry: Entry, flags: Mapping[str, object]) -> Design:
     design = Design(part, given, part_name, entry.origin)
     check_keys(design, lambda key: flag(key) if key in flags else entry.where(key))
     return design
-
-
-def check_keys(design: Design, where: Callable[[str], str | None]) -> None:
-    """Refuse keys that the part has no use for, or that contradict each other."""
-    part = design.part
-    for key, value in design.given.items():
-        if not design.applies(key) and value != KEYS[key].default:
-            if KEYS[key].needs == "rset":
-                with located(where(key)):
-                    part.need_rset()
-            users = listed(
-                other.name for other in catalogue.all_parts() if KEYS[key].applies(other)
-            )
-            message = f"the {part.name} has no use for this; it is for the {users}"
-            raise InputError(message, where(key))
-    for key in unused_by_method(design):
-        users = listed(method for method, keys in METHOD_KEYS.items() if key in keys)
-        message = f"method {design.method or 'shdn'} has no use for this; it is for {users}"
-        raise InputError(message, where(key))
-    if design.open_leds > (fitted := design.leds * design.strings):
-        message = f"{design.open_leds} LEDs cannot be open when {fitted} are fitted"
-        raise InputError(message, where("open_leds"))
-    if design.ma_min and design.ma_max and design.ma_min > design.ma_max:
-        message = f"{design.ma_min:g} mA is above ma_max, {design.ma_max:g} mA"
-        raise InputError(message, where("ma_min"))
-
-
-def unused_by_method(design: Design) -> list[str]:
-    used = ("method", *METHOD_KEYS[design.method or "shdn"])
-    given = (key for key in design.given if KEYS[key].group == "dimming" and design.applies(key))
-    return [key for key in given if key not in used]
 
 
 def load(path: str | None, flags: Mapping[str, object]) -> Design:

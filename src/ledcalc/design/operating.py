@@ -3,12 +3,13 @@
 import math
 from typing import Literal
 
-from ledcalc.design import currents
+from ledcalc.design import capacitors, currents, leds
 from ledcalc.design.document import Design
 from ledcalc.errors import InputError
 from ledcalc.model.conditions import Conditions, Leds, Stage
 from ledcalc.model.evaluator import evaluate
-from ledcalc.model.numeric import Num, maximum, total
+from ledcalc.model.numeric import Num, greatest, maximum, total
+from ledcalc.parts.records import Boost
 from ledcalc.values import units
 from ledcalc.values.readers import Measure, Span
 
@@ -17,37 +18,30 @@ _DARK = 1e-12  # amperes; the boost model divides by its current
 _STEP = Measure(units.VOLT, 1e-5, 10)
 
 
-def bank_vf(design: Design, bank: currents.Bank) -> Span:
-    return {"a": design.vf_a, "b": design.vf_b, "c": design.vf_c}.get(bank.name, design.vf)
-
-
-def conditions(design: Design, vin: Num, vf_at: Num = 0.5, ambient: Num = None) -> Conditions:
+def conditions(
+    design: Design, vin: Num, vf_at: Num = 0.5, ambient: Num = None, highest_current: bool = False
+) -> Conditions:
     """Nominal components, by default at the top of `ambient`.
 
-    `vf_at` runs from 0 to 1 over each VF range.
+    `vf_at` runs from 0 to 1 over each VF range. `highest_current` takes the top of the band.
     """
     part, banks, amperes = design.part, currents.banks(design), currents.lit(design)
-    vfs = [bank_vf(design, bank).at(vf_at) for bank in banks]
+    if highest_current:
+        amperes = [maximum(currents.band(design, each).high, each) for each in amperes]
     ambient = design.ambient.high if ambient is None else ambient
+    vfs = [
+        led_voltage(design, bank.name, leds.stated_vf(design, bank.name).at(vf_at), pin, ambient)
+        for bank, pin in zip(banks, amperes, strict=True)
+    ]
     duty = currents.pwm_duty(design)
-    if boost := part.boost:
-        stage = Stage(
-            inductance=design.inductor,
-            dcr=design.dcr,
-            diode_vf=design.diode_vf,
-            cout=design.cout,
-            frequency=boost.frequency.typ,
-            current_limit=boost.current_limit.min,
-        )
-        string = Leds(design.leds, maximum(amperes[0], _DARK), vfs[0])
-        all_open = currents.live_strings(design) == 0
+    if part.boost:
         return Conditions(
             vin,
             ambient,
-            (string,),
+            (Leds(design.leds, maximum(amperes[0], _DARK), vfs[0]),),
             duty,
-            stage,
-            open_led=all_open,
+            _stage(design, part.boost),
+            open_led=currents.live_strings(design) == 0,
             stays_on=design.method == "rset-pwm",
         )
     size = part.channels // len(banks)
@@ -64,6 +58,41 @@ def conditions(design: Design, vin: Num, vf_at: Num = 0.5, ambient: Num = None) 
         open_led=total(bank.open * on for bank, on in enabled) > 0,
         lockout=design.lockout,
     )
+
+
+def led_voltage(design: Design, bank: str, stated: Num, pin_amperes: Num, ambient: Num) -> Num:
+    """One LED's VF. Parallel strings are taken to share the pin's current equally."""
+    amperes = pin_amperes / _sharing(design) if "strings" in design.given else pin_amperes
+    return leds.forward_voltage(design, bank, stated, amperes, ambient)
+
+
+def _sharing(design: Design) -> Num:
+    return maximum(currents.live_strings(design), 1)
+
+
+def _stage(design: Design, boost: Boost) -> Stage:
+    ballast, cout = design.ballast / _sharing(design), design.cout
+    if design.cout_case:
+        volts = _highest_output(design, boost, ballast)
+        cout = capacitors.effective(design, "cout", design.cout_case, volts).typical
+    return Stage(
+        inductance=design.inductor,
+        dcr=design.dcr,
+        diode_vf=design.diode_vf,
+        cout=cout,
+        frequency=boost.frequency.typ,
+        current_limit=boost.current_limit.min,
+        core_q=design.inductor_q,
+        ballast=ballast if "ballast" in design.given else 0,
+    )
+
+
+def _highest_output(design: Design, boost: Boost, ballast: Num) -> Num:
+    """With nominal parts: at full scale, the highest VF and the highest supply."""
+    (amperes,) = currents.full_scale(design)
+    vf = greatest(led_voltage(design, "", design.vf.high, amperes, end) for end in design.ambient)
+    regulated = design.leds * vf + amperes * ballast + boost.led_pin.typ
+    return maximum(regulated, design.vin.high - design.diode_vf - amperes * design.dcr)
 
 
 def wakes_pumping(design: Design, case: Literal["typical", "worst", "best"] = "typical") -> bool:

@@ -9,6 +9,8 @@ from ledcalc.design.kinds import MILLI
 from ledcalc.model.numeric import Num, any_of, anywhere, both, either
 from ledcalc.values.units import plain, show_ma
 
+_FAR_DOWN = 1 / 3  # of full scale; a white LED then needs about 0.3 V less
+_WIDE_CELSIUS = 25  # from the 25 °C at which VF is stated; that moves it by about 75 mV
 _ROUNDING = 0.02  # a standard resistor may put a stated current this far off
 
 
@@ -20,7 +22,12 @@ class Basis(TypedDict):
 
 
 def of_operating_point(design: Design) -> list[str]:
-    return [*exact_current(design), *accuracy(design, currents.lit(design))]
+    return [
+        *exact_current(design),
+        *accuracy(design, currents.lit(design)),
+        *forward_voltage(design),
+        *_components(design),
+    ]
 
 
 def exact_current(design: Design) -> list[str]:
@@ -43,3 +50,32 @@ def accuracy(design: Design, amperes: Sequence[Num]) -> list[str]:
         f"The datasheet states the current's accuracy only from {plain(stated.min / MILLI)} to "
         f"{show_ma(stated.max / MILLI)}. Outside that range the real spread may be wider."
     ]
+
+
+def forward_voltage(design: Design) -> list[str]:
+    """Which curve VF follows; or that it follows none, where that matters."""
+    from ledcalc.design import leds
+
+    if named := leds.types(design):
+        return [
+            f"VF is an estimate, from the curve of {each} ({each.curve.source})." for each in named
+        ]
+    pairs = zip(currents.lit(design), currents.full_scale(design), strict=True)
+    far_down = any_of(both(lit > 0, lit <= full * _FAR_DOWN) for lit, full in pairs)
+    cold, hot = design.ambient
+    far_off = either(cold <= 25 - _WIDE_CELSIUS, hot >= 25 + _WIDE_CELSIUS)
+    if not (anywhere(far_down) or (design.vf_tempco is None and anywhere(far_off))):
+        return []
+    return [
+        "VF is held constant, but a real LED's falls with less current and with heat. Add "
+        "--led-type white, or another colour, to follow that."
+    ]
+
+
+def _components(design: Design) -> list[str]:
+    found = []
+    if design.cin_case or design.cout_case:
+        found.append("Capacitance under bias is an estimate, fitted to one maker's curves.")
+    if design.inductor_q is not None:
+        found.append("The core loss is an estimate, from one Q for the inductor.")
+    return found

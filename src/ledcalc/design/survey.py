@@ -1,19 +1,21 @@
 """The states in which a design's worst cases lie. Keys may hold arrays."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import accumulate, product
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
-from ledcalc.design import currents, operating
+from ledcalc.design import currents, leds, operating
 from ledcalc.design.document import Design
 from ledcalc.model.conditions import Conditions
 from ledcalc.model.evaluator import State, evaluate
-from ledcalc.model.numeric import Num, anywhere, clip, maximum, minimum
+from ledcalc.model.numeric import Num, anywhere, clip, minimum
 from ledcalc.model.pump import change_voltages
 from ledcalc.values.readers import Span
 
 JUST_UNDER = 1e-7  # volts; a step small enough to stand on the other side of a threshold
 _BOOST_STEPS = 16
+AtVf: TypeAlias = Callable[[float], Conditions]  # for a place in the VF range, from 0 to 1
 
 
 class Survey(NamedTuple):
@@ -42,9 +44,13 @@ def survey(design: Design, inside: bool = True) -> Survey:
     search = _pump_conditions if design.part.pump else _boost_conditions
 
     def states(design: Design, stacked: bool) -> list[State]:
-        found = list(search(design, stacked, inside))
-        if not stacked and _is_range(design.ambient):
-            # Cold breaks no limit but its own, so one state is enough for it.
+        ambients = [design.ambient.high]
+        if _is_range(design.ambient) and leds.follows_temperature(design):
+            ambients.append(design.ambient.low)
+        bases = (partial(_base, design, stacked, ambient) for ambient in ambients)
+        found = [case for base in bases for case in search(design, base, stacked, inside)]
+        if _is_range(design.ambient) and not stacked and len(ambients) == 1:
+            # With a constant VF, cold breaks no limit but its own, so one state is enough.
             found.append(found[0]._replace(ambient=design.ambient.low))
         return [evaluate(design.part, conditions) for conditions in found]
 
@@ -59,32 +65,27 @@ def _is_range(span: Span) -> bool:
     return span.low is not span.high and anywhere(span.low < span.high)
 
 
-def _base(design: Design, vf_at: float, stacked: bool) -> Conditions:
-    base = operating.conditions(design, design.vin.low, vf_at)
-    if not stacked:
-        return base
-    # More current is worse for every operating limit.
-    leds = (
-        group._replace(current=maximum(currents.band(design, group.current).high, group.current))
-        for group in base.leds
-    )
-    return base._replace(leds=tuple(leds))
+def _base(design: Design, stacked: bool, ambient: Num, vf_at: float) -> Conditions:
+    # Among the tolerances, more current is worse for every operating limit.
+    return operating.conditions(design, design.vin.low, vf_at, ambient, highest_current=stacked)
 
 
 def _vf_ends(design: Design) -> list[float]:
-    spans = (operating.bank_vf(design, bank) for bank in currents.banks(design))
+    spans = (leds.stated_vf(design, bank.name) for bank in currents.banks(design))
     return [0.0, 1.0] if any(map(_is_range, spans)) else [0.0]
 
 
-def _pump_conditions(design: Design, stacked: bool, inside: bool) -> Iterator[Conditions]:
+def _pump_conditions(
+    design: Design, at_vf: AtVf, stacked: bool, inside: bool
+) -> Iterator[Conditions]:
     """Within a mode, heat and output rise with the supply, so the worst is at each mode's top."""
     pump, vin = design.part.need_pump(), design.vin
     places = _vf_ends(design)
     if inside and len(places) > 1:
         # Inside the VF range, the worst is where a mode change crosses an end of the supply.
-        places += _crossings(lambda at: change_voltages(pump, _base(design, at, stacked)), vin)
+        places += _crossings(lambda at: change_voltages(pump, at_vf(at)), vin)
     for vf_at in places:
-        base = _base(design, vf_at, stacked)
+        base = at_vf(vf_at)
         yield base
         if not _is_range(vin):
             continue
@@ -109,7 +110,9 @@ def _crossings(changes: Callable[[float], list[float]], vin: Span) -> Iterator[f
                 yield high
 
 
-def _boost_conditions(design: Design, stacked: bool, inside: bool) -> Iterator[Conditions]:
+def _boost_conditions(
+    design: Design, at_vf: AtVf, stacked: bool, inside: bool
+) -> Iterator[Conditions]:
     """Each limit has its own worst corner, so all four of frequency and inductance are tried."""
     boost, vin = design.part.need_boost(), design.vin
     supplies = [vin.low, vin.high] if _is_range(vin) else [vin.low]
@@ -119,7 +122,7 @@ def _boost_conditions(design: Design, stacked: bool, inside: bool) -> Iterator[C
         supplies = sorted({*supplies, *grid, *bends})
     tolerance = design.inductor_tol / 100
     for vf_at in _vf_ends(design):
-        base = _base(design, vf_at, stacked)
+        base = at_vf(vf_at)
         stages = [base.stage]
         if stacked and base.stage:
             stages = [

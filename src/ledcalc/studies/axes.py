@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ledcalc.design import loading
+from ledcalc.design.consistency import unused_by_method
 from ledcalc.design.document import KEYS, Design
 from ledcalc.errors import InputError, located, quoted
 from ledcalc.model.numeric import Num
@@ -56,7 +56,7 @@ def read_axes(texts: Sequence[str], design: Design) -> list[Axis]:
             axis = _read_axis(text)
             if not design.applies(axis.key):
                 raise InputError(f"the {design.part.name} has no use for {axis.key}")
-            if loading.unused_by_method(design.replace(**{axis.key: axis.first})):
+            if unused_by_method(design.replace(**{axis.key: axis.first})):
                 raise InputError(f"method {design.method or 'shdn'} has no use for {axis.key}")
             if any(other.key == axis.key for other in axes):
                 raise InputError(f"{axis.key} is an axis already")

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple, NotRequired, TypeAlias, TypedDict
 
-from ledcalc.design import choosing, currents, inductors, loading, operating
+from ledcalc.design import choosing, currents, inductors, loading, operating, remarks
 from ledcalc.design.document import Design, flag
 from ledcalc.design.kinds import MILLI
 from ledcalc.design.remarks import Basis
@@ -24,7 +24,7 @@ from ledcalc.values.units import plain, show_ma, significant
 # The keys that describe a need. The rest of a design are components, which each part gets afresh.
 NEED_KEYS = (
     *("ma", "ma_tol", "ma_min", "ma_max", "series", "rset_tol"),
-    *("leds", "vf", "vin", "level", "logic", "ambient", "ignore"),
+    *("leds", "vf", "led_type", "vf_ma", "vf_tempco", "vin", "level", "logic", "ambient", "ignore"),
 )
 _DEFAULT_LEDS = 3  # the most that every part can drive
 _MAX_STRINGS = 4
@@ -104,7 +104,7 @@ def calculate(entry: loading.Entry, flags: Mapping[str, object], options: Option
         "led_ma": wanted.need(Design.ma),
         "parts": rows,
         "defaults": defaults | (pack.defaults if pack else {}),
-        "remarks": [],
+        "remarks": remarks.forward_voltage(best.design),
     }
     if pack:
         result = {**result, **pack.row()}

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ledcalc.design import currents, networks, operating
+from ledcalc.design import currents, leds, networks, operating
 from ledcalc.design.currents import Currents
 from ledcalc.design.document import Design
 from ledcalc.errors import InputError
@@ -53,7 +53,7 @@ class Population:
         self.vin = over("vin", design.vin, "V", uniform=True)
         self.ambient = over("ambient", design.ambient, "°C", uniform=True)
         self.vfs = [
-            over(f"vf_{bank.name}".rstrip("_"), operating.bank_vf(design, bank), "V")
+            over(f"vf_{bank.name}".rstrip("_"), leds.stated_vf(design, bank.name), "V")
             for bank in self.banks
         ]
         self.stage: list[Input] = []
@@ -123,8 +123,8 @@ class Population:
 
         def conditions(design: Design, own: list[Num]) -> Conditions:
             base = operating.conditions(design, design.vin.low)
-            leds = self._leds(design, base, pins, own, ambient)
-            return base._replace(vin=vin, ambient=ambient, leds=leds, stage=stage)
+            groups = self._leds(design, base, pins, own, ambient)
+            return base._replace(vin=vin, ambient=ambient, leds=groups, stage=stage)
 
         lit = factors(at_level)
         full = factors(at_full) if self.network else lit
@@ -149,10 +149,12 @@ class Population:
         self, design: Design, base: Conditions, pins: list[Pin], factors: list[Num], ambient: Num
     ) -> tuple[Leds, ...]:
         in_series = design.leds if design.part.boost else 1
-        return tuple(
-            Leds(in_series, base.leds[pin.bank].current * factor, pin.vf)
-            for pin, factor in zip(pins, factors, strict=True)
-        )
+        groups = []
+        for pin, factor in zip(pins, factors, strict=True):
+            amperes = base.leds[pin.bank].current * factor
+            vf = operating.led_voltage(design, self.banks[pin.bank].name, pin.vf, amperes, ambient)
+            groups.append(Leds(in_series, amperes, vf))
+        return tuple(groups)
 
     def _stage(self, generator: np.random.Generator, count: int) -> Stage | None:
         if self.base.stage is None:

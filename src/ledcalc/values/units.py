@@ -26,6 +26,7 @@ CELSIUS = Unit("°C", "a temperature", ("degc", "°c", "c"), "degC", prefixed=Fa
 CELSIUS_STEP = Unit("°C", "a temperature step", ("°c", "k", "c"), None, prefixed=False)
 CELSIUS_PER_WATT = Unit("°C/W", "a thermal resistance", ("°c/w", "k/w", "c/w"), None, False)
 AMPERE_PER_CELSIUS = Unit("A/°C", "a drift", ("a/°c", "a/k", "a/c"), None)
+VOLT_PER_CELSIUS = Unit("V/°C", "a temperature coefficient", ("v/°c", "v/k", "v/c"), "V/K")
 PERCENT = Unit("%", "a percentage", ("percent", "pct", "%"), None, prefixed=False)
 NUMBER = Unit("", "a plain number", (), None, prefixed=False)
 

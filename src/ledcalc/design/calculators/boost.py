@@ -1,12 +1,22 @@
 """A boost converter: choose its components or judge the given ones, over the supply range."""
 
-import math
 from typing import TypeAlias, TypedDict
 
-from ledcalc.design import bill, capacitors, choosing, currents, inductors, operating, remarks
+from ledcalc.design import (
+    bill,
+    capacitors,
+    choosing,
+    currents,
+    inductor_list,
+    inductors,
+    operating,
+    remarks,
+    strings,
+)
 from ledcalc.design.bill import ComponentRow
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import LISTED, Design
+from ledcalc.design.inductor_list import InductorRow
 from ledcalc.design.points import BoostRow, boost_row
 from ledcalc.design.remarks import Basis
 from ledcalc.design.report import Report, report
@@ -14,12 +24,11 @@ from ledcalc.design.rules import target
 from ledcalc.design.rules.judge import judge
 from ledcalc.design.survey import Survey, survey
 from ledcalc.errors import located
-from ledcalc.findings.record import Finding, errata
+from ledcalc.findings.record import errata
 from ledcalc.model.evaluator import State, evaluate
 from ledcalc.model.numeric import Num
 from ledcalc.values import units
 from ledcalc.values.readers import Measure
-from ledcalc.values.units import HENRY, plain, show
 
 _HEIGHT = Measure(units.METRE, 0.1, 100, exponent=-3)
 
@@ -39,13 +48,25 @@ class Worst(TypedDict):
     nominal_ripple_mv: float | None
 
 
+class SharingRow(TypedDict):
+    """The most unequal that two parallel strings can be."""
+
+    vf_difference_v: float
+    high_ma: float
+    low_ma: float
+    imbalance_pct: float
+    needed_ballast_ohm: float
+
+
 class BoostResult(Basis):
     led_ma: float  # of all strings together, as are the two ends of its band
     per_led_ma: float
     min_ma: float
     max_ma: float
     worst: Worst
+    sharing: SharingRow | None
     components: list[ComponentRow]
+    inductors: list[InductorRow]
     points: list[BoostRow]
 
 
@@ -69,24 +90,30 @@ def calculate(design: Design, max_height: object = None, step: object = None) ->
     )
     base, real = operating.conditions(design, design.vin.low), currents.summary(design)
     points = [boost_row(evaluate(part, base._replace(vin=vin))) for vin in supplies]
+    listed = inductor_list.ranked(design, height)
     result: BoostResult = {
         "led_ma": real.total / MILLI,
         "per_led_ma": real.led / MILLI,
         "min_ma": real.lowest / MILLI,
         "max_ma": real.highest / MILLI,
         "worst": _worst(states),
+        "sharing": _sharing(design) if design.strings > 1 else None,
         "components": [
             *bill.resistor_rows(design),
-            bill.inductor_row(design, states, _fitting(design, height)),
+            bill.inductor_row(design, states, [row["name"] for row in listed]),
             bill.diode_row(design, states),
             *bill.capacitor_rows(design, states),
+            *bill.ballast_rows(design),
         ],
+        "inductors": listed,
         "points": points,
         "defaults": design.defaults("series", *LISTED),
         "remarks": remarks.of_operating_point(design),
     }
     misprint = errata(part, "gain")
-    findings = judge(design, states, chosen) + misprint + _candidate_findings(design, height)
+    findings = judge(design, states, chosen) + misprint + inductor_list.findings(design, height)
+    if design.strings > 1 and all(finding.rule != "string-ballast" for finding in findings):
+        result["remarks"].append(strings.describe(design))
     answer = report("boost", design, result, findings, points, None)
     return answer if target.follows_misprint(design) else answer._replace(data_only=misprint)
 
@@ -112,22 +139,12 @@ def _worst(states: Survey) -> Worst:
     }
 
 
-def _fitting(design: Design, height: float | None) -> list[str]:
-    rows = inductors.candidates(design.part.need_boost(), height)
-    return [row.name for row in rows if math.isclose(row.inductance, design.inductor)]
-
-
-def _candidate_findings(design: Design, height: float | None) -> list[Finding]:
-    rows = design.part.need_boost().inductors
-    alike = [row for row in rows if math.isclose(row.inductance, design.inductor)]
-    found = errata(design.part, "inductors") if not all(row.recommended for row in alike) else []
-    if height is not None and not _fitting(design, height):
-        heights = [row.height for row in alike if row.recommended]
-        lowest = f"; the lowest is {plain(min(heights) / MILLI)} mm" if heights else ""
-        message = (
-            f"The datasheet has no {show(design.inductor, HENRY)} inductor within "
-            f"{plain(height / MILLI)} mm{lowest}. Find one with the saturation current shown."
-        )
-        source = f"{design.part.name} {rows[0].source}"
-        found.append(Finding("inductor-height", "warning", message, source, "inductor"))
-    return found
+def _sharing(design: Design) -> SharingRow:
+    shares, difference, needed = strings.sharing(design)
+    return {
+        "vf_difference_v": difference,
+        "high_ma": shares.high / MILLI,
+        "low_ma": shares.low / MILLI,
+        "imbalance_pct": shares.imbalance * 100,
+        "needed_ballast_ohm": needed,
+    }

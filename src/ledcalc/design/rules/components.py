@@ -3,31 +3,28 @@
 from collections.abc import Iterator
 
 from ledcalc.design import capacitors
-from ledcalc.design.capacitors import NOUNS
 from ledcalc.design.capacitors import Role as Role
 from ledcalc.design.capacitors import recommended as recommended
 from ledcalc.design.capacitors import working_voltage as working_voltage
 from ledcalc.design.document import Design
+from ledcalc.design.rules import capacitors as capacitor_rules
 from ledcalc.design.rules import outcome
+from ledcalc.design.rules.capacitors import Capacitor, is_under
 from ledcalc.design.rules.outcome import Outcome
 from ledcalc.design.survey import Survey
-from ledcalc.errors import listed
 from ledcalc.findings.record import Finding
-from ledcalc.model.numeric import Num, Truth, both, either, maximum, negate
-from ledcalc.values.units import AMPERE, FARAD, HENRY, VOLT, show
-
-# These hold their value over temperature at least as well as the recommended ones.
-_STABLE_DIELECTRICS = ("C0G", "NP0", "X8R", "X7S", "X6S")
+from ledcalc.model.numeric import either
+from ledcalc.values.units import AMPERE, HENRY, VOLT, show
 
 
 def outcomes(design: Design, survey: Survey) -> Iterator[Outcome]:
     """The rules for the components that the design gives."""
     if design.part.boost:
         yield _inductor_value(design)
-    yield from _capacitor_outcomes(design, survey, "cin", Design.cin.given(design))
-    yield from _capacitor_outcomes(
-        design, survey, "cout", Design.cout.given(design), design.cout_rating
-    )
+    cin = Capacitor(Design.cin.given(design), case=design.cin_case)
+    cout = Capacitor(Design.cout.given(design), design.cout_rating, case=design.cout_case)
+    yield from capacitor_rules.outcomes(design, survey, "cin", cin)
+    yield from capacitor_rules.outcomes(design, survey, "cout", cout)
 
 
 def capacitor(
@@ -39,88 +36,8 @@ def capacitor(
     dielectric: str | None = None,
 ) -> list[Finding]:
     """Judge whatever is known of one capacitor on a board."""
-    found = _capacitor_outcomes(design, survey, role, farads, rating, dielectric)
-    return outcome.findings(design.part, found)
-
-
-def _is_under(value: Num, needed: Num) -> Truth:
-    return value < needed * (1 - 1e-6)
-
-
-def _capacitor_outcomes(
-    design: Design,
-    survey: Survey,
-    role: Role,
-    farads: float | None = None,
-    rating: float | None = None,
-    dielectric: str | None = None,
-) -> Iterator[Outcome]:
-    figure, noun = recommended(design, role), NOUNS[role]
-    if farads is not None:
-        yield Outcome(
-            "capacitor-value",
-            "warning",
-            _is_under(farads, figure.min),
-            lambda: (
-                f"The {noun} is {show(farads, FARAD)}, under the recommended "
-                f"{show(figure.min, FARAD)}. Fit {show(figure.typ, FARAD)}."
-            ),
-            figure.source,
-            role,
-        )
-    if rating is not None:
-        yield from _rating_outcomes(design, survey, role, rating)
-    if dielectric:
-        good = design.part.capacitors.dielectrics
-        yield Outcome(
-            "capacitor-dielectric",
-            "warning",
-            dielectric.upper() not in (*good, *_STABLE_DIELECTRICS),
-            lambda: (
-                f"The {noun} is {dielectric}, which does not keep its capacitance as "
-                f"{listed(good, 'and')} do. Fit {listed(good)}."
-            ),
-            figure.source,
-            role,
-        )
-
-
-def _rating_outcomes(
-    design: Design, survey: Survey, role: Role, rating: float
-) -> Iterator[Outcome]:
-    working = working_voltage(design, survey, role)
-    advised, source = capacitors.advised_rating(design, role)
-    source, key = source or recommended(design, role).source, f"{role}_rating"
-
-    def message(volts: float, reason: str) -> str:
-        needed = capacitors.needed_rating(design, survey, role)
-        return (
-            f"The {NOUNS[role]} is rated {show(rating, VOLT)}, under the {show(volts, VOLT)} "
-            f"{reason}. Fit one rated {show(needed, VOLT)} or more."
-        )
-
-    overloaded = _is_under(rating, working)
-    yield Outcome(
-        "capacitor-rating", "error", overloaded, lambda: message(working, "across it"), source, key
-    )
-    highest = capacitors.highest_voltage(design, survey, role)
-
-    def advice() -> str:
-        if highest > advised:
-            return message(highest, "across it at full scale")
-        from_table = design.part.boost and not capacitors.open_circuit_voltage(design)
-        return message(
-            advised, f"that {'the datasheet calls for' if from_table else 'an open LED can bring'}"
-        )
-
-    yield Outcome(
-        "capacitor-rating",
-        "warning",
-        both(_is_under(rating, maximum(advised, highest)), negate(overloaded)),
-        advice,
-        source,
-        key,
-    )
+    known = Capacitor(farads, rating, dielectric)
+    return outcome.findings(design.part, capacitor_rules.outcomes(design, survey, role, known))
 
 
 def _inductor_value(design: Design) -> Outcome:
@@ -128,7 +45,7 @@ def _inductor_value(design: Design) -> Outcome:
     return Outcome(
         "inductor-value",
         "warning",
-        either(_is_under(henries, figure.min), _is_under(figure.max, henries)),
+        either(is_under(henries, figure.min), is_under(figure.max, henries)),
         lambda: (
             f"The inductor is {show(henries, HENRY)}, outside the datasheet's "
             f"{show(figure.min, HENRY)} to {show(figure.max, HENRY)}. The loop is compensated "

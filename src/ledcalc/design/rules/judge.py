@@ -12,6 +12,7 @@ from ledcalc.design.rules import (
     operating,
     outcome,
     steps,
+    strings,
     surroundings,
 )
 from ledcalc.design.rules import network as network_rules
@@ -39,6 +40,7 @@ def outcomes(
     yield from surroundings.led_count(design).outcomes([design])
     yield from operating.outcomes(design, survey)
     yield from steps.method_outcomes(design)
+    yield from strings.outcomes(design)
     yield from open_leds.outcomes(design)
     yield from components.outcomes(design, survey)
 

@@ -1,4 +1,5 @@
 from ledcalc.design.calculators.boost import BoostReport, Worst
+from ledcalc.design.defaults import named_inductor
 from ledcalc.design.document import Design
 from ledcalc.design.points import BoostRow
 from ledcalc.design.rules.target import resistors_text
@@ -15,7 +16,7 @@ from ledcalc.output.blocks import (
     span_text,
 )
 from ledcalc.output.views.shared import WORST_HEADERS, bill_grid, calibration_remark
-from ledcalc.values.units import AMPERE, HENRY, plain, show, show_ma
+from ledcalc.values.units import AMPERE, HENRY, OHM, VOLT, plain, show, show_ma
 
 _HEADERS = (
     "VIN V",
@@ -38,6 +39,7 @@ def view(report: BoostReport) -> list[Block]:
     return [
         *_answer(report),
         *bill_grid(result["components"]),
+        *_inductors(report),
         Grid(_HEADERS, "rlrrrrrrr", [_point(point, places) for point in points]),
         *([_losses(running, places), _worst(design, result["worst"])] if running else []),
         *calibration_remark(design.part),
@@ -64,6 +66,23 @@ def _answer(report: BoostReport) -> list[Block]:
         Lead(f"{design.part.name}: {resistors} and {show(design.inductor, HENRY)} drive {load}"),
         Line(f"{band}; {efficiency}"),
     ]
+
+
+def _inductors(report: BoostReport) -> list[Block]:
+    design, listed = report.design, report.result["inductors"]
+    rows = [
+        [
+            row["name"],
+            fixed(row["height_mm"], 1),
+            show(row["dcr_ohm"], OHM),
+            fixed(row["efficiency_pct"], 1),
+        ]
+        for row in listed
+    ]
+    named = named_inductor(design)
+    marked = [index for index, row in enumerate(listed) if named and row["name"] == named.name]
+    headers = ["Inductor", "Height mm", "DCR", f"Eff. % at {show(design.vin.middle, VOLT, 3)}"]
+    return [Grid(headers, "lrrr", rows, marked)] if rows else []
 
 
 def _point(point: BoostRow, places: int) -> list[str]:

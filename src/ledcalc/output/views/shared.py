@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from ledcalc.output.blocks import Block, Grid, Remark, counted
 from ledcalc.parts.records import Part
-from ledcalc.values.units import VOLT, plain, show, show_ma
+from ledcalc.values.units import FARAD, VOLT, plain, show, show_ma
 
 if TYPE_CHECKING:
     from ledcalc.design.bill import ComponentRow
@@ -15,13 +15,30 @@ WORST_HEADERS = ("Worst case", "Nominal parts", "With tolerances", "Limit")
 
 
 def bill_grid(components: Sequence["ComponentRow"]) -> list[Block]:
-    rows = [
-        [row["role"], row["value"], row["rating"], ", ".join(row["candidates"])]
+    """The parts list, and what DC bias leaves of each capacitor whose case is given."""
+    rows = [[row["role"], row["value"], row["rating"], _choice(row)] for row in components]
+    blocks: list[Block] = [Grid(["Part", "Value", "Rating", "Candidates"], "lrlw", rows)]
+    biased = [
+        [
+            row["role"],
+            row["case"],
+            show(row["working_v"], VOLT, 3),
+            show(row["effective_f"], FARAD, 2),
+            f"{show(row['effective_min_f'], FARAD, 2)} to {show(row['effective_max_f'], FARAD, 2)}",
+        ]
         for row in components
+        if "case" in row
     ]
-    width = 4 if any(row[3] for row in rows) else 3
-    headers = ["Part", "Value", "Rating", "Candidates"]
-    return [Grid(headers[:width], "lrlw"[:width], [row[:width] for row in rows])]
+    if biased:
+        blocks.append(Grid(["Under bias", "Case", "At", "Keeps about", "Range"], "llrrr", biased))
+    return blocks
+
+
+def _choice(row: "ComponentRow") -> str:
+    if "recommended_case" not in row:
+        return ", ".join(row["candidates"])
+    case = row["recommended_case"]
+    return f"{case} or larger" if case else "larger than 1206"
 
 
 def load_text(banks: Sequence["BankRow"]) -> str:
