@@ -84,6 +84,6 @@ def test_tables_fit(command, columns):
 
 
 def test_the_manual_lists_every_rule():
-    page = (ROOT / "docs" / "ci.md").read_text("utf-8")
-    listed = dict(re.findall(r"(?m)^\| `([a-z-]+)` \| (.*) \|$", page.partition("## Rules")[2]))
+    page = (ROOT / "docs" / "rules.md").read_text("utf-8")
+    listed = dict(re.findall(r"(?m)^\| `([a-z-]+)` \| (.*) \|$", page))
     assert listed == design_rules.RULES | board_rules.RULES
