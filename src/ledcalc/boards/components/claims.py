@@ -1,113 +1,150 @@
-"""The ratings that a component's fields state. Where they differ, the worst is believed."""
+"""The ratings that a component's fields state. Where they differ, the worst counts."""
 
+import re
 from collections.abc import Callable, Iterable
-from typing import Any, NamedTuple, TypeVar
+from typing import NamedTuple, TypeVar
 
-from ledcalc.boards.components import part_numbers, stated
+from ledcalc.boards.components import stated
 from ledcalc.boards.components.kinds import Kind
+from ledcalc.boards.components.part_codes import TOLERANCES
 from ledcalc.boards.records import Component
-from ledcalc.values.units import AMPERE, PERCENT, VOLT, Unit, show
+from ledcalc.values.units import AMPERE, PERCENT, VOLT, show
 
 T = TypeVar("T")
 
-# In prose, any other voltage is as likely that of the rail.
-_SOLD_AT = (4, 6.3, 10, 16, 20, 25, 30, 35, 40, 50, 60, 63, 75, 80, 100, 200, 250, 400, 450, 630)
+_USUAL_VOLTS = (
+    4, 6.3, 10, 16, 20, 25, 30, 35, 40, 50, 60, 63, 75, 80, 100, 200, 250, 400, 450, 630,
+)  # fmt: skip
+# A lower voltage is a diode's forward drop, or a test level.
+_LEAST_VOLTS: dict[Kind, float] = {"capacitor": 2.0, "zener": 1.8}
+_LEAST_REVERSE_VOLTS = 2.5
+_LEAST_DIODE_AMPERES = 0.011  # a lower current is the leakage
 _MOST_AMPERES = 30  # a bare number over this is in milliamperes, or is no current
+_MOST_PERCENT = 50
+
+_FIGURE = r"\+?\d[\d.]* ?v\d?\b"
+_RAIL = rf"(?i){_FIGURE} (?:rail|supply|bus)\b"
+_PERHAPS_RAIL = (
+    rf"(?i)\b(?:for|on|from|across|rail|supply|bypass|decoupling|v(?:cc|dd|in|out|bat|bus))"
+    rf"(?: the| cap\w*)?\W+{_FIGURE}|{_FIGURE} (?:line|net|logic|input|output|bypass|decoupl)"
+)
+_LEAKAGE = r"(?i)\d[\d.]* ?m?a ?@ ?(?:vr ?= ?)?\d[\d.]* ?v"
 
 
 class Sources(NamedTuple):
     own: list[str]  # the value, and the fields like it
     described: list[str]
-    other: list[str]  # of unknown meaning, so they count only where nothing else speaks
+    other: list[str]  # of unknown meaning, so they count only where nothing else gives a rating
 
     @property
     def every(self) -> list[str]:
         return self.own + self.described + self.other
 
 
-def read(component: Component, kind: Kind, texts: Sources) -> tuple[dict[str, Any], list[str]]:
-    """The ratings by name, and the words for each that is worse than the value claims."""
-    found: dict[str, Any] = {}
-    lapses = []
+class Claims(NamedTuple):
+    tolerance: float | None = None
+    volts: float | None = None
+    amperes: float | None = None
+    dielectric: str | None = None
+    dcr: float | None = None
+    conflicts: tuple[str, ...] = ()  # for each rating that another field states to be worse
 
-    def take(name: str, claims: list[Any], worst: Callable[[list[Any]], Any], unit: Any) -> None:
-        found[name] = worst(claims) if claims else None
-        if claims and found[name] != claims[0]:
-            first, last = (show(one, unit) if unit else one for one in (claims[0], found[name]))
-            lapses.append(f"is listed as {first}, but also as {last}")
 
+def read(component: Component, kind: Kind, texts: Sources) -> Claims:
+    conflicts = []
+
+    def worst(
+        fields: list[list[T]], pick: Callable[[list[T]], T], words: Callable[[T], str]
+    ) -> T | None:
+        """The worst rating in any field. It is a conflict if the first field's is better."""
+        found = [pick(ratings) for ratings in fields if ratings]
+        if found and pick(found) != found[0]:
+            conflicts.append(f"is listed as {words(found[0])}, but also as {words(pick(found))}")
+        return pick(found) if found else None
+
+    tolerance = volts = dielectric = None
     if kind in ("resistor", "inductor"):
-        take(
-            "tolerance", _claims(texts, _tolerance, _tolerance_cell(component, kind)), max, PERCENT
-        )
-    if kind == "capacitor":
-        cell = stated.dielectric(component.first("dielectric"))
-        take("dielectric", _claims(texts, stated.dielectric, cell), _poorest, None)
-    elif kind != "resistor":
-        found["amperes"] = _amperes(component, kind, texts.every)
-    if kind == "inductor":
-        found["dcr"] = _first(map(stated.winding_ohms, texts.every))
-    elif kind == "zener":
-        found["volts"] = _zener_volts(component, texts.own)
-    elif kind != "resistor":
-        take("volts", _volts(component, kind, texts), min, VOLT)
-    return found, lapses
+        percents = _by_field(texts, _tolerances, _tolerance_column(component, kind))
+        tolerance = worst(percents, max, lambda number: show(number, PERCENT))
+    else:
+        if kind == "capacitor":
+            column = stated.dielectrics(" ".join(component.all("dielectric")))
+            dielectric = worst(_by_field(texts, stated.dielectrics, column), _poorest, str)
+        volts = worst(_voltages(component, kind, texts), min, lambda number: show(number, VOLT))
+    amperes = None if kind in ("resistor", "capacitor") else _amperes(component, kind, texts.every)
+    dcr = _first(map(stated.winding_ohms, texts.every)) if kind == "inductor" else None
+    return Claims(tolerance, volts, amperes, dielectric, dcr, tuple(conflicts))
 
 
-def _first(candidates: Iterable[T | None]) -> T | None:
-    return next((one for one in candidates if one is not None), None)
+def _first(candidates: Iterable[T]) -> T | None:
+    return next(filter(None, candidates), None)
 
 
-def _claims(texts: Sources, find: Callable[[str], T | None], cell: T | None) -> list[T]:
-    claims = (*map(find, texts.own), cell, *map(find, texts.described))
-    return [one for one in claims if one] or [one for one in map(find, texts.other) if one][:1]
+def _by_field(texts: Sources, find: Callable[[str], list[T]], column: list[T]) -> list[list[T]]:
+    """The ratings in each field that counts, the value's first."""
+    fields = [*map(find, texts.own), column, *map(find, texts.described)]
+    return fields if any(fields) else [_first(map(find, texts.other)) or []]
 
 
 def _poorest(dielectrics: list[str]) -> str:
     return next((name for name in dielectrics if name[0] in "YZ"), dielectrics[0])
 
 
-def _column(component: Component, meaning: str, unit: Unit) -> float | None:
-    cell = component.first(meaning)
-    return _first([stated.bare(cell), *stated.amounts(cell, unit)]) if cell else None
+def _tolerances(text: str) -> list[float]:
+    return [percent for percent in stated.ratings(text, PERCENT) if 0 < percent <= _MOST_PERCENT]
 
 
-def _tolerance(text: str) -> float | None:
-    return _first(n for n in stated.amounts(text, PERCENT) if 0 < n <= 50)
-
-
-def _tolerance_cell(component: Component, kind: Kind) -> float | None:
-    cell = component.first("tolerance")
-    if number := stated.bare(cell):
-        # A spreadsheet keeps a cell that shows 1% as 0.01.
-        cell = f"{number * (100 if number < (0.1 if kind == 'resistor' else 1) else 1):g}%"
-    return part_numbers.TOLERANCE_CODES.get(cell.upper()) or _tolerance(cell)
+def _tolerance_column(component: Component, kind: Kind) -> list[float]:
+    found = []
+    for cell in component.all("tolerance"):
+        if number := stated.bare(cell):
+            # A spreadsheet keeps a cell that shows 1% as 0.01.
+            is_fraction = number < (0.1 if kind == "resistor" else 1)
+            found += _tolerances(f"{number * 100 if is_fraction else number:g}%")
+        elif cell.upper() in TOLERANCES:
+            found.append(TOLERANCES[cell.upper()])
+        else:
+            found += stated.in_column(cell, PERCENT)
+    return [percent for percent in found if 0 < percent <= _MOST_PERCENT]
 
 
 def _amperes(component: Component, kind: Kind, texts: list[str]) -> float | None:
-    """An inductor's saturation current, else its least. A diode's lesser one is its leakage."""
-    named = [_column(component, "saturation", AMPERE), *map(stated.saturation, texts)]
-    pick = min if kind == "inductor" else max
-    rated = [_column(component, "current", AMPERE)]
-    rated += [pick(stated.amounts(text, AMPERE), default=None) for text in texts]
-    stated_ones = (named if kind == "inductor" else []) + rated
-    return _first(n for n in stated_ones if n and n <= _MOST_AMPERES)
+    """An inductor's saturation current if that is named; otherwise the lowest rated current."""
+
+    def lowest(found: Iterable[float]) -> float | None:
+        return min((amperes for amperes in found if 0 < amperes <= _MOST_AMPERES), default=None)
+
+    def column(meaning: str) -> float | None:
+        return lowest(n for cell in component.all(meaning) for n in stated.in_column(cell, AMPERE))
+
+    if kind == "inductor":
+        named = [column("saturation"), *(lowest([stated.saturation(t) or 0]) for t in texts)]
+        rated = [stated.ratings(text, AMPERE) for text in texts]
+    else:
+        named = []
+        rated = [
+            stated.ratings(re.sub(_LEAKAGE, ";", text), AMPERE, _LEAST_DIODE_AMPERES)
+            for text in texts
+        ]
+    return _first([*named, column("current"), *map(lowest, rated)])
 
 
-def _zener_volts(component: Component, own: list[str]) -> float | None:
-    found = [_column(component, "voltage", VOLT)]
-    found += [max(stated.amounts(text, VOLT), default=None) for text in own]
-    found += map(part_numbers.zener_volts, component.all("mpn") + own)
-    return _first(n for n in found if n and n > 2)
+def _voltages(component: Component, kind: Kind, texts: Sources) -> list[list[float]]:
+    floor = _LEAST_VOLTS.get(kind, _LEAST_REVERSE_VOLTS)
 
+    def find(text: str) -> list[float]:
+        found = stated.ratings(text, VOLT, floor)
+        if text in texts.own or not found:
+            return found
+        # Prose also names the rail that the part is on. A remark is more likely to do so than a
+        # description, so only a usual rating is taken from it.
+        text_without_rail = re.sub(_RAIL, ";", text)
+        found = stated.ratings(text_without_rail, VOLT, floor)
+        if all(volts in _USUAL_VOLTS for volts in found):
+            return found
+        is_described = text in texts.described or "zener" in text.lower()
+        certain = stated.ratings(re.sub(_PERHAPS_RAIL, ";", text_without_rail), VOLT, floor)
+        return [v for v in found if v in _USUAL_VOLTS or (is_described and v in certain)]
 
-def _volts(component: Component, kind: Kind, texts: Sources) -> list[float]:
-    # A diode's other voltage is its forward drop.
-    pick, least = (min, 0) if kind == "capacitor" else (max, 2)
-
-    def find(text: str) -> float | None:
-        volts = (n for n in stated.amounts(text, VOLT) if text in texts.own or n in _SOLD_AT)
-        return pick((n for n in volts if n > least), default=None)
-
-    cell = _column(component, "voltage", VOLT)
-    return _claims(texts, find, cell if cell and cell > least else None)
+    column = [volts for cell in component.all("voltage") for volts in stated.in_column(cell, VOLT)]
+    return _by_field(texts, find, [volts for volts in column if volts >= floor])

@@ -1,47 +1,21 @@
-"""What a maker's part number says about the part."""
+"""What a maker's part number says about the part. `part_formats` has the table of formats."""
 
 import re
-from collections.abc import Iterator
-from functools import cache
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from functools import cache, lru_cache
+from typing import NamedTuple, TypeVar
 
+from ledcalc.boards.components import inductor_codes
+from ledcalc.boards.components.part_codes import TOLERANCES
+from ledcalc.boards.components.part_formats import FORMATS, Format, PartKind
 from ledcalc.parts.records import Boost
 
-TOLERANCE_CODES = {"B": 0.1, "C": 0.25, "D": 0.5, "F": 1.0, "G": 2.0, "J": 5.0, "K": 10.0}
+T = TypeVar("T")
 
 _START = r"(?<![A-Z0-9])"
-_LONG_WORD = re.compile(r"[A-Z0-9-]{9}")
-_LETTERED = r"\d{1,3}[RKM]\d{0,3}"
-_RESISTORS = (
-    # Yageo: size, tolerance, packing, temperature coefficient or a dash, reel, value.
-    rf"(?:RC|RT|AC)\d{{4}}(?P<tol>[BCDFGJ])[RKS][-A-E]?(?:07|10|13|7W|7D)(?P<value>{_LETTERED})[LP]?",
-    # Vishay: size, four characters of value, tolerance (Z for a jumper), coefficient, packing.
-    r"(?:CRCW|TNPW)\d{4}-?(?P<value>(?=\d*[RKM])[\dRKM]{4}|0000)(?P<tol>[BDFJZ])[A-Z0][A-Z0-9-]*",
-    # Panasonic: size and series, tolerance, two or three figures and their zeros, packing.
-    r"ERJ-?[0-9A-Z]{2,4}?(?P<tol>[BDFGJ])(?P<value>\d{3,4}|\d{0,2}R\d{1,3})[A-Z]?",
-    r"ERJ-?[0-9A-Z]{2,4}?(?P<value>0R00)[A-Z]?",
-    # Uniroyal: size, power, tolerance, three figures and a multiplier (J is 0.1), packing.
-    r"\d{4}W[0-9A-Z](?P<tol>[BDFGJ])(?P<value>\d{3}[0-6JKL])T[0-9A-Z]{2}",
-)
-_CAPACITORS = (
-    # Murata, TDK, Samsung and Yageo.
-    r"G(?:RM|CM|RT|RJ)\w{3}(?P<type>[5A-Z][0-9C])(?P<volts>[0-2Y][A-Z])(?P<value>\d{3})[FGJKMZ]\w*",
-    r"(?:C\d{4}|CGA\w{3})(?P<type>[XYC]\d[A-Z])(?P<volts>[0-2][A-Z])(?P<value>\d{3})[FGJKMZ]\w*",
-    r"CL\d\d(?P<type>[A-Z])(?P<value>\d{3})[FGJKMZ](?P<volts>[A-Z])\w*",
-    r"CC\d{4}[FGJKMZ][A-Z](?P<type>[XY]\d[A-Z]|NPO)(?P<volts>\d)B[BN](?P<value>\d{3})",
-)
-# The datasheet's families, in which 470 is 47 µH. In others it may be 470 nH, or a size.
-_INDUCTORS = (r"(?:ELJ-?EA|LQH3(?:2CN|C)|LB2016[BT]|(?:CMD4D06|CLQ4D10)(?:NP)?-)([1-9]\d[0-2])\w*",)
-_VOLTAGE_CODES = {
-    4.0: "0G R 4", 6.3: "0J Q 5", 10.0: "1A P 6", 16.0: "1C O 7", 25.0: "1E A 8",
-    35.0: "1V YA L", 50.0: "1H B 9", 100.0: "2A C 0",
-}  # fmt: skip
-_DIELECTRIC_CODES = {
-    "C0G": "C0G 5C C NPO", "X5R": "X5R R6 A", "X7R": "X7R R7 B", "X6S": "X6S C8 X",
-    "X7S": "X7S C7", "Y5V": "Y5V F5 F",
-}  # fmt: skip
-_VOLTS = {code: volts for volts, codes in _VOLTAGE_CODES.items() for code in codes.split()}
-_TYPES = {code: name for name, codes in _DIELECTRIC_CODES.items() for code in codes.split()}
+# Where a part number may start: a word, or a part of one after a dash, that has a digit in it.
+_CANDIDATE = re.compile(rf"{_START}(?=[A-Z-]{{0,8}}[0-9])(?=([A-Z0-9][A-Z0-9.-]{{3,}}))")
+_SHORTEST = {"resistor": 8, "capacitor": 6, "inductor": 6, "rectifier": 4, "zener": 4}
 
 
 class Decoded(NamedTuple):
@@ -52,82 +26,108 @@ class Decoded(NamedTuple):
     amperes: float | None = None
     dielectric: str | None = None
     dcr: float | None = None
+    case: str | None = None
+    unknown: tuple[str, ...] = ()  # the codes that gave no figure, as in "voltage code 3Z"
+    in_datasheet: bool = False  # the driver's datasheet lists this part
 
 
-@cache
-def _compiled(form: str) -> re.Pattern[str]:
-    return re.compile(f"{_START}{form}(?![A-Z0-9])", re.ASCII)
-
-
-def _matches(forms: tuple[str, ...], text: str) -> Iterator[re.Match[str]]:
-    text = text.upper()
-    if _LONG_WORD.search(text):  # most texts are plain values
-        for form in forms:
-            yield from _compiled(form).finditer(text)
-
-
-def _coded(code: str, exponent: int = 0) -> float:
-    """`3K74`, or figures and then a count of zeros, as in `3741`."""
-    if letter := re.fullmatch(r"(\d*)([RKM])(\d*)", code):
-        return float(f"0{letter[1]}.{letter[3]}e{'RKM'.index(letter[2]) * 3}")
-    return float(f"{code[:-1]}e{int(code[-1]) + exponent}")
-
-
-def resistors(text: str) -> list[Decoded]:
-    found = []
-    for match in _matches(_RESISTORS, text):
-        code = match["value"]
-        small = match[0][0].isdigit() and code[-1] in "JKL"  # Uniroyal's K is no kilo
-        ohms = _coded(code[:-1] + "0", -1 - "JKL".index(code[-1])) if small else _coded(code)
-        tolerance = TOLERANCE_CODES.get(match.groupdict().get("tol", "")) if ohms else None
-        found.append(Decoded(match[0], ohms, tolerance))
+def decode(text: str, kind: PartKind, boost: Boost | None = None) -> list[Decoded]:
+    """The part numbers of this kind in `text`. `boost` lists inductors and diodes by name."""
+    found = (_in_datasheet(text, kind, boost) if boost else []) or [
+        decoded for its_kind, decoded in _by_format(text) if its_kind == kind
+    ]
+    if kind == "inductor" and not found and not _by_format(text):
+        return [Decoded(word, value) for word, value in inductor_codes.find(text)]
     return found
 
 
-def capacitors(text: str) -> list[Decoded]:
+def kind_of(text: str) -> PartKind | None:
+    """The kind of part that the first part number in `text` orders, if its format is known."""
+    return next((kind for kind, _ in _by_format(text)), None)
+
+
+@cache
+def _by_initial() -> dict[str, list[tuple[tuple[str, ...], int]]]:
+    """For each first character, the series that start with it and their rows in the table."""
+    index: dict[str, list[tuple[tuple[str, ...], int]]] = {}
+    for row, form in enumerate(FORMATS):
+        series = tuple(form.series.split())
+        for initial in {name[0] for name in series}:
+            index.setdefault(initial, []).append((series, row))
+    return index
+
+
+@cache
+def _compiled(row: int) -> re.Pattern[str]:
+    form = FORMATS[row]
+    series = form.series.replace(" ", "|")
+    return re.compile(f"(?P<series>{series}){form.rest}(?![A-Z0-9])", re.ASCII)
+
+
+def _matches(text: str) -> Iterator[tuple[Format, re.Match[str]]]:
+    """Compiling is slow, so a format is tried only on a word that starts with its series."""
+    end = 0
+    for candidate in _CANDIDATE.finditer(text):
+        word, start = candidate[1], candidate.start()
+        for series, row in _by_initial().get(word[0], ()) if start >= end else ():
+            form = FORMATS[row]
+            fits = word.startswith(series) and len(word) >= _SHORTEST[form.kind]
+            if fits and (match := _compiled(row).match(text, start)):
+                yield form, match
+                end = match.end()
+                break
+
+
+@lru_cache(maxsize=1024)
+def _by_format(text: str) -> tuple[tuple[PartKind, Decoded], ...]:
+    return tuple((form.kind, _read(form, match)) for form, match in _matches(text.upper()))
+
+
+def _read(form: Format, match: re.Match[str]) -> Decoded:
+    groups, unknown = match.groupdict(), []
+
+    def read(group: str, noun: str, reader: Callable[[str], T | None] | None) -> T | None:
+        if reader is None:
+            return None
+        code = groups.get(group, match["series"])
+        if (meaning := reader(code)) is None:
+            unknown.append(f"{noun} code {code}")
+        return meaning
+
+    value = read("value", "value", form.value)
+    # A 0 Ω link has no tolerance.
+    tolerances = TOLERANCES.get if value and "tolerance" in groups else None
+    return Decoded(
+        match[0],
+        value,
+        tolerance=read("tolerance", "tolerance", tolerances),
+        volts=read("volts", "voltage", form.volts),
+        amperes=read("amperes", "current", form.amperes),
+        dielectric=read(
+            "dielectric", "dielectric", form.dielectric.get if form.dielectric else None
+        ),
+        case=read("case", "size", form.case.get if form.case else None),
+        unknown=tuple(unknown),
+    )
+
+
+def _in_datasheet(text: str, kind: PartKind, boost: Boost) -> list[Decoded]:
+    if kind == "inductor":
+        return [
+            Decoded(row.name, row.inductance, dcr=row.dcr, in_datasheet=True)
+            for row in boost.inductors
+            if any(_has_name(text, name) for name in (row.name, *row.aliases))
+        ]
     return [
-        Decoded(
-            match[0],
-            _coded(match["value"], -12),
-            volts=_VOLTS.get(match["volts"]),
-            dielectric=_TYPES.get(match["type"]),
-        )
-        for match in _matches(_CAPACITORS, text)
+        Decoded(row.name, volts=row.voltage, amperes=row.current, in_datasheet=True)
+        for row in (boost.diodes if kind == "rectifier" else ())
+        if _has_name(text, row.name)
     ]
 
 
-def _names(name: str, text: str) -> bool:
+def _has_name(text: str, name: str) -> bool:
     """Whether `text` holds the name, with or without dashes, Sumida's NP or a packing suffix."""
     if name[:2].upper() not in text.upper():
         return False
     spelled = "-?".join(map(re.escape, name.upper())).replace(r"-?\--?", "(?:NP)?-?")
     return bool(re.search(rf"{_START}{spelled}(?!\d)", text.upper()))
-
-
-def inductors(text: str, boost: Boost) -> list[Decoded]:
-    """The datasheet's own; else any whose number holds a code such as 6R8, for 6.8 µH."""
-    known = [
-        Decoded(row.name, row.inductance, dcr=row.dcr)
-        for row in boost.inductors
-        if any(_names(name, text) for name in (row.name, *row.aliases))
-    ]
-    if known:
-        return known
-    coded = re.fullmatch(r"(?:[\w-]*[A-Z-])?([1-9])R([0-9])(?:[A-Z][\w=-]*)?", text[:40].upper())
-    if coded:
-        return [Decoded(text, float(f"{coded[1]}.{coded[2]}e-6"))]
-    return [Decoded(one[0], _coded(one[1], -6)) for one in _matches(_INDUCTORS, text)]
-
-
-def diodes(text: str, boost: Boost) -> list[Decoded]:
-    return [
-        Decoded(row.name, volts=row.voltage, amperes=row.current)
-        for row in boost.diodes
-        if _names(row.name, text)
-    ]
-
-
-def zener_volts(text: str) -> float | None:
-    """The voltage in a name such as BZX84C24 or MM3Z5V1."""
-    name = re.search(r"(?:BZ[XTV]\d{2,3}-?[ABC]|MM[35]Z)(\d\d?)(?:V(\d))?(?!\d)", text.upper())
-    return float(f"{name[1]}.{name[2] or 0}") if name else None

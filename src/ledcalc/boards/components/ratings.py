@@ -3,21 +3,19 @@
 import math
 from typing import NamedTuple
 
-from ledcalc.boards.components import claims, part_numbers, stated
-from ledcalc.boards.components.fields import is_remark
+from ledcalc.boards.components import claims, inductor_codes, ordered, stated
 from ledcalc.boards.components.kinds import Kind
+from ledcalc.boards.components.ordered import VALUE_FIELDS, Conflicts
 from ledcalc.boards.components.part_numbers import Decoded
 from ledcalc.boards.records import Component
 from ledcalc.errors import InputError, quoted
-from ledcalc.findings.record import Severity
 from ledcalc.parts.records import Boost
 from ledcalc.values.units import AMPERE, FARAD, HENRY, OHM, PERCENT, VOLT, Unit, plain, show
 
-Conflicts = tuple[tuple[Severity, str], ...]
-
 UNITS: dict[Kind, Unit] = {"resistor": OHM, "capacitor": FARAD, "inductor": HENRY}
-_VALUES = ("value", "comment", "amount", "name")
 _PROSE = ("description", "other")
+_SAME = 1e-3
+_SAME_ZENER = 0.06  # less than the step between two E24 voltages
 _POSSIBLE = (1e-15, 1e12)  # beyond these the arithmetic fails, and no such part exists
 
 
@@ -44,7 +42,7 @@ class Ratings(NamedTuple):
 
 
 def same(first: float, second: float) -> bool:
-    return math.isclose(first, second, rel_tol=1e-3)
+    return math.isclose(first, second, rel_tol=_SAME)
 
 
 def read(
@@ -52,93 +50,91 @@ def read(
 ) -> Ratings:
     """`boost` lists the inductors and diodes that are known by name. `brief` skips the ratings."""
     unit = UNITS.get(kind)
-    numbers = _decoded(component, kind, boost)
-    said = _said(component, kind, unit, brief)
-    said = said._replace(conflicts=said.conflicts + _other_part(component, kind, boost, numbers))
-    if not numbers:
-        return said
-    number, conflicts = numbers[0], list(said.conflicts)
-    listed = number.value if said.value is None else said.value
-    if unit and listed is not None:
-        # Of several part numbers, as in a grouped row, the one that disagrees matters.
-        number = next((n for n in numbers if not same(n.value or 0, listed)), number)
-        if not same(number.value or 0, listed):
-            message = (
-                f"is listed as {show(listed, unit, 6)}, but its part number {number.number} is "
-                f"{show(number.value or 0, unit, 6)}"
-            )
-            conflicts = [("error", message)]
-    if said.tolerance and number.tolerance and number.tolerance > said.tolerance:
-        worse = f"{plain(said.tolerance)}%, but {number.number} is {plain(number.tolerance)}%"
-        conflicts.append(("warning", f"is listed as {worse}"))
-    if said.volts and number.volts and number.volts < said.volts:
-        worse = f"{show(said.volts, VOLT)}, but {number.number} is rated {show(number.volts, VOLT)}"
-        conflicts.append(("warning", f"is listed as {worse}"))
+    known = _said(component, kind, unit, brief)
+    has_value = known.value is not None if unit else bool(component.value)
+    numbers = ordered.numbers(component, kind, boost, has_value)
+    wrong_part = ordered.other_part(component, kind, boost, numbers)
+    known = known._replace(conflicts=known.conflicts + wrong_part)
+    number = None
+    if numbers:
+        by_mpn = ordered.decode(component.all("mpn"), kind, boost)
+        number = _worst(numbers, by_mpn or numbers, known.value)
+        known = _with_number(known, kind, number, numbers[-1])
+    if brief:
+        return known
+    if kind == "capacitor" and not (known.dielectric or "").islower():  # a ceramic
+        case, conflicts = ordered.case(component, number)
+        known = known._replace(case=case, conflicts=known.conflicts + conflicts)
+    unknown = "" if wrong_part else ordered.not_understood(component, kind, boost, numbers)
+    return known._replace(not_understood=unknown)
+
+
+def _worst(numbers: list[Decoded], sources: list[Decoded], value: float | None) -> Decoded:
+    """The part number with another value if there is one, or else the source rated lowest."""
+    listed = numbers[0].value if value is None else value
+    for number in numbers:
+        if listed is not None and number.value is not None and not same(number.value, listed):
+            return number
+    return min(sources, key=lambda number: (number.volts or math.inf, -(number.tolerance or 0)))
+
+
+def _with_number(said: Ratings, kind: Kind, number: Decoded, named: Decoded) -> Ratings:
+    """Put the figures of `number` in place of the stated ones. The value may name `named`."""
+    listed = said._replace(
+        value=named.value if said.value is None else said.value, volts=said.volts or named.volts
+    )
+    wrong_value = _wrong_value(listed, kind, number)
+    amperes = number.amperes or said.amperes
+    if amperes and said.amperes and not number.in_datasheet:
+        amperes = min(amperes, said.amperes)  # many makers sell one name, with different currents
+    value = said.value if number.value is None else number.value
     return Ratings(
-        unit,
-        number.value,
+        said.unit,
+        value,
         number.tolerance or said.tolerance,
         number.volts or said.volts,
-        number.amperes or said.amperes,
+        amperes,
         number.dielectric or said.dielectric,
         number.dcr or said.dcr,
-        conflicts=tuple(conflicts),
+        doubt=said.doubt if value is None else "",
+        conflicts=(wrong_value or said.conflicts) + _lower_ratings(listed, kind, number),
     )
 
 
-def _other_part(
-    component: Component, kind: Kind, boost: Boost | None, numbers: list[Decoded]
-) -> Conflicts:
-    """A part number that is not of the part that the value names."""
-    ordered = component.first("mpn")
-    if not ordered:
+def _wrong_value(listed: Ratings, kind: Kind, number: Decoded) -> Conflicts:
+    said, real, unit, tolerance = listed.value, number.value, listed.unit, _SAME
+    if kind == "zener":  # its voltage is its value, and may be stated as an end of its tolerance
+        said, real, unit, tolerance = listed.volts, number.volts, VOLT, _SAME_ZENER
+    if not unit or said is None or real is None or math.isclose(said, real, rel_tol=tolerance):
         return ()
-    said = f"is listed as {quoted(component.label)}, but its part number {ordered} is"
-    if not numbers and kind != "resistor" and part_numbers.resistors(ordered):
-        return (("error", f"{said} a resistor's"),)
-    if not numbers and kind != "capacitor" and part_numbers.capacitors(ordered):
-        return (("error", f"{said} a capacitor's"),)
-    if kind == "rectifier" and part_numbers.zener_volts(ordered):
-        return (("error", f"{said} a Zener's"),)
-    if kind == "rectifier" and numbers and boost and not part_numbers.diodes(ordered, boost):
-        return (("note", f"{said} another, whose ratings are not known"),)
-    return ()
+    message = (
+        f"is listed as {show(said, unit, 6)}, but its part number {number.number} is "
+        f"{show(real, unit, 6)}"
+    )
+    return (("error", message),)
 
 
-def _decoded(component: Component, kind: Kind, boost: Boost | None) -> list[Decoded]:
-    def decode(text: str) -> list[Decoded]:
-        if kind == "resistor":
-            return part_numbers.resistors(text)
-        if kind == "capacitor":
-            return part_numbers.capacitors(text)
-        if boost is None:
-            return []
-        return (part_numbers.inductors if kind == "inductor" else part_numbers.diodes)(text, boost)
-
-    found = [one for text in component.all("mpn", *_VALUES) for one in decode(text)]
-    if not found:
-        # A column of unknown meaning counts only where it holds little more than a maker's name.
-        cells = [text for text in component.all("other") if text.count(" ") < 3]
-        cells += component.all("description")
-        found = [
-            one for text in cells if len(text) > 6 for one in decode(text) if not is_remark(text)
-        ][:1]
-    # A library's name for the symbol is stale as soon as someone types another value.
-    if not found and (named := [one for text in component.all("symbol") for one in decode(text)]):
-        unit = UNITS.get(kind)
-        typed = _value(component, unit)[0] is not None if unit else bool(component.value)
-        found = [] if typed else named[:1]
-    return list(dict.fromkeys(found))
+def _lower_ratings(listed: Ratings, kind: Kind, number: Decoded) -> Conflicts:
+    found = []
+    if listed.tolerance and number.tolerance and number.tolerance > listed.tolerance:
+        real = f"{number.number} is {plain(number.tolerance)}%"
+        found.append(f"is listed as {plain(listed.tolerance)}%, but {real}")
+    if kind != "zener" and listed.volts and number.volts and number.volts < listed.volts:
+        real = f"{number.number} is rated {show(number.volts, VOLT)}"
+        found.append(f"is listed as {show(listed.volts, VOLT)}, but {real}")
+    return tuple(("warning", message) for message in found)
 
 
-def _value(component: Component, unit: Unit) -> tuple[float | None, str, list[str]]:
-    """The value, or else why there is none; and the other fields that state another one."""
+def _readings(component: Component, unit: Unit) -> tuple[list[tuple[list[float], str]], str]:
+    """The values in each field that has any, and why a field could not be read."""
     readings: list[tuple[list[float], str]] = []
     doubt, settled = "", True
-    for index, text in enumerate(component.all(*_VALUES)):
+    for index, text in enumerate(component.all(*VALUE_FIELDS)):
         # In any but the first field, a bare number is as likely a size or a stock number.
         if text == component.ref or (index and stated.bare(text) is not None):
             continue
+        if unit is HENRY and text in dict(inductor_codes.find(text)):
+            continue  # the 100N of CDRH3D16-100N is not 100 nH
         try:
             if (value := stated.value(text, unit)) is not None:
                 readings.append(([value], text))
@@ -147,7 +143,13 @@ def _value(component: Component, unit: Unit) -> tuple[float | None, str, list[st
             # Another field may supply a unit, but cannot say which of two values is meant.
             settled &= bool(readings) or stated.bare(text) is not None
     readings += ((stated.amounts(text, unit), text) for text in component.all("description"))
-    value = next((found[0] for found, _ in readings if len(found) == 1 and settled), None)
+    return readings if settled else [], doubt
+
+
+def _value(component: Component, unit: Unit) -> tuple[float | None, str, list[str]]:
+    """The value, or else why there is none; and the other fields that state another one."""
+    readings, doubt = _readings(component, unit)
+    value = next((found[0] for found, _ in readings if len(found) == 1), None)
     if value is None or not (_POSSIBLE[0] < value < _POSSIBLE[1] or (value == 0 and unit is OHM)):
         label = component.label
         return (
@@ -160,8 +162,8 @@ def _value(component: Component, unit: Unit) -> tuple[float | None, str, list[st
 
 
 def may_conflict(component: Component) -> bool:
-    """Whether two fields speak of its value. This is far quicker than reading them."""
-    return len(component.all("mpn", *_VALUES, *_PROSE)) > 1
+    """Whether two fields may state its value. This is far quicker than reading them."""
+    return len(component.all("mpn", *VALUE_FIELDS, *_PROSE)) > 1
 
 
 def _other_value(component: Component, unit: Unit, value: float, differing: list[str]) -> str:
@@ -180,11 +182,18 @@ def _said(component: Component, kind: Kind, unit: Unit | None, brief: bool) -> R
     said = Ratings(unit, value, doubt=doubt, conflicts=conflicts)
     if brief:
         return said
-    # A description of another value is a leftover, and so are the ratings in it.
+    # A description of another value is out of date, and so are the ratings in it.
     own, described, rest = (
         [text for text in component.all(*meanings) if text not in differing]
-        for meanings in (_VALUES, ["description"], ["other"])
+        for meanings in (VALUE_FIELDS, ["description"], ["other"])
     )
-    rated, lapses = claims.read(component, kind, claims.Sources(own, described, rest))
-    warnings: Conflicts = tuple(("warning", lapse) for lapse in lapses)
-    return said._replace(**rated, conflicts=conflicts + warnings)
+    rated = claims.read(component, kind, claims.Sources(own, described, rest))
+    warnings: Conflicts = tuple(("warning", message) for message in rated.conflicts)
+    return said._replace(
+        tolerance=rated.tolerance,
+        volts=rated.volts,
+        amperes=rated.amperes,
+        dielectric=rated.dielectric,
+        dcr=rated.dcr,
+        conflicts=conflicts + warnings,
+    )

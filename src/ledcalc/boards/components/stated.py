@@ -13,6 +13,7 @@ from ledcalc.values.units import AMPERE, FARAD, HENRY, OHM, PERCENT, VOLT, Unit
 
 _SPELLINGS = {
     "µ": "u", "μ": "u", "\u2126": "Ω", "％": "%", "мкФ": "uF", "мкГн": "uH", "нФ": "nF",
+    "＠": "@", "～": "~", "…": "..", "–": "-", "—": "-", "÷": "..",
     "пФ": "pF", "кОм": "kΩ", "МОм": "MΩ", "Ом": "Ω", "Μ": "u", "Âu": "u", "Î©": "Ω",
 }  # fmt: skip
 _NUMBER = r"(?:\d+(?:[.,]\d+)?|\.\d+)"
@@ -29,13 +30,20 @@ _FORMS = {
 _SIZES = r"[rcl]?(?:0?(?:201|402|603|805)|1206|1210|1812|2010|2512|1005|1608|2012|3216)"
 _ASIDES = rf"(?:\d+/)?{_NUMBER} ?(?:m?w(?:atts?)?|ppm(?:/°?[ck])?)|res|resistor|smd|smt"
 _NO_VALUES = "|".join((_ASIDES, _FORMS[PERCENT], _FORMS[VOLT], _FORMS[AMPERE]))
+_SPELLED_OHMS = rf"{_NUMBER} ?m? ?(?:ohms?|Ω)"
+_CONDITION = rf"(?i)@ ?(?:[a-z]+ ?= ?)?[+-]?{_NUMBER}(?: ?[a-zΩ°℃%]+\d?)?"
+_RANGE_MARK = r" ?(?:\.{2,3}|~|-| to | bis ) ?"
 _DIELECTRIC = r"(?<![a-z])([xyz][5-8][p-v]|c[0o]g|np[0o]|tant(?:alum)?|electrolytic)(?![a-z])"
+_MOST_WINDING_OHMS = 20  # a higher figure is a ferrite bead's impedance
 
 
 def _plain(text: str) -> str:
+    """The text in the usual spellings, with a bare `@` in place of each test condition."""
     text = text.replace("_", " ")
     for spelling, usual in () if text.isascii() else _SPELLINGS.items():
         text = text.replace(spelling, usual)
+    if "@" in text:
+        text = re.sub(_CONDITION, "@ ", text)
     # In `0603,1uF` and `X5R,16V` the comma is no decimal mark.
     return re.sub(rf"(?i)\b({_SIZES}|\d+[a-z]\d+),", r"\1 ", text) if "," in text else text
 
@@ -51,13 +59,65 @@ def _read(token: str, unit: Unit) -> float:
     return notation.parse(token if unit is OHM else token.lower(), unit)
 
 
-def amounts(text: str, unit: Unit) -> list[float]:
-    """The different amounts that carry a prefix or a symbol of `unit`."""
+def _marked(text: str, unit: Unit) -> list[float]:
     found = []
-    for token in _pattern(_FORMS[unit]).findall(_plain(text)):
+    for token in _pattern(_FORMS[unit]).findall(text):
         with suppress(InputError):
             found.append(_read(token, unit))
     return list(dict.fromkeys(found))
+
+
+def _take_ranges(text: str, unit: Unit) -> tuple[str, list[float]]:
+    """The text without its ranges, such as `1.5k..3k` or `10-25V`, and the ends of those."""
+    ends: list[float] = []
+
+    def take(match: re.Match[str]) -> str:
+        found = _range_ends(match[1], match[2].strip(), match[3], unit)
+        ends.extend(found)
+        return ";" if found else match[0]
+
+    if re.search(rf"(?i)\d ?[a-zΩ%]{{0,5}}{_RANGE_MARK}\.?\d", text):
+        # The 23 of SOT-23-30V belongs to the word before it.
+        end = rf"{_FORMS[unit]}|{_NUMBER}"
+        form = rf"({_FORMS[unit]}|(?<!\w-){_NUMBER})({_RANGE_MARK})(?!0\d)({end})"
+        text = _pattern(form).sub(take, text)
+    return text, ends
+
+
+def _range_ends(low: str, mark: str, high: str, unit: Unit) -> list[float]:
+    """Empty if the two figures are no range. A dash also joins a value to a size or a code."""
+    first, last = _marked(low, unit), _marked(high, unit)
+    if not last:
+        return first if mark != "-" else []
+    if first:
+        return first + last if first != last else []
+    number = bare(low) or 0.0
+    if mark != "-" or not re.fullmatch(_SIZES, low):
+        # The first figure shares the prefix of the second, as in 4.7-10uH, or has none: 470-1k.
+        digits = bare(re.sub(r"[^\d.,].*", "", high)) or 0.0
+        if number < digits:
+            return [last[0] * number / digits, *last]
+        if number < last[0] or mark != "-":
+            return [number, *last]
+    return []
+
+
+def amounts(text: str, unit: Unit) -> list[float]:
+    """The different amounts with a prefix or a symbol of `unit`, outside ranges and conditions."""
+    return _marked(_take_ranges(_plain(text), unit)[0], unit)
+
+
+def ratings(text: str, unit: Unit, floor: float = 0.0) -> list[float]:
+    """The amounts from `floor` up. The ends of a range count only if there is no other amount."""
+    rest, ends = _take_ranges(_plain(text), unit)
+    return [n for n in _marked(rest, unit) if n >= floor] or [n for n in ends if n >= floor]
+
+
+def in_column(text: str, unit: Unit) -> list[float]:
+    """The ratings in a cell whose column gives the unit, such as `16`, `25V 10V` or `16/25V`."""
+    pieces = re.split(rf"[/;|@]|, | or | (?=\d)|{_RANGE_MARK}", _plain(text))
+    numbers = (bare(piece.strip()) for piece in pieces if not re.match(r" ?0\d", piece))
+    return ratings(text, unit) + [number for number in numbers if number]
 
 
 def bare(text: str) -> float | None:
@@ -68,10 +128,15 @@ def bare(text: str) -> float | None:
 
 def value(text: str, unit: Unit) -> float | None:
     """The one value that a value field states; None if it has none, an InputError if in doubt."""
-    rest = _pattern(_NO_VALUES).sub(";", _plain(text))
+    rest, _ = _take_ranges(_plain(text).replace("@", ";"), VOLT)
+    rest = _pattern(_NO_VALUES).sub(";", rest)
+    if unit is HENRY:
+        rest = _pattern(_SPELLED_OHMS).sub(";", rest)
     marked = _pattern(_FORMS[unit])
     if alone := marked.fullmatch(rest.rstrip("; /")):
         return _read(alone[0], unit)
+    if _take_ranges(rest, unit)[1]:
+        raise InputError(f"{quoted(text)} is a range, not one value")
     values = {_read(token, unit) for token in marked.findall(rest)}
     unsized = re.sub(rf"(?i)(?<![\w.,]){_SIZES}{_END}(?! ?(?:{_OHM}|[kmunp]f?)\b)", ";", rest)
     # The halves of `3k 74`, `3 740R` and `2x 7k5` are not values of their own.
@@ -100,27 +165,28 @@ def _unmarked(word: str, unit: Unit, text: str) -> float:
 
 
 def saturation(text: str) -> float | None:
-    """A current that the text itself calls the saturation current."""
-    current, text = f"({_FORMS[AMPERE]}){_END}", _plain(text)
+    """A current that the text itself calls the saturation current; of two, the lower."""
+    if "sat" not in text.lower():
+        return None
+    current = f"((?:{_FORMS[AMPERE]})(?: ?[/~-] ?(?:{_FORMS[AMPERE]})(?! ?\\(?i?r))?){_END}"
+    text = _plain(text)
     after = re.search(rf"(?i)sat[a-z]*\W{{0,3}}(?:current\W{{0,3}})?{current}", text)
     before = re.search(rf"(?i){_START}{current} ?\(?i?sat", text)
     # In `1A sat 2A rms`, each name follows its figure.
     is_other = after and re.match(r"(?i) ?\(?i?(?:rms|rated|dc|r\b)", text[after.end() :])
     named = (before or after) if is_other else (after or before)
-    return next(iter(amounts(named[1], AMPERE)), None) if named else None
+    return min(ratings(named[1], AMPERE), default=None) if named else None
 
 
 def winding_ohms(text: str) -> float | None:
-    """Spelled out, as 6R8 on an inductor is its inductance. A bead's impedance is far higher."""
-    tokens = _pattern(rf"{_NUMBER} ?m? ?(?:ohms?|Ω)").findall(_plain(text))
+    """An inductor's highest stated resistance. It must say ohms, as 6R8 is an inductance."""
+    tokens = _pattern(_SPELLED_OHMS).findall(_plain(text))
     ohms = (found for token in tokens for found in amounts(token.replace("M", "m"), OHM))
-    return next((found for found in ohms if found < 20), None)
+    return max((found for found in ohms if found < _MOST_WINDING_OHMS), default=None)
 
 
-def dielectric(text: str) -> str | None:
-    found = re.search(_DIELECTRIC, text.lower())
-    if not found:
-        return None
-    if len(found[1]) == 3:
-        return found[1].upper().replace("O", "0")
-    return "tantalum" if found[1].startswith("tant") else "electrolytic"
+def dielectrics(text: str) -> list[str]:
+    return [
+        name.upper().replace("O", "0") if len(name) == 3 else re.sub("tant$", "tantalum", name)
+        for name in re.findall(_DIELECTRIC, text.lower())
+    ]

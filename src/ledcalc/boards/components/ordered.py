@@ -1,0 +1,109 @@
+"""Which part is ordered for a component: the part numbers in its fields, and its case size."""
+
+from ledcalc.boards.components import cases, part_numbers
+from ledcalc.boards.components.fields import is_remark
+from ledcalc.boards.components.kinds import Kind
+from ledcalc.boards.components.part_formats import PartKind
+from ledcalc.boards.components.part_numbers import Decoded
+from ledcalc.boards.records import Component
+from ledcalc.errors import listed, quoted
+from ledcalc.findings.record import Severity
+from ledcalc.parts.records import Boost
+
+Conflicts = tuple[tuple[Severity, str], ...]
+
+VALUE_FIELDS = ("value", "comment", "amount", "name")
+_PART_KINDS: dict[Kind, tuple[PartKind, ...]] = {
+    "resistor": ("resistor",),
+    "capacitor": ("capacitor",),
+    "inductor": ("inductor",),
+    "zener": ("zener",),
+    "diode": ("rectifier", "zener"),
+}
+_OWNERS: dict[PartKind, str] = {
+    "resistor": "a resistor's",
+    "capacitor": "a capacitor's",
+    "inductor": "an inductor's",
+    "rectifier": "a Schottky diode's",
+    "zener": "a Zener's",
+}
+
+
+def _part_kinds(kind: Kind) -> tuple[PartKind, ...]:
+    return _PART_KINDS.get(kind, ("rectifier",))
+
+
+def decode(texts: list[str], kind: Kind, boost: Boost | None) -> list[Decoded]:
+    found = [
+        number
+        for text in texts
+        for part_kind in _part_kinds(kind)
+        for number in part_numbers.decode(text, part_kind, boost)
+    ]
+    return list(dict.fromkeys(found))
+
+
+def numbers(
+    component: Component, kind: Kind, boost: Boost | None, has_value: bool
+) -> list[Decoded]:
+    """The part numbers in the most trusted fields that have any."""
+    if found := decode(component.all("mpn", *VALUE_FIELDS), kind, boost):
+        return found
+    # A column of unknown meaning counts only where it holds little more than a maker's name.
+    cells = [text for text in component.all("other") if text.count(" ") < 3]
+    for text in cells + component.all("description"):
+        if len(text) > 6 and (found := decode([text], kind, boost)) and not is_remark(text):
+            return found[:1]
+    # A library's name for the symbol is out of date as soon as someone types another value.
+    return [] if has_value else decode(component.all("symbol"), kind, boost)[:1]
+
+
+def other_part(
+    component: Component, kind: Kind, boost: Boost | None, found: list[Decoded]
+) -> Conflicts:
+    """A conflict if the part number orders another kind of part than the value names."""
+    number = component.first("mpn")
+    if not number or decode([number], kind, boost):
+        return ()
+    start = f"is listed as {quoted(component.label)}, but its part number {number} is"
+    if its_kind := part_numbers.kind_of(number):
+        return (("error", f"{start} {_OWNERS[its_kind]}"),)
+    if kind == "rectifier" and found and found[0].in_datasheet:
+        return (("note", f"{start} another, whose ratings are not known"),)
+    return ()
+
+
+def not_understood(
+    component: Component, kind: Kind, boost: Boost | None, found: list[Decoded]
+) -> str:
+    """The part number, or the codes in it, that gave no figure. `TBD` or `-` is no part number."""
+    for text in component.all("mpn"):
+        if any(map(str.isdigit, text)) and not decode([text], kind, boost):
+            return f"its part number {quoted(text)}"
+    for number in found:
+        if number.unknown:
+            return f"the {listed(number.unknown, 'and')} in its part number {number.number}"
+    return ""
+
+
+def case(component: Component, number: Decoded | None) -> tuple[str | None, Conflicts]:
+    """A capacitor's size. The part number outranks the footprint, which outranks the words."""
+    named = [(size, text) for text in component.all("footprint") if (size := _size(text))]
+    if number and number.case:
+        size, source = number.case, f"its part number {number.number}"
+    elif named:
+        size, source = named[0][0], quoted(named[0][1])
+    else:
+        texts = component.all(*VALUE_FIELDS, "description")
+        return next(filter(None, map(cases.in_prose, texts)), None), ()
+    for other, text in named:
+        if other != size:
+            message = f"has the {other} package {quoted(text)}, but {source} is size {size}"
+            return size, (("warning", message),)
+    return size, ()
+
+
+def _size(footprint: str) -> str | None:
+    # A footprint may be named after a part number, in which 0603 may be metric.
+    found = part_numbers.decode(footprint, "capacitor")
+    return found[0].case if found else cases.in_name(footprint)
