@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import ClassVar, Generic, Literal, TypeVar
 
-from ledcalc.design.rules.outcome import Outcome
+from ledcalc.design.rules.outcome import Outcome, Reading, Readings
 from ledcalc.findings.record import Severity
 from ledcalc.model.numeric import Num, Truth, any_of, both, either, negate
 from ledcalc.values.units import PERCENT, Unit, show
@@ -62,6 +62,14 @@ class Limit(Generic[Case]):
     ) -> Iterator[Outcome]:
         """Nominal parts give the limit's own severity. The other cases give a warning."""
         reported: Truth = False
+
+        def readings() -> Readings:
+            others = [*stacked, *undimmed, *undimmed_stacked]
+            worst = self._reading([*nominal, *others]) if others else None
+            return Readings(
+                self.subject, self.name, self.side, self.unit, self._reading(nominal), worst
+            )
+
         for cases, opening in (
             (nominal, ""),
             (stacked, _STACKED),
@@ -70,11 +78,25 @@ class Limit(Generic[Case]):
         ):
             if cases and reported is not True:
                 broken = any_of(map(self.is_broken, cases))
-                if broken is not False:
-                    yield self._outcome(cases, both(broken, negate(reported)), opening)
+                if broken is not False or not opening:
+                    new = both(broken, negate(reported))
+                    yield self._outcome(cases, new, opening, None if opening else readings)
                     reported = either(reported, broken)
 
-    def _outcome(self, cases: Sequence[Case], broken: Truth, opening: str) -> Outcome:
+    def _reading(self, cases: Sequence[Case]) -> Reading | None:
+        case = max(filter(self.when, cases) if self.when else cases, key=self.excess, default=None)
+        if case is None:
+            return None
+        where = self.where(case) if self.where else ""
+        return Reading(self.measure(case), self.bound(case), bool(self.is_broken(case)), where)
+
+    def _outcome(
+        self,
+        cases: Sequence[Case],
+        broken: Truth,
+        opening: str,
+        readings: Callable[[], Readings] | None,
+    ) -> Outcome:
         def worst() -> Case:
             return max(filter(self.is_broken, cases), key=self.excess)
 
@@ -92,6 +114,7 @@ class Limit(Generic[Case]):
             self.unless,
             self.erratum,
             overshoot,
+            readings,
         )
 
     def _message(self, case: Case, opening: str) -> str:

@@ -1,11 +1,32 @@
 """A rule applied to a design. It gives a finding for one design, and a mask for arrays of them."""
 
 from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ledcalc.findings.record import Finding, Severity, errata
 from ledcalc.model.numeric import Truth, anywhere, both, either, negate
 from ledcalc.parts.records import Part
+from ledcalc.values.units import Unit
+
+
+class Reading(NamedTuple):
+    """A limit's measure in the case that comes nearest to its bound, or goes furthest past it."""
+
+    measure: float
+    bound: float
+    broken: bool
+    where: str
+
+
+class Readings(NamedTuple):
+    """How near a single design comes to a limit, whether or not it breaks it."""
+
+    subject: str
+    name: str
+    side: Literal["over", "under"]
+    unit: Unit
+    nominal: Reading | None  # None if the measure is valid in no case
+    worst: Reading | None  # of all cases; None if the limit has only nominal ones
 
 
 class Outcome(NamedTuple):
@@ -18,6 +39,7 @@ class Outcome(NamedTuple):
     unless: str | None = None  # an error of this rule says the same, and more strongly
     erratum: str = ""  # the topic of the errata that explain the limit
     overshoot: Callable[[], float] | None = None  # how far past the limit, as a share of it
+    readings: Callable[[], Readings] | None = None  # on the first outcome of each limit
 
 
 def broken(outcomes: Iterable[Outcome]) -> list[Outcome]:
