@@ -1,5 +1,6 @@
 """A chart as SVG or PNG, drawn by matplotlib, which is an optional extra."""
 
+import io
 import textwrap
 import warnings
 from importlib.util import find_spec
@@ -36,7 +37,12 @@ def check(path: str) -> str:
 
 
 def write(chart: Chart, path: str) -> None:
-    kind = check(path)
+    picture = render(chart, check(path))
+    with files.writing(path) as stream:
+        stream.write(picture)
+
+
+def render(chart: Chart, kind: str) -> bytes:
     import matplotlib
 
     style = matplotlib.rc_context(
@@ -54,10 +60,10 @@ def write(chart: Chart, path: str) -> None:
         }
     )
     with style, warnings.catch_warnings(action="ignore"):
-        figure = draw(chart)
-        with files.writing(path) as stream:
-            metadata = {"Date": None, "Creator": None} if kind == "svg" else {}
-            figure.savefig(stream, format=kind, dpi=_DPI, metadata=metadata)
+        stream = io.BytesIO()
+        metadata = {"Date": None, "Creator": None} if kind == "svg" else {}
+        draw(chart).savefig(stream, format=kind, dpi=_DPI, metadata=metadata)
+    return stream.getvalue()
 
 
 def draw(chart: Chart) -> "Figure":
