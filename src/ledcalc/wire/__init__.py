@@ -1,1 +1,1 @@
-"""The enable pin in time: waveforms to send, and what a part makes of one."""
+"""The one-wire protocols: the waveforms to send, and how a part responds to a waveform."""

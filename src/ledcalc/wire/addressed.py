@@ -5,33 +5,33 @@ from typing import Literal
 
 from ledcalc.parts.records import Figure, Registers
 from ledcalc.wire.bursts import Burst
-from ledcalc.wire.contents import CLEARED, REGISTERS, Contents, agreed, bits
+from ledcalc.wire.contents import CLEARED, REGISTERS, Contents, bits, common_state
 from ledcalc.wire.machine import Machine
 from ledcalc.wire.timeline import Event, State, Violation, Write
 from ledcalc.wire.trace import NOISE, Trace
 
 
 class Addressed(Machine):
-    """`possible` is all that the part may hold at the start; None if nothing is known of it."""
+    """`possible` lists what the registers may hold at the start; empty or None if unknown."""
 
     def __init__(
         self,
         registers: Registers,
         trace: Trace,
-        asleep: bool,
+        shut_down: bool,
         possible: Collection[Contents] | None,
     ) -> None:
-        super().__init__(registers.timing, 3, trace, asleep)
+        super().__init__(registers.timing, 3, trace, shut_down)
         self.registers = registers
-        # Even if nothing is known, clean writes settle the registers. After a fault the set is
-        # empty, and stays so until a shutdown.
+        # Even from an unknown start, valid writes make the registers known. After a fault the
+        # set is empty until the next shutdown.
         self.possible = set(possible or [Contents()])
         # What the next burst is. `lost` lasts until the pin has been high for the reset delay.
         self.phase: Literal["address", "data", "lost"] = "address" if possible else "lost"
         self.address: Burst | None = None
 
-    def holding(self) -> State:
-        return agreed(self.possible, self.registers)
+    def enabled_state(self) -> State:
+        return common_state(self.possible, self.registers)
 
     def reset(self) -> None:
         self.possible, self.phase = {CLEARED}, "address"
@@ -39,19 +39,19 @@ class Addressed(Machine):
     def forget(self) -> None:
         self.possible = set()
 
-    def miss(self) -> None:
+    def lose_track(self) -> None:
         self.possible, self.phase = set(), "lost"
 
-    def hear(self, burst: Burst, before: float, following: Burst | None) -> None:
+    def receive(self, burst: Burst, before: float, following: Burst | None) -> None:
         if self.just_enabled:
             self._check_first_edge(burst, before)
         elif self.phase == "lost" and before >= self.registers.reset_delay.min - NOISE:
             self.phase = "address"
         if burst.wave:
-            self.miss()
+            self.lose_track()
             self.note_pwm(burst, self.state, fatal=True)
         elif self.phase == "lost":
-            self._list(burst)
+            self._add_stray(burst)
         elif self.phase == "address":
             self._address(burst, following)
         else:
@@ -60,7 +60,7 @@ class Addressed(Machine):
     def _check_first_edge(self, burst: Burst, before: float) -> None:
         self.check_setup(burst, before)
         window, log = self.timing.setup, self.timeline
-        if log.over(burst.start, "set-up", before, window) and log.under(
+        if log.check_over(burst.start, "set-up", before, window) and log.check_under(
             burst.start, "set-up", before, self.registers.reset_delay
         ):
             fault = Violation("setup-time", "set-up", before, window.max, window.source)
@@ -70,51 +70,51 @@ class Addressed(Machine):
         log, delay, reset = self.timeline, self.registers.data_delay, self.registers.reset_delay
         time, rest, subject = burst.end, burst.rest, "delay to data"
         if burst.pulses > REGISTERS:
-            self._miscount(burst, "address", REGISTERS)
+            self._fail_count(burst, "address", REGISTERS)
         elif following is None or following.kind != "pulses":
-            if rest > delay.max + NOISE:  # it has timed out
+            if rest > delay.max + NOISE:  # the part has stopped waiting for data
                 self._write(burst, None)
             else:
-                self._lose(burst)
+                self._discard(burst)
                 if following is None:
                     log.unfinished = "address"
-        elif log.under(time, subject, rest, delay):
-            self._mistime(burst, following, Violation("data-early", subject, rest, *_min(delay)))
-        elif not log.over(time, subject, rest, delay):
+        elif log.check_under(time, subject, rest, delay):
+            self._fail_delay(burst, following, Violation("data-early", subject, rest, *_min(delay)))
+        elif not log.check_over(time, subject, rest, delay):
             self.address, self.phase = burst, "data"
-        elif log.under(time, subject, rest, reset):
+        elif log.check_under(time, subject, rest, reset):
             fault = Violation("data-late", subject, rest, delay.max, delay.source)
-            self._mistime(burst, following, fault)
+            self._fail_delay(burst, following, fault)
         else:
             self._write(burst, None)
 
     def _data(self, burst: Burst, following: Burst | None) -> None:
         assert self.address
         log, subject, rest = self.timeline, "delay to the address", burst.rest
-        prose, table = self.registers.next_address, self.registers.reset_delay
+        gap_in_text, gap_in_table = self.registers.next_address, self.registers.reset_delay
         most = 2 ** bits(self.address.pulses)
         if burst.pulses > most:
-            self._list(self.address)
-            self._miscount(burst, "data", most)
+            self._add_stray(self.address)
+            self._fail_count(burst, "data", most)
         elif following is None or following.kind != "pulses":
             self._write(self.address, burst)
             if following is None and rest <= self.timing.high.max:
                 log.unfinished = "data"
-        elif log.under(burst.end, subject, rest, prose):
+        elif log.check_under(burst.end, subject, rest, gap_in_text):
             if self._is_address(following):
                 self._write(self.address, burst)
-                self.fail(burst.end, Violation("address-early", subject, rest, *_min(prose)))
+                self.fail(burst.end, Violation("address-early", subject, rest, *_min(gap_in_text)))
             else:
-                self._list(self.address)
-                self._stretched(burst)
+                self._add_stray(self.address)
+                self._fail_long_high(burst)
         else:
             self._write(self.address, burst)
-            if log.under(burst.end, subject, rest, table):
-                fault = Violation("address-early", subject, rest, *_min(table), fatal=False)
-                log.violate(burst.end, fault, self.state)
+            if log.check_under(burst.end, subject, rest, gap_in_table):
+                fault = Violation("address-early", subject, rest, *_min(gap_in_table), fatal=False)
+                log.add_violation(burst.end, fault, self.state)
 
     def _write(self, address: Burst, data: Burst | None) -> None:
-        """Addressing clears a register, and each pulse takes one from it."""
+        """Addressing clears a register, and each data pulse subtracts one."""
         register, pulses = address.pulses, data.pulses if data else 0
         value = (0 - pulses) & (2 ** bits(register) - 1)
         self.possible = {contents.written(register, value) for contents in self.possible}
@@ -123,33 +123,33 @@ class Addressed(Machine):
         self.timeline.add(Event(address.start, "write", self.state, seconds, write))
 
     def _is_address(self, burst: Burst) -> bool:
-        """Only names a fault: whichever it is, the state is unknown."""
+        """Whether a burst looks like an address. This only decides the name of a fault."""
         delay = self.registers.data_delay
         return burst.pulses <= REGISTERS and delay.min - NOISE <= burst.rest <= delay.max + NOISE
 
-    def _mistime(self, address: Burst, following: Burst, fault: Violation) -> None:
+    def _fail_delay(self, address: Burst, following: Burst, fault: Violation) -> None:
         if self._is_address(following._replace(pulses=address.pulses + following.pulses)):
-            self._stretched(address)
+            self._fail_long_high(address)
         else:
-            self._lose(address)
+            self._discard(address)
             self.fail(address.end, fault)
 
-    def _stretched(self, burst: Burst) -> None:
+    def _fail_long_high(self, burst: Burst) -> None:
         window = self.timing.high
-        self._lose(burst)
+        self._discard(burst)
         self.fail(burst.end, Violation("long-high", "high", burst.rest, window.max, window.source))
 
-    def _miscount(self, burst: Burst, subject: str, most: int) -> None:
-        self._lose(burst)
+    def _fail_count(self, burst: Burst, subject: str, most: int) -> None:
+        self._discard(burst)
         source = self.registers.next_address.source
         self.fail(burst.start, Violation("pulse-count", subject, burst.pulses, most, source))
 
-    def _lose(self, burst: Burst) -> None:
-        self.miss()
-        self._list(burst)
+    def _discard(self, burst: Burst) -> None:
+        self.lose_track()
+        self._add_stray(burst)
 
-    def _list(self, burst: Burst) -> None:
-        """A burst that is no part of a whole write, and so may have changed any register."""
+    def _add_stray(self, burst: Burst) -> None:
+        """Record a burst that is not part of a complete write. It may have changed any register."""
         self.possible = {Contents() for _ in self.possible}
         seconds = burst.end - burst.start
         self.timeline.add(Event(burst.start, "pulses", self.state, seconds, burst.pulses))

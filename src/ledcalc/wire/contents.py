@@ -15,7 +15,7 @@ def bits(register: int) -> int:
 
 
 class Contents(NamedTuple):
-    """None is unknown. REG2 holds nothing of its own: it loads the three codes."""
+    """None is unknown. REG2 has no value of its own: it loads the three banks' codes."""
 
     high_range: bool | None = None
     enabled: tuple[bool, ...] | None = None
@@ -41,7 +41,7 @@ class Contents(NamedTuple):
         for on, code in zip(self.enabled, self.codes, strict=True):
             if on and code is None:
                 return None
-            # Rounded, so that a current which both ranges hold compares equal.
+            # Rounded, so that a current that is in both ranges compares equal.
             amperes.append(round(steps.first.typ + (code or 0) * steps.step.typ, 12) if on else 0.0)
         return tuple(amperes)
 
@@ -49,8 +49,8 @@ class Contents(NamedTuple):
 CLEARED = Contents(False, (False, False, False), (0, 0, 0), False)
 
 
-def agreed(possible: Collection[Contents], registers: Registers) -> State:
-    """The state, if all that the part may hold gives the same currents."""
+def common_state(possible: Collection[Contents], registers: Registers) -> State:
+    """The state, if all the possible contents give the same currents; otherwise unknown."""
     lights = {contents.currents(registers) for contents in possible}
     if len(lights) != 1 or None in lights:
         return UNKNOWN

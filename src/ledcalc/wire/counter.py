@@ -11,12 +11,12 @@ from ledcalc.wire.trace import Trace
 class Counter(Machine):
     """`count` is the pulses since the part was enabled, or None if that is unknown."""
 
-    def __init__(self, pulses: Pulses, trace: Trace, asleep: bool, count: int | None) -> None:
-        super().__init__(pulses.timing, 1, trace, asleep)
+    def __init__(self, pulses: Pulses, trace: Trace, shut_down: bool, count: int | None) -> None:
+        super().__init__(pulses.timing, 1, trace, shut_down)
         self.levels = [State("on", (share,), n) for n, share in enumerate(pulse_fractions(pulses))]
         self.count = count
 
-    def holding(self) -> State:
+    def enabled_state(self) -> State:
         return UNKNOWN if self.count is None else self.levels[self.count % len(self.levels)]
 
     def reset(self) -> None:
@@ -25,7 +25,7 @@ class Counter(Machine):
     def forget(self) -> None:
         self.count = None
 
-    def hear(self, burst: Burst, before: float, following: Burst | None) -> None:
+    def receive(self, burst: Burst, before: float, following: Burst | None) -> None:
         self.check_setup(burst, before)
         if self.count is not None:
             self.count += burst.pulses

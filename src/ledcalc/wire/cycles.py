@@ -1,32 +1,33 @@
-"""Finds the runs of like cycles among the times of edges. A span is two indexes of times."""
+"""Finds runs of equal cycles in a list of edge times. A span is two indexes into the list."""
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from ledcalc.wire.trace import NOISE
 
-SLOWEST_PWM = 0.05  # seconds a cycle; anything slower is seen as blinking
+SLOWEST_PWM = 0.05  # seconds per cycle; anything slower is seen as blinking
 LEAST_CYCLES = 2
 _JITTER = 0.05
-_STEADY = 4  # the fewest cycles that are told apart from a changing duty around them
-_BRIEF, _SCRAPS = 32, 8  # spans of under 32 cycles, 8 or more in a row, are joined
+_STEADY = 4  # the fewest equal cycles that count as a steady duty
+# Many short spans in a row are joined, and reported as PWM with a changing duty.
+_SHORT_CYCLES, _MANY_SPANS = 32, 8
 
 
-def alike(seconds: float, model: float, resolution: float) -> bool:
-    return abs(seconds - model) <= model * _JITTER + resolution + NOISE
+def is_close(seconds: float, expected: float, resolution: float) -> bool:
+    return abs(seconds - expected) <= expected * _JITTER + resolution + NOISE
 
 
 def steady_runs(
     times: Sequence[float], start: int, stop: int, resolution: float, least: int
 ) -> Iterator[tuple[int, int]]:
-    """Each span of `least` or more like cycles in `times[start : stop + 1]`."""
+    """Each span of `least` or more equal cycles in `times[start : stop + 1]`."""
     while start + 2 <= stop:
         first, second = times[start + 1] - times[start], times[start + 2] - times[start + 1]
         end = start + 2
         while (
             end + 2 <= stop
-            and alike(times[end + 1] - times[end], first, resolution)
-            and alike(times[end + 2] - times[end + 1], second, resolution)
+            and is_close(times[end + 1] - times[end], first, resolution)
+            and is_close(times[end + 2] - times[end + 1], second, resolution)
         ):
             end += 2
         if end - start >= 2 * least:
@@ -40,18 +41,20 @@ def widths(times: Sequence[float], start: int, stop: int) -> list[float]:
 
 
 def waves(times: Sequence[float], first: int, resolution: float) -> Iterator[tuple[int, int]]:
-    """The spans of PWM from `times[first]` on: each is steady, or has a duty that moves."""
-    for spell in _spells(times, first):
-        pieces = _joined(times, _pieces(times, *spell, resolution), resolution)
-        for brief, group in groupby(pieces, lambda span: span[1] - span[0] < 2 * _BRIEF):
+    """The spans of PWM from `times[first]` on: each has a steady or a changing duty."""
+    for periodic in _periodic_spans(times, first):
+        pieces = _joined(times, _pieces(times, *periodic, resolution), resolution)
+        for short, group in groupby(pieces, lambda span: span[1] - span[0] < 2 * _SHORT_CYCLES):
             spans = list(group)
-            yield from [(spans[0][0], spans[-1][1])] if brief and len(spans) >= _SCRAPS else spans
+            yield from (
+                [(spans[0][0], spans[-1][1])] if short and len(spans) >= _MANY_SPANS else spans
+            )
 
 
 def _joined(
     times: Sequence[float], spans: Iterator[tuple[int, int]], resolution: float
 ) -> Iterator[tuple[int, int]]:
-    """Jitter breaks a run, but leaves its pieces alike on average."""
+    """Joins spans that have the same mean widths, because jitter can break a run into pieces."""
 
     def totals(start: int, stop: int) -> tuple[float, float]:
         high = sum(widths(times, start, stop))
@@ -61,9 +64,9 @@ def _joined(
     high, low = totals(start, stop)
     for begin, end in spans:
         found, cycles, so_far = totals(begin, end), (end - begin) / 2, (stop - start) / 2
-        slack = 2 * _JITTER if min(cycles, so_far) < 2 * _STEADY else 0.0  # a noisier mean
+        slack = 2 * _JITTER if min(cycles, so_far) < 2 * _STEADY else 0.0  # short means are noisy
         if all(
-            alike(new / cycles, old / so_far, resolution + slack * old / so_far)
+            is_close(new / cycles, old / so_far, resolution + slack * old / so_far)
             for new, old in zip(found, (high, low), strict=True)
         ):
             found = totals(stop, end)
@@ -87,9 +90,9 @@ def _pieces(
         yield reached, stop
 
 
-def _spells(times: Sequence[float], start: int) -> Iterator[tuple[int, int]]:
+def _periodic_spans(times: Sequence[float], start: int) -> Iterator[tuple[int, int]]:
     """Spans of whole cycles, each within a factor of two of the one before."""
-    last = len(times) - 2  # the final time is no edge
+    last = len(times) - 2  # the final time is the end, not an edge
     while start + 2 <= last:
         stop, previous = start, times[start + 2] - times[start]
         while stop + 2 <= last:

@@ -5,18 +5,18 @@ from itertools import pairwise
 
 from ledcalc.model.dimming import pwm_wake_time
 from ledcalc.parts.records import Pwm
-from ledcalc.wire.cycles import LEAST_CYCLES, SLOWEST_PWM, alike, waves, widths
+from ledcalc.wire.cycles import LEAST_CYCLES, SLOWEST_PWM, is_close, waves, widths
 from ledcalc.wire.timeline import UNKNOWN, Event, State, Timeline, Violation, Wave
 from ledcalc.wire.trace import FEW_SAMPLES, NOISE, Stretch, Trace
 
 _STEADY = 0.002  # of a period; widths that differ by more are reported as a range
-_JUMP = 0.1  # of a period; a last high that differs by more is another duty
+_JUMP = 0.1  # of a period; a last high that differs by more means that the duty has changed
 _RECENT = 16  # the cycles that give the final duty, where it varies
 _LIT, _SHUTDOWN, _DARK = State("on", (1.0,)), State("shutdown", (0.0,)), State("on", (0.0,))
 
 
 class Follower:
-    """A part without `pwm` figures shuts down and starts at once. It remembers nothing."""
+    """A part without `pwm` figures shuts down and starts at once. It keeps no setting."""
 
     def __init__(self, pwm: Pwm | None, trace: Trace, pumping: bool) -> None:
         self.pwm, self.trace, self.pumping = pwm, trace, pumping
@@ -43,12 +43,12 @@ class Follower:
     def _play(self, stretch: Stretch, index: int) -> None:
         times, last, log = stretch.times, len(stretch.times) - 1, self.timeline
         for start, stop in waves(times, 1 + stretch.first, log.resolution):
-            self._list(stretch, index, start)
+            self._add_levels(stretch, index, start)
             wave, state = self._measure(times, start, stop)
             self._add(Event(times[start], "pwm", state, times[stop] - times[start], wave))
             self._check_rate(times, start, stop)
             index = stop
-            # What is left may be too little to summarise, but still the same PWM.
+            # The remaining edges may be too few to measure, and still be the same PWM.
             left = pairwise(times[stop:]) if last - stop <= 2 * LEAST_CYCLES else None
             if left and all((end - begin) * wave.hertz <= 1 for begin, end in left):
                 recent = max(start, stop - 2 * _RECENT) if wave.duty_range else start
@@ -57,14 +57,14 @@ class Follower:
                 if any(abs(high - before) * wave.hertz > _JUMP for high in after):
                     log.unfinished = "pwm"
                 return
-        self._list(stretch, index, last)
+        self._add_levels(stretch, index, last)
         if last > 4:
-            # Two like pulses are too little to measure, and too much to take for a steady level.
+            # Two equal pulses are too few to measure as PWM, but they are not a steady level.
             pulse, rest, next_pulse, tail = (end - begin for begin, end in pairwise(times[-5:]))
-            if alike(next_pulse, pulse, log.resolution) and tail <= pulse + rest <= SLOWEST_PWM:
+            if is_close(next_pulse, pulse, log.resolution) and tail <= pulse + rest <= SLOWEST_PWM:
                 log.unfinished, log.final = "pwm", UNKNOWN
 
-    def _list(self, stretch: Stretch, start: int, stop: int) -> None:
+    def _add_levels(self, stretch: Stretch, start: int, stop: int) -> None:
         times, pwm = stretch.times, self.pwm
         for index in range(start, stop):
             time, seconds = times[index], times[index + 1] - times[index]
@@ -98,4 +98,4 @@ class Follower:
         log = self.timeline
         for offset, subject in enumerate(("high", "low") if self.trace.sampled else ()):
             if (least := min(widths(times, start + offset, stop))) < FEW_SAMPLES * log.resolution:
-                log.doubts.add(times[start], Violation("sample-rate", subject, least, 0.0, ""))
+                log.unresolved.add(times[start], Violation("sample-rate", subject, least, 0.0, ""))

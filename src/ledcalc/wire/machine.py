@@ -1,4 +1,4 @@
-"""What the parts that listen to pulses share: shutdown, set-up, and losing track."""
+"""What the parts that are set by pulses have in common: shutdown, set-up and faults."""
 
 import math
 from abc import ABC, abstractmethod
@@ -11,37 +11,37 @@ from ledcalc.wire.trace import NOISE, Stretch, Trace
 
 
 class Machine(ABC):
-    """Plays a trace. A subclass keeps what the part holds while it is on."""
+    """Replays a trace. A subclass keeps the part's setting while it is enabled."""
 
-    def __init__(self, timing: Timing, banks: int, trace: Trace, asleep: bool) -> None:
-        self.timing, self.trace, self.asleep = timing, trace, asleep
+    def __init__(self, timing: Timing, banks: int, trace: Trace, shut_down: bool) -> None:
+        self.timing, self.trace, self.shut_down = timing, trace, shut_down
         self.timeline = Timeline(trace)
         self._shutdown = State("shutdown", (0.0,) * banks)
         self.just_enabled = False  # no pulse has come since the enabling edge
 
     @abstractmethod
-    def holding(self) -> State:
+    def enabled_state(self) -> State:
         """The state, given that the part is not shut down."""
 
     @abstractmethod
     def reset(self) -> None:
-        """Take the state of a part that has just been enabled."""
+        """Go to the state of a part that has just been enabled."""
 
     @abstractmethod
     def forget(self) -> None:
-        """Take a state of which nothing is known until the next shutdown."""
+        """Make the setting unknown until the next shutdown."""
 
     @abstractmethod
-    def hear(self, burst: Burst, before: float, following: Burst | None) -> None:
-        """Take in pulses that come after a high of `before` seconds."""
+    def receive(self, burst: Burst, before: float, following: Burst | None) -> None:
+        """Process pulses that come after a high of `before` seconds."""
 
-    def miss(self) -> None:
-        """Forget, where even the count of pulses is lost."""
+    def lose_track(self) -> None:
+        """Like `forget`, when the position within a write is unknown too."""
         self.forget()
 
     @property
     def state(self) -> State:
-        return self._shutdown if self.asleep else self.holding()
+        return self._shutdown if self.shut_down else self.enabled_state()
 
     def run(self) -> Timeline:
         log, reached = self.timeline, self.trace.times[0]
@@ -56,13 +56,13 @@ class Machine(ABC):
 
     def _skip(self, start: float, end: float) -> None:
         if end > start:
-            self.asleep = self.just_enabled = False
-            self.miss()
+            self.shut_down = self.just_enabled = False
+            self.lose_track()
             self.timeline.gap(start, end)
 
     def _play(self, stretch: Stretch) -> None:
         times, first = stretch
-        if self.asleep:
+        if self.shut_down:
             if not first and len(times) == 2:
                 return
             self._enable(times[1 - first])
@@ -70,36 +70,36 @@ class Machine(ABC):
         elif self.timeline.gaps and not first and times[1] - times[0] < self.timing.shutdown.min:
             if len(times) == 2:
                 return
-            first = 2  # how long this low had lasted is lost in the gap
+            first = 2  # this low began in the gap, so its length is unknown
         before = times[first] - times[first - 1] if first else 0.0
         bursts = Splitter(self.timing, self.timeline, times, first).bursts()
         for burst, following in pairwise(chain(bursts, [None])):
             assert burst is not None
-            if burst.kind == "sleep":
-                self._sleep(burst)
+            if burst.kind == "shutdown":
+                self._shut_down(burst)
             elif burst.kind == "cut":
                 self.forget()
                 self.timeline.unfinished = "low"
                 self.timeline.add(Event(burst.start, "off", UNKNOWN, burst.end - burst.start))
             else:
-                if not burst.sound:
+                if not burst.valid:
                     self.forget()
-                self.hear(burst, before, following)
+                self.receive(burst, before, following)
                 self.just_enabled = False
             before = burst.rest
 
     def _enable(self, time: float) -> None:
-        self.asleep, self.just_enabled = False, True
+        self.shut_down, self.just_enabled = False, True
         self.reset()
         self.timeline.add(Event(time, "enable", self.state))
 
-    def _sleep(self, burst: Burst) -> None:
+    def _shut_down(self, burst: Burst) -> None:
         if burst.wave:
             self.reset()
-            light = tuple(share * burst.wave.duty for share in self.holding().light or ())
+            light = tuple(share * burst.wave.duty for share in self.enabled_state().light or ())
             self.note_pwm(burst, State("on", light), fatal=False)
         else:
-            self.asleep = True
+            self.shut_down = True
             self.timeline.add(Event(burst.start, "shutdown", self.state, burst.end - burst.start))
         if not math.isnan(burst.rest):
             self._enable(burst.end)
@@ -108,16 +108,16 @@ class Machine(ABC):
         assert burst.wave
         self.timeline.add(Event(burst.start, "pwm", state, burst.end - burst.start, burst.wave))
         low, window = (1 - burst.wave.duty) / burst.wave.hertz, self.timing.low
-        if burst.kind == "sleep" or low <= window.max + NOISE:  # else its lows are reported
+        if burst.kind == "shutdown" or low <= window.max + NOISE:  # else it is reported already
             fault = Violation("pwm-on-pulse-pin", "low", low, window.max, window.source, fatal)
-            self.timeline.violate(burst.start, fault, state)
+            self.timeline.add_violation(burst.start, fault, state)
 
     def fail(self, time: float, violation: Violation) -> None:
         self.forget()
-        self.timeline.violate(time, violation)
+        self.timeline.add_violation(time, violation)
 
     def check_setup(self, burst: Burst, before: float) -> None:
         window = self.timing.setup
-        if self.just_enabled and self.timeline.under(burst.start, "set-up", before, window):
+        if self.just_enabled and self.timeline.check_under(burst.start, "set-up", before, window):
             fault = Violation("setup-time", "set-up", before, window.min, window.source)
             self.fail(burst.start, fault)

@@ -10,7 +10,7 @@ from ledcalc.wire.planner import Write
 _PULSE = 5e-6  # short enough that the longest register write takes under a millisecond
 _SETUP = 50e-6
 _SETTLE = 200e-6  # of steady high around a burst, so that a capture shows where it starts and ends
-_MARGIN = 1.1  # over a long minimum, for a sender whose clock runs fast
+_MARGIN = 1.1  # on a long minimum time, in case the sender's clock runs fast
 
 
 class Segment(NamedTuple):
@@ -19,14 +19,14 @@ class Segment(NamedTuple):
 
 
 def _within(window: Figure, preferred: float) -> float:
-    """`preferred`, if that is clear of both ends of the window, or else a time that is."""
+    """`preferred` if it is well inside the window, or else another time that is."""
     if 2 * window.min <= preferred <= window.max / 2:
         return preferred
     return 2 * window.min if math.isinf(window.max) else (window.min + window.max) / 2
 
 
 def _power_up(timing: Timing) -> list[Segment]:
-    """A low that shuts the part down, whatever it was doing, and the enabling edge."""
+    """A low that shuts the part down from any state, and then the enabling edge."""
     return [Segment(0, timing.shutdown.min * 4 / 3), Segment(1, _within(timing.setup, _SETUP))]
 
 

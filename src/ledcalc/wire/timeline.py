@@ -1,4 +1,4 @@
-"""What a state machine reports: events, broken limits, and what the capture cannot settle."""
+"""What a state machine reports: events, broken limits, and widths too close to judge."""
 
 from collections import deque
 from typing import Literal, NamedTuple
@@ -30,7 +30,7 @@ TimingRule = Literal[
 
 
 class State(NamedTuple):
-    """`light` is each bank's amperes, or for a part with RSET one share of full scale."""
+    """`light` is each bank's current in amperes; for a part with RSET, a share of full scale."""
 
     mode: Mode
     light: tuple[float, ...] | None = None
@@ -47,7 +47,7 @@ class Wave(NamedTuple):
     cycles: int
     hertz: float
     duty: float
-    duty_range: tuple[float, float] | None = None  # where it varies
+    duty_range: tuple[float, float] | None = None  # if the duty varies
 
 
 class Write(NamedTuple):
@@ -75,7 +75,7 @@ class Violation(NamedTuple):
 class Event(NamedTuple):
     time: float
     kind: EventKind
-    state: State  # once the event is over
+    state: State  # after the event
     seconds: float = 0.0
     detail: int | Write | Wave | Violation | None = None  # a number is a count of pulses
 
@@ -98,7 +98,7 @@ class Tally:
 
 
 class Timeline:
-    """Collects a machine's events, and measures times against limits for it."""
+    """Collects a state machine's events. The `check_` methods record widths near a limit."""
 
     def __init__(self, trace: Trace) -> None:
         self.resolution, self._sampled = trace.resolution, trace.sampled
@@ -106,9 +106,9 @@ class Timeline:
         self.final_wave: Wave | None = None  # the PWM that is still running at the end
         self.unfinished: Unfinished | None = None  # what the end of the capture cut short
         self.violations: dict[tuple[TimingRule, bool], Tally] = {}
-        self.doubts = Tally()  # times that lie within one sample of a limit
+        self.unresolved = Tally()  # times that lie within one sample of a limit
         self.gaps: list[float] = []
-        self.waves: list[Event] = []  # every run of PWM, even where the events leave some out
+        self.waves: list[Event] = []  # every run of PWM, even those left out of the events
         self.count = 0
         self._first: list[Event] = []
         self._last: deque[Event] = deque(maxlen=LAST_EVENTS)
@@ -122,7 +122,7 @@ class Timeline:
     def events(self) -> list[Event]:
         return sorted([*self._first, *self._last], key=lambda event: event.time)
 
-    def violate(self, time: float, violation: Violation, state: State = UNKNOWN) -> None:
+    def add_violation(self, time: float, violation: Violation, state: State = UNKNOWN) -> None:
         key = (violation.rule, violation.fatal)
         if key not in self.violations:
             self.violations[key] = Tally()
@@ -134,16 +134,18 @@ class Timeline:
         self.unfinished = self.final_wave = None
         self.add(Event(start, "gap", UNKNOWN, end - start))
 
-    def under(self, time: float, subject: str, seconds: float, window: Figure) -> bool:
-        self.doubt(time, subject, seconds, window.min, window.source)
+    def check_under(self, time: float, subject: str, seconds: float, window: Figure) -> bool:
+        self.check_resolution(time, subject, seconds, window.min, window.source)
         return seconds < window.min - NOISE
 
-    def over(self, time: float, subject: str, seconds: float, window: Figure) -> bool:
-        self.doubt(time, subject, seconds, window.max, window.source)
+    def check_over(self, time: float, subject: str, seconds: float, window: Figure) -> bool:
+        self.check_resolution(time, subject, seconds, window.max, window.source)
         return seconds > window.max + NOISE
 
-    def doubt(self, time: float, subject: str, seconds: float, limit: float, source: str) -> None:
-        """Each edge is seen up to a sample late, so a width is known to one sample either way."""
+    def check_resolution(
+        self, time: float, subject: str, seconds: float, limit: float, source: str
+    ) -> None:
+        """Each edge is seen up to a sample late, so a width is uncertain by one sample."""
         near = abs(seconds - limit) < self.resolution - NOISE
         if near and (self._sampled or self.resolution > limit):
-            self.doubts.add(time, Violation("sample-rate", subject, seconds, limit, source))
+            self.unresolved.add(time, Violation("sample-rate", subject, seconds, limit, source))

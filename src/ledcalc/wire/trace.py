@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-UNDEFINED = 2  # a level beside 0 and 1: the capture has no data, or the pin is not driven
-NOISE = 1e-10  # seconds; a time that is on its limit keeps it
-FEW_SAMPLES = 2.5  # in a pulse; where one is so short, others may have been missed
+UNDEFINED = 2  # a third level: the capture has no data, or the pin is not driven
+NOISE = 1e-10  # seconds; so that a time exactly on its limit passes
+FEW_SAMPLES = 2.5  # if a pulse has fewer samples than this, others may have been missed
 
 
 class Stretch(NamedTuple):
-    """Levels that take turns. The first may have begun earlier, and the last may go on."""
+    """Alternating levels. The first may have begun earlier, and the last may continue."""
 
     times: Sequence[float]  # the start, each edge, and the end
-    first: int
+    first: int  # the first level
 
 
 class Trace(NamedTuple):
@@ -21,7 +21,7 @@ class Trace(NamedTuple):
     times: Sequence[float]
     levels: bytes
     resolution: float = 0.0
-    sampled: bool = False  # else `resolution` is only the unit in which times were written
+    sampled: bool = False  # if not, `resolution` is only the unit of the file's times
 
     @property
     def edges(self) -> int:
