@@ -69,7 +69,7 @@ def test_neither_file_is_written_if_one_cannot_be(tmp_path):
 
 @pytest.mark.parametrize("part", ["cat32", "cat3604v"])
 def test_a_pwm_part_needs_no_driver(part):
-    assert "`ledcalc dim`" in refusal(f"firmware --part {part}")
+    assert "the dim command" in refusal(f"firmware --part {part}")
 
 
 def own_part(folder, base, *changes):

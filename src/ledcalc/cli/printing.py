@@ -45,7 +45,7 @@ def _serialise(report: AnyReport, form: str) -> str:
         case "csv":
             return data.to_csv(report.rows)
         case "source":
-            from ledcalc.output.firmware.writer import Driver
+            from ledcalc.output.firmware.generator import Driver
 
             assert isinstance(report.detail, Driver)
             return report.detail.single_file

@@ -12,7 +12,7 @@ from ledcalc.wire.sequence import Segment
 
 def to_vcd(part: Part, waveform: Sequence[Segment]) -> str:
     nanoseconds = [round(segment.seconds * 1e9) for segment in waveform]
-    # sigrok makes a sample of every tick, so the tick is no finer than it need be.
+    # sigrok makes a sample of every tick, so the tick is as long as possible.
     tick = next(size for size in (100, 10, 1) if all(time % size == 0 for time in nanoseconds))
     scope, pin = (re.sub(r"\W", "_", name, flags=re.ASCII) for name in (part.name, part.enable.pin))
     text, now = io.StringIO(), 0

@@ -68,7 +68,7 @@ def calculate(
     elif part.pulses:
         sent, segments = _pulses(design, part.pulses, previous)
     else:
-        raise InputError(f"the {part.name} takes no pulses or writes; see `ledcalc dim`")
+        raise InputError(f"the {part.name} is not set by pulses or writes; use the dim command")
     unset_banks = ("ma_a", "ma_b", "ma_c") if design.ma is None else ()
     result: ProgramResult = {
         "start": "previous" if previous else "power-up",

@@ -15,5 +15,5 @@ def view(report: FirmwareReport) -> list[Block]:
         Lead(f"{report.design.part.name}: wrote a C99 driver"),
         Grid(["", ""], "lr", files),
         Grid(["", ""], "ll", steps),
-        Remark("The header explains the hooks. Check a capture with `ledcalc replay`."),
+        Remark("The header explains the hooks. The replay command checks a capture."),
     ]
