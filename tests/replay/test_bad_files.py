@@ -1,4 +1,4 @@
-"""Broken, hostile and oversized captures: only a result or a clear refusal may come out."""
+"""Broken and oversized captures must give a result or a clear error."""
 
 import os
 import subprocess
@@ -17,10 +17,10 @@ ROW = "[[program.waveform]]\n"
 BAD = {
     "<stdin>: the input is empty": " \n",
     "no row of samples": "Dear reader,\nthis is a letter.\n",
-    "no capture that ledcalc reads": bytes(range(256)),
+    "cannot read this kind of file": bytes(range(256)),
     "export the raw data as CSV": b"<SALEAE>\0\0\0\0",
     "unpack it first": b"\x1f\x8b\x08",
-    "program --toml": '{"schema": 1}',
+    "program command (--toml)": '{"schema": 1}',
     "broken utf-16": SALEAE.encode("utf-16")[:-1],
     ":2: '$var' has no $end": HEADER[:32],
     "no $enddefinitions": HEADER[:42],
@@ -50,7 +50,7 @@ BAD = {
     "more columns than its Channels": "; Channels (1/8): A\n; Samplerate: 1 Hz\nlogic,logic\n0,1\n",
     "an increment of '0' are not plausible": RIGOL.replace("1.000000e-06", "0"),
     "damaged or cut short": FORMS["sr"][:-30],
-    "no sigrok session": session([b"\0"], metadata=None),
+    "not a sigrok session": session([b"\0"], metadata=None),
     "version '3' is unknown": session([b"\0"], version="3"),
     "'logic-1-2' are missing": session([b"\0", None, b"\1"]),
     "are cut short": session([b"\0\0\0"], unit=2),
@@ -80,7 +80,7 @@ def sparse(path):
 
 
 def bomb(path):
-    """Its directory is honest about 3 GB of zeros, which are never unpacked."""
+    """Its directory claims 3 GB of samples, which are never unpacked."""
     path.write_bytes(session([]))
     with zipfile.ZipFile(path, "a") as archive:
         archive.writestr("logic-1-1", b"\0")

@@ -159,7 +159,7 @@ def test_a_gap_loses_the_count_but_breaks_no_limit():
         ("cat3647 --start -1", "neither shutdown nor"),
         ("cat3636 --start 3", "--previous"),
         ("cat32 --start 3", "does not count pulses"),
-        ("cat3647 --from -", "standard input already"),
+        ("cat3647 --from -", "already uses standard input"),
     ],
 )
 def test_a_bad_start(flags, words):

@@ -93,6 +93,6 @@ def test_a_change_needs_the_previous_design(tmp_path):
     text = run("program --part cat3636 --ma 10 --toml --previous", old).out
     assert rules(result("replay -", stdin=text)) == {"unknown-start": "warning"}
     assert result("replay - --previous", old, stdin=text)["replay"]["led_ma"] == [10, 10, 10]
-    assert "keep one" in refusal("replay - --start shutdown --previous", old, stdin=text)
+    assert "use only one" in refusal("replay - --start shutdown --previous", old, stdin=text)
     other = run("program --part cat3647 --toml").out
     assert "CAT3636" in refusal("replay - --previous", old, stdin=other)

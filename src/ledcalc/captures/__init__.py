@@ -1,1 +1,1 @@
-"""Logic-analyser and oscilloscope readers, and the replay of what they read."""
+"""Logic-analyser and oscilloscope readers, and the replay of a capture."""

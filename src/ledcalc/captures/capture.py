@@ -1,4 +1,4 @@
-"""What every reader is asked, and what it gives back."""
+"""The request that every reader takes, and the capture that it returns."""
 
 from collections.abc import Sequence
 from typing import Literal, NamedTuple, TypeAlias
@@ -9,7 +9,7 @@ from ledcalc.values.readers import PERCENTAGE, Measure, Span
 from ledcalc.wire.trace import Trace
 
 MAX_EDGES = 4_000_000
-MAX_SECONDS = 1e10  # far beyond any capture, and short of overflow
+MAX_SECONDS = 1e10  # far longer than any capture, but small enough not to overflow
 RATE = Measure(units.HERTZ, 1, 1e12)
 _VOLTS = Measure(units.VOLT, -100, 100)
 _HYSTERESIS = 0.1  # either side of a single threshold, as a share of it
@@ -21,7 +21,7 @@ Format: TypeAlias = Literal[
 
 
 class Thresholds(NamedTuple):
-    """A voltage is low from `low` down and high from `high` up; between them it does not change."""
+    """Low at or below `low`, and high at or above `high`. Between them the level stays as it is."""
 
     low: float
     high: float
@@ -31,11 +31,11 @@ class Thresholds(NamedTuple):
 class Request(NamedTuple):
     thresholds: Thresholds
     channel: str | None = None
-    rate: float | None = None  # samples a second, for a file that does not state them
+    rate: float | None = None  # samples per second, for a file that does not state its rate
 
 
 class Analog(NamedTuple):
-    """How a voltage was made into levels."""
+    """How a voltage was turned into levels."""
 
     volts: Span
     thresholds: Span
@@ -67,11 +67,11 @@ def show_volts(span: Span) -> str:
 
 
 def stated_rate(text: str | None) -> float | None:
-    """A sample rate as a file states it. sigrok writes 0 for one that it does not know."""
+    """A sample rate as a file states it. sigrok writes 0 if the rate is unknown."""
     if text is None or text.split()[:1] in ([], ["0"]):
         return None
     try:
-        rate = notation.parse(text, units.HERTZ)  # with all its digits, which times depend on
+        rate = notation.parse(text, units.HERTZ)  # not rounded, because the times depend on it
     except InputError:
         rate = 0.0
     if not RATE.least <= rate <= RATE.most:

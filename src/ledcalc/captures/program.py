@@ -20,7 +20,7 @@ def read(source: Source) -> tuple[Capture, Entry | None]:
     rows = result.get("waveform") if isinstance(result, dict) else None
     if not (isinstance(result, dict) and isinstance(rows, list) and rows):
         raise source.fail(
-            "it has no [[program.waveform]]; replay the output of `ledcalc program --toml`, "
+            "it has no [[program.waveform]]; replay the TOML output of the program command, "
             "and give a design with --from"
         )
     times, levels, now = [], bytearray(), 0.0
@@ -44,7 +44,9 @@ def read(source: Source) -> tuple[Capture, Entry | None]:
         return capture, None
     entry, *others = loading.entries_of(document, text, source.name)
     if others:
-        raise source.fail("it has several designs, and one waveform; keep the one that it is for")
+        raise source.fail(
+            "it has several designs but one waveform; keep only that waveform's design"
+        )
     if "pulses" in result:  # without a level, the pulses are for full scale
         entry = entry._replace(values={"level": "100%", **entry.values})
     return capture, entry

@@ -1,7 +1,6 @@
-"""Reading a capture of any kind, together with the design that it is judged by."""
+"""Reads a capture of any kind, and the design to compare it with."""
 
 from collections.abc import Mapping
-from importlib import import_module
 
 from ledcalc import files
 from ledcalc.captures import program, source
@@ -9,9 +8,6 @@ from ledcalc.captures.capture import RATE, Capture, Request, Thresholds, read_th
 from ledcalc.design import loading
 from ledcalc.design.document import Design
 from ledcalc.errors import InputError, located
-
-# Loaded on use, because they need NumPy.
-_READERS = {"sr": "sigrok", "vcd": "vcd", "csv": "table"}
 
 
 def load(
@@ -22,9 +18,9 @@ def load(
     threshold: object = None,
     rate: object = None,
 ) -> tuple[Design, Capture]:
-    """Without a design file, the TOML of `program` brings its own; flags override either."""
+    """Without a design file, the design in `program`'s TOML is used. Flags override either."""
     if path == design_path == files.STDIN:
-        raise InputError("the capture is standard input already; name a file", "--from")
+        raise InputError("the capture already uses standard input; name a file", "--from")
     with located("--threshold"):
         thresholds = None if threshold is None else read_thresholds(threshold)
     with located("--rate"):
@@ -39,4 +35,15 @@ def load(
         design = loading.load(design_path, flags)
         pin = design.part.enable
         request = Request(thresholds or Thresholds(pin.low.max, pin.high.min), channel, hertz)
-        return design, import_module(f"ledcalc.captures.{_READERS[kind]}").read(opened, request)
+        return design, _read(opened, kind, request)
+
+
+def _read(opened: source.Source, kind: source.Kind, request: Request) -> Capture:
+    # The readers are imported on use, because they need NumPy.
+    if kind == "sr":
+        from ledcalc.captures.sigrok import read
+    elif kind == "vcd":
+        from ledcalc.captures.vcd import read
+    else:
+        from ledcalc.captures.table import read
+    return read(opened, request)

@@ -1,6 +1,6 @@
 """How a part responds to a capture: its timeline, its final state, and the findings."""
 
-from ledcalc.captures import faults, verdict
+from ledcalc.captures import faults, quality, verdict
 from ledcalc.captures.capture import Capture
 from ledcalc.captures.result import MICROSECONDS, ReplayDetail, ReplayReport, ReplayResult, Scale
 from ledcalc.design import currents, settings
@@ -32,7 +32,7 @@ def calculate(
     full = currents.full_scale(design)[0] if part.rset and design.has_current else None
     scale = Scale(part.rset is not None, full)
     wave, analog = timeline.final_wave, capture.analog
-    has_wake_time = part.pwm and any(map(verdict.wakes, timeline.waves))
+    has_wake_time = part.pwm and any(map(verdict.loses_wake_time, timeline.waves))
     result: ReplayResult = {
         **scale.state_keys(timeline.final),
         "edges": trace.edges,
@@ -54,8 +54,8 @@ def calculate(
         *faults.findings(part, timeline),
         *verdict.pwm_findings(design, timeline.waves),
         *verdict.target_findings(design, timeline),
-        *faults.limits_of_the_capture(part, capture, timeline, events[0].state),
-        *(faults.cut_burst(part, trace) if start is None and not previous else ()),
+        *quality.findings(part, capture, timeline, events[0].state),
+        *(quality.cut_burst(part, trace) if start is None and not previous else ()),
     ]
     # The CSV has no column for a key that is unknown in every row.
     rows = [
@@ -67,19 +67,21 @@ def calculate(
 def _play(design: Design, trace: Trace, start: object, previous: Design | None) -> Timeline:
     part = design.part
     if previous and start is not None:
-        raise InputError("this and --previous both give the start; keep one of them", "--start")
+        raise InputError(
+            "--start and --previous both give the starting state; use only one", "--start"
+        )
     settings.check_previous(design, previous)
     with located("--start"):
         count = _read_start(design, start)
-    asleep = count is None and not previous and (start is not None or trace.levels[0] == 0)
+    shut_down = count is None and not previous and (start is not None or trace.levels[0] == 0)
     with located("--previous"):
         if part.registers:
             held = previous and settings.register_settings(previous, part.registers)
             possible = [Contents(s.high, s.enabled, s.codes, s.lockout) for s in held or ()]
-            return Addressed(part.registers, trace, asleep, possible).run()
+            return Addressed(part.registers, trace, shut_down, possible).run()
         if part.pulses:
             count = settings.pulse_count(previous, part.pulses) if previous else count
-            return Counter(part.pulses, trace, asleep, count).run()
+            return Counter(part.pulses, trace, shut_down, count).run()
     return Follower(part.pwm, trace, bool(part.pwm) and wakes_pumping(design)).run()
 
 

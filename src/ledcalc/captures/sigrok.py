@@ -21,13 +21,13 @@ from ledcalc.errors import located, quoted
 MAX_UNPACKED = 2000 * files.MEGABYTE
 _MAX_DIRECTORY = 4 * files.MEGABYTE
 _MAX_METADATA = 100_000
-_MAX_UNIT = 64  # bytes a sample
+_MAX_UNIT = 64  # bytes per sample
 _READ = 1 << 20
 _BROKEN = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, OSError)
 
 
 class _Guard(io.RawIOBase):
-    """zipfile reads a zip's directory in one piece, and makes an object of every entry in it."""
+    """Limits the zip's directory, because zipfile reads it whole and keeps every entry."""
 
     def __init__(self, source: Source) -> None:
         self.source = source
@@ -62,7 +62,7 @@ class _Session:
         if sum(member.file_size for member in members) > MAX_UNPACKED:
             limit = f"{MAX_UNPACKED / files.MEGABYTE:,g} MB"
             raise source.fail(f"it unpacks to more than the limit of {limit}; save a shorter time")
-        # The other methods unpack without a bound.
+        # zipfile cannot limit the unpacked size with the other compression methods.
         if {member.compress_type for member in members} - {
             zipfile.ZIP_STORED,
             zipfile.ZIP_DEFLATED,
@@ -71,7 +71,7 @@ class _Session:
         self.names = set(archive.namelist())
         self.chunks = Counter(name.rpartition("-")[0] for name in self.names)
         if not {"version", "metadata"} <= self.names:
-            raise source.fail("this zip is no sigrok session; export the capture as VCD or CSV")
+            raise source.fail("this zip is not a sigrok session; export the capture as VCD or CSV")
         if (version := self._text("version").strip()) not in ("1", "2"):
             raise source.fail(f"sigrok's version {quoted(version)} is unknown; export it as VCD")
         self.device = self._device()

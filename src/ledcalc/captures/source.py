@@ -1,4 +1,4 @@
-"""A capture file: its kind, told by its content, and its text in blocks of whole lines."""
+"""A capture file: its kind, which its content decides, and its text in blocks of whole lines."""
 
 import io
 import os
@@ -21,7 +21,7 @@ Kind = Literal["sr", "vcd", "program", "csv"]
 _NOT_READ = {
     b"<SALEAE>": "this is Saleae's binary export; export the raw data as CSV",
     b"\x1f\x8b": "this file is compressed with gzip; unpack it first",
-    b"{": "this looks like JSON; `replay` reads the output of `ledcalc program --toml`",
+    b"{": "this looks like JSON; give the TOML of the program command (--toml)",
 }
 
 
@@ -59,7 +59,7 @@ class Source(NamedTuple):
         return "program" if re.search(toml, text) else "csv"
 
     def blocks(self) -> Iterator[Block]:
-        """Line ends are made `\\n`. Only the last block can end without one."""
+        """Line ends become `\\n`. Only the last block can end without one."""
         encoding, line = files.unicode_encoding(self.head()), 1
         self.stream.seek(0)
         errors = "strict" if encoding else "surrogateescape"
@@ -72,7 +72,7 @@ class Source(NamedTuple):
                     raise self.fail(message, line + text.count("\n"))
                 text += rest
                 if "\0" in text:
-                    raise self.fail("this is no capture that ledcalc reads; give VCD, .sr or CSV")
+                    raise self.fail("ledcalc cannot read this kind of file; give VCD, .sr or CSV")
                 if not encoding and not text.isascii():
                     text = files.decode(text.encode(errors=errors), self.name)
                 yield Block(text, line)

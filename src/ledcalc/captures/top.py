@@ -63,7 +63,7 @@ def read_top(text: str, source: Source) -> Top:
     if top is None:
         raise source.fail(
             f"there is no row of samples in its first {MAX_PREAMBLE} lines; give VCD, sigrok's "
-            ".sr, the CSV of an analyser or oscilloscope, or the TOML of `ledcalc program`"
+            ".sr, the CSV of an analyser or oscilloscope, or the program command's TOML"
         )
     return top
 

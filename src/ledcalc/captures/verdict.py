@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import cache
 
-from ledcalc.captures.faults import again, show_time
+from ledcalc.captures.faults import more_cases, show_time
 from ledcalc.design import currents, settings
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import BANKS, Design
@@ -15,11 +15,11 @@ from ledcalc.model.dimming import pulse_fractions
 from ledcalc.values.units import plain, show_ma, significant
 from ledcalc.wire.timeline import Event, Timeline, Wave
 
-_DIGITS = 4  # a measured 599.999 Hz is on the limit of 600 Hz
+_DIGITS = 4  # so that a measured 599.999 Hz counts as 600 Hz
 
 
-def wakes(event: Event) -> bool:
-    """Whether the LEDs lose time to waking up in this PWM, which depends on the supply."""
+def loses_wake_time(event: Event) -> bool:
+    """Whether this PWM loses on-time while the part wakes up. That depends on the supply."""
     wave, light = event.detail, event.state.light
     return isinstance(wave, Wave) and light is not None and light[0] < wave.duty - 1e-9
 
@@ -31,7 +31,7 @@ def pwm_findings(design: Design, events: Sequence[Event]) -> Iterator[Finding]:
     pumping = bool(part.pwm) and wakes_pumping(design)
 
     @cache
-    def judge(hertz: float, duty: float) -> list[Finding]:
+    def findings_at(hertz: float, duty: float) -> list[Finding]:
         found = pwm_rules.frequency_findings(part, hertz)
         return found + (pwm_rules.duty_findings(part.pwm, hertz, duty, pumping) if part.pwm else [])
 
@@ -40,17 +40,17 @@ def pwm_findings(design: Design, events: Sequence[Event]) -> Iterator[Finding]:
         wave = event.detail
         assert isinstance(wave, Wave)
         for duty in wave.duty_range or [wave.duty]:
-            for finding in judge(*_rounded(wave.hertz, duty)):
+            for finding in findings_at(*_rounded(wave.hertz, duty)):
                 cases.setdefault(finding.rule, {}).setdefault(event.time, finding)
     for by_time in cases.values():
         time, *later = by_time
         text = by_time[time].message
-        message = f"From {show_time(time)}: {text}{again(len(later), later[:3])}"
+        message = f"From {show_time(time)}: {text}{more_cases(len(later), later[:3])}"
         yield by_time[time]._replace(message=message)
 
 
 def _rounded(hertz: float, duty: float) -> tuple[float, float]:
-    """The limits are on the off-time, but rounding it must not swallow a sliver of an on-time."""
+    """Round the off-time, which has the limits. At a very low duty, round the on-time instead."""
     shown = significant(hertz, _DIGITS)
     if duty < 0.01:
         return shown, significant(duty / hertz, _DIGITS) * shown
@@ -71,7 +71,7 @@ def target_findings(design: Design, timeline: Timeline) -> Iterator[Finding]:
         command = "program" if part.pulses or part.registers else "dim"
         message = (
             f"The part ends {got}; the design asks for {_light(design, wanted)}. "
-            f"Compare the timeline with `ledcalc {command}`."
+            f"Compare the timeline with the output of the {command} command."
         )
         yield Finding("target-missed", "error", message, "the design", "level")
     if "lockout" in design.given and final.lockout is not None and final.lockout != design.lockout:
@@ -81,7 +81,7 @@ def target_findings(design: Design, timeline: Timeline) -> Iterator[Finding]:
 
 
 def _target(design: Design) -> tuple[Sequence[float], float]:
-    """The light that the design asks for, if any, and the share by which PWM may miss it."""
+    """The light that the design asks for, if any, and its relative tolerance."""
     part = design.part
     if part.registers:
         return currents.lit(design) if design.has_current else [], 0.0

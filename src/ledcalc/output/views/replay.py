@@ -4,7 +4,7 @@ from itertools import groupby
 from ledcalc.captures.channels import short_list
 from ledcalc.captures.faults import show_measured
 from ledcalc.captures.result import EventRow, ReplayReport, ReplayResult, StateKeys
-from ledcalc.captures.verdict import wakes
+from ledcalc.captures.verdict import loses_wake_time
 from ledcalc.errors import quoted
 from ledcalc.output.blocks import (
     Block,
@@ -38,7 +38,7 @@ def view(report: ReplayReport) -> list[Block]:
         omitted = result["omitted_events"]
         listed = f"{kept}, and leaves out {omitted:,} in the middle" if omitted else f"all {kept}"
         remarks.append(Remark(f"--format csv lists {listed}."))
-    if part.pwm and any(map(wakes, events)):
+    if part.pwm and any(map(loses_wake_time, events)):
         text = "After a long off-time the LEDs stay dark while the part wakes"
         remarks.append(Remark(f"{text}. The average counts that as off, at the lowest vin."))
     if unread := result["unread_columns"]:
