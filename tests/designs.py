@@ -6,6 +6,8 @@ from support import PARTS
 
 HEADLINE_MA = {"cat3647": 30, "cat3604v": 30, "set3643": 32, "cat3636": 32, "cat32": 40}
 RSET_VOLTS = {"cat3647": 75, "cat3604v": 79.2, "set3643": 79.2, "cat32": 22.5}  # gain × VRSET
+CASES = ("0402", "0603", "0805", "1206")
+WORDS = ("part", "method", "led_type", "cin_case", "cout_case")  # the keys that cannot be swept
 
 
 def flags(keys):
@@ -33,6 +35,10 @@ def point(seed, part=None):
         "cin": draw.choice(["470n", "1u", "4u7"]),
         "cout": draw.choice(["470n", "1u"]),
         "cout_rating": draw.choice([4, 6.3, 10, 16, 25]),
+        "cin_case": draw.choice(CASES),
+        "cout_case": draw.choice(CASES),
+        "led_type": draw.choice(["white", "red", "green", "blue"]),
+        "vf_tempco": number(-4, -1),
     }
     if part == "cat3636":
         optional |= {"ma_a": draw.choice([1, 1.5, 6, 20]), "vf_b": number(2, 5.4)}
@@ -42,6 +48,7 @@ def point(seed, part=None):
     if part == "cat32":
         keys["inductor"] = draw.choice(["3u3", "4u7", "6u8", "10u"])
         optional |= {"strings": 2, "isat": number(0.2, 0.6)}
+        optional |= {"ballast": draw.choice([10, 47, 220]), "inductor_q": number(5, 60)}
     return keys | {key: value for key, value in optional.items() if draw.random() < 0.3}
 
 

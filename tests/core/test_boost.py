@@ -80,8 +80,9 @@ def test_the_datasheets_circuit_is_chosen_and_written():
 
 
 def test_a_larger_inductor_is_chosen_where_it_keeps_the_peak():
-    assert rules(boost("--ma 30 --strings 2 --inductor 6u8")) == {"peak-current": "warning"}
-    document = boost("--ma 30 --strings 2")
+    line = "--ma 30 --strings 2 --ballast 10"
+    assert rules(boost(f"{line} --inductor 6u8")) == {"peak-current": "warning"}
+    document = boost(line)
     assert rules(document) == {}
     assert component(document, "inductor")["candidates"] == ["LQH32CN100K11"]
 
@@ -89,7 +90,7 @@ def test_a_larger_inductor_is_chosen_where_it_keeps_the_peak():
 @pytest.mark.parametrize(
     ("height", "names", "dcr"),
     [
-        ("1.2", ["CMD4D06-6R8", "CLQ4D10-6R8"], 0.296),
+        ("1.2", ["CLQ4D10-6R8", "CMD4D06-6R8"], 0.296),
         ("0.8mm", ["CMD4D06-6R8"], 0.296),
         (0.5, [], 0.25),
     ],

@@ -1,7 +1,7 @@
 """`check`, `sweep` and `montecarlo` draw on one list of rules, and so they agree."""
 
 import pytest
-from designs import flags, point, ranged
+from designs import WORDS, flags, point, ranged
 from support import result, rules, run
 
 
@@ -15,7 +15,7 @@ def swept(keys, axis):
 def test_the_three_name_the_same_rules_at_a_point(seed):
     keys = point(seed)
     checked = rules(result(f"check {flags(keys)}"))
-    axes = [key for key in keys if key not in ("part", "method")]
+    axes = [key for key in keys if key not in WORDS]
     assert swept(keys, axes[seed // 5 % len(axes)]) == set(checked)
 
     drawn = run(f"montecarlo {flags(keys)} --samples 400 --toml")

@@ -116,7 +116,7 @@ def test_the_example_in_an_error_is_in_the_keys_unit_and_is_accepted(key, wrong)
     with pytest.raises(InputError) as raised:
         KEYS[key].read(wrong)
     example = str(raised.value).rpartition(" as in ")[2]
-    assert example.endswith(KEYS[key].kind.measure.unit.symbol.lstrip("°"))
+    assert example.endswith(KEYS[key].kind.measure.unit.symbol.replace("°", ""))
     assert KEYS[key].read(example)
 
 

@@ -103,7 +103,10 @@ def test_a_bad_curve(tmp_path, text, says):
 
 def test_a_run_that_ends_at_the_current_limit_still_warns_of_it():
     line = "battery --part cat32 --ma 40 --strings 2 --cell 18650 --esr 0.2 --inductor 4.7u"
-    assert rules(result(line)) == {"peak-current": "warning", "battery-regulation": "warning"}
+    assert rules(result(f"{line} --ballast 10")) == {
+        "peak-current": "warning",
+        "battery-regulation": "warning",
+    }
 
 
 def test_an_enable_pin_held_low_draws_only_the_shutdown_current():

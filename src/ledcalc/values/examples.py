@@ -18,6 +18,7 @@ _TYPICAL = {
     units.METRE: ((2e-3, 1e-3, 2e-3),),
     units.AMPERE_HOUR: ((0.5, 0.2, 0.5),),
     units.CELSIUS: ((25.0, -40.0, 85.0),),
+    units.VOLT_PER_CELSIUS: ((-3e-3, -4e-3, -2e-3),),
     units.PERCENT: ((5.0, 1.0, 5.0),),
 }
 

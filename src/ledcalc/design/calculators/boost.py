@@ -55,7 +55,7 @@ class SharingRow(TypedDict):
     high_ma: float
     low_ma: float
     imbalance_pct: float
-    needed_ballast_ohm: float
+    needed_ballast_ohm: float | None  # None: no ballast is enough
 
 
 class BoostResult(Basis):
@@ -146,5 +146,5 @@ def _sharing(design: Design) -> SharingRow:
         "high_ma": shares.high / MILLI,
         "low_ma": shares.low / MILLI,
         "imbalance_pct": shares.imbalance * 100,
-        "needed_ballast_ohm": needed,
+        "needed_ballast_ohm": needed if needed < float("inf") else None,
     }

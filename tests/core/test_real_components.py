@@ -1,0 +1,198 @@
+"""LED types, capacitor cases, inductor parts and ballasts, as the commands use them."""
+
+import pytest
+from support import refusal, result, rules, run
+
+# The Nichia diode model that the white curve is fitted to: VF = N·kT/q · ln(I / IS) + RS·I.
+WHITE_2MA, WHITE_20MA = 2.77, 3.274
+
+
+def pump(line, part="cat3647"):
+    return result(f"pump --part {part} {line}")["pump"]
+
+
+def boost(line):
+    return result(f"boost --part cat32 {line}")
+
+
+def component(table, role):
+    return next(row for row in table["components"] if row["role"] == role)
+
+
+def volts(expected):
+    return pytest.approx(expected, abs=0.01)
+
+
+def test_a_dimmed_white_led_keeps_the_pump_in_1x():
+    line = "--ma 20 --level 10% --vin 3.3"
+    real = pump(f"{line} --led-type white")
+    assert (real["points"][0]["mode"], real["banks"][0]["vf_v"]) == ("1x", volts(WHITE_2MA))
+    assert pump(line)["points"][0]["mode"] == "1.33x"
+
+
+def test_vf_shifts_the_curve_at_its_test_current():
+    def vf(line):
+        return pump(f"--led-type white --vf 3.0 {line}")["banks"][0]["vf_v"]
+
+    assert vf("--ma 20") == pytest.approx(3.0)
+    assert vf("--ma 2") == volts(3.0 - (WHITE_20MA - WHITE_2MA))
+    assert vf("--ma 20 --vf-ma 2") == volts(3.0 + (WHITE_20MA - WHITE_2MA))
+
+
+@pytest.mark.parametrize("line", ["cat3604v --ma 20", "cat32 --ma 20 --leds 1 --vin 2.5"])
+def test_pwm_does_not_lower_vf(line):
+    def output(level):
+        rows = result(f"sweep --part {line} --led-type white --level {level} --axis vin=2.5..2.5:1")
+        row = rows["sweep"]["points"][0]
+        return row["vout_v"] - row.get("headroom_v", 0)
+
+    assert output("10%") == pytest.approx(output("100%"), abs=1e-4)
+
+
+@pytest.mark.parametrize(("keys", "rise"), [("--led-type white", 0.135), ("--vf-tempco=-2", 0.09)])
+def test_cold_costs_a_pump_its_headroom(keys, rise):
+    # 45 °C under 25 °C, at -3 or -2 mV/°C. 1x needs VF + 130 mV + 60 mA × 0.8 Ω.
+    first = pump(f"--ma 20 --vf 3.3 {keys} --ambient=-20..25")["modes"][0]
+    assert first["min_vin_v"] == pytest.approx(3.478)
+    assert first["nominal_worst_vin_v"] == pytest.approx(3.478 + rise)
+
+
+def test_cold_raises_a_boosts_output():
+    # Five LEDs of 3.8 V give 19.47 V on SW. At -40 °C each needs 195 mV more: 20.445 V.
+    line = "--ma 20 --leds 5 --vf 3.8 --ambient=-40..25 --vf-ma 20"
+    cold = result(f"check --part cat32 {line} --led-type white")
+    (error,) = [finding for finding in cold["findings"] if finding["severity"] == "error"]
+    assert "20.4" in error["message"]
+    warm = result(f"check --part cat32 {line} --led-type white --ambient 25")
+    assert "error" not in rules(warm).values()
+
+
+def test_each_bank_can_have_its_own_type():
+    banks = pump("--ma 20 --led-type white --led-type-a red --vf 3.1", "cat3636")["banks"]
+    # The red LED's datasheet gives 2.1 V at 20 mA.
+    assert [bank["vf_v"] for bank in banks] == [volts(2.1), volts(3.1), volts(3.1)]
+
+
+def test_a_curve_file_is_found_beside_the_design(tmp_path):
+    (tmp_path / "led.csv").write_text("current_ma,voltage_v\n2,2.6\n5,2.7\n20,2.95\n")
+    design = tmp_path / "design.toml"
+    design.write_text('[design]\npart = "cat3647"\nma = 5\nled_type = "led.csv"\n')
+    piped = run("pump --toml --from", design).out
+    assert result("pump --from -", stdin=piped)["pump"]["banks"][0]["vf_v"] == volts(2.7)
+
+
+@pytest.mark.parametrize(
+    ("line", "count"),
+    [
+        ("", 0),
+        ("--level 60%", 0),
+        ("--level 10%", 1),
+        ("--ambient=-20..70", 1),
+        ("--level 10% --ambient=-20..70", 1),
+        ("--level 10% --ambient=-20..70 --led-type white", 0),
+    ],
+)
+def test_a_constant_vf_is_remarked_where_it_matters(line, count):
+    assert sum("--led-type" in remark for remark in pump(f"--ma 20 {line}")["remarks"]) == count
+
+
+def test_a_small_output_capacitor_loses_most_of_its_value():
+    document = boost("--ma 15 --cout 1u --cout-rating 16 --cout-case 0402")
+    row = component(document["boost"], "cout")
+    # TDK's curves leave about 13% of 1 µF in 0402 at 13.3 V.
+    assert row["working_v"] == volts(13.32)
+    assert row["effective_f"] == pytest.approx(0.13e-6, abs=0.03e-6)
+    assert row["effective_min_f"] < row["effective_f"] < row["effective_max_f"]
+    assert rules(document) == {"capacitor-bias": "warning"}
+    ripple, ideal = (d["boost"]["points"][0]["ripple_mv"] for d in (document, boost("--ma 15")))
+    assert ripple == pytest.approx(ideal * 1e-6 / row["effective_f"], rel=1e-3)
+
+
+def test_the_case_that_the_warning_names_clears_it():
+    findings = boost("--ma 15 --cout-case 0402")["findings"]
+    (warning,) = [finding for finding in findings if finding["rule"] == "capacitor-bias"]
+    case = warning["message"].partition("Fit 1 µF in ")[2][:4]
+    assert rules(boost(f"--ma 15 --cout-case {case}")) == {}
+
+
+@pytest.mark.parametrize("part", ["cat3647", "cat3604v", "set3643", "cat3636"])
+def test_0402_is_enough_on_a_pump(part):
+    assert rules(result(f"pump --part {part} --ma 20 --cin-case 0402 --cout-case 0402")) == {}
+
+
+def test_a_recommendation_is_not_written_into_the_design():
+    document = boost("--ma 15")
+    # At 13.3 V, TDK's 1 µF parts keep 37 to 58% in 0603 and 62 to 79% in 0805.
+    assert component(document["boost"], "cout")["recommended_case"] == "0805"
+    assert "effective_f" not in component(document["boost"], "cout")
+    assert not {"cout_case", "cin_case", "inductor_part"} & set(document["design"])
+
+
+@pytest.mark.parametrize(("typed", "case"), [("0402", "0402"), ("402", "0402"), ("1608", "0603")])
+def test_a_case_is_an_inch_code(typed, case):
+    assert boost(f"--ma 15 --cin-case {typed}")["design"]["cin_case"] == case
+
+
+@pytest.mark.parametrize("typed", ["0201", "0603M", "1210", "big"])
+def test_a_case_that_is_not_modelled_is_refused(typed):
+    assert "0402, 0603, 0805 or 1206" in refusal(f"boost --part cat32 --ma 15 --cin-case {typed}")
+
+
+def test_an_inductor_part_sets_its_value_resistance_and_core_loss():
+    named = boost("--ma 15 --inductor-part cmd4d06-6r8")["boost"]
+    (core_q,) = [row["core_q"] for row in named["inductors"] if row["name"] == "CMD4D06-6R8"]
+    by_keys = boost(f"--ma 15 --inductor 6u8 --dcr 0.296 --inductor-q {core_q}")["boost"]
+    assert named["points"] == [pytest.approx(point) for point in by_keys["points"]]
+    # 2π × 1.2 MHz × 6.8 µH / Q, times the square of the current's AC part.
+    point = named["points"][0]
+    mean = point["duty"] * point["peak_ma"] / 2 + 15
+    expected = 51.27 / core_q * (point["rms_ma"] ** 2 - mean**2) / 1000
+    assert point["core_loss_mw"] == pytest.approx(expected, rel=0.03)
+
+
+def test_the_inductors_are_listed_best_first():
+    rows = boost("--ma 15")["boost"]["inductors"]
+    efficiencies = [row["efficiency_pct"] for row in rows]
+    assert efficiencies == sorted(efficiencies, reverse=True)
+    # The order in which the LT1932's datasheet measures them.
+    names = [row["name"] for row in rows]
+    assert names.index("ELJEA6R8") < names.index("CMD4D06-6R8")
+
+
+def test_another_inductor_replaces_a_files_inductor_part():
+    design = run("boost --part cat32 --ma 15 --inductor-part CMD4D06-6R8 --toml").out
+    assert "inductor_part" not in result("boost --from - --inductor 10u", stdin=design)["design"]
+    line = "boost --part cat32 --ma 15 --inductor-part CMD4D06-6R8 --inductor 10u"
+    assert "6.8 µH" in refusal(line)
+
+
+def test_a_height_limit_covers_the_chip():
+    assert "package-height" in rules(boost("--ma 15 --max-height 0.8"))
+    assert "package-height" not in rules(boost("--ma 15 --max-height 2"))
+
+
+def test_a_ballast_adds_its_drop_and_its_loss():
+    # 10 mA in 47 Ω drops 0.47 V, and the two resistors lose 9.4 mW.
+    line = "--rset 1125 --leds 3 --strings 2"
+    document = boost(f"{line} --ballast 47")
+    point = document["boost"]["points"][0]
+    assert document["boost"]["per_led_ma"] == pytest.approx(10)
+    assert point["vout_v"] == pytest.approx(3 * 3.3 + 0.47 + 0.12)
+    assert point["ballast_loss_mw"] == pytest.approx(9.4)
+    assert (rules(document), rules(boost(line))) == ({}, {"string-ballast": "warning"})
+
+
+def test_the_ballast_that_the_warning_names_clears_it():
+    line = "--rset 1125 --leds 2 --strings 2 --led-type white --vf 3.25..3.35"
+    document = boost(f"{line} --ballast 22")
+    assert rules(document) == {"string-ballast": "warning"}
+    # 0.2 V over the 1 mA between the strings is 200 Ω. The two LEDs give 2 × (17.5 + 5.6) Ω of it.
+    assert document["boost"]["sharing"]["needed_ballast_ohm"] == 160
+    better = boost(f"{line} --ballast 160")
+    assert rules(better) == {}
+    assert 4.5 < better["boost"]["sharing"]["imbalance_pct"] <= 5
+
+
+def test_no_ballast_meets_a_tolerance_of_zero():
+    document = run("boost --part cat32 --rset 1125 --strings 2 --ma-tol 0 --format json").json
+    assert "needed_ballast_ohm" not in document["boost"]["sharing"]
