@@ -9,7 +9,9 @@ from support import result, run
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/record.toml"))
 RUNS = [
-    pytest.param(one, name, id=f"{one.name}/{name}") for one in RELEASES for name in commands(one)
+    pytest.param(release, name, id=f"{release.name}/{name}")
+    for release in RELEASES
+    for name in commands(release)
 ]
 
 
@@ -20,19 +22,19 @@ def read(path):
 def shape(value, path=""):
     """The path and the type of each value, whatever its place in a list."""
     if isinstance(value, dict):
-        return {one for key, inner in value.items() for one in shape(inner, f"{path}.{key}")}
+        return {item for key, inner in value.items() for item in shape(inner, f"{path}.{key}")}
     if isinstance(value, list):
-        return {f"{path}[]"} | {one for inner in value for one in shape(inner, f"{path}[]")}
+        return {f"{path}[]"} | {item for inner in value for item in shape(inner, f"{path}[]")}
     return {f"{path}: {type(value).__name__}"}
 
 
 def names(table, path=""):
     if isinstance(table, str):
         return {f"{path} {name}" for name in table.split()}
-    return {one for key, inner in table.items() for one in (key, *names(inner, f"{path} {key}"))}
+    return {item for key, inner in table.items() for item in (key, *names(inner, f"{path} {key}"))}
 
 
-@pytest.mark.parametrize("release", RELEASES, ids=lambda one: one.name)
+@pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
 def test_no_name_is_lost(release):
     assert names(read(release / "record.toml")["interface"]) - names(interface()) == set()
 

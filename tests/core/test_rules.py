@@ -111,7 +111,7 @@ def test_a_design_with_every_led_open_fails(part):
 
 def test_a_hot_boost_is_told_to_raise_its_supply():
     line = "check --part cat32 --ma 40 --strings 2 --vin 2..3 --ambient 85"
-    (hot,) = (one for one in result(line)["findings"] if one["rule"] == "junction-max")
+    (hot,) = (found for found in result(line)["findings"] if found["rule"] == "junction-max")
     assert "raise the supply" in hot["message"]
 
 

@@ -21,9 +21,9 @@ def test_yield_of_a_uniform_supply_by_hand():
 
 
 def test_yield_of_normal_leds_by_hand():
-    one = (PHI(1) - PHI(-3)) / (PHI(3) - PHI(-3))  # 4.3 V is one sigma up
+    good = (PHI(1) - PHI(-3)) / (PHI(3) - PHI(-3))  # 4.3 V is one sigma up
     answer = draw("cat3647 --ma 20 --vf 3.9..4.5")
-    assert within_interval(answer, 100 * one**3)
+    assert within_interval(answer, 100 * good**3)
     assert [row["rule"] for row in answer["rules"]] == ["vf-range"]
 
 

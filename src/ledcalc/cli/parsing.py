@@ -65,9 +65,8 @@ def parse(
     context = Parameter("ctx", Parameter.KEYWORD_ONLY, annotation=typer.Context)
     vars(receive)["__signature__"] = Signature([context, *parameters])
     app = typer.Typer(add_completion=False, rich_markup_mode=None, pretty_exceptions_enable=False)
-    app.callback(add_help_option=False)(
-        lambda: None
-    )  # with a callback, Typer expects the command's name
+    # With a callback, Typer expects the command's name.
+    app.callback(add_help_option=False)(lambda: None)
     app.command(command, add_help_option=False)(receive)
     try:
         status = app(words, prog_name="ledcalc", standalone_mode=False)

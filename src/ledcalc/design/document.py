@@ -78,9 +78,9 @@ class Design:
     ma_min = Key[float | None](CURRENT, "current", "Lowest worst-case current allowed", None)
     ma_max = Key[float | None](CURRENT, "current", "Highest worst-case current allowed", None)
     rset = Key[float | None](
-        number(RESISTOR), "current", "The fitted resistor", None, needs="rset")
+        number(RESISTOR), "current", "The resistor that sets the current", None, needs="rset")
     rset_tol = Key[float](
-        number(_TOLERANCE), "current", "Its tolerance (default: that of the series)",
+        number(_TOLERANCE), "current", "RSET's tolerance (default: that of the series)",
         defaults.rset_tol, needs="rset", listed=True)
     series = Key[str](choice(eseries.NAMES, "series"), "current", "Resistor series", "E96")
 
@@ -93,7 +93,8 @@ class Design:
     vmax = Key[float | None](
         number(SUPPLY), "dimming", "Top of the control voltage (default: logic)", defaults.vmax,
         needs="networks")
-    vmax_tol = Key(number(_TOLERANCE), "dimming", "Its tolerance", 3.0, needs="networks")
+    vmax_tol = Key(
+        number(_TOLERANCE), "dimming", "The control voltage's tolerance", 3.0, needs="networks")
     low = Key(
         CURRENT_OR_OFF, "dimming", "The dimmest current, for dc and logic", 0.0, needs="networks")
 
@@ -126,35 +127,38 @@ class Design:
         Span(25.0, 25.0), listed=True)
 
     inductor = Key[float](
-        number(Measure(u.HENRY, 100e-9, 1e-3)), "stage", "The fitted inductor", defaults.inductor,
+        number(Measure(u.HENRY, 100e-9, 1e-3)), "stage", "The inductance", defaults.inductor,
         needs="boost", listed=True, hidden_by=("inductor_part",), replaces=("dcr", "inductor_q"))
     inductor_part = Key[str | None](
         kinds.NAME, "stage", "An inductor of the datasheet's table; sets inductor, dcr and Q", None,
         needs="boost", hidden_by=("inductor", "dcr", "inductor_q"), replaces=("isat",))
     inductor_q = Key[float | None](
-        number(Measure(u.NUMBER, 1, 1000)), "stage", "The Q of its core, which gives the core loss",
+        number(Measure(u.NUMBER, 1, 1000)), "stage", "The inductor's Q, for core loss",
         defaults.inductor_q, needs="boost")
     inductor_tol = Key(
-        number(_TOLERANCE, _read_inductor_tol), "stage", "Its tolerance", 20.0,
+        number(_TOLERANCE, _read_inductor_tol), "stage", "The inductor's tolerance", 20.0,
         needs="boost", listed=True)
     dcr = Key[float](
-        number(Measure(u.OHM, 0, 20)), "stage", "Its resistance", defaults.dcr,
+        number(Measure(u.OHM, 0, 20)), "stage", "The inductor's resistance", defaults.dcr,
         needs="boost", listed=True)
     isat = Key[float | None](
-        number(Measure(u.AMPERE, 0.01, 30)), "stage", "Its saturation current", None, needs="boost")
+        number(Measure(u.AMPERE, 0.01, 30)), "stage", "The inductor's saturation current", None,
+        needs="boost")
     diode_vf = Key(
         number(Measure(u.VOLT, 0, 2)), "stage", "The diode's forward drop", 0.35,
         needs="boost", listed=True)
 
     cin = Key[float](_CAPACITOR, "capacitors", "Input capacitor", defaults.cin)
-    cin_case = Key[str | None](kinds.CASE, "capacitors", "Its size, for the loss under bias", None)
+    cin_case = Key[str | None](
+        kinds.CASE, "capacitors", "The input capacitor's size, for its loss under DC bias", None)
     cout = Key[float](_CAPACITOR, "capacitors", "Output capacitor", defaults.cout)
-    cout_case = Key[str | None](kinds.CASE, "capacitors", "Its size, for the loss under bias", None)
+    cout_case = Key[str | None](
+        kinds.CASE, "capacitors", "The output capacitor's size, for its loss under DC bias", None)
     cout_rating = Key[float | None](
-        number(Measure(u.VOLT, 1, 1000)), "capacitors", "Its voltage rating", None)
+        number(Measure(u.VOLT, 1, 1000)), "capacitors", "The output capacitor's voltage rating", None)
 
     board = Key[tuple[str, ...]](
-        kinds.PATHS, "checks", "A board, netlist or BOM that check holds to the design", ())
+        kinds.PATHS, "checks", "A board, netlist or BOM that check compares with the design", ())
     refs = Key[dict[str, str]](
         kinds.REFS, "checks", "A designator on the board, as rset=R5", lambda _: {}, flag="--ref")
     ignore = Key[tuple[str, ...]](
@@ -214,7 +218,7 @@ class Design:
 KEYS: dict[str, Key[object]] = {
     name: key for name, key in vars(Design).items() if isinstance(key, Key)
 }
-# The keys that an operating point rests on, in the order in which a result lists their defaults.
+# The keys that an operating point depends on, in the order in which a result lists their defaults.
 LISTED = tuple(
     key.name for group in GROUPS for key in KEYS.values() if key.listed and key.group == group
 )

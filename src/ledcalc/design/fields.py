@@ -36,7 +36,7 @@ class Key(Generic[T_co]):
         *,
         needs: Table | None = None,
         flag: str | None = None,  # a shorter flag than the key's own name gives
-        listed: bool = False,  # a result that rests on the default says so
+        listed: bool = False,  # a result that uses the default says so
         hidden_by: tuple[str, ...] = (),  # a file's keys that would win, so the flag discards them
         replaces: tuple[str, ...] = (),  # a file's keys that belong to its old value of this key
     ) -> None:

@@ -17,7 +17,7 @@ def candidates(boost: Boost, max_height: float | None = None) -> list[Inductor]:
 
 
 def defaults(design: Design, chosen: Design) -> dict[str, object]:
-    """The defaults that `design`'s operating point rests on, with the inductor as chosen."""
+    """The defaults that `design`'s operating point uses, with the inductor as chosen."""
     used = design.defaults(*LISTED)
     return used | {
         key: chosen.given[key] for key in ("inductor", "dcr") if key in used and key in chosen.given

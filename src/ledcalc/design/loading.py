@@ -13,7 +13,7 @@ from ledcalc.errors import InputError, listed, located, quoted, unknown
 from ledcalc.parts import catalogue
 from ledcalc.parts.records import Part
 
-MAX_BYTES = 16 * files.MEGABYTE  # results ride along in a design file
+MAX_BYTES = 16 * files.MEGABYTE  # a design file may also hold a command's results
 MAX_DESIGNS = 1000
 
 # A command's results, which are ignored on input.

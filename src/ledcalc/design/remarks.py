@@ -1,4 +1,4 @@
-"""What a result rests on, beside its defaults. A remark is no fault. Keys may hold arrays."""
+"""Remarks: the assumptions behind a result. They are not faults. Keys may hold arrays."""
 
 from collections.abc import Sequence
 from typing import TypedDict

@@ -23,7 +23,7 @@ class Finding(NamedTuple):
 
 
 def errata(part: Part, topic: str) -> list[Finding]:
-    """The notes for a result that the part's errata on `topic` change."""
+    """A note for each of the part's errata on `topic`."""
     return [
         Finding("erratum", "note", f"{row.conflict} {row.reading}", f"{part.name} {row.source}")
         for row in part.errata
@@ -32,7 +32,7 @@ def errata(part: Part, topic: str) -> list[Finding]:
 
 
 def settle(findings: Iterable[Finding], ignore: Collection[str] = ()) -> list[Finding]:
-    """Gravest first, each once, and the waived ones turned into notes."""
+    """The findings without duplicates, the most severe first, and with waived ones as notes."""
     settled = (
         finding._replace(severity="note", message=f"Waived {finding.severity}: {finding.message}")
         if finding.rule in ignore and finding.severity != "note"

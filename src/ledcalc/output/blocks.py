@@ -68,7 +68,7 @@ def bank_list(milliamperes: Sequence[float]) -> str:
 
 
 def defaults_remark(defaults: Mapping[str, object] | None) -> list[Block]:
-    """The line that says which defaults a result rests on."""
+    """The line that says which defaults a result uses."""
 
     def shown(key: str, value: object) -> str:
         if key in KEYS:
@@ -84,7 +84,7 @@ def defaults_remark(defaults: Mapping[str, object] | None) -> list[Block]:
 
 
 def basis_remarks(result: "Basis") -> list[Block]:
-    """What a result rests on: its remarks, and then its defaults."""
+    """A result's remarks, and then its defaults."""
     return [*map(Remark, result["remarks"]), *defaults_remark(result["defaults"])]
 
 

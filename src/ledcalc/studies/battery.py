@@ -72,18 +72,18 @@ def calculate(design: Design, pack: Pack) -> BatteryReport:
 def discharge(design: Design, pack: Pack) -> Discharge:
     battery = pack.battery(design.part)
     volts = [each for _, each in battery.curve]
-    reach = Span(min(max(min(volts), battery.cutoff), max(volts)), max(volts))
-    return Discharge(inductors.with_inductor(design.replace(vin=reach)), battery)
+    possible = Span(min(max(min(volts), battery.cutoff), max(volts)), max(volts))
+    return Discharge(inductors.with_inductor(design.replace(vin=possible)), battery)
 
 
-def _met(run: Discharge) -> Span:
+def _supply_range(run: Discharge) -> Span:
     """The supplies of the run. Without a load, the part also sees the full voltage."""
     return Span(run.supplies.low, run.design.vin.high)
 
 
 def findings(design: Design, run: Discharge) -> list[Finding]:
-    met = run.design.replace(vin=_met(run), rset=design.rset)
-    found = judge(met, survey(met)) + _end_findings(run)
+    supplied_design = run.design.replace(vin=_supply_range(run), rset=design.rset)
+    found = judge(supplied_design, survey(supplied_design)) + _end_findings(run)
     if not (run.moments and run.end == "regulation"):
         return found
     # `battery-regulation` reports the limit that ended the run. A real part may reach it sooner.
@@ -98,9 +98,9 @@ def supplied(design: Design, pack: Pack, run: Discharge) -> Design:
     """With a `vin` that covers the discharge, so that the next command does not size for less."""
     if pack.assumed:
         return design
-    met = _met(run)
+    seen = _supply_range(run)
     # Rounded up, or the end of a run that stopped at a limit would lie just past that limit.
-    ends = [min(math.ceil(met.low * 1e3 - 1e-3) / 1e3, met.high), met.high]
+    ends = [min(math.ceil(seen.low * 1e3 - 1e-3) / 1e3, seen.high), seen.high]
     ends += Design.vin.given(design) or ()
     readable = (significant(clip(end, SUPPLY.least, SUPPLY.most)) for end in (min(ends), max(ends)))
     return design.replace(vin=Span(*readable))

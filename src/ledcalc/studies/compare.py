@@ -1,4 +1,4 @@
-"""Which part suits a need: each is sized for it, judged by the rules, and ranked."""
+"""Comparing the parts: each is sized for the same LEDs and supply, judged, and ranked."""
 
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple, NotRequired, TypeAlias, TypedDict
@@ -21,7 +21,7 @@ from ledcalc.studies.pack import Options, Pack, read_pack
 from ledcalc.values.readers import Level, Span
 from ledcalc.values.units import plain, show_ma, significant
 
-# The keys that describe a need. The rest of a design are components, which each part gets afresh.
+# The keys that state the requirements. The others are components, which are chosen for each part.
 NEED_KEYS = (
     *("ma", "ma_tol", "ma_min", "ma_max", "series", "rset_tol"),
     *("leds", "vf", "led_type", "vf_ma", "vf_tempco", "vin", "level", "logic", "ambient", "ignore"),
@@ -112,7 +112,9 @@ def calculate(entry: loading.Entry, flags: Mapping[str, object], options: Option
         result["min_vin_v"], result["max_vin_v"] = best.vin
     findings = best.having("warning")
     if best.having("error"):
-        message = "No part fits. Change the need, as the reasons suggest, or use two drivers."
+        message = (
+            "No part fits. See each part's reason, and change the requirements or use two drivers."
+        )
         findings = [Finding("no-part-fits", "error", message, "the comparison")]
     fitting = [t.design.replace(vin=t.vin, rset=None) for t in trials if not t.having("error")]
     return report("compare", best.design, result, findings, rows, fitting)
@@ -122,7 +124,7 @@ def _need(given: Need, flags: Mapping[str, object]) -> Need:
     """The keys of the need, with `leds` counting all LEDs and each current for one LED."""
     for key in flags:
         if key not in ("part", *NEED_KEYS):
-            message = "compare sizes every part itself, and takes only the need: see its --help"
+            message = "compare chooses the components itself; see `ledcalc compare --help`"
             raise InputError(message, flag(key))
     if "ma" not in given:
         raise InputError("no current is given; add --ma, the current of each LED")
@@ -166,7 +168,7 @@ def _arrangements(blank: Design, need: Need) -> Iterator[Design]:
 
 
 def _best(blank: Design, need: Need, pack: Pack | None) -> Trial:
-    """Parallel strings share their current unevenly, so they are used only to cure a fault."""
+    """Parallel strings share their current unevenly, so they are used only to fix a fault."""
     trials = []
     for design in _arrangements(blank, need):
         trials.append(_trial(design, pack))

@@ -45,7 +45,7 @@ class Discharge:
         base = operating.conditions(design, battery.open_circuit(0))
         # The part powers up in its lowest mode, so the supply sags from the open-circuit voltage.
         self.state = settle(self.part, battery, 0.0, base, 0.0)
-        self._note()
+        self._record()
         for target in self._targets():
             while self.drawn < target and not self._ending(self.state):
                 self._advance(target)
@@ -102,10 +102,10 @@ class Discharge:
                     reached, last = middle, state
         self._spend(reached, last)
         self.drawn, self.state = reached, last
-        self._note()
+        self._record()
         if reached != target:
             self.drawn, self.state = target, self._at(target)
-            self._note()
+            self._record()
 
     def _spend(self, reached: float, last: State) -> None:
         """Integrate up to `reached` by Simpson's rule; there is no change of mode on the way."""
@@ -129,7 +129,7 @@ class Discharge:
             led=point.led_power * seconds,
         )
 
-    def _note(self) -> None:
+    def _record(self) -> None:
         state, source = self.state, self.battery.open_circuit(self.drawn)
         if not self._ending(state):
             vin, mode, efficiency = state.conditions.vin, self._mode(state), state.point.efficiency

@@ -14,11 +14,13 @@ Cell = Annotated[
     option("--cell", "|".join([*CELLS, "FILE"]), "A cell, or a CSV of its curve (default lipo)"),
 ]
 Cells = Annotated[str | None, option("--cells", "N", "Cells in series (default 1)")]
-Capacity = Annotated[str | None, option("--capacity", "MAH", "Of one cell (default 1000)")]
+Capacity = Annotated[str | None, option("--capacity", "MAH", "Capacity of one cell (default 1000)")]
 Esr = Annotated[str | None, option("--esr", "OHMS", "Resistance of one cell (default 0)")]
 Cutoff = Annotated[
     str | None,
-    option("--cutoff", "VOLTS", "Of the loaded pack (default: the part's least supply)"),
+    option(
+        "--cutoff", "VOLTS", "Lowest voltage of the pack under load (default: the part's minimum)"
+    ),
 ]
 
 

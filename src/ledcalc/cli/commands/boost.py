@@ -12,9 +12,11 @@ from ledcalc.design.report import AnyReport
 def boost(
     ctx: typer.Context,
     max_height: Annotated[
-        str | None, option("--max-height", "MM", "Tallest inductor to list")
+        str | None, option("--max-height", "MM", "Height limit for the inductor and the chip")
     ] = None,
-    step: Annotated[str | None, option("--step", "VOLTS", "Between points of a range")] = None,
+    step: Annotated[
+        str | None, option("--step", "VOLTS", "The step between supply voltages")
+    ] = None,
     spice: Annotated[
         str | None, option("--spice", "FILE", "Write an ngspice deck, at the lowest supply")
     ] = None,

@@ -16,7 +16,7 @@ def compare(
     esr: Esr = None,
     cutoff: Cutoff = None,
 ) -> AnyReport:
-    """Size every part for a need, and rank them.
+    """Size every part for the same LEDs and supply, and rank them.
 
     Here --leds counts all the LEDs and --ma is the current of each. The supply is --vin, or else
     a battery. --part FILE adds a part of your own.

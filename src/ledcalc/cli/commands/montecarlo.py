@@ -11,7 +11,9 @@ from ledcalc.design.report import AnyReport
 def montecarlo(
     ctx: typer.Context,
     samples: Annotated[str, option("--samples", "N", "Boards to draw (default 100000)")] = "1e5",
-    seed: Annotated[str, option("--seed", "N", "The same seed draws the same (default 0)")] = "0",
+    seed: Annotated[
+        str, option("--seed", "N", "The same seed gives the same result (default 0)")
+    ] = "0",
     threads: Annotated[
         str | None, option("--threads", "N", "Changes only the speed (default: one per core)")
     ] = None,

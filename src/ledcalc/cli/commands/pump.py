@@ -13,7 +13,9 @@ def pump(
     direction: Annotated[
         str, option("--direction", "falling|rising", "Which way the supply moves (default falling)")
     ] = "falling",
-    step: Annotated[str | None, option("--step", "VOLTS", "Between points of a range")] = None,
+    step: Annotated[
+        str | None, option("--step", "VOLTS", "The step between supply voltages")
+    ] = None,
 ) -> AnyReport:
     """A charge pump's mode, efficiency and heat."""
     return calculate(cli.read_design(ctx), direction, step)

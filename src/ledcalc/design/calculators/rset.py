@@ -83,7 +83,7 @@ def calculate(design: Design, rounding: object = None, pair: bool = False) -> Rs
     findings = current_rules.findings(design, choosing.is_open(given)) + misprint
     if listed and design.ma is not None and listed.resistance != resistors.choose(ideal, "E96"):
         findings += errata(design.part, "rset-table")
-    rests_on = ("series", "rset_tol", *(["ambient"] if design.part.accuracy.drift else []))
+    used_keys = ("series", "rset_tol", *(["ambient"] if design.part.accuracy.drift else []))
     result: RsetResult = {
         **summary,
         "rdim_ohm": design.rdim,
@@ -92,7 +92,7 @@ def calculate(design: Design, rounding: object = None, pair: bool = False) -> Rs
         "datasheet_ohm": listed.resistance if listed else None,
         "pair": two,
         "neighbours": [option(ohms) for ohms in eseries.neighbours(design.series, own["rset_ohm"])],
-        "defaults": design.defaults(*rests_on),
+        "defaults": design.defaults(*used_keys),
         "remarks": remarks.accuracy(design, [real.pin]),
     }
     detail = option(listed.resistance) if listed else None

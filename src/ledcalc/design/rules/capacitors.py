@@ -121,7 +121,7 @@ def _rating_outcomes(
             return message(highest, "across it at full scale, with tolerances")
         from_table = design.part.boost and not capacitors.open_circuit_voltage(design)
         return message(
-            advised, f"that {'the datasheet calls for' if from_table else 'an open LED can bring'}"
+            advised, f"that {'the datasheet calls for' if from_table else 'an open LED can cause'}"
         )
 
     yield Outcome(

@@ -33,7 +33,7 @@ def outcomes(design: Design, real: Currents, chosen: bool = False) -> Iterator[O
         )
     band = part.accuracy.band
     if part.rset and band[1:]:
-        # Above the last row but one, the band rests on the last.
+        # Above the table's second-highest current, the band depends on the disputed last row.
         above = real.pin > full_scale(part.rset, band[-2].resistance) + 1e-9
         yield from outcome.errata_where(part, "band", above)
 

@@ -59,7 +59,7 @@ def _remedy(design: Design) -> str:
             if not missed(design, currents.full_scale(fixed)[0]):
                 values = resistors_text(fixed, " ") if fixed.rdim else show(fixed.rset or 0, OHM)
                 return f"Fit {values} ({series})."
-        return f"Fit {show(networks.exact_rset(blank), OHM)}; rset's --pair makes it of two."
+        return f"Fit {show(networks.exact_rset(blank), OHM)}, as two resistors (rset's --pair)."
     except InputError:  # the other keys allow no network for this current
         return "Change ma or the resistors."
 
@@ -93,7 +93,7 @@ def _likely_cause(design: Design, ma: float) -> str:
     decades = 10.0 ** round(math.log10(factor))
     if _is_near(factor, decades):
         size = f"{decades:g} times too large" if decades > 1 else f"{1 / decades:g} times too small"
-        return f" It is {size}, so its value was probably misread."
+        return f" It is {size}, so it is probably off by a power of ten."
     own = current.full_scale(pin, 1)
     others = [
         (other.name, other.rset.gain.typ)

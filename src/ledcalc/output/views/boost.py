@@ -82,7 +82,10 @@ def _inductors(report: BoostReport) -> list[Block]:
     named = named_inductor(design)
     marked = [index for index, row in enumerate(listed) if named and row["name"] == named.name]
     headers = ["Inductor", "Height mm", "DCR", f"Eff. % at {show(design.vin.middle, VOLT, 3)}"]
-    return [Grid(headers, "lrrr", rows, marked)] if rows else []
+    blocks: list[Block] = [Grid(headers, "lrrr", rows, marked)] if rows else []
+    if design.inductor_q is None and not named and any(row["core_q"] for row in listed):
+        blocks.append(Remark("The figures below leave out core loss. --inductor-part adds it."))
+    return blocks
 
 
 def _point(point: BoostRow, places: int) -> list[str]:

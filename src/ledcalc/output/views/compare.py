@@ -39,7 +39,7 @@ def view(report: CompareReport) -> list[Block]:
         headers = ["Fits", "mA", "Worst case mA", "Eff. %", "Hours", "RSET", "Warnings"]
         blocks.append(Grid(headers, "lrrrrrw", list(map(_figures, fitting)), [best]))
         needs = [[row["part"], _components(row), row["dimming"]] for row in fitting]
-        blocks.append(Grid(["Part", "Beside CIN and COUT", "Dimming"], "lww", needs, [best]))
+        blocks.append(Grid(["Part", "Besides CIN and COUT", "Dimming"], "lww", needs, [best]))
     if others:
         blocks.append(Grid(["Does not fit", "Because"], "lw", others))
     basis = (

@@ -99,7 +99,7 @@ def _pwm(part: Part, result: DimResult) -> list[Block]:
     if "frequencies" in result:
         rows = [[_hertz(row), _duties(row)] for row in result["frequencies"]]
         return [
-            Lead(f"{part.name}: PWM on {part.enable.pin}; these duties keep the off-time limits"),
+            Lead(f"{part.name}: PWM on {part.enable.pin}; these duties meet the off-time limits"),
             Grid(["Frequency", "Duty"], "rr", rows),
             Remark("Add --pwm, with --duty or --to, for the average current."),
         ]
