@@ -14,6 +14,7 @@ from support import refusal, result
         ("--ma 5 --vin 5 --leds 2 --inductor 4u7", "dcm"),
         ("--ma 40 --strings 2 --vin 3 --leds 3", "ccm"),
         ("--ma 20 --vin 2 --inductor 10u", "ccm"),
+        ("--ma 20 --vin 3.6 --strings 2 --ballast 47 --cout-case 0603 --led-type white", "dcm"),
     ],
 )
 def test_ngspice_agrees_within_one_percent(tmp_path, flags, conduction):

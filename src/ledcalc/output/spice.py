@@ -17,19 +17,21 @@ def to_spice(design: Design) -> str:
     """The deck for the lowest supply, where the currents are greatest."""
     boost, vin = design.part.need_boost(), design.vin.low
     conditions = operating.conditions(design, vin)
-    point, amperes = evaluate(design.part, conditions).boost, conditions.leds[0].current
+    state = evaluate(design.part, conditions)
+    point, amperes = state.boost, conditions.leds[0].current
     if not point.running or not point.duty:
         reason = "nothing switches" if point.running else "there is no operating point"
         raise InputError(
             f"{reason} at {show(vin, VOLT)}, so there is no deck; change vin", "--spice"
         )
-    hertz = boost.frequency.typ
-    constant = max(_LOAD_OHMS * design.cout, 2 * design.inductor / (design.dcr + 0.5))
+    hertz, farads = boost.frequency.typ, state.stage.cout  # what DC bias leaves, with a case
+    constant = max(_LOAD_OHMS * farads, 2 * design.inductor / (design.dcr + 0.5))
     cycles = round(_SETTLING_CONSTANTS * constant * hertz) + 40
     name = inert(design.part.name).encode("ascii", "backslashreplace").decode()
     return f"""\
 * ledcalc: the power stage of a {name} at {vin:g} V. Run it with: ngspice -b FILE
-* The duty is fixed at the model's; the control loop and switching loss are not simulated.
+* The duty is fixed at the model's.
+* The control loop, the switching loss and the core loss are not simulated.
 * The model predicts ({CONDUCTIONS[point.conduction]}):
 *   led_ma = {amperes * 1e3:.6g}
 *   peak_ma = {point.peak * 1e3:.6g}
@@ -49,7 +51,7 @@ Vgate gate 0 PULSE(0 1 0 {{edge}} {{edge}} {{duty*period-edge}} {{period}})
 * The Schottky: an ideal diode and a fixed drop.
 D1    sw k ideal
 Vdrop k out {design.diode_vf:.8g}
-Cout  out 0 {design.cout:.8g} IC={{vout}}
+Cout  out 0 {farads:.8g} IC={{vout}}
 * The LEDs: vout at iled, with a slope that lets the open loop settle.
 Rload out c {{rload}}
 Vled  c 0 {{vout-iled*rload}}
