@@ -46,7 +46,7 @@ def test_the_output_is_the_winners_design_and_reads_back(need):
 
 def test_refusals():
     assert "not both" in refusal("compare --ma 20 --vin 3.6 --cell lipo")
-    assert "sizes every part itself" in refusal("compare --ma 20 --rset 3k")
+    assert "chooses the components itself" in refusal("compare --ma 20 --rset 3k")
 
 
 def test_the_winner_is_judged_with_its_resistor():
@@ -83,3 +83,8 @@ def test_the_next_command_gets_the_batterys_supply(command):
 
 def test_parts_with_one_curve_share_a_line_in_the_plot():
     assert "CAT3604V, CAT3647, SET3643" in run("compare --ma 20 --vin 3..4.2 --plot").out
+
+
+def test_a_piped_design_keeps_its_parts_default_led_count():
+    design = '[design]\npart = "cat32"\nma = 15\n'
+    assert result("compare --from -", stdin=design)["compare"]["leds"] == 4

@@ -86,7 +86,7 @@ class Trial(NamedTuple):
 
 def calculate(entry: loading.Entry, flags: Mapping[str, object], options: Options) -> CompareReport:
     given = loading.read_keys(entry, flags)
-    need = _need(given, flags)
+    need = _need({"leds": _default_leds(entry), **given}, flags)
     on_battery = "vin" not in need or options != Options()
     if on_battery and "vin" in flags:
         raise InputError("give either a supply or a battery, not both", "--vin")
@@ -97,7 +97,7 @@ def calculate(entry: loading.Entry, flags: Mapping[str, object], options: Option
     best = min(trials, key=lambda t: (len(t.having("error")), bool(t.having("warning"))))
     wanted, rows = Design(best.design.part, need), [_row(trial) for trial in trials]
     defaults = best.design.defaults("vf", "level", "ambient", "series")
-    defaults = ({} if "leds" in given else {"leds": _DEFAULT_LEDS}) | defaults
+    defaults = ({} if "leds" in given else {"leds": wanted.leds}) | defaults
     result: CompareResult = {
         "best": None if best.having("error") else best.design.part_name,
         "leds": wanted.leds,
@@ -120,6 +120,13 @@ def calculate(entry: loading.Entry, flags: Mapping[str, object], options: Option
     return report("compare", best.design, result, findings, rows, fitting)
 
 
+def _default_leds(entry: loading.Entry) -> int:
+    """A design file's part has the count that the other commands give it."""
+    if "part" not in entry.values:
+        return _DEFAULT_LEDS
+    return Design(loading.find_part(entry, {})[0], {}).leds
+
+
 def _need(given: Need, flags: Mapping[str, object]) -> Need:
     """The keys of the need, with `leds` counting all LEDs and each current for one LED."""
     for key in flags:
@@ -130,7 +137,7 @@ def _need(given: Need, flags: Mapping[str, object]) -> Need:
         raise InputError("no current is given; add --ma, the current of each LED")
     need = {key: given[key] for key in NEED_KEYS if key in given}
     # A boost's design file counts its LEDs in series, and its current for all strings.
-    strings, leds = given.get("strings", 1), need.get("leds", _DEFAULT_LEDS)
+    strings, leds = given.get("strings", 1), need["leds"]
     assert isinstance(strings, int) and isinstance(leds, int)
     need |= _scaled({key: value for key, value in need.items() if key not in flags}, 1 / strings)
     return need | {"leds": leds if "leds" in flags else leds * strings}
