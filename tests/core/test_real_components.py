@@ -96,6 +96,12 @@ def test_a_constant_vf_is_remarked_where_it_matters(line, count):
     assert sum("--led-type" in remark for remark in pump(f"--ma 20 {line}")["remarks"]) == count
 
 
+@pytest.mark.parametrize(("ma", "extended"), [(20, False), (5, False), (1, True)])
+def test_a_current_outside_the_curves_data_is_remarked(ma, extended):
+    remarks = pump(f"--ma {ma} --led-type blue")["remarks"]
+    assert any("only 5 to 40 mA" in remark for remark in remarks) == extended
+
+
 def test_a_small_output_capacitor_loses_most_of_its_value():
     document = boost("--ma 15 --cout 1u --cout-rating 16 --cout-case 0402")
     row = component(document["boost"], "cout")

@@ -155,7 +155,8 @@ class Design:
     cout_case = Key[str | None](
         kinds.CASE, "capacitors", "The output capacitor's size, for its loss under DC bias", None)
     cout_rating = Key[float | None](
-        number(Measure(u.VOLT, 1, 1000)), "capacitors", "The output capacitor's voltage rating", None)
+        number(Measure(u.VOLT, 1, 1000)), "capacitors", "The output capacitor's voltage rating",
+        None)
 
     board = Key[tuple[str, ...]](
         kinds.PATHS, "checks", "A board, netlist or BOM that check compares with the design", ())

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from typing import TypedDict
 
-from ledcalc.design import choosing, currents
+from ledcalc.design import choosing, currents, leds
 from ledcalc.design.document import Design
-from ledcalc.design.kinds import MILLI
-from ledcalc.model.numeric import Num, any_of, anywhere, both, either
+from ledcalc.design.kinds import MILLI, LedType
+from ledcalc.model.numeric import Num, any_of, anywhere, both, either, maximum
 from ledcalc.values.units import plain, show_ma
 
 _FAR_DOWN = 1 / 3  # of full scale; a white LED then needs about 0.3 V less
@@ -41,10 +41,7 @@ def exact_current(design: Design) -> list[str]:
 def accuracy(design: Design, amperes: Sequence[Num]) -> list[str]:
     """A remark if any of these LED pin currents lies outside the datasheet's stated range."""
     stated = design.part.accuracy.currents
-    if stated is None:
-        return []
-    low, high = stated.min * (1 - _ROUNDING), stated.max * (1 + _ROUNDING)
-    if not anywhere(any_of(both(each > 0, either(each < low, each > high)) for each in amperes)):
+    if stated is None or not _any_outside(amperes, stated.min, stated.max):
         return []
     return [
         f"The datasheet states the current's accuracy only from {plain(stated.min / MILLI)} to "
@@ -54,12 +51,8 @@ def accuracy(design: Design, amperes: Sequence[Num]) -> list[str]:
 
 def forward_voltage(design: Design) -> list[str]:
     """Which curve VF follows; or that it follows none, where that matters."""
-    from ledcalc.design import leds
-
     if named := leds.types(design):
-        return [
-            f"VF is an estimate, from the curve of {each} ({each.curve.source})." for each in named
-        ]
+        return [_curve(design, each) for each in named]
     pairs = zip(currents.lit(design), currents.full_scale(design), strict=True)
     far_down = any_of(both(lit > 0, lit <= full * _FAR_DOWN) for lit, full in pairs)
     cold, hot = design.ambient
@@ -70,6 +63,26 @@ def forward_voltage(design: Design) -> list[str]:
         "VF is held constant, but a real LED's falls with less current and with heat. Add "
         "--led-type white, or another colour, to follow that."
     ]
+
+
+def _curve(design: Design, named: LedType) -> str:
+    curve = named.curve
+    strings = maximum(currents.live_strings(design), 1) if design.part.boost else 1
+    banks = zip(currents.banks(design), currents.lit(design), strict=True)
+    used = [pin / strings for bank, pin in banks if leds.led_type(design, bank.name) == named]
+    text = f"VF is an estimate, from the curve of {named} ({curve.source})."
+    if _any_outside(used, curve.min_current, curve.max_current):
+        text += (
+            f" Its data covers only {plain(curve.min_current / MILLI)} to "
+            f"{show_ma(curve.max_current / MILLI)}, so the curve is extended."
+        )
+    return text
+
+
+def _any_outside(amperes: Sequence[Num], low: float, high: float) -> bool:
+    """Whether any current that is not zero lies outside a range."""
+    low, high = low * (1 - _ROUNDING), high * (1 + _ROUNDING)
+    return anywhere(any_of(both(each > 0, either(each < low, each > high)) for each in amperes))
 
 
 def _components(design: Design) -> list[str]:

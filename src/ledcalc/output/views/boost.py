@@ -1,6 +1,8 @@
+from ledcalc.design import currents
 from ledcalc.design.calculators.boost import BoostReport, Worst
 from ledcalc.design.defaults import named_inductor
 from ledcalc.design.document import Design
+from ledcalc.design.kinds import MILLI
 from ledcalc.design.points import BoostRow
 from ledcalc.design.rules.target import resistors_text
 from ledcalc.output.blocks import (
@@ -65,7 +67,15 @@ def _answer(report: BoostReport) -> list[Block]:
     return [
         Lead(f"{design.part.name}: {resistors} and {show(design.inductor, HENRY)} drive {load}"),
         Line(f"{band}; {efficiency}"),
+        *_level(design),
     ]
+
+
+def _level(design: Design) -> list[Block]:
+    if not currents.is_dimmed(design):
+        return []
+    average = show_ma(currents.average(design) / MILLI, 3)
+    return [Line(f"The tables are for the level of {average}, and the ratings for full scale")]
 
 
 def _inductors(report: BoostReport) -> list[Block]:
