@@ -6,6 +6,7 @@ from support import PARTS
 
 HEADLINE_MA = {"cat3647": 30, "cat3604v": 30, "set3643": 32, "cat3636": 32, "cat32": 40}
 RSET_VOLTS = {"cat3647": 75, "cat3604v": 79.2, "set3643": 79.2, "cat32": 22.5}  # gain × VRSET
+HEADLINE_MA["lt1932"], RSET_VOLTS["lt1932"] = 40, 22.5
 CASES = ("0402", "0603", "0805", "1206")
 WORDS = ("part", "method", "led_type", "cin_case", "cout_case")  # the keys that cannot be swept
 
@@ -45,7 +46,7 @@ def point(seed, part=None):
     else:
         keys["rset"] = round(RSET_VOLTS[part] / ma * 1e3 * draw.uniform(0.93, 1.07))
         optional["rset_tol"] = draw.choice([0.1, 5])
-    if part == "cat32":
+    if part in ("cat32", "lt1932"):
         keys["inductor"] = draw.choice(["3u3", "4u7", "6u8", "10u"])
         optional |= {"strings": 2, "isat": number(0.2, 0.6)}
         optional |= {"ballast": draw.choice([10, 47, 220]), "inductor_q": number(5, 60)}

@@ -12,7 +12,7 @@ from unittest import mock
 from ledcalc.cli import app
 
 ROOT = Path(__file__).parent.parent
-PARTS = ("cat3647", "cat3604v", "set3643", "cat3636", "cat32")
+PARTS = ("cat3647", "cat3604v", "set3643", "cat3636", "cat32", "lt1932")
 
 
 class Outcome(NamedTuple):

@@ -15,18 +15,6 @@ BOOST, PUMP = GOOD["cat32"], GOOD["cat3647"]
 TWO = "Ref,Value\nU1,CAT3647\nU2,CAT3647\nR1,3k74\nR2,7k5\n"
 
 
-@pytest.fixture
-def files(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-    def write(texts):
-        for name, text in texts.items():
-            (tmp_path / name).parent.mkdir(exist_ok=True)
-            (tmp_path / name).write_text(text, "utf-8")
-
-    return write
-
-
 def currents(document):
     return [(one["ref"], one.get("led_ma")) for one in document["check"]["drivers"]]
 
@@ -116,9 +104,12 @@ def test_a_chip_of_another_name_needs_a_waiver():
     assert rules(check(board, f"{flags} --ignore driver-mismatch")) == {}
 
 
-@pytest.mark.parametrize(("part", "name"), [("cat32", "LT1932"), ("set3643", "CAT3643")])
-def test_an_equivalent_is_checked_with_a_note(part, name):
-    document = check(changed(GOOD[part], U1=name))
+@pytest.mark.parametrize(
+    ("part", "name", "flags"),
+    [("cat32", "LT1932", "--part cat32"), ("set3643", "CAT3643", "")],
+)
+def test_an_equivalent_is_checked_with_a_note(part, name, flags):
+    document = check(changed(GOOD[part], U1=name), flags)
     assert (rules(document), document["check"]["drivers"][0]["part"]) == ({}, part)
     assert name in found(document, "driver-equivalent")[0]["message"]
 

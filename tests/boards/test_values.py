@@ -173,7 +173,7 @@ def test_marks_of_not_being_fitted(value, cells, fitted):
     [
         ("U1", "cat3647", {}, "cat3647"),
         ("DA1", "CAT32TDI-GT3CT-ND", {}, "cat32"),
-        ("IC3", "LT1932ES6#TRMPBF", {}, "cat32"),
+        ("IC3", "LT1932ES6#TRMPBF", {}, "lt1932"),
         ("VR1", "CAT3643HV2-GT2", {}, "set3643"),
         ("D1", "CAT3604VHV4-T2", {}, "cat3604v"),
         ("U1", "LED driver", {"Mouser": "863-CAT3636HV3-T2"}, "cat3636"),

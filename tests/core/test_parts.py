@@ -2,7 +2,7 @@ import ast
 import shutil
 
 import pytest
-from support import PARTS, ROOT, refusal, result, rules
+from support import PARTS, ROOT, refusal, result, rules, run
 
 from ledcalc.parts import catalogue
 
@@ -14,7 +14,9 @@ SIXTH = SIXTH.replace("channels = 3", "channels = 5").replace("levels = 32", "le
 def test_the_catalogue():
     rows = {row["name"]: (row["topology"], row["channels"]) for row in result("parts")["parts"]}
     pumps = dict(zip(PARTS, (3, 4, 3, 6), strict=False))
-    assert rows == {name: ("charge-pump", n) for name, n in pumps.items()} | {"cat32": ("boost", 1)}
+    assert rows == {name: ("charge-pump", n) for name, n in pumps.items()} | dict.fromkeys(
+        PARTS[4:], ("boost", 1)
+    )
 
 
 @pytest.mark.parametrize("name", PARTS)
@@ -34,6 +36,7 @@ def test_every_figure_has_its_source_or_says_that_it_has_none(name):
         ("CAT3636 HV3-T2", "cat3636"),
         ("SET3643HL1", "set3643"),
         ("CAT32TDI-T3", "cat32"),
+        ("LT1932ES6#TRMPBF", "lt1932"),
     ],
 )
 def test_names_and_order_codes(text, name):
@@ -47,7 +50,7 @@ def test_names_and_order_codes(text, name):
         ("CAT3604A", "cat3604v"),
         ("CAT3604HV4-T2", "cat3604v"),
         ("cat3200", "cat32"),
-        ("LT1932", "cat32"),
+        ("LT1932A", "lt1932"),
         ("cat3643", "set3643"),
     ],
 )
@@ -145,3 +148,23 @@ def test_a_parts_height_is_that_of_its_lowest_package():
 def test_finding_an_inductor(text, name):
     row = catalogue.find("cat32").boost.find_inductor(text)
     assert (row and row.name) == name
+
+
+@pytest.mark.parametrize("name", PARTS)
+def test_every_order_code_has_its_package_and_marking(name):
+    (part,) = result(f"parts {name}")["parts"]
+    sized = [package for package in part["packages"] if package.get("height_mm")]
+    orders = [order for package in sized for order in package["orders"] if order["marking"]]
+    assert [order["code"] for order in orders] == part["order_codes"]
+    assert part["layout"] and part["advice"]
+
+
+def test_the_table_labels_each_order_code():
+    lines = [" ".join(line.split()) for line in run("parts set3643").out.splitlines()]
+    assert "XQFN-12 2.5 × 2.5 mm 0.4 mm SET3643HL1-T2 LB matte tin" in lines
+    assert "TQFN-16 3 × 3 mm 0.8 mm SET3643HV3-GT2 JAAF NiPdAu" in lines
+
+
+def test_a_released_part_file_still_shows_its_order_code():
+    out = run("parts", ROOT / "tests/compatibility/1.0.0/inputs/cat32.toml").out
+    assert "Order as CAT32TDI-GT3" in out and "1=SW, 2=GND" in out

@@ -40,7 +40,7 @@ def test_energy_balances(part, level):
     spent = answer["led_mwh"] + answer["driver_loss_mwh"] + answer["esr_loss_mwh"]
     assert spent == pytest.approx(answer["cell_mwh"], rel=1e-5)
     assert sum(hours(answer).values()) == pytest.approx(answer["runtime_h"], rel=1e-5)
-    leds = {"cat3604v": 4, "cat3636": 6, "cat32": 4}.get(part, 3)
+    leds = {"cat3604v": 4, "cat3636": 6, "cat32": 4, "lt1932": 4}.get(part, 3)
     share = 1 if level == "100%" else 8 / 31 if part == "cat3647" else 0.25
     assert answer["led_mwh"] == pytest.approx(
         leds * 3.3 * 16 * share * answer["runtime_h"], rel=1e-4

@@ -9,13 +9,13 @@ def ranked(flags):
 def test_one_supply_gives_the_worked_efficiency():
     rows = ranked("--leds 3 --ma 20 --vin 3.6")
     assert round(rows["cat3647"]["efficiency_pct"], 2) == 90.16
-    assert list(rows)[-1] == "cat32" and "runtime_h" not in rows["cat32"]
+    assert list(rows)[-2:] == ["cat32", "lt1932"] and "runtime_h" not in rows["cat32"]
     assert next(iter(ranked("--leds 3 --ma 20 --vin 3.4"))) == "cat32"
 
 
 def test_each_part_that_does_not_fit_says_why():
     rows = ranked("--leds 6 --ma 15 --cell lipo")
-    assert [name for name, row in rows.items() if row["fits"]] == ["cat32"]
+    assert [name for name, row in rows.items() if row["fits"]] == ["cat32", "lt1932"]
     assert (rows["cat32"]["strings"], rows["cat32"]["rset_ohm"]) == (2, 750)
     assert "channel count of 3" in rows["cat3647"]["reason"]
     assert "nearest step is 14 mA" in rows["cat3636"]["reason"]
@@ -31,7 +31,7 @@ def test_run_times_are_those_of_battery_and_ranked():
 
 
 def test_nothing_fits():
-    assert rules(result("compare --leds 7 --ma 20 --vin 3.6")) == {"no-part-fits": "error"}
+    assert rules(result("compare --leds 11 --ma 25 --vin 3.6")) == {"no-part-fits": "error"}
 
 
 @pytest.mark.parametrize("need", ["--leds 6 --ma 15 --level 5mA", "--leds 2 --ma 20"])

@@ -146,6 +146,22 @@ def _ramp_time(swing: Num, volts: Num, z: Num) -> Num:
     return swing / volts * (1 + z * z * (1 / 3))
 
 
+def switching_loss(
+    boost: Boost, vin: Num, vout: Num, amperes: Num, cycle: Waveform, hertz: Num
+) -> Num:
+    """What switching costs in the die, in watts. Each constant is calibrated in the part file.
+
+    At each turn-off the switch carries the peak current while its voltage rises to VOUT. A bipolar
+    switch also draws base current and driver current from the supply.
+    """
+    watts = boost.switching_time.typ * hertz * vout * cycle.peak
+    if boost.base_drive:
+        watts = watts + vin * (cycle.average - amperes) * (boost.base_drive.typ / 100)
+    if boost.driver_current:
+        watts = watts + vin * boost.driver_current.typ
+    return watts
+
+
 def core_loss(cycle: Waveform, stage: Stage) -> Num:
     """The loss in the inductor's core, in watts: (2πfL / Q) · (RMS² − mean²).
 
@@ -178,7 +194,7 @@ def evaluate(part: Part, conditions: Conditions) -> BoostPoint:
 
     linear = cycle.conduction == 2
     vout = where(linear, vin - stage.diode_vf - amperes * stage.dcr, regulated_vout)
-    switching = boost.switching_time.typ * stage.frequency * vout * cycle.peak
+    switching = switching_loss(boost, vin, vout, amperes, cycle, stage.frequency)
     losses = Losses(
         switch=cycle.on_square * switch_ohms,
         switching=where(linear, 0.0, switching),

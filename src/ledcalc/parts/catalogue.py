@@ -1,5 +1,6 @@
 """Finding a part by its name, an order code, or the path of a user's part file."""
 
+import re
 from functools import cache
 from pathlib import Path
 
@@ -32,7 +33,8 @@ def is_path(text: str) -> bool:
 
 def answers_to(part: Part, text: str) -> bool:
     """Whether `text` is the part's name or an order code, whatever its packing suffix."""
-    stem, _, packing = text.upper().replace(" ", "").partition("-")
+    # Linear Technology writes its packing after a #, as in #TRPBF.
+    stem, _, packing = re.sub(r"\s|#[A-Z]*$", "", text.upper()).partition("-")
     if stem == part.name.upper() and not packing:
         return True
     stems = (code.upper().partition("-")[0] for code in part.order_codes)
@@ -49,7 +51,9 @@ def find(text: str) -> Part:
         if answers_to(part, text):
             return part
     for part in all_parts():
-        if text.upper().startswith(part.equivalents):
+        # An equivalent that has a part file of its own is suggested under its own name.
+        others = tuple(name for name in part.equivalents if name.lower() not in names())
+        if text.upper().startswith(others):
             raise InputError(
                 f"{quoted(text)} is another chip; to use the {part.name}'s figures for it, "
                 f"write '{part.name.lower()}'"

@@ -22,6 +22,12 @@ class Figure(NamedTuple):
     basis: Literal["datasheet", "assumed", "calibrated"]
     source: str
 
+    @property
+    def columns(self) -> tuple[float | None, ...]:
+        """The min, typ and max, with None for each that the datasheet does not state."""
+        values = {"min": self.min, "typ": self.typ, "max": self.max}
+        return tuple(value if name in self.stated else None for name, value in values.items())
+
 
 class Spec(NamedTuple):
     """How to read a figure: what it is, and which of min, typ and max the model needs."""
@@ -181,11 +187,31 @@ class Boost(Record):
     inductors: tuple[Inductor, ...]
     diodes: tuple[Diode, ...]
     cout_ratings: tuple[RatingRow, ...]
+    # A bipolar switch's losses: the share of its current that its base takes from the supply,
+    # and what its driver takes beyond the quiescent current whenever the chip switches.
+    base_drive: Annotated[Figure | None, Spec("Base drive, of switch current", u.PERCENT)] = None
+    driver_current: Annotated[Figure | None, Spec("Driver current", u.AMPERE)] = None
+    calibrated_to: str = ""  # the data behind a calibrated switching loss, in a few words
+    open_protection: bool = True  # whether the chip limits its output when the LEDs are open
     linear_source: str = ""  # where the datasheet says that it regulates with VIN above VOUT
 
     @property
     def linear_is_documented(self) -> bool:
         return bool(self.linear_source)
+
+    @property
+    def switching_basis(self) -> str:
+        """What the switching loss rests on, to follow "the switching loss is"."""
+        basis = self.switching_time.basis
+        if basis == "calibrated" and self.calibrated_to:
+            return f"calibrated to {self.calibrated_to}"
+        return "taken from one switching time" if basis == "datasheet" else basis
+
+    @property
+    def usual_leds(self) -> int:
+        """The length of the datasheet's typical string, or else of its longest."""
+        leds = self.series_leds
+        return max(int(leds.typ if "typ" in leds.stated else leds.max), 1)
 
     def find_inductor(self, text: str) -> Inductor | None:
         """The row with this name or alias, or the row of an order number that starts with one."""

@@ -44,7 +44,8 @@ def _built_in() -> dict[str, _Aliases]:
 
 
 def known_names() -> list[str]:
-    return [name for own, others in _built_in().values() for name in (own[0], *others)]
+    names = (name for own, others in _built_in().values() for name in (own[0], *others))
+    return list(dict.fromkeys(names))
 
 
 class Names:
@@ -53,15 +54,22 @@ class Names:
     def __init__(self, parts: Sequence[Part]) -> None:
         # A built-in part stands as its file's name until it is found.
         self.known: dict[str, tuple[Part | str, str]] = {}
-        every: list[tuple[Part | str, _Aliases]] = [*_built_in().items()]
-        every += ((part, ([part.name, *part.order_codes], part.equivalents)) for part in parts)
-        for part, (codes, others) in every:
-            self.known |= {code.partition("-")[0].upper(): (part, codes[0]) for code in codes}
-            self.known |= {name.upper(): (part, name) for name in others}
+        self._add([*_built_in().items()])
+        self._add([(part, ([part.name, *part.order_codes], part.equivalents)) for part in parts])
         names = "|".join(map(re.escape, sorted(self.known, key=len, reverse=True)))
         self.pattern = re.compile(rf"(?<![A-Z0-9])({names})(?![0-9]|[A-Z](?![A-Z]))")
         makers = "|".join({re.split(r"[^A-Z]", name)[0] or "$^" for name in self.known})
         self.sibling = re.compile(rf"(?<![A-Z0-9])(?:{makers})\d{{2,}}")
+
+    def _add(self, parts: Sequence[tuple[Part | str, _Aliases]]) -> None:
+        """These parts outrank those added before. Among them, a chip's own part comes first."""
+        for part, (_, others) in parts:
+            for name in others:
+                # An equivalent may have a part file of its own, with order codes.
+                its_codes = [code for code, (_, chip) in self.known.items() if chip == name]
+                self.known |= dict.fromkeys([name.upper(), *its_codes], (part, name))
+        for part, (codes, _) in parts:
+            self.known |= {code.partition("-")[0].upper(): (part, codes[0]) for code in codes}
 
     def within(self, text: str) -> tuple[Part, str] | None:
         if found := self.pattern.search(text.upper()):

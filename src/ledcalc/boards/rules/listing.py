@@ -5,6 +5,7 @@ from ledcalc.boards.components.ratings import Ratings
 from ledcalc.boards.records import Board, Component
 from ledcalc.errors import quoted
 from ledcalc.findings.record import SEVERITIES, Finding, Severity
+from ledcalc.parts import catalogue
 
 _EXAMPLES = {"rset": "4.7k", "inductor": "10uH"}
 
@@ -52,6 +53,8 @@ def of_circuit(circuit: Circuit) -> None:
             f"{chip.ref} is the {driver.name}, and is checked with the {driver.part.name}'s "
             "figures. Its own limits may differ."
         )
+        if driver.name.lower() in catalogue.names():
+            message += f' To use them, write part = "{driver.name.lower()}" in the design.'
         circuit.report("driver-equivalent", "note", message, source=f"{driver.part.name} datasheet")
     for role, group in circuit.roles.items():
         # The supply's other capacitors belong to other chips.

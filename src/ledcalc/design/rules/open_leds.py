@@ -7,11 +7,14 @@ from ledcalc.design.document import Design
 from ledcalc.design.rules.outcome import Outcome
 from ledcalc.findings.record import Severity
 from ledcalc.model.numeric import Truth, both, negate
+from ledcalc.parts.records import Boost
 
 
 def outcomes(design: Design) -> Iterator[Outcome]:
     part, count = design.part, design.open_leds
     source = f"{part.name} {'Description' if part.boost else 'Protection Mode'}"
+    if part.boost and not part.boost.open_protection:
+        source = f"{part.name} Open-Circuit Protection"
 
     def outcome(severity: Severity, broken: Truth, effect: str) -> Outcome:
         def message() -> str:
@@ -22,13 +25,7 @@ def outcomes(design: Design) -> Iterator[Outcome]:
     all_dark = currents.live_strings(design) == 0 if part.boost else count >= design.leds
     some_dark = both(count > 0, negate(all_dark))
     if part.boost:
-        yield outcome(
-            "error",
-            all_dark,
-            "No current flows, and the output rises to a protection level that the datasheet "
-            "does not state; rate the output capacitor and the diode for more than "
-            f"{part.boost.switch_absolute.max:g} V, or add a Zener clamp.",
-        )
+        yield outcome("error", all_dark, _open_output(part.boost))
         effect = "The strings that are left carry the whole current; rate the LEDs for it."
         yield outcome("warning", some_dark, effect)
     elif part.need_pump().open_led == "highest-mode":
@@ -42,3 +39,17 @@ def outcomes(design: Design) -> Iterator[Outcome]:
         yield outcome("error", all_dark, "No LED is left to light.")
         effect = "The part ignores an open channel and keeps the others lit."
         yield outcome("note", some_dark, effect)
+
+
+def _open_output(boost: Boost) -> str:
+    limit = f"{boost.switch_absolute.max:g} V"
+    if boost.open_protection:
+        return (
+            "No current flows, and the output rises to a protection level that the datasheet "
+            f"does not state; rate the output capacitor and the diode for more than {limit}, "
+            "or add a Zener clamp."
+        )
+    return (
+        "No current flows, and this part has no protection: the output can rise past the SW "
+        f"pin's {limit} and destroy the switch. Add a Zener clamp across the LEDs."
+    )

@@ -1,12 +1,16 @@
-from ledcalc.design.report import Report
+"""The catalogue as a table, and everything that is known about one part."""
+
+from collections.abc import Iterator
+
+from ledcalc.design.calculators.parts import PartsReport
 from ledcalc.output.blocks import Block, Grid, Lead, Line, Remark
-from ledcalc.parts.records import Figure, Part
+from ledcalc.parts.records import Boost, Figure, Package, Part
 from ledcalc.values.units import AMPERE, HENRY, OHM, VOLT, plain, show, show_ma
 
 
-def view(report: Report) -> list[Block]:
+def view(report: PartsReport) -> list[Block]:
     if report.detail:
-        return _part(*report.detail)
+        return list(_part(*report.detail))
     rows = [
         [
             row["name"],
@@ -20,44 +24,72 @@ def view(report: Report) -> list[Block]:
     ]
     return [
         Grid(["Part", "Topology", "Channels", "mA", "VIN V", "Dimming"], "llrrrw", rows),
-        Remark("`ledcalc parts PART` gives a part's figures, their sources and its errata."),
+        Remark("Name a part to see its packages, figures, sources, advice and errata."),
     ]
 
 
+def _part(part: Part, figures: list[Figure]) -> Iterator[Block]:
+    yield Lead(f"{part.name}: {part.topology}; {part.summary}")
+    yield from _packages(part)
+    rows = [_figure(part, figure) for figure in figures]
+    yield Grid(["Figure", "Min", "Typ", "Max", "Source"], "wrrrw", rows)
+    if part.rset and part.rset.table:
+        rows = [[show_ma(row.current * 1e3), show(row.resistance, OHM)] for row in part.rset.table]
+        yield Grid(["Current", f"RSET in {part.rset.table_source}"], "rr", rows)
+    if part.boost:
+        yield from _components(part.boost)
+    for title, advice in (("Design advice", part.advice), ("Layout", part.layout)):
+        if advice:
+            yield Lead(title)
+            yield from (Line(f"- {row.text} ({row.source})") for row in advice)
+    for row in part.errata:
+        yield Lead(f"Erratum ({row.source})")
+        yield Line(f"{row.conflict} {row.reading}")
+
+
 def _figure(part: Part, figure: Figure) -> list[str]:
-    values = (
-        show(getattr(figure, column), figure.unit) if column in figure.stated else ""
-        for column in ("min", "typ", "max")
-    )
+    values = ("" if value is None else show(value, figure.unit) for value in figure.columns)
     return [figure.label, *values, figure.source.removeprefix(f"{part.name} ")]
 
 
-def _part(part: Part, figures: list[Figure]) -> list[Block]:
-    blocks: list[Block] = [Lead(f"{part.name}: {part.topology}; {part.summary}")]
-    if part.order_codes:
-        blocks.append(Line(f"Order as {', '.join(part.order_codes)}"))
-    rows = [_figure(part, figure) for figure in figures]
-    blocks.append(Grid(["Figure", "Min", "Typ", "Max", "Source"], "wrrrw", rows))
-    if part.rset and part.rset.table:
-        rows = [[show_ma(row.current * 1e3), show(row.resistance, OHM)] for row in part.rset.table]
-        blocks.append(Grid(["Current", f"RSET in {part.rset.table_source}"], "rr", rows))
-    if part.boost:
-        rows = [
-            [
-                row.name,
-                show(row.inductance, HENRY),
-                show(row.dcr, OHM),
-                f"{plain(row.height * 1e3)} mm",
-                f"{row.vendor}; {row.source}{'' if row.recommended else '; not recommended'}",
-            ]
-            for row in part.boost.inductors
+def _millimetres(*metres: float | None) -> str:
+    stated = [plain(length * 1e3) for length in metres if length]
+    return f"{' × '.join(stated)} mm" if stated else "-"
+
+
+def _package_rows(package: Package) -> list[list[str]]:
+    size = [package.name, _millimetres(package.length, package.width), _millimetres(package.height)]
+    orders = [[row.code, row.marking or "-", row.finish or "-"] for row in package.orders]
+    return [size + order for order in orders or [["-", "-", "-"]]]
+
+
+def _packages(part: Part) -> Iterator[Block]:
+    if part.packages:
+        rows = [row for package in part.packages for row in _package_rows(package)]
+        yield Grid(["Package", "Size", "Height", "Order code", "Marking", "Finish"], "lrrlll", rows)
+    placed = {order.code for package in part.packages for order in package.orders}
+    if others := [code for code in part.order_codes if code not in placed]:
+        yield Line(f"Order as {', '.join(others)}")
+    for package in part.packages:
+        pins = ", ".join(f"{number}={name}" for number, name in enumerate(package.pins, 1))
+        pad = "; the exposed pad goes to ground" if package.exposed_pad else ""
+        yield Line(f"{package.name} pins: {pins or 'numbers not known'}{pad}. ({package.source})")
+
+
+def _components(boost: Boost) -> Iterator[Block]:
+    rows = [
+        [
+            row.name,
+            show(row.inductance, HENRY),
+            show(row.dcr, OHM),
+            _millimetres(row.height),
+            f"{row.vendor}; {row.source}{'' if row.recommended else '; not recommended'}",
         ]
-        blocks.append(Grid(["Inductor", "Value", "DCR", "Height", "Source"], "lrrrw", rows))
-        rows = [
-            [row.name, show(row.voltage, VOLT), show(row.current, AMPERE), row.source]
-            for row in part.boost.diodes
-        ]
-        blocks.append(Grid(["Diode", "Voltage", "Current", "Source"], "lrrw", rows))
-    for row in part.errata:
-        blocks += [Lead(f"Erratum ({row.source})"), Line(f"{row.conflict} {row.reading}")]
-    return blocks
+        for row in boost.inductors
+    ]
+    yield Grid(["Inductor", "Value", "DCR", "Height", "Source"], "lrrrw", rows)
+    rows = [
+        [row.name, show(row.voltage, VOLT), show(row.current, AMPERE), row.source]
+        for row in boost.diodes
+    ]
+    yield Grid(["Diode", "Voltage", "Current", "Source"], "lrrw", rows)

@@ -58,7 +58,7 @@ def pack_text(cell: str, cells: int, capacity_mah: float) -> str:
 def calibration_remark(part: Part) -> list[Block]:
     if part.boost is None:
         return []
-    cause = f"The {part.name}'s switching loss is calibrated to one datasheet point"
+    cause = f"The {part.name}'s switching loss is {part.boost.switching_basis}"
     return [Remark(f"{cause}, so its efficiency is an estimate.")]
 
 
