@@ -1,10 +1,13 @@
 """Refusing a design whose keys do not suit its part, or contradict each other."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
+from ledcalc.design import defaults
 from ledcalc.design.document import KEYS, Design
 from ledcalc.design.networks import METHOD_KEYS
 from ledcalc.errors import InputError, listed, located, unknown
+from ledcalc.model.numeric import Truth
 from ledcalc.parts import catalogue
 from ledcalc.values.units import HENRY, show
 
@@ -30,26 +33,44 @@ def check_keys(design: Design, where: Callable[[str], str | None]) -> None:
         raise InputError(
             "without led_type, VF is the same at every current; add one", where("vf_ma")
         )
-    if design.inductor_part:
-        with located(where("inductor_part")):
-            _check_inductor(design, design.inductor_part)
-    if design.open_leds > (fitted := design.leds * design.strings):
-        message = f"{design.open_leds} LEDs cannot be open when {fitted} are fitted"
-        raise InputError(message, where("open_leds"))
-    if design.ma_min and design.ma_max and design.ma_min > design.ma_max:
-        message = f"{design.ma_min:g} mA is above ma_max, {design.ma_max:g} mA"
-        raise InputError(message, where("ma_min"))
+    if (name := design.inductor_part) and defaults.named_inductor(design) is None:
+        message = unknown("inductor", name, (row.name for row in part.need_boost().inductors))
+        advice = "for any other, give inductor, dcr and inductor_q"
+        raise InputError(f"{message} ({advice})", where("inductor_part"))
+    for key, holds, describe in contradictions(design):
+        if holds:
+            raise InputError(describe(), where(key))
 
 
-def _check_inductor(design: Design, name: str) -> None:
-    boost = design.part.need_boost()
-    row = boost.find_inductor(name)
-    if row is None:
-        message = unknown("inductor", name, (row.name for row in boost.inductors))
-        raise InputError(f"{message} (for any other, give inductor, dcr and inductor_q)")
-    if abs(design.inductor / row.inductance - 1) > 1e-6:
-        own, given = (show(henries, HENRY) for henries in (row.inductance, design.inductor))
-        raise InputError(f"the {row.name} is {own}, but inductor is {given}; remove one of them")
+class Contradiction(NamedTuple):
+    key: str
+    holds: Truth
+    describe: Callable[[], str]  # for a single design
+
+
+def contradictions(design: Design) -> Iterator[Contradiction]:
+    """Values that cannot go together. Keys may hold arrays."""
+    if row := defaults.named_inductor(design):
+        yield Contradiction(
+            "inductor_part",
+            abs(design.inductor / row.inductance - 1) > 1e-6,
+            lambda: (
+                f"the {row.name} is {show(row.inductance, HENRY)}, but inductor is "
+                f"{show(design.inductor, HENRY)}; remove one of them"
+            ),
+        )
+    fitted = design.leds * design.strings
+    yield Contradiction(
+        "open_leds",
+        design.open_leds > fitted,
+        lambda: f"{design.open_leds} LEDs cannot be open when {fitted} are fitted",
+    )
+    if design.ma_min is not None and design.ma_max is not None:
+        yield Contradiction(
+            "ma_min",
+            design.ma_min > design.ma_max,
+            lambda: f"{design.ma_min:g} mA is above ma_max, {design.ma_max:g} mA",
+        )
 
 
 def unused_by_method(design: Design) -> list[str]:

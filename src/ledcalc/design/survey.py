@@ -9,13 +9,14 @@ from ledcalc.design import currents, leds, operating
 from ledcalc.design.document import Design
 from ledcalc.model.conditions import Conditions
 from ledcalc.model.evaluator import State, evaluate
-from ledcalc.model.numeric import Num, anywhere, clip, minimum
+from ledcalc.model.numeric import Num, anywhere, both, clip, maximum, minimum, negate, where
 from ledcalc.model.pump import change_voltages
 from ledcalc.values.readers import Span
 
 JUST_UNDER = 1e-7  # volts; a step small enough to stand on the other side of a threshold
+_VF_STEP = 1e-5  # of the VF range; how exactly a crossing is found
 _BOOST_STEPS = 16
-AtVf: TypeAlias = Callable[[float], Conditions]  # for a place in the VF range, from 0 to 1
+AtVf: TypeAlias = Callable[[Num], Conditions]  # for a place in the VF range, from 0 to 1
 
 
 class Survey(NamedTuple):
@@ -40,7 +41,7 @@ class Survey(NamedTuple):
 
 
 def survey(design: Design, inside: bool = True) -> Survey:
-    """`inside` also searches between the ends of `vf` and a boost's `vin`; it needs floats."""
+    """`inside` also searches between the ends of `vf` and a boost's `vin`."""
     search = _pump_conditions if design.part.pump else _boost_conditions
 
     def states(design: Design, stacked: bool) -> list[State]:
@@ -65,12 +66,12 @@ def _is_range(span: Span) -> bool:
     return span.low is not span.high and anywhere(span.low < span.high)
 
 
-def _base(design: Design, stacked: bool, ambient: Num, vf_at: float) -> Conditions:
+def _base(design: Design, stacked: bool, ambient: Num, vf_at: Num) -> Conditions:
     # Among the tolerances, more current is worse for every operating limit.
     return operating.conditions(design, design.vin.low, vf_at, ambient, highest_current=stacked)
 
 
-def _vf_ends(design: Design) -> list[float]:
+def _vf_ends(design: Design) -> list[Num]:
     spans = (leds.stated_vf(design, bank.name) for bank in currents.banks(design))
     return [0.0, 1.0] if any(map(_is_range, spans)) else [0.0]
 
@@ -98,16 +99,26 @@ def _pump_conditions(
             yield base._replace(vin=clip(leaves - JUST_UNDER, dip, vin.high), rising_from=dip)
 
 
-def _crossings(changes: Callable[[float], list[float]], vin: Span) -> Iterator[float]:
-    """The places in the VF range just past which a mode change lies above an end of `vin`."""
+def _crossings(changes: Callable[[Num], list[Num]], vin: Span) -> Iterator[Num]:
+    """The places in the VF range just past which a mode change lies above an end of `vin`.
+
+    In an array, a point that has no such place gets the low end of the range.
+    """
     for index, (first, last) in enumerate(zip(changes(0.0), changes(1.0), strict=True)):
-        for end in vin.ends:
-            if first <= end < last:
-                low, high = 0.0, 1.0
-                while high - low > 1e-5:
-                    middle = (low + high) / 2
-                    low, high = (middle, high) if changes(middle)[index] <= end else (low, middle)
-                yield high
+        for end in vin if _is_range(vin) else vin[:1]:
+            if not anywhere(crosses := both(first <= end, end < last)):
+                continue
+            # A change moves in a straight line with VF, unless another bank takes over.
+            guess = where(crosses, (end - first) / maximum(last - first, JUST_UNDER), 0.0)
+            low, high = (clip(guess + side * _VF_STEP, 0.0, 1.0) for side in (-0.4, 0.4))
+            found = both(changes(low)[index] <= end, end < changes(high)[index])
+            low, high = where(found, low, 0.0), where(found, high, crosses * 1.0)
+            while anywhere(wide := high - low > _VF_STEP):
+                middle = (low + high) / 2
+                under = changes(middle)[index] <= end
+                low = where(both(wide, under), middle, low)
+                high = where(both(wide, negate(under)), middle, high)
+            yield high
 
 
 def _boost_conditions(
@@ -116,7 +127,7 @@ def _boost_conditions(
     """Each limit has its own worst corner, so all four of frequency and inductance are tried."""
     boost, vin = design.part.need_boost(), design.vin
     supplies = [vin.low, vin.high] if _is_range(vin) else [vin.low]
-    if inside:
+    if inside and _is_range(vin):
         grid = (vin.at(step / _BOOST_STEPS) for step in range(_BOOST_STEPS))
         bends = (row.vin for row in boost.switch if vin.low < row.vin < vin.high)
         supplies = sorted({*supplies, *grid, *bends})

@@ -22,13 +22,16 @@ class Span(NamedTuple):
 
     @property
     def middle(self) -> float:
-        return (self.low + self.high) / 2
+        # The ends of a swept key are one array, and a pass over it takes time.
+        return self.low if self.low is self.high else (self.low + self.high) / 2
 
     @property
     def ends(self) -> tuple[float, ...]:
         return (self.low,) if self.low == self.high else (self.low, self.high)
 
     def at(self, fraction: float) -> float:
+        if self.low is self.high and isinstance(fraction, float):
+            return self.low
         return self.low + (self.high - self.low) * fraction
 
 
