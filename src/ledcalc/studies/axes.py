@@ -8,6 +8,7 @@ from ledcalc.design.consistency import unused_by_method
 from ledcalc.design.document import KEYS, Design
 from ledcalc.errors import InputError, located, quoted
 from ledcalc.model.numeric import Num
+from ledcalc.studies.batch import Variable
 from ledcalc.values.readers import LEVEL_CURRENT, Count, Level, Span, read_choice
 
 MAX_ROWS = 1_000_000_000
@@ -24,8 +25,12 @@ class Axis(NamedTuple):
     in_ma: bool = False  # a level that is a current, and not a percentage
 
     @property
+    def variable(self) -> Variable:
+        return Variable(self.key, self.in_ma)
+
+    @property
     def column(self) -> str:
-        return f"{self.key}_ma" if self.in_ma else KEYS[self.key].column
+        return self.variable.column
 
     def of(self, point: Mapping[str, object]) -> float:
         """This axis's value in a row of the sweep."""
@@ -38,13 +43,6 @@ class Axis(NamedTuple):
             return self.first + index * ((self.last - self.first) // max(self.points - 1, 1))
         share = index / max(self.points - 1, 1)
         return self.first * (1 - share) + self.last * share  # exact at both ends
-
-    def as_key(self, values: Num) -> object:
-        """Numbers in the form that a design holds for this key."""
-        form = KEYS[self.key].kind.form
-        if form == "span":
-            return Span(values, values)
-        return Level(values, not self.in_ma) if form == "level" else values
 
 
 def read_axes(texts: Sequence[str], design: Design) -> list[Axis]:

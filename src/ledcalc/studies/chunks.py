@@ -1,6 +1,7 @@
 """Running a large batch as cache-sized chunks, on threads, with the results in order."""
 
 import os
+from bisect import bisect_left
 from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -31,15 +32,20 @@ def run(
     size: int = SIZE,
 ) -> Iterator[T]:
     """`work(start, stop)` for each chunk. Only a few are under way, so memory is constant."""
-    # glibc returns freed memory to the system, and faults it in again for the next chunk, until
-    # it has seen one large block freed.
-    np.empty(30_000_000, np.uint8)
 
     def guarded(start: int) -> T:
         # Where a regime does not apply, its formulas may overflow; nothing reads those values.
         with np.errstate(all="ignore"):
             return work(start, min(start + size, count))
 
+    if count <= size:  # starting a thread would take longer than a few points do
+        yield guarded(0)
+        if progress:
+            progress(count, count)
+        return
+    # glibc returns freed memory to the system, and faults it in again for the next chunk, until
+    # it has seen one large block freed.
+    np.empty(30_000_000, np.uint8)
     threads = threads or default_threads()
     starts, done = iter(range(0, count, size)), 0
     pool = ThreadPoolExecutor(threads)
@@ -54,3 +60,14 @@ def run(
                 progress(done, count)
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def run_all(work: Callable[[int, int], None], count: int, size: int = SIZE) -> None:
+    """For work that stores its own results."""
+    for _ in run(work, count, size=size):
+        pass
+
+
+def first_where(holds: Callable[[int], bool], count: int) -> int:
+    """The index of the first faulty item, where `holds(n)` says if the first n include one."""
+    return bisect_left(range(1, count + 1), True, key=holds)

@@ -2,23 +2,21 @@
 
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from itertools import compress
 from typing import NamedTuple, NotRequired, TypeAlias, TypedDict, cast
 
 import numpy as np
 
-from ledcalc.design import currents, inductors, operating, points, remarks
-from ledcalc.design.currents import MILLI
+from ledcalc.design import operating, remarks
 from ledcalc.design.document import KEYS, Design
 from ledcalc.design.remarks import Basis
 from ledcalc.design.report import Report, report
-from ledcalc.design.rules import judge, outcome
-from ledcalc.design.survey import survey
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding
-from ledcalc.model.evaluator import evaluate
-from ledcalc.model.numeric import Num, Truth, either
-from ledcalc.studies import chunks
+from ledcalc.model.numeric import Num
+from ledcalc.studies import batch, chunks
 from ledcalc.studies.axes import Axis, read_axes
+from ledcalc.studies.batch import Batch
 
 CHUNK_ROWS = 8192  # as text, a row takes far more memory than as numbers
 
@@ -79,7 +77,7 @@ class Block(NamedTuple):
         return {
             self.mode_column: labels.mode,
             "regulated": labels.regulated,
-            "broken": labels.broken,
+            "broken": list(labels.broken),
         }
 
 
@@ -87,63 +85,37 @@ class Sweep:
     def __init__(self, design: Design, axes: Sequence[str], flags: Collection[str] = ()) -> None:
         """An axis discards the file's keys that its flag would, unless `flags` names them."""
         self.axes: list[Axis] = read_axes(axes, design)
-        firsts = {axis.key: axis.as_key(axis.values(0)) for axis in self.axes}
-        hiding = {key for name in firsts for key in KEYS[name].hidden_by}
-        design = design.replace(**dict.fromkeys(hiding - set(flags)))
-        self.design, self.rows = design, math.prod(axis.points for axis in self.axes)
-        first = design.replace(**firsts)
-        currents.need_current(first)
-        # One inductor for the whole sweep: the one chosen for its first point.
-        chosen = inductors.with_inductor(first)
-        fixed = {"inductor": chosen.inductor, "dcr": chosen.dcr} if design.part.boost else {}
-        self._base = design.replace(**fixed)
-        defaults = inductors.defaults(design, chosen)
-        self.defaults = {key: value for key, value in defaults.items() if key not in firsts}
+        hiding = {key for axis in self.axes for key in KEYS[axis.key].hidden_by}
+        self.design = design.replace(**dict.fromkeys(hiding - set(flags)))
+        self.rows = math.prod(axis.points for axis in self.axes)
+        self._batch = Batch(self.design, {axis.variable: axis.values(0) for axis in self.axes})
         self._broken: dict[str, int] = {}
         self._remarks: dict[str, None] = {}
 
     def _block(self, start: int, stop: int) -> Block:
-        index, inputs, keys = np.arange(start, stop), {}, {}
-        for axis in reversed(self.axes):  # the last axis runs fastest
-            index, place = np.divmod(index, axis.points)
-            inputs[axis.column] = axis.values(place)
-            keys[axis.key] = axis.as_key(inputs[axis.column])
-        design = self._base.replace(**keys)
-        self._remarks |= dict.fromkeys(remarks.of_operating_point(design))
-        part, vin, band = design.part, design.vin.middle, currents.summary(design)
-        state = evaluate(part, operating.conditions(design, vin))
-        point = state.point
-        inputs = dict(reversed(inputs.items())) | {
-            "vin_v": vin,
-            "led_ma": currents.average(design) / MILLI,
-            "min_ma": np.where(band.highest > 0, band.lowest, 0) / MILLI,
-            "max_ma": band.highest / MILLI,
+        places = np.unravel_index(np.arange(start, stop), [axis.points for axis in self.axes])
+        values = {
+            axis.variable: axis.values(at) for axis, at in zip(self.axes, places, strict=True)
         }
-        modes = points.mode_names(part)
-        broken: dict[str, Truth] = {}
-        outcomes = judge.outcomes(design, band, survey(design, inside=False))
-        for (rule, _), mask in outcome.masks(outcomes).items():
-            broken[rule] = either(broken.get(rule, False), mask)
-        # One integer per row stands for all its labels.
-        shown = point.regulated if part.pump else point.running
-        flags = [point.regulated, shown, points.has_mode(part, state), *broken.values()]
-        code = np.zeros(stop - start, np.int64) + points.mode_index(part, state)
-        for flag in reversed(flags):
-            code = 2 * code + flag
-        codes, kinds = np.unique(code, return_inverse=True)
-        labels = []
-        for each in codes.tolist():
-            regulated, figures, moded, *hits = (bool(each >> bit & 1) for bit in range(len(flags)))
-            rules = [rule for rule, hit in zip(broken, hits, strict=True) if hit]
-            mode = modes[each >> len(flags)] if moded else None
-            labels.append(Labels(mode, regulated, rules, figures))
-        if part.pump:
-            return Block(inputs, points.pump_figures(state), kinds, labels, "mode")
-        return Block(inputs, points.boost_figures(state), kinds, labels, "conduction")
+        design = self._batch.at(values)
+        self._remarks |= dict.fromkeys(remarks.of_operating_point(design))
+        point, broken = batch.nominal(design), batch.verdict(design).broken
+        columns = [point.mode, point.regulated, point.has_figures, *broken.values()]
+        kinds, groups = batch.grouped(columns, stop - start)
+        labels = [
+            Labels(
+                self._batch.modes[mode], bool(regulated), list(compress(broken, hits)), bool(shown)
+            )
+            for mode, regulated, shown, *hits in groups
+        ]
+        inputs = {variable.column: numbers for variable, numbers in values.items()}
+        inputs |= batch.settings(design)
+        return Block(inputs, point.figures, kinds, labels, self._batch.mode_column)
 
     def blocks(self, progress: chunks.Progress | None = None) -> Iterator[Block]:
         # Writing the rows takes far longer than this, so one thread keeps ahead of it.
-        for block in chunks.run(self._block, self.rows, 1, progress, CHUNK_ROWS):
+        size = min(CHUNK_ROWS, self._batch.points_per_verdict())
+        for block in chunks.run(self._block, self.rows, 1, progress, size):
             for label, count in zip(block.labels, np.bincount(block.kinds).tolist(), strict=True):
                 for rule in label.broken:
                     self._broken[rule] = self._broken.get(rule, 0) + count
@@ -158,20 +130,20 @@ class Sweep:
                 f"Broken at {count:,} of {self.rows:,} points.",
                 "the sweep",
             )
-            for rule, count in self._broken.items()
+            for rule, count in batch.in_rule_order(self._broken).items()
         ]
         result: SweepResult = {
             "points": rows,
-            "defaults": self.defaults,
+            "defaults": self._batch.defaults,
             "remarks": list(self._remarks),
         }
         return report("sweep", self.design, result, findings, rows, self.axes)
 
-    def whole(self) -> SweepReport:
+    def whole(self, otherwise: str = "add --format csv, which is streamed") -> SweepReport:
         if self.rows > operating.MAX_POINTS:
             raise InputError(
                 f"{self.rows:,} rows are over the limit of {operating.MAX_POINTS:,} for this "
-                "format; add --format csv, which is streamed"
+                f"output; {otherwise}"
             )
         return self.report([row for block in self.blocks() for row in _rows(block)])
 
