@@ -1,3 +1,6 @@
+import pkgutil
+import subprocess
+import sys
 import tomllib
 
 import numpy as np
@@ -55,17 +58,87 @@ def test_bad_input(keys, says):
         ledcalc.rset("cat3647", **keys)
 
 
+@pytest.mark.parametrize(
+    ("call", "line"),
+    [
+        (
+            lambda: ledcalc.sweep("cat32", ["ma=10..20:2", "vin=3..4:2"], leds=3),
+            "sweep --part cat32 --axis ma=10..20:2 --axis vin=3..4:2 --leds 3",
+        ),
+        (
+            lambda: ledcalc.sweep("cat3647", axis="rset=3k..4k:2"),
+            "sweep --part cat3647 --axis rset=3k..4k:2",
+        ),
+        (
+            lambda: ledcalc.montecarlo("cat3647", ma=20, ma_min=19.5, samples=1e3, seed=4),
+            "montecarlo --part cat3647 --ma 20 --ma-min 19.5 --samples 1000 --seed 4",
+        ),
+        (
+            lambda: ledcalc.battery("cat3647", ma=20, cell=18650, capacity=2 * UNITS.Ah, esr=0.1),
+            "battery --part cat3647 --ma 20 --cell 18650 --capacity 2000 --esr 0.1",
+        ),
+        (lambda: ledcalc.compare(leds=4, ma=15, vin=(3, 4)), "compare --leds 4 --ma 15 --vin 3..4"),
+        (lambda: ledcalc.catalogue(), "parts"),
+        (lambda: ledcalc.catalogue("cat32"), "parts cat32"),
+    ],
+)
+def test_each_function_gives_what_its_command_does(call, line):
+    answer, expected, name = call(), result(line), line.split()[0]
+    assert tomllib.loads(answer.to_toml()) == expected
+    assert (answer["parts"] if name == "parts" else dict(answer)) == expected[name]
+    assert answer.design == expected.get("design", {})
+
+
+def test_replay(tmp_path):
+    capture = tmp_path / "program.toml"
+    capture.write_text(ledcalc.program("cat3636", ma=20).to_toml(), "utf-8")
+    assert dict(ledcalc.replay(capture)) == result("replay", capture)["replay"]
+    assert not ledcalc.replay(capture, ma=10).ok
+
+
+def test_a_battery_replaces_the_supply_of_an_earlier_result():
+    design = ledcalc.rset("cat3647", ma=20, vin="4.5..5").design
+    alone = ledcalc.battery("cat3647", rset=design["rset"])
+    assert ledcalc.battery(**design)["runtime_h"] == alone["runtime_h"]
+
+
+@pytest.mark.parametrize(
+    ("call", "says"),
+    [
+        (lambda: ledcalc.sweep("cat3647", "vin=3..4:1e6", ma=20), "use evaluate"),
+        (lambda: ledcalc.sweep("cat3647", "vin=3..4", ma=20), "^axis 'vin=3..4': "),
+        (lambda: ledcalc.sweep("cat3647", {"vin": [3, 4]}, ma=20), "^axis: "),
+        (lambda: ledcalc.montecarlo("cat3647", ma=20, samples=0), "^samples: "),
+        (lambda: ledcalc.battery("cat3647", ma=20, vin=5), "^vin: here the battery"),
+        (lambda: ledcalc.battery("cat3647", ma=20, cell=[1]), "^cell: "),
+        (lambda: ledcalc.compare(ma=20, ma_max="x"), "^ma_max: "),
+        (lambda: ledcalc.replay(None, "cat3647"), "^file: "),
+        (lambda: ledcalc.program("cat3636", ma=20, previous="old.toml"), "^previous: "),
+        (lambda: ledcalc.catalogue("cat33"), "did you mean"),
+    ],
+)
+def test_an_error_names_the_argument(call, says):
+    with pytest.raises(ledcalc.InputError, match=says):
+        call()
+
+
 def test_the_public_names():
-    promised = {
-        "Finding",
-        "InputError",
-        "Result",
-        "boost",
-        "check",
-        "dim",
-        "program",
-        "pump",
-        "rset",
-    }
-    assert set(ledcalc.__all__) == promised
-    assert all(callable(getattr(ledcalc, name)) for name in promised)
+    classes = "Evaluation Finding InputError Result"
+    calculators = "catalogue rset dim program pump boost check replay"
+    studies = "evaluate sweep montecarlo battery compare"
+    assert set(ledcalc.__all__) == set(f"{classes} {calculators} {studies}".split())
+    assert all(getattr(ledcalc, name).__name__ == name for name in ledcalc.__all__)
+
+
+def test_no_submodule_hides_a_public_name():
+    assert {each.name for each in pkgutil.iter_modules(ledcalc.__path__)}.isdisjoint(
+        ledcalc.__all__
+    )
+
+
+def test_a_script_loads_only_what_it_uses():
+    script = (
+        "import sys, ledcalc; print([m for m in sys.modules if m.startswith('ledcalc.')]); "
+        "ledcalc.pump('cat3647', ma=20); print({'numpy', 'pint', 'typer'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "[]\nset()\n"

@@ -44,6 +44,10 @@ _UNIT_NAMES = {
 }
 
 
+class WrittenRange(list[float]):
+    """The ends of a range as a file has them. `evaluate` takes any other list for an array."""
+
+
 class Kind(NamedTuple, Generic[T_co]):
     read: Callable[[object], T_co]
     form: Form
@@ -59,7 +63,7 @@ class Kind(NamedTuple, Generic[T_co]):
     def written(self, value: object) -> object:
         """The value as a design file holds it."""
         if isinstance(value, Span):
-            return value.low if value.low == value.high else list(value)
+            return value.low if value.low == value.high else WrittenRange(value)
         if self.form in ("level", "path"):
             return str(value)
         if self.zero and value == 0:

@@ -1,7 +1,7 @@
 """The bridge to pint, which is loaded only for spelled-out units and for quantities."""
 
 from functools import cache
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING, SupportsFloat, cast
 
 from ledcalc.errors import InputError, quoted
 from ledcalc.values.units import PERCENT, Unit
@@ -35,9 +35,17 @@ def convert_word(number: float, word: str, target: str) -> float | None:
 
 def magnitude(quantity: object, unit: Unit) -> float:
     """A pint quantity, of any registry, as a float in `unit`."""
+    try:
+        return float(magnitudes(quantity, unit))
+    except (TypeError, ValueError, ArithmeticError):
+        raise InputError(f"{quoted(quantity)} is not {unit.noun}") from None
+
+
+def magnitudes(quantity: object, unit: Unit) -> SupportsFloat:
+    """The same for a quantity that may hold an array."""
     target = unit.pint_name or ("percent" if unit is PERCENT else "dimensionless")
     try:
-        return float(cast("pint.Quantity[float]", quantity).to(target).magnitude)
+        return cast("pint.Quantity[float]", quantity).to(target).magnitude
     # pint's DimensionalityError is a TypeError.
     except (TypeError, ValueError, ArithmeticError, AttributeError):
         raise InputError(f"{quoted(quantity)} is not {unit.noun}") from None

@@ -1,0 +1,1 @@
+"""The public Python API. `ledcalc/__init__.py` lists its names."""
