@@ -17,7 +17,7 @@ BAD_INPUT, BUG, CLOSED_PIPE = 2, 70, 141
 
 COMMANDS = (
     *("parts", "rset", "dim", "program", "pump", "boost", "check", "bom", "replay", "firmware"),
-    *("sweep", "montecarlo", "battery", "compare", "completion"),
+    *("sweep", "montecarlo", "battery", "compare", "report", "completion"),
 )
 
 

@@ -19,7 +19,7 @@ MAX_DESIGNS = 1000
 # A command's results, which are ignored on input.
 _RESULTS = (
     *("parts", "rset", "dim", "program", "pump", "boost", "check", "bom", "replay", "firmware"),
-    *("sweep", "montecarlo", "battery", "compare", "findings"),
+    *("sweep", "montecarlo", "battery", "compare", "report", "findings"),
 )
 
 

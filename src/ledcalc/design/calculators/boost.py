@@ -76,8 +76,7 @@ BoostReport: TypeAlias = Report[BoostResult, None]
 def calculate(design: Design, max_height: object = None, step: object = None) -> BoostReport:
     part = design.part
     part.need_boost()
-    with located("--max-height"):
-        height = None if max_height is None else _HEIGHT.read(max_height) * MILLI
+    height = read_height(max_height)
     with located("--step"):
         supplies = operating.supply_steps(design.vin, step)
     chosen = choosing.is_open(design)
@@ -116,6 +115,12 @@ def calculate(design: Design, max_height: object = None, step: object = None) ->
         result["remarks"].append(strings.describe(design))
     answer = report("boost", design, result, findings, points, None)
     return answer if target.follows_misprint(design) else answer._replace(data_only=misprint)
+
+
+def read_height(raw: object) -> float | None:
+    """In metres."""
+    with located("--max-height"):
+        return None if raw is None else _HEIGHT.read(raw) * MILLI
 
 
 def _worst(states: Survey) -> Worst:

@@ -1,0 +1,39 @@
+from typing import Annotated
+
+import typer
+
+from ledcalc.cli import command as cli
+from ledcalc.cli.command import option
+from ledcalc.design import loading
+from ledcalc.design.document import KEYS
+from ledcalc.design.review import packages
+from ledcalc.design.review.review import ReviewReport, calculate
+
+
+def report(
+    ctx: typer.Context,
+    package: Annotated[
+        str | None, option("--package", "NAME", "The chip's package or order code")
+    ] = None,
+    max_height: Annotated[
+        str | None, option("--max-height", "MM", "Tallest inductor to choose")
+    ] = None,
+    pwm: Annotated[str | None, option("--pwm", "HZ", "PWM frequency")] = None,
+) -> ReviewReport:
+    """The verdict, parts list and margins, or a page for a design review."""
+    flags = cli.design_flags(ctx)
+    entry = loading.read_entry(cli.design_file(ctx), flags)
+    design = loading.build(entry, flags)
+    # A part that is named by an order code is ordered by that code.
+    named = str(flags.get("part", entry.values.get("part")))
+    if package is None and packages.find(design.part, named):
+        package = named
+    return calculate(design, package, max_height, pwm)
+
+
+COMMAND = cli.build(
+    report,
+    "ledcalc report --part cat3647 --ma 20 --vf 3.0..3.4 --vin 3.0..4.2\n"
+    "ledcalc report --part cat32 --ma 15 --leds 4 --format csv",
+    KEYS,
+)

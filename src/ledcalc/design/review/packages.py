@@ -1,0 +1,49 @@
+"""Which of a chip's packages and order codes a report is for."""
+
+from typing import NamedTuple
+
+from ledcalc.errors import InputError, unknown
+from ledcalc.parts.records import Package, Part
+
+
+class Ordered(NamedTuple):
+    package: Package | None  # None if the part file has none
+    code: str  # empty if the datasheet gives none
+
+
+def options(part: Part) -> list[Ordered]:
+    found = [
+        Ordered(package, code)
+        for package in part.packages
+        for code in [order.code for order in package.orders] or [""]
+    ]
+    placed = {option.code for option in found}
+    found += [Ordered(None, code) for code in part.order_codes if code not in placed]
+    return found or [Ordered(None, "")]
+
+
+def find(part: Part, text: str) -> Ordered | None:
+    """By an order code, or by a package's name."""
+    wanted = text.strip().upper()
+    return next((each for each in options(part) if wanted in map(str.upper, _names(each))), None)
+
+
+def choose(part: Part, wanted: str | None, max_height: float | None) -> Ordered:
+    """Unless one is wanted, the datasheet's first that can be ordered and is low enough."""
+    if wanted is None:
+        return min(options(part), key=lambda each: (not each.code, _is_too_high(each, max_height)))
+    if found := find(part, wanted):
+        return found
+    names = dict.fromkeys(name for option in options(part) for name in _names(option))
+    if not names:
+        raise InputError(f"the {part.name}'s part file has no packages; leave this option out")
+    raise InputError(unknown("package", wanted, names))
+
+
+def _names(option: Ordered) -> list[str]:
+    return [name for name in (option.package.name if option.package else "", option.code) if name]
+
+
+def _is_too_high(option: Ordered, max_height: float | None) -> bool:
+    height = option.package.height if option.package else None
+    return max_height is not None and (height is None or height > max_height * (1 + 1e-9))

@@ -1,0 +1,156 @@
+"""The table of `report`, and the wording that its page shares."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from ledcalc.design import currents
+from ledcalc.design.kinds import MILLI
+from ledcalc.design.review.margins import Margin, Status
+from ledcalc.design.review.review import ReviewReport
+from ledcalc.errors import listed
+from ledcalc.findings.record import passes
+from ledcalc.output.blocks import (
+    Block,
+    Grid,
+    Lead,
+    Line,
+    Remark,
+    bank_list,
+    basis_remarks,
+    counted,
+    span_text,
+)
+from ledcalc.values.units import AMPERE, PERCENT, VOLT, Unit, plain, show, show_ma
+
+STATUS_WORDS: dict[Status, str] = {
+    "kept": "",
+    "allowed": "allowed",
+    "broken-worst-case": "at risk",
+    "broken": "broken",
+}
+
+
+def view(report: ReviewReport) -> list[Block]:
+    result, review = report.result, report.detail
+    parts = [
+        [
+            designator_text(line.designators),
+            line.role,
+            line.value,
+            ", ".join(filter(None, (line.tolerance, line.rating, line.dielectric, line.case))),
+            line.part_number,
+        ]
+        for line in review.lines
+    ]
+    # The two ends of a range share a line, so that the table fits on a screen.
+    ranges = groupby(review.margins, lambda margin: (margin.rule, margin.readings.subject))
+    limits, measured = [], dict[str, str]()
+    for (rule, subject), group in ranges:
+        # A rule's second quantity is named, to tell it from the first.
+        other = (
+            subject.removeprefix("the ") if measured.setdefault(rule, subject) != subject else ""
+        )
+        limits += _margin_rows(list(group), other)
+    band, efficiency = band_text(report), efficiency_text(report)
+    figures = f"Worst case {band}; {f'{efficiency} efficient' if efficiency else 'no regulation'}"
+    unchecked = "; ".join(result["unchecked"])
+    return [
+        Lead(f"{report.design.part.name}: {verdict(report)}"),
+        Line(f"{load_text(report)}, from {span_text(report.design.vin, ' V', 4)}"),
+        *([Line(figures)] if band else []),
+        Grid(["Ref", "Role", "Value", "Specification", "Part number"], "wllwl", parts),
+        Grid(["Rule", "Nominal", "Worst case", "Limit", "Margin", ""], "lrrrrw", limits),
+        *([Remark(f"Not checked: {unchecked}")] if unchecked else []),
+        *basis_remarks(result),
+    ]
+
+
+def verdict(report: ReviewReport) -> str:
+    """As `Passed with 1 warning, on the default vin and vf`."""
+    severities = [finding.severity for finding in report.findings]
+    counts = [counted(severities.count(n), n) for n in ("error", "warning") if n in severities]
+    if waived := sum(finding.message.startswith("Waived ") for finding in report.findings):
+        counts.append(counted(waived, "waived finding"))
+    text = "Passed" if passes(report.findings) else "Failed"
+    text += f" with {listed(counts, 'and')}" if counts else ""
+    assumed = report.result["assumed"]
+    return text + (f", on the default {listed(assumed, 'and')}" if assumed else "")
+
+
+def load_text(report: ReviewReport) -> str:
+    design, each = report.design, show_ma(report.result["per_led_ma"])
+    leds = counted(int(sum(bank.fitted for bank in currents.banks(design))), "LED")
+    if design.part.registers:
+        banks = bank_list([amperes / MILLI for amperes in currents.full_scale(design)])
+        text = f"{leds} at {banks}" if report.result["led_ma"] else "Every bank off"
+    elif design.strings > 1:
+        text = f"{design.strings} strings of {leds} at {each} per LED"
+    else:
+        text = f"{leds}{' in series' if design.part.boost and design.leds > 1 else ''} at {each}"
+    return text + (f", dimmed to {design.level}" if currents.is_dimmed(design) else "")
+
+
+def band_text(report: ReviewReport) -> str:
+    low, high = report.result["min_ma"], report.result["max_ma"]
+    if low is None:
+        return ""
+    return f"{plain(low)} to {show_ma(high)}{' in all' if report.design.strings > 1 else ''}"
+
+
+def efficiency_text(report: ReviewReport) -> str:
+    low, high = report.result["min_efficiency_pct"], report.result["max_efficiency_pct"]
+    return "" if low is None or high is None else span_text([low, high], "%")
+
+
+def designator_text(names: Sequence[str]) -> str:
+    """As `D2-D5, D7`."""
+
+    def run(item: tuple[int, str]) -> object:
+        letters = item[1].rstrip("0123456789")
+        number = item[1].removeprefix(letters)
+        return (letters, int(number) - item[0]) if number else item
+
+    runs = ([name for _, name in group] for _, group in groupby(enumerate(names), run))
+    return ", ".join(f"{each[0]}-{each[-1]}" if each[2:] else ", ".join(each) for each in runs)
+
+
+def quantity(value: float, unit: Unit) -> str:
+    """Always in V or mA, so that a column can be compared."""
+    if unit is VOLT:
+        return f"{plain(round(value, 3))} V"
+    if unit is AMPERE:
+        return show_ma(round(value / MILLI, 2))
+    return show(round(value, 1), unit)
+
+
+def limit_text(margin: Margin) -> str:
+    sign = "≤" if margin.readings.side == "over" else "≥"
+    return f"{sign} {quantity(margin.nearest.bound, margin.readings.unit)}"
+
+
+def room_text(room: float, unit: Unit) -> str:
+    return f"{plain(room, 3)} points" if unit is PERCENT else quantity(room, unit)
+
+
+def _margin_rows(group: list[Margin], remark: str) -> list[list[str]]:
+    if len(group) > 1 and [margin.readings.side for margin in group] != ["under", "over"]:
+        return [row for margin in group for row in _margin_rows([margin], remark)]
+    unit = group[0].readings.unit
+
+    def span(values: list[float]) -> str:
+        texts = list(dict.fromkeys(quantity(value, unit) for value in values))
+        if len(texts) == 2 and texts[0].split()[1:] == texts[1].split()[1:]:
+            texts[0] = texts[0].split()[0]
+        return " to ".join(texts) or "-"
+
+    nearest = min(group, key=lambda margin: margin.room(margin.nearest))
+    return [
+        [
+            nearest.rule,
+            span([each.readings.nominal.measure for each in group if each.readings.nominal]),
+            span([each.readings.worst.measure for each in group if each.readings.worst]),
+            span([each.nearest.bound for each in group]) if group[1:] else limit_text(nearest),
+            room_text(nearest.room(nearest.nearest), unit),
+            ": ".join(filter(None, (STATUS_WORDS[nearest.status], remark))),
+        ]
+    ]
