@@ -44,6 +44,12 @@ CAPACITORS = [
     ("CS1608X5R105K250NRB", "1 µF, 25 V, X5R", "0603"),
     ("V105K0603X5R500NDT", "1 µF, 50 V, X5R", "0603"),
     ("VJ0805Y105KXQTW1BC", "1 µF, 10 V, X7R", "0805"),
+    ("LMK212BJ475", "4.7 µF, 10 V, X5R", "0805"),
+    ("GRM188R61E105", "1 µF, 25 V, X5R", "0603"),
+    ("GRM42-6X5R475K6.3", "4.7 µF, 6.3 V, X5R", "1206"),
+    ("CGA0603X7R104K500JT", "100 nF, 50 V, X7R", "0603"),
+    ("NMC0603X5R105K16TRPF", "1 µF, 16 V, X5R", "0603"),
+    ("ECJ-1VF1C105Z", "1 µF, 16 V, Y5V", "0603"),
     ("TAJA106K016RNJ", "10 µF, 16 V, tantalum", None),
     ("T491A475K006AT", "4.7 µF, 6.3 V, tantalum", None),
 ]
@@ -62,6 +68,8 @@ OTHERS = {
         "MCR03EZPFX1501": "1.5 kΩ, 1%", "RC1608F152CS": "1.5 kΩ, 1%",
         "RG1608P-152-B-T5": "1.5 kΩ, 0.1%", "RM06FTN1501": "1.5 kΩ, 1%",
         "AR03BTCX4422": "44.2 kΩ, 0.1%", "WR06X1501FTL": "1.5 kΩ, 1%",
+        "CPF0402B324RE1": "324 Ω, 0.1%", "CRGCQ0603F1K5": "1.5 kΩ, 1%", "CR0402-J/-000GLF": "0 Ω",
+        "RNF14FTD1K50": "1.5 kΩ, 1%", "NRC06F1501TRF": "1.5 kΩ, 1%",
     },
     "inductor": {
         "YSPI1365-101M": "100 µH", "101M": "100 µH", "R68": "680 nH", "SPM6530T-R68M": "680 nH",
@@ -70,7 +78,8 @@ OTHERS = {
         "CDRH3D16-100N": "10 µH", "MLZ2012N150LT000": "15 µH", "LK1608100K-T": "10 µH",
         "LPS4018-682MRC": "6.8 µH", "XAL4020-221MEB": "220 nH", "0805CS-101XJLB": "100 nH",
         "B82422A1222K100": "2.2 µH", "DR73-100-R": "10 µH", "LB2012T100M": "10 µH",
-        "LQH32CN220K": "22 µH", "Bourns SRN4018-100M": "10 µH",
+        "LQH32CN220K": "22 µH", "Bourns SRN4018-100M": "10 µH", "DO3316P-103": "10 µH",
+        "SLC1175-121ME": "120 nH", "MPI4040R3-100-R": "10 µH",
     },
     "rectifier": {
         "B5819W": "40 V, 1 A", "1N5817": "20 V, 1 A", "1N5822": "40 V, 3 A", "SS14": "40 V, 1 A",
@@ -79,6 +88,7 @@ OTHERS = {
         "B0530W-7-F": "30 V, 500 mA", "MBRS1100T3G": "100 V, 1 A", "STPS1L30A": "30 V, 1 A",
         "SD103CWS": "20 V, 350 mA", "RB521S-30": "30 V, 200 mA", "ZHCS750": "40 V, 750 mA",
         "NSR0530HT1G": "30 V, 500 mA", "CDBU0240": "40 V, 200 mA", "BAS40-04": "40 V",
+        "RB751V-40": "30 V, 30 mA", "CUS10S30": "30 V, 1 A", "MSS1P4": "40 V, 1 A",
     },
     "zener": {
         "MMSZ5240B": "10 V", "1N5252B": "24 V", "MMSZ5267BT1G": "75 V", "1N4733A": "5.1 V",
@@ -86,6 +96,7 @@ OTHERS = {
         "1SMA5929BT3G": "15 V", "BZT52C24-7-F": "24 V", "BZT52H-C5V6": "5.6 V",
         "BZX84-A8V2,215": "8.2 V", "BZX84C18LT1G": "18 V", "MM3Z22VT1G": "22 V",
         "MMSZ5V1T1G": "5.1 V", "PDZ5.1B": "5.1 V", "ZMM55-C10": "10 V", "DFLZ33-7": "33 V",
+        "UDZSTE-175.1B": "5.1 V", "KDZVTR24B": "24 V", "DZ2S051X0L": "5.1 V", "AZ23C24": "24 V",
     },
 }  # fmt: skip
 
@@ -113,6 +124,9 @@ def test_a_number_gives_its_figures_as_the_value_or_the_part_number(kind, number
         *(("inductor", n) for n in ("LQW18AN10NG00D", "FP1007-R100M", "100N", "100m", "L-100NH")),
         *(("inductor", n) for n in ("6U8-600MA", "IND-0603-100N", "AB-100M-220M")),
         *(("rectifier", n) for n in ("MBRS2040", "SS1040", "B5819WT", "1N4148", "1N4007")),
+        *(("inductor", n) for n in ("MH2029-300Y", "CIM10U601NC", "UPZ1608E101-2R0TF")),  # beads
+        *(("inductor", n) for n in ("PE-0805CD101JTT", "S1210-101K")),  # in nanohenries
+        *(("rectifier", n) for n in ("SS12D00", "SS49E", "B250C1500", "PMEG45T15EPD")),
         *(("zener", n) for n in ("1N4720", "SMAJ24A", "DDZ9697", "BZX84")),
         ("capacitor", "885012206076"),
         ("resistor", "C25804"),

@@ -12,6 +12,13 @@ _WITH_TOLERANCE = rf"(?<![0-9.])(?:({_POINT})[GJKMNWY]|({_ZEROS})(?:[JKMWY]|N(?!
 _WITHOUT_TOLERANCE = r"(?:^|(?<=[A-Z-]))([1-9]R[0-9])(?![0-9])|(?:^|(?<=-))(R[0-9]{2})(?:$|-)"
 # A word that has a unit in it, such as 100NH or 6U8-600MA, is a value and no part number.
 _HAS_UNIT = r"(?<![A-Z0-9])[0-9.]+(?:[NUM]H|MA|MM|[KM]HZ|M?OHMS?|[NU][0-9]*)(?![A-Z0-9])"
+# The code of a ferrite bead or a common-mode choke looks the same, but is an impedance.
+_IMPEDANCE_SERIES = (
+    r"(?:BL[AM]|BKP?|CI[CMS]|FBM[HJ]|[FH]CM|HCB|M[GHUZ]|M[MP]Z|[GNPS]B[KQY]|UPB|U?[GP]Z|SRF|ACM)"
+    r"-?[0-9]"
+)
+# A series that is named after its size, such as 0603WL or S1210, may count in nanohenries.
+_NAMED_BY_SIZE = r"(?:PE-?|[PS])?[0-9]{4}(?!AS-H-)"
 _SHORTEST_IN_PROSE = 8
 
 
@@ -33,8 +40,7 @@ def _inductance(word: str) -> float | None:
     if len(found) != 1 or (re.search(_HAS_UNIT, word) and not _is_series_with_n(word)):
         return None
     (code,) = found
-    # A series that is named after its size, such as 0603WL, may count in nanohenries.
-    if "R" not in code and re.match(r"[0-9]{4}(?!AS-H-)", word):
+    if re.match(_IMPEDANCE_SERIES, word) or ("R" not in code and re.match(_NAMED_BY_SIZE, word)):
         return None
     return part_codes.microhenries(code)
 

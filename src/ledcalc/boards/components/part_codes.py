@@ -53,7 +53,7 @@ def with_fractions(marks: str, exponent: int = 0) -> Reader:
 
 def whole_volts(code: str) -> float | None:
     """Read `016` as 16 V. In three digits, 6.3 V and 2.5 V lose their fractions."""
-    return {2: 2.5, 6: 6.3}.get(int(code), float(code)) or None
+    return {2.0: 2.5, 6.0: 6.3}.get(float(code), float(code)) or None
 
 
 def padded_volts(code: str) -> float | None:

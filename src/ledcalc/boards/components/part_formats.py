@@ -64,6 +64,7 @@ def _zener(series: str, rest: str, volts: Reader = codes.decimal) -> Format:
 
 _ANY = "[A-Z0-9]*"  # thickness, termination and packing
 _SUFFIX = r"(?!\d|\.\d)[A-Z0-9]*"
+_NO_LOOKALIKE = r"(?![CDF]\d\d|(?<=SS49)E)"  # the SS12D00 switch, B250C1500 bridge and SS49E sensor
 _TOL = "(?P<tolerance>[BCDFGJKW])"
 _OHMS = r"(?P<value>\d{3,4}|\d{0,2}R\d{1,3})"
 _LETTERED = r"(?P<value>\d{1,3}[RKM]\d{0,3})"
@@ -71,6 +72,7 @@ _UNIROYAL = rf"{_TOL}(?P<value>\d{{3}}[0-6JKL])T[0-9A-Z]{{2}}"
 _SIZES = " ".join(cases.IMPERIAL)
 _SIZE = r"(?P<case>01005|\d{4})"
 _PF = r"(?P<value>\d{3}|\dR\d|R\d\d)[A-DFGJKMWZ]"  # with its tolerance
+_LAST_PF = r"(?P<value>\d{3}|\dR\d|R\d\d)(?:[A-DFGJKMWZ]|\b)"  # datasheets often stop at the value
 _EIA = r"(?P<dielectric>[XYZU]\d[A-Z]|C[0O][GH]|NP[0O])"
 _JIS = r"(?P<volts>[0-3Y][A-Z])"
 _VOLTS = r"(?P<volts>\d{3}|\dR\d)"
@@ -81,26 +83,28 @@ _TAIYO = names("BJ=X5R B5=X5R LD=X5R B7=X7R C6=X6S C7=X7S CG=C0G F=Y5V")
 _TANTALUM = "TAJ TPS TLJ TCJ T491 T494 T495 T520 293D 593D"
 
 FORMATS = (
-    _resistor("Yageo", "RC RT AC AF AT RE",
-        rf"\d{{4}}{_TOL}[RKS][-A-E]?(?:07|10|13|7W|7D){_LETTERED}[LP]?"),
+    _resistor("Yageo", "RC RT AA AC AF AT RE SR",
+        rf"\d{{4}}{_TOL}[RKS][-A-E]?(?:07|10|13|7W|7D|7T){_LETTERED}[LP]?"),
     _resistor("Vishay", "CRCW TNPW RCS RCG RCA",
         r"\d{4}-?(?P<value>(?=\d*[RKM])[\dRKM]{4}|0000)(?P<tolerance>[BDFJZ])[A-Z0][A-Z0-9-]*"),
     _resistor("Vishay", "MCS MCT MCU MCA MMA MMB MMU SMM",
         rf"\d{{4}}0[A-Z](?P<value>\d{{4}}){_TOL}{_ANY}", codes.with_fractions("98")),
     _resistor("Panasonic", "ERJ", rf"-?[0-9A-Z]{{2,4}}?(?P<tolerance>[BDFGJ]){_OHMS}[A-Z]?"),
     _resistor("Panasonic", "ERJ", r"-?[0-9A-Z]{2,4}?(?P<value>0R00)[A-Z]?"),
-    _resistor("Panasonic", "ERA", rf"-?\d\d?[A-Z]{{2}}{_TOL}{_OHMS}[A-Z]?"),
+    _resistor("Panasonic", "ERA", rf"-?(?:\d[A-Z]|\d\d)[A-Z]{_TOL}{_OHMS}[A-Z]?"),
     _resistor("KOA", "RK73 RN73 SG73 SR73 RS73",
         rf"[A-Z]?W?\d[A-Z]\d?[A-Z]{{2,5}}?{_OHMS}{_TOL}\d{{0,3}}"),
     _resistor("KOA", "RK73Z", r"W?\d[A-Z]{3,6}", lambda _: 0.0),
-    _resistor("Stackpole", "RMCF RMCS RMCP RMCA RMEF RNCF RNCP RNCS RPC CSR",
-        r"\d{4}(?P<tolerance>[A-DFGJKTZ])[TGKB][A-Z]??"
+    _resistor("Stackpole", "RMCF RMCS RMCP RMCA RMEF RNCF RNCP RNCS RGC RPC CSR RNF RNMF CF CFM",
+        r"(?:\d{4}|1[248])(?P<tolerance>[A-DFGJKTZ])[TGKB][A-Z]??"
         r"(?P<value>\d[RKM]\d\d|\d\d[RKM]\d|\d{3}[RKM]|R\d{3})(?:CT|TR|DKR)?"),
     _resistor("Uniroyal", f"{_SIZES} 2010 2512",
         f"(?:W[0-9A-Z]|[12]W){_UNIROYAL}", codes.with_fractions("JKL")),
     _resistor("Uniroyal", "AS CQ HP NQ TC", rf"\d\d[0-9A-Z]{{2}}{_UNIROYAL}",
         codes.with_fractions("JKL")),
-    _resistor("Bourns", "CR", rf"\d{{4}}-?{_TOL}[XW]-?{_OHMS}[EG]LF"),
+    _resistor("Bourns", "CR CRM CRT", rf"\d{{4}}-?{_TOL}[V-Z/]-?{_OHMS}[EG]LF"),
+    _resistor("TE, Vo", "CPF CRG CRGCQ CRGH CRGP SCR", rf"\d{{4}}{_TOL}{_LETTERED}(?:[CE]1?)?"),
+    _resistor("NIC", "NRC", rf"\d\d{_TOL}{_OHMS}TRF?"),
     _resistor("Fenghua", "RS RC", rf"-?\d\d[KLUW]{_OHMS}{_TOL}T"),
     _resistor("Fojan", "FRC FRD FRH FRL FRP FRQ", rf"\d{{4}}{_TOL}{_OHMS} ?TS[A-Z]?"),
     _resistor("Ralec", "RTT", rf"\d\d{_OHMS}{_TOL}T[A-Z]"),
@@ -112,14 +116,18 @@ FORMATS = (
     _resistor("Walsin", "WR WF MR", rf"\d\d[A-Z]{_OHMS}[ _]?{_TOL}[A-Z]L"),
 
     _capacitor("Murata", "GRM GRT GRJ GR3 GCM GCJ GCD GCE GCG GC3 GJM GJ4 GJ8 GQM KRM KCM ZRB",
-        rf"(?P<case>\d\d)[0-9A-Z](?P<dielectric>[0-9A-Z]{{2}})(?P<volts>[0-9A-Z][A-Z]){_PF}",
+        rf"(?P<case>\d\d)\w(?P<dielectric>[0-9A-Z]{{2}})(?P<volts>[0-9A-Z][A-Z]){_LAST_PF}",
         codes.JIS_VOLTS,
         names("5C=C0G 5G=X8G 7U=U2J C6=X5S C7=X7S C8=X6S D7=X7T D8=X6T E7=X7U F5=Y5V L8=X8L "
               "M8=X8M R6=X5R R7=X7R R9=X8R Z7=X7R"),
         names(f"{_SHORT} 15=0402 18=0603")),
-    _capacitor("TDK", "C", rf"(?P<case>\d{{4}})(?P<dielectric>[A-Z][0-9A-Z]{{1,2}}){_JIS}{_PF}",
+    _capacitor("Murata", "GRM",  # the older numbers, which datasheets still recommend
+        rf"(?P<case>36|39|40|42-[26]){_EIA}{_PF}(?P<volts>6\.3|\d{{2,3}})", codes.whole_volts,
+        case=names("36=0402 39=0603 40=0805 42-6=1206 42-2=1210")),
+    _capacitor("TDK", "C",
+        rf"(?P<case>\d{{4}})(?P<dielectric>[A-Z][0-9A-Z]{{1,2}}){_JIS}{_LAST_PF}",
         codes.JIS_VOLTS, case=cases.METRIC),
-    _capacitor("TDK", "CGA CGB CGJ",
+    _capacitor("TDK", "CGA CGB CGJ CNA CNC",
         rf"(?P<case>\w)[A-Z]\w(?P<dielectric>[A-Z][0-9A-Z]{{1,2}}){_JIS}{_PF}", codes.JIS_VOLTS,
         case=names("1=0201 2=0402 3=0603 4=0805 5=1206 6=1210 7=1808 8=1812 9=2220")),
     _capacitor("Samsung", "CL", rf"(?P<case>\d\d)(?P<dielectric>[A-Z]){_PF}(?P<volts>[A-Z])",
@@ -130,7 +138,7 @@ FORMATS = (
         rf"{_SIZE}[A-Z]{{2}}{_EIA}(?P<volts>\w)B[BN](?P<value>\d{{3}}|\dR\d|R\d\d)",
         figures("4=4 5=6.3 6=10 7=16 8=25 9=50 0=100 A=200 Y=250 B=500 Z=630 C=1000 D=2000")),
     _capacitor("Taiyo Yuden", " ".join(volts + end for volts in "PAJLETGUHQS" for end in "MDV"),
-        rf"[KFJR](?P<case>\d{{3}})[ A-E]?(?P<dielectric>[A-Z][0-9A-Z]|F) ?{_PF}",
+        rf"[KFJR](?P<case>\d{{3}})[ A-E]?(?P<dielectric>[A-Z][0-9A-Z]|F) ?{_LAST_PF}",
         codes.taiyo_volts, _TAIYO,
         names("042=01005 063=0201 105=0402 107=0603 212=0805 316=1206 325=1210 432=1812")),
     _capacitor("Taiyo Yuden", "MSAS MCAS MBAS MAAS MLAS MMAS MSAY MCJC MAJC MBJC",
@@ -141,7 +149,7 @@ FORMATS = (
         dielectric=names("N=C0G CG=C0G B=X7R X=X5R F=Y5V S=X6S")),
     _capacitor("Walsin", "MT TT SH RF", rf"(?P<case>\d\d)(?P<dielectric>[A-Z]){_PF}{_VOLTS}",
         dielectric=names("N=C0G B=X7R X=X5R F=Y5V S=X6S"), case=names(f"{_SHORT} 15=0402 18=0603")),
-    _capacitor("CCTC, Sanyear, Eyang, HRE", "TCC C CSA", f"{_SIZE}{_EIA}{_PF}{_VOLTS}"),
+    _capacitor("CCTC, Sanyear, Eyang, HRE", "TCC C CGA CSA", f"{_SIZE}{_EIA}{_PF}{_VOLTS}"),
     _capacitor("KEMET", "C",
         rf"{_SIZE}[A-Z]{_PF}(?P<volts>\w)(?P<dielectric>[A-Z])[A-C][CL]",
         figures("7=4 9=6.3 8=10 4=16 3=25 6=35 5=50 1=100 2=200 A=250 C=500 B=630 D=1000"),
@@ -165,6 +173,11 @@ FORMATS = (
     _capacitor("Johanson", "6R3 100 160 250 500 101 201 251 501",
         rf"R(?P<case>\d\d)(?P<dielectric>[A-Z]){_PF}V", dielectric=names("N=C0G W=X7R X=X5R"),
         case=names("05=0201 07=0402 14=0603 15=0805 18=1206")),
+    _capacitor("NIC", "NMC", rf"{_SIZE}{_EIA}{_PF}(?P<volts>6\.3|\d{{2,3}})(?=TRP)",
+        codes.whole_volts),
+    # Panasonic's B stands for both X5R and X7R.
+    _capacitor("Panasonic", "ECJ", rf"-?(?P<case>\w)[A-Z](?P<dielectric>[A-Z]){_JIS}{_PF}",
+        codes.JIS_VOLTS, names("C=C0G F=Y5V"), names("Z=0201 0=0402 1=0603 2=0805 3=1206 4=1210")),
     _capacitor("PSA", "FN FS FM FV", rf"(?P<case>\d\d)(?P<dielectric>[A-Z]){_PF}{_VOLTS}",
         dielectric=names("N=C0G X=X7R B=X5R F=Y5V"), case=names(f"{_SHORT} 15=0402 18=0603")),
     _capacitor("Samwha", "CS CQ", rf"(?P<case>\d{{4}}){_EIA}{_PF}{_VOLTS}", case=cases.METRIC),
@@ -178,33 +191,45 @@ FORMATS = (
 
     # Most inductors have no row: `inductor_codes` finds their code. These makers count in
     # nanohenries, so that their 102 is 1 µH, or leave out the tolerance letter.
-    _inductor("Coilcraft", "DO DS DT EPL LPO LPS ME MOS MSD MSS PFL SER XAL XEL XFL XGL XPL",
-        r"\d{4}[A-Z]{0,2}-(?P<value>[1-9]\d[1-5])(?=[JKLMN])", codes.nanohenries),
+    _inductor("Coilcraft",
+        "DO DS DT EPL LPD LPO LPS ME MLC MOS MSD MSS PFL SER SLC SLR XAL XEL XFL XGL XPL",
+        r"\d{4}[A-Z]{0,2}-(?P<value>[1-9]\d[1-5])(?=[JKLMN]|(?<!1)\b)", codes.nanohenries),
     _inductor("Coilcraft", f"{_SIZES} 1008",
-        r"(?:AF|CS|LS|PS)-(?P<value>[1-9]\d[1-5])(?=[EJKMX])", codes.nanohenries),
+        r"(?:AF|CS|FS|LS|PS)-(?P<value>[1-9]\d[1-5])(?=[EJKMX])", codes.nanohenries),
     _inductor("TDK (EPCOS)", "B824", r"\d\d[A-Z]\d(?P<value>[1-9]\d[1-5])[JKM]", codes.nanohenries),
-    _inductor("Eaton", "DR DRA SD", r"\d{2,4}-(?P<value>[1-9]\d[0-2]|\dR\d|R\d\d)-R"),
+    _inductor("Eaton", "DR DRA DRQ HCM MPI SD",
+        r"\d{2,4}(?:R\d)?-(?P<value>[1-9]\d[0-2]|\dR\d|R\d\d)-R"),
     _inductor("Murata, Panasonic, Sumida, Taiyo Yuden",
         "LQH32CN LQH3C ELJEA ELJ-EA CMD4D06 CLQ4D10 LB2016B LB2016T",
         r"(?:NP)?-?(?P<value>[1-9]\d[0-2])"),
     _inductor("TDK", "MLZ MLP KLZ", r"\d{4}[A-Z]{1,3}?(?P<value>[1-9]\d[01]|\dR\d|R\d\d)[A-Z]T"),
     _inductor("Taiyo Yuden", "LK", r"\d{4} ?(?P<value>[1-9]\d0|\dR\d|R\d\d)[KM]"),
 
-    _schottky("MBR MBRA MBRM MBRS MBRX B SB SR STPS DFLS",
-        r"(?P<amperes>05|[1-5])[LH]?(?P<volts>[2-9]0|[34]5|100|150|200)"),
-    _schottky("SS SK DSK DSS", r"(?P<amperes>[1-58])(?P<volts>[2-9]|10|15|20)", codes.tens),
+    _schottky("MBR MBRA MBRM MBRS MBRX LMBR NRVB B SB SR STPS DFLS CDBA CDBM",
+        r"(?P<amperes>05|[1-5])[LH]?(?P<volts>[2-9]0|[34]5|100|150|200)" + _NO_LOOKALIKE),
+    _schottky("SS SK DSK DSS", r"(?P<amperes>[1-58])(?P<volts>[2-9]|10|15|20)" + _NO_LOOKALIKE,
+        codes.tens),
+    _schottky("SS MSS", r"(?P<amperes>[1-3])[HP](?P<volts>[2-69]|10)", codes.tens),
+    _schottky("CUS", r"(?P<amperes>05|08|10|15)[FS](?P<volts>[34]0)", amperes=codes.tenths),
     _schottky("NSR SS", r"(?P<amperes>05)F?(?P<volts>[2-6]0)"),
     _schottky("CDB", r"[A-Z]{1,2}(?P<amperes>0[1-5])(?P<volts>[2-4]0)"),
-    _schottky("PMEG", r"0?(?P<volts>100|[1-9]\d)(?:[TV]|(?=\d\d(?!\d)))(?P<amperes>\d{2,3})",
+    # The PMEG45T15EPD and its like count in whole amperes.
+    _schottky("PMEG",
+        r"0?(?P<volts>100|[1-9]\d)(?:[TV](?!\d\dEPD)|(?=\d\d(?!\d)))(?P<amperes>\d{2,3})",
         float, codes.tenths),
     # The WT types are in a smaller case, which carries less current.
-    _schottky("1N581 B581", "(?P<volts>[789])(?!WT)", figures("7=20 8=30 9=40"), lambda _: 1.0),
+    _schottky("1N581 B581 LL581 SM581", "(?P<volts>[789])(?!WT)",
+        figures("7=20 8=30 9=40"), lambda _: 1.0),
     _schottky("1N582", "(?P<volts>[012])", figures("0=20 1=30 2=40"), lambda _: 3.0),
     _schottky("SD103", "(?P<volts>[ABC])", figures("A=40 B=30 C=20"), lambda _: 0.35),
-    _schottky("RB520S RB521S", "-?(?P<volts>[34]0)", amperes=lambda _: 0.2),
+    _schottky("RB520S RB521S LRB520S LRB521S", "-?(?P<volts>[34]0)", amperes=lambda _: 0.2),
     _schottky("RB160M RB160MM RB160L", "-?(?P<volts>[346]0)", amperes=lambda _: 1.0),
     _schottky("ZHCS", "(?P<amperes>400|500|750|1000)", lambda _: 40.0, lambda ma: int(ma) / 1000),
-    _named_schottky("BAT54 BAT42 BAT43 BAT85 CMDSH2-3", 30, 0.2),
+    _named_schottky("BAT54 BAT42 BAT43 BAT85 LL42 LL43 CMDSH2-3", 30, 0.2),
+    _named_schottky("BAT41 LL41", 100, 0.1),
+    _named_schottky("BAT86", 50, 0.2),
+    _named_schottky("RB500V-40 RB501V-40", 40, 0.1),
+    _named_schottky("RB751V-40 RB751S-40 RB751S40", 30, 0.03),  # 40 V is its peak rating
     _named_schottky("CMDSH-3", 30, 0.1),
     _named_schottky("BAT46", 100, 0.15),
     _named_schottky("BAT48", 40, 0.35),
@@ -217,8 +242,10 @@ FORMATS = (
 
     _zener("1N MMSZ MMBZ SZMMSZ SZMMBZ LMSZ ZM ZMM DL TZM 1SMA 1SMB SMAZ SMBJ SML CMDZ CMHZ",
         f"(?P<volts>{'|'.join(codes.JEDEC_ZENERS)})", codes.JEDEC_ZENERS.get),
-    _zener("BZX BZT BZV BZG BZD BZM SZBZX LBZX LBZT ZMM CZRU",
-        rf"\d{{2,3}}[A-Z]?[- ]?[ABC]{_ZENER_VOLTS}"),
-    _zener("MM1Z MM1W MM3Z MM5Z SZMM3Z SZMM5Z LM3Z LM5Z MMSZ SMAZ DFLZ DDZ PDZ UDZS UDZV "
-        "TZMB TZMC ZMM ZMY ZPD ZPY", f"(?!55){_ZENER_VOLTS}"),
+    _zener("BZX BZT BZV BZG BZD BZM SZBZX LBZX LBZT ZMM CZRU AZ DZ",
+        rf"\d{{2,4}}[A-Z]?[- ]?[ABC]{_ZENER_VOLTS}"),
+    _zener("MM1Z MM1W MM3Z MM5Z SZMM3Z SZMM5Z LM3Z LM5Z MMSZ SMAZ DFLZ DDZ GDZ MTZJ NZH NZX "
+        "PDZ PLZ PZU TDZ TZMB TZMC ZMM ZMY ZPD ZPY", f"(?!55){_ZENER_VOLTS}"),
+    _zener("EDZ EDZV KDZ KDZV UDZ UDZS UDZV", f"(?:TE-?17|TE61|T2R|TR)?{_ZENER_VOLTS}"),
+    _zener("DZ2J DZ2S DZ2W", r"(?P<volts>\d{3})", codes.tenths),
 )  # fmt: skip
