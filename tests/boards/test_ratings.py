@@ -2,7 +2,7 @@
 
 import pytest
 from boards.readings import read, severities
-from support import ROOT, result, rules
+from support import ROOT, result, rules, run
 
 DESIGN = ROOT / "examples" / "backlight.toml"
 
@@ -13,6 +13,7 @@ DESIGN = ROOT / "examples" / "backlight.toml"
         *(("resistor", t) for t in ("1.5k..3k", "1k5...3k", "1.5..3k", "1.5-3k", "1k5 - 3k")),
         *(("resistor", t) for t in ("1.5k~3k", "1 to 3k", "1k5…3k", "470-1k", "1.5–3 kΩ 1%")),
         *(("resistor", t) for t in ("1.5k..3", "1500..3000", "1,5÷3k", "1k5～3k")),
+        *(("resistor", t) for t in ("1.5−3k", "1.5〜3k", "1.5k-3000")),
         *(("inductor", t) for t in ("4.7-10uH", "4u7..10u")),
         ("capacitor", "1..4.7uF 16V"),
     ],
@@ -21,6 +22,12 @@ def test_a_range_is_not_a_value(kind, text):
     known = read(kind, value=text)
     assert known.value is None and known.doubt
     assert read(kind, description=text).value is None
+
+
+@pytest.mark.parametrize("text", ["1.5/3k", "1.5 or 3k", "1k5/3k", ">1k5", "≤ 1.5k"])
+def test_a_choice_or_a_bound_is_not_a_resistance(text):
+    known = read("resistor", value=text)
+    assert known.value is None and known.doubt
 
 
 @pytest.mark.parametrize(
@@ -32,6 +39,7 @@ def test_a_range_is_not_a_value(kind, text):
         ("capacitor", {"value": "1uF-16V-1206"}, "1 µF, 16 V"),
         ("inductor", {"value": "4018-6.8uH"}, "6.8 µH"),
         ("rectifier", {"value": "SOT-23-30V"}, "30 V"),
+        ("capacitor", {"value": "105/1uF"}, "1 µF"),  # with its marking
         # Two ratings in one cell.
         *(
             ("capacitor", {"value": "1uF", "voltage": cell}, "1 µF, 10 V")
@@ -40,6 +48,8 @@ def test_a_range_is_not_a_value(kind, text):
         ("capacitor", {"value": "1uF", "voltage": ["25V", "10V"]}, "1 µF, 10 V"),
         ("capacitor", {"value": "1uF", "voltage": "6,3"}, "1 µF, 6.3 V"),
         ("capacitor", {"value": "1uF 10..25V X7R/Y5V"}, "1 µF, 10 V, Y5V"),
+        ("capacitor", {"value": "1uF X7R/X7T"}, "1 µF, X7T"),
+        ("resistor", {"value": "1k5 1-5%"}, "1.5 kΩ, 5%"),
         ("resistor", {"value": "1k5 1% 5%"}, "1.5 kΩ, 5%"),
         ("resistor", {"value": "1k5", "tolerance": "1%/5%"}, "1.5 kΩ, 5%"),
         ("inductor", {"value": "6.8uH", "saturation": "1A 150mA"}, "6.8 µH, 150 mA"),
@@ -51,12 +61,19 @@ def test_a_range_is_not_a_value(kind, text):
         # Test conditions.
         ("rectifier", {"description": "40V 900mV@3A 1A"}, "40 V, 1 A"),
         ("rectifier", {"description": "40V 1A 0.3V @ IF = 100 mA 20mA@10V"}, "40 V, 1 A"),
+        ("rectifier", {"description": "0.5V@Tj=25C,IF=100mA 40V 1A"}, "40 V, 1 A"),
+        ("rectifier", {"description": "0.5V @ (100 mA) 40V 1A"}, "40 V, 1 A"),
+        ("rectifier", {"description": "0.5V at 100mA, 40V, 1A"}, "40 V, 1 A"),
         ("rectifier", {"description": "Schottky 900mV@3A"}, ""),
         ("capacitor", {"value": "1uF@1kHz 25V", "description": "-60% @ 10V"}, "1 µF, 25 V"),
         ("inductor", {"value": "6.8uH@100mA 1A"}, "6.8 µH, 1 A"),
         # Voltages in prose.
         ("capacitor", {"description": "CAP CER 10UF 2.5V X6S"}, "10 µF, 2.5 V, X6S"),
         ("capacitor", {"description": "1uF 12V"}, "1 µF, 12 V"),
+        ("capacitor", {"value": "1uF10V"}, "1 µF, 10 V"),
+        ("capacitor", {"value": "1uF", "description": "额定电压10V"}, "1 µF, 10 V"),
+        ("capacitor", {"value": "1мкФ 10В"}, "1 µF, 10 V"),
+        ("zener", {"value": "D_Zener", "other": "13V"}, "13 V"),
         ("capacitor", {"description": "1uF 1kV"}, "1 µF, 1 kV"),
         ("capacitor", {"description": "1uF 25V for the 10V rail"}, "1 µF, 25 V"),
         ("capacitor", {"description": "1uF, bypass cap 3V3"}, "1 µF"),
@@ -110,3 +127,9 @@ def test_a_zener_is_known_by_its_name(name, clamps):
         '(pad "2" smd rect (net 3 "GND") (pinfunction "A"))))'
     )
     assert ("zener-clamp" in rules(result("check", DESIGN, "-", stdin=board))) is clamps
+
+
+def test_bom_takes_no_test_current_for_a_diodes_rating():
+    rows = "Reference,Value,Description\nD1,B5819WS,40V 900mV@3A 1A\nD2,Schottky,40V 900mV@3A 1A\n"
+    output = run("bom", "-", stdin=rows).stdout
+    assert output.count("40 V, 1 A") == 2

@@ -22,13 +22,14 @@ _LEAST_DIODE_AMPERES = 0.011  # a lower current is the leakage
 _MOST_AMPERES = 30  # a bare number over this is in milliamperes, or is no current
 _MOST_PERCENT = 50
 
-_FIGURE = r"\+?\d[\d.]* ?v\d?\b"
+_DIGITS = r"(?<![\d.])\d[\d.]*"  # a search from every digit would be slow in a long number
+_FIGURE = rf"\+?{_DIGITS} ?v\d?\b"
 _RAIL = rf"(?i){_FIGURE} (?:rail|supply|bus)\b"
 _PERHAPS_RAIL = (
     rf"(?i)\b(?:for|on|from|across|rail|supply|bypass|decoupling|v(?:cc|dd|in|out|bat|bus))"
     rf"(?: the| cap\w*)?\W+{_FIGURE}|{_FIGURE} (?:line|net|logic|input|output|bypass|decoupl)"
 )
-_LEAKAGE = r"(?i)\d[\d.]* ?m?a ?@ ?(?:vr ?= ?)?\d[\d.]* ?v"
+_LEAKAGE = rf"(?i){_DIGITS} ?m?a ?@ ?(?:vr ?= ?)?{_DIGITS} ?v"
 
 
 class Sources(NamedTuple):
@@ -87,7 +88,8 @@ def _by_field(texts: Sources, find: Callable[[str], list[T]], column: list[T]) -
 
 
 def _poorest(dielectrics: list[str]) -> str:
-    return next((name for name in dielectrics if name[0] in "YZ"), dielectrics[0])
+    """The first letter gives the lowest temperature, and T to V the widest drift."""
+    return max(dielectrics, key=lambda name: (name[0] in "YZ", name[-1] in "TUV"))
 
 
 def _tolerances(text: str) -> list[float]:
@@ -142,7 +144,8 @@ def _voltages(component: Component, kind: Kind, texts: Sources) -> list[list[flo
         found = stated.ratings(text_without_rail, VOLT, floor)
         if all(volts in _USUAL_VOLTS for volts in found):
             return found
-        is_described = text in texts.described or "zener" in text.lower()
+        is_alone = kind == "zener" and re.fullmatch(_FIGURE, text.lower())
+        is_described = text in texts.described or "zener" in text.lower() or is_alone
         certain = stated.ratings(re.sub(_PERHAPS_RAIL, ";", text_without_rail), VOLT, floor)
         return [v for v in found if v in _USUAL_VOLTS or (is_described and v in certain)]
 

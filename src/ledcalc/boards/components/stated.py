@@ -13,7 +13,7 @@ from ledcalc.values.units import AMPERE, FARAD, HENRY, OHM, PERCENT, VOLT, Unit
 
 _SPELLINGS = {
     "µ": "u", "μ": "u", "\u2126": "Ω", "％": "%", "мкФ": "uF", "мкГн": "uH", "нФ": "nF",
-    "＠": "@", "～": "~", "…": "..", "–": "-", "—": "-", "÷": "..",
+    "＠": "@", "～": "~", "…": "..", "–": "-", "—": "-", "−": "-", "〜": "~", "÷": "..",
     "пФ": "pF", "кОм": "kΩ", "МОм": "MΩ", "Ом": "Ω", "Μ": "u", "Âu": "u", "Î©": "Ω",
 }  # fmt: skip
 _NUMBER = r"(?:\d+(?:[.,]\d+)?|\.\d+)"
@@ -31,8 +31,18 @@ _SIZES = r"[rcl]?(?:0?(?:201|402|603|805)|1206|1210|1812|2010|2512|1005|1608|201
 _ASIDES = rf"(?:\d+/)?{_NUMBER} ?(?:m?w(?:atts?)?|ppm(?:/°?[ck])?)|res|resistor|smd|smt"
 _NO_VALUES = "|".join((_ASIDES, _FORMS[PERCENT], _FORMS[VOLT], _FORMS[AMPERE]))
 _SPELLED_OHMS = rf"{_NUMBER} ?m? ?(?:ohms?|Ω)"
-_CONDITION = rf"(?i)@ ?(?:[a-z]+ ?= ?)?[+-]?{_NUMBER}(?: ?[a-zΩ°℃%]+\d?)?"
+_SETTING = rf"[+-]?{_NUMBER}(?: ?[a-zΩ°℃%]+\d?)?"
+# As in `@3A`, `@ (1 A)`, `@Tj=25°C, IF=1A` and `0.5V at 1A`.
+_CONDITION = (
+    rf"(?i)(?:@|(?<=[\d m]V) at ) ?\(?(?:[a-z]+ ?= ?{_SETTING}"
+    rf"(?:, ?(?:if|t[acj]|f) ?= ?{_SETTING})*|{_SETTING})"
+)
 _RANGE_MARK = r" ?(?:\.{2,3}|~|-| to | bis ) ?"
+# The halves of `3k 74`, `3 740R`, `2x 7k5` and `1.5/3k` are no values. \0 stands for the amount.
+_SPLIT = (
+    r"(?i)(?<![\w.])(?:\d{1,3} ?[ x×*']|(?<!-)\d\d?(?:\.\d+)? ?(?:/|or)) ?\0"
+    r"|\0 ?[ ,x×*] ?\d{1,2}(?!\w)"
+)
 _DIELECTRIC = r"(?<![a-z])([xyz][5-8][p-v]|c[0o]g|np[0o]|tant(?:alum)?|electrolytic)(?![a-z])"
 _MOST_WINDING_OHMS = 20  # a higher figure is a ferrite bead's impedance
 
@@ -42,8 +52,10 @@ def _plain(text: str) -> str:
     text = text.replace("_", " ")
     for spelling, usual in () if text.isascii() else _SPELLINGS.items():
         text = text.replace(spelling, usual)
-    if "@" in text:
+    if "@" in text or " at " in text:
         text = re.sub(_CONDITION, "@ ", text)
+    if "V" in text or "v" in text:
+        text = re.sub(r"(?i)(?<=\d[pnu]f)(?=[\d.]+v)", " ", text)  # 1uF10V
     # In `0603,1uF` and `X5R,16V` the comma is no decimal mark.
     return re.sub(rf"(?i)\b({_SIZES}|\d+[a-z]\d+),", r"\1 ", text) if "," in text else text
 
@@ -88,7 +100,9 @@ def _range_ends(low: str, mark: str, high: str, unit: Unit) -> list[float]:
     """Empty if the two figures are no range. A dash also joins a value to a size or a code."""
     first, last = _marked(low, unit), _marked(high, unit)
     if not last:
-        return first if mark != "-" else []
+        # The 3000 of `1.5k-3000` is an end, and the 1206 of `1k5-1206` is not.
+        is_end = first and (bare(high) or 0) > first[0] >= 1 and not re.fullmatch(_SIZES, high)
+        return first if mark != "-" or (is_end and unit is OHM) else []
     if first:
         return first + last if first != last else []
     number = bare(low) or 0.0
@@ -109,6 +123,9 @@ def amounts(text: str, unit: Unit) -> list[float]:
 
 def ratings(text: str, unit: Unit, floor: float = 0.0) -> list[float]:
     """The amounts from `floor` up. The ends of a range count only if there is no other amount."""
+    if not text.isascii():
+        # Chinese and Japanese put no space around a figure. Russian has its own sign for volts.
+        text = re.sub(r"(?<=\d) ?В\b", "V", re.sub("[\u3040-\u9fff]", " ", text))
     rest, ends = _take_ranges(_plain(text), unit)
     return [n for n in _marked(rest, unit) if n >= floor] or [n for n in ends if n >= floor]
 
@@ -129,21 +146,20 @@ def bare(text: str) -> float | None:
 def value(text: str, unit: Unit) -> float | None:
     """The one value that a value field states; None if it has none, an InputError if in doubt."""
     rest, _ = _take_ranges(_plain(text).replace("@", ";"), VOLT)
+    if "%" in rest:
+        rest, _ = _take_ranges(rest, PERCENT)
     rest = _pattern(_NO_VALUES).sub(";", rest)
     if unit is HENRY:
         rest = _pattern(_SPELLED_OHMS).sub(";", rest)
     marked = _pattern(_FORMS[unit])
     if alone := marked.fullmatch(rest.rstrip("; /")):
         return _read(alone[0], unit)
-    if _take_ranges(rest, unit)[1]:
+    # `>1k5` is a range with one end. A capacitor or an inductor may well be given by its minimum.
+    if _take_ranges(rest, unit)[1] or (unit is OHM and re.match(r"[<>≤≥]=? ?\d", rest)):
         raise InputError(f"{quoted(text)} is a range, not one value")
     values = {_read(token, unit) for token in marked.findall(rest)}
     unsized = re.sub(rf"(?i)(?<![\w.,]){_SIZES}{_END}(?! ?(?:{_OHM}|[kmunp]f?)\b)", ";", rest)
-    # The halves of `3k 74`, `3 740R` and `2x 7k5` are not values of their own.
-    split = re.search(
-        r"(?i)(?<![\w.])\d{1,3} ?[ x×*'] ?\0|\0 ?[ ,x×*] ?\d{1,2}(?!\w)", marked.sub("\0", unsized)
-    )
-    if len(values) > 1 or split:
+    if len(values) > 1 or re.search(_SPLIT, marked.sub("\0", unsized)):
         raise InputError(f"{quoted(text)} is not one value")
     if values:
         return values.pop()
