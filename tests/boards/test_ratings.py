@@ -131,5 +131,5 @@ def test_a_zener_is_known_by_its_name(name, clamps):
 
 def test_bom_takes_no_test_current_for_a_diodes_rating():
     rows = "Reference,Value,Description\nD1,B5819WS,40V 900mV@3A 1A\nD2,Schottky,40V 900mV@3A 1A\n"
-    output = run("bom", "-", stdin=rows).stdout
+    output = run("bom", "-", stdin=rows).out
     assert output.count("40 V, 1 A") == 2
