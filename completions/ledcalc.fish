@@ -519,6 +519,7 @@ complete -c ledcalc -n '__ledcalc_in compare' -l strict -d 'Treat warnings as er
 complete -c ledcalc -n '__ledcalc_in compare' -l plot -d 'Draw a plot in the terminal'
 complete -c ledcalc -n '__ledcalc_in compare' -l plot-file -r -F -d 'Write the plot as .svg or .png'
 complete -c ledcalc -n '__ledcalc_in compare' -l help -d 'Show the help'
+complete -c ledcalc -n '__ledcalc_in report' -l out -r -F -d 'Write the page as .html'
 complete -c ledcalc -n '__ledcalc_in report' -l package -r -f -d 'The chip\'s package or order code'
 complete -c ledcalc -n '__ledcalc_in report' -l max-height -r -f -d 'Tallest inductor to choose'
 complete -c ledcalc -n '__ledcalc_in report' -l pwm -r -f -d 'PWM frequency'

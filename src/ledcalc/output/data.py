@@ -52,6 +52,11 @@ def to_toml(report: AnyReport) -> str:
     return "".join(_toml_table(document(report), "", "")).lstrip("\n")
 
 
+def design_toml(written: Mapping[str, object]) -> str:
+    """A design file, from the keys as `Design.written` gives them."""
+    return "".join(_toml_table(rounded({"schema": SCHEMA, "design": written}), "", "")).lstrip("\n")
+
+
 def _toml_table(table: Mapping[str, object], path: str, header: str) -> list[str]:
     """tomli-w writes the values. The layout is ours, so that rows are always `[[rows]]`."""
     import tomli_w

@@ -12,6 +12,7 @@ from ledcalc.design.review.review import ReviewReport, calculate
 
 def report(
     ctx: typer.Context,
+    out: Annotated[str | None, option("--out", "FILE", "Write the page as .html")] = None,
     package: Annotated[
         str | None, option("--package", "NAME", "The chip's package or order code")
     ] = None,
@@ -21,6 +22,10 @@ def report(
     pwm: Annotated[str | None, option("--pwm", "HZ", "PWM frequency")] = None,
 ) -> ReviewReport:
     """The verdict, parts list and margins, or a page for a design review."""
+    if out is not None:
+        from ledcalc.output.page import writer
+
+        writer.check(out)
     flags = cli.design_flags(ctx)
     entry = loading.read_entry(cli.design_file(ctx), flags)
     design = loading.build(entry, flags)
@@ -28,12 +33,17 @@ def report(
     named = str(flags.get("part", entry.values.get("part")))
     if package is None and packages.find(design.part, named):
         package = named
-    return calculate(design, package, max_height, pwm)
+    answer = calculate(design, package, max_height, pwm)
+    if out is not None:
+        options = {"--package": package, "--max-height": max_height, "--pwm": pwm}
+        writer.write(answer, out, options, bool(cli.output_flags(ctx).get("strict")))
+    return answer
 
 
 COMMAND = cli.build(
     report,
     "ledcalc report --part cat3647 --ma 20 --vf 3.0..3.4 --vin 3.0..4.2\n"
-    "ledcalc report --part cat32 --ma 15 --leds 4 --format csv",
+    "ledcalc report --part cat32 --ma 15 --leds 4 --format csv\n"
+    "ledcalc report --part cat3636 --ma 20 --leds 5 --out report.html",
     KEYS,
 )

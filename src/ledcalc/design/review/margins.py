@@ -10,7 +10,7 @@ from ledcalc.design.rules.outcome import Reading, Readings
 from ledcalc.design.survey import Survey
 
 # `allowed` is past the bound, but within what the rule allows for a standard resistor.
-Status = Literal["kept", "allowed", "broken-worst-case", "broken"]
+Status = Literal["met", "allowed", "broken-worst-case", "broken"]
 # These rules measure an end of the current's band, which is already the worst case.
 _BAND_RULES = ("current-min", "current-max")
 
@@ -56,7 +56,7 @@ class Margin(NamedTuple):
             return "broken"
         if self.nearest.broken:
             return "broken" if self.rule in _BAND_RULES else "broken-worst-case"
-        return "allowed" if self.room(self.nearest) < -1e-9 else "kept"
+        return "allowed" if self.room(self.nearest) < -1e-9 else "met"
 
     def row(self) -> MarginRow:
         subject, name, side, unit, nominal, worst = self.readings

@@ -10,6 +10,10 @@ class Ordered(NamedTuple):
     package: Package | None  # None if the part file has none
     code: str  # empty if the datasheet gives none
 
+    def pin_numbers(self, name: str) -> list[int]:
+        pins = self.package.pins if self.package else ()
+        return [number for number, pin in enumerate(pins, 1) if pin == name]
+
 
 def options(part: Part) -> list[Ordered]:
     found = [

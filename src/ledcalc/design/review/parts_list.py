@@ -26,7 +26,9 @@ def lines(design: Design, bill: Sequence[ComponentRow], ordered: Ordered) -> lis
         found.append(Line("switch", names.take("switch", "Q"), "N-channel MOSFET", note=note))
     if design.part.boost:
         found += [_inductor(design, names, rows["inductor"]), _diode(design, names, rows["diode"])]
-    found += [_capacitor(design, names, row) for row in bill if "value_f" in row]
+    # The flying capacitors come first, so that C1 lies between the pins C1+ and C1-.
+    roles = (role for role in ("cfly1", "cfly2", "cin", "cout") if role in rows)
+    found += [_capacitor(design, names, rows[role]) for role in roles]
     if row := rows.get("ballast"):
         found.append(_ballast(design, names, row["value_ohm"]))
     return found + list(_leds(design, names))
@@ -182,16 +184,17 @@ def _leds(design: Design, names: Designators) -> Iterator[Line]:
         role = f"led_{bank.name}" if bank.name else "led"
         kind, vf = leds.led_type(design, bank.name), leds.stated_vf(design, bank.name)
         colour = kind.name if kind and kind.name.isalpha() else ""
-        volts = " to ".join(dict.fromkeys(plain(end, 3) for end in vf))
-        note = f"Bank {bank.name.upper()}. " if bank.name else ""
-        note += f"VF {volts} V" + (f" at {show_ma(design.vf_ma)}." if kind else ".")
-        if design.strings > 1:
-            note += " The rating allows for unequal sharing between two strings."
-        highest = _highest_current(design, full_scale)
+        highest = math.ceil(_highest_current(design, full_scale) / MILLI * 10) / 10
+        volts = " to ".join(dict.fromkeys(plain(end) for end in vf))
+        notes = {
+            f"Bank {bank.name.upper()}.": bank.name,
+            f"VF is at {show_ma(design.vf_ma)}.": kind,
+            "The current allows for unequal sharing between two strings.": design.strings > 1,
+        }
         yield Line(
             role,
             names.take(role, "D", int(bank.fitted * design.strings)),
             f"LED {colour}".strip(),
-            rating=f"≥ {show_ma(math.ceil(highest / MILLI * 10) / 10)}",
-            note=note,
+            rating=f"≥ {show_ma(highest)}, VF {volts} V",
+            note=" ".join(note for note, applies in notes.items() if applies),
         )

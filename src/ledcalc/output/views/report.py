@@ -23,7 +23,7 @@ from ledcalc.output.blocks import (
 from ledcalc.values.units import AMPERE, PERCENT, VOLT, Unit, plain, show, show_ma
 
 STATUS_WORDS: dict[Status, str] = {
-    "kept": "",
+    "met": "",
     "allowed": "allowed",
     "broken-worst-case": "at risk",
     "broken": "broken",
@@ -94,7 +94,10 @@ def band_text(report: ReviewReport) -> str:
     low, high = report.result["min_ma"], report.result["max_ma"]
     if low is None:
         return ""
-    return f"{plain(low)} to {show_ma(high)}{' in all' if report.design.strings > 1 else ''}"
+    text = f"{plain(low)} to {show_ma(high)}"
+    if len(set(filter(None, currents.full_scale(report.design)))) > 1:
+        return f"{text} over the banks"
+    return f"{text} in all" if report.design.strings > 1 else text
 
 
 def efficiency_text(report: ReviewReport) -> str:

@@ -1,0 +1,1 @@
+"""The page of `report --out`: one HTML file that needs nothing else."""

@@ -1,0 +1,72 @@
+"""A boost converter's circuit. Its strings of LEDs run from the output to the LED pin."""
+
+from ledcalc.design.review.review import ReviewReport
+from ledcalc.output.blocks import counted
+from ledcalc.output.schematic.circuit import Circuit
+from ledcalc.output.schematic.sheet import Point, Sheet, Symbol, shortened
+from ledcalc.values.units import OHM, show, show_ma
+
+_WIDTH, _HEIGHT, _RAIL = 4.4, 4.6, 6.0
+_FIRST_STRING, _STRING_PITCH = 9.6, 2.4
+_LED_PITCH, _BALLAST_LENGTH = 1.0, 1.6
+# A larger array is drawn with its middle left out.
+_MOST_LEDS, _MOST_STRINGS = 10, 4
+
+
+def lay_out(report: ReviewReport) -> Sheet:
+    circuit = Circuit(report, (_WIDTH, _HEIGHT))
+    sheet = circuit.sheet
+    circuit.title(2.2)
+    supply, switch = (0.9, _RAIL), (_WIDTH - 0.9, _RAIL)
+    sheet.wire(circuit.pin("VIN", supply[0], _HEIGHT), supply)
+    sheet.wire(circuit.pin("SW", switch[0], _HEIGHT), switch)
+    circuit.supply(supply, -4.0)
+    circuit.enable(3.2)
+    circuit.current_setting(1)
+    circuit.grounds()
+    output = (_WIDTH + 2.2, _RAIL)
+    sheet.place("inductor", circuit.caption("inductor"), supply, switch, "above")
+    name, number = circuit.caption("diode")
+    sheet.place("schottky", [name, number or "Schottky"], switch, output, "above")
+    sheet.to_ground("capacitor", circuit.caption("cout"), output, "right")
+    _strings(circuit, output, report.result["per_led_ma"])
+    return sheet
+
+
+def _shown(count: int, most: int) -> list[int | None]:
+    """The indices to draw, with None in place of those that are left out."""
+    return [*range(count)] if count <= most else [*range(most - 2), None, count - 1]
+
+
+def _strings(circuit: Circuit, output: Point, per_led_ma: float) -> None:
+    design, sheet = circuit.design, circuit.sheet
+    leds, ballasts = circuit.designators("led"), circuit.designators("ballast")
+    places = _shown(design.leds, _MOST_LEDS)
+    length = len(places) * _LED_PITCH + (_BALLAST_LENGTH if ballasts else 0)
+    floor, corner = min(_RAIL - 0.6 - length, 1.0), _WIDTH + 1.4
+    sheet.wire(circuit.pin("LED", _WIDTH, 1), (corner, 1), bottom := (corner, floor))
+    top = output
+    for column, string in enumerate(_shown(design.strings, _MOST_STRINGS)):
+        x, y = _FIRST_STRING + column * _STRING_PITCH, _RAIL - 0.3
+        if string is None:
+            more = design.strings - _MOST_STRINGS + 1
+            sheet.text(f"{more} more", (x, (_RAIL + floor) / 2 + _LED_PITCH / 2), "centre")
+            continue
+        sheet.wire(top, top := (x, _RAIL), (x, y))
+        for place in places:
+            start, y = (x, y), y - _LED_PITCH
+            if place is None:
+                sheet.symbols.append(Symbol("gap", "", start, (x, y)))
+                sheet.text(f"{design.leds - _MOST_LEDS + 1} more", (x + 0.3, y + 0.5), "left")
+            else:
+                sheet.place("led", [leds[string * design.leds + place]], start, (x, y), "right")
+        if ballasts:
+            start, y = (x, y), y - _BALLAST_LENGTH
+            caption = [shortened(ballasts[string], 7), show(design.ballast, OHM, 6)]
+            sheet.place("resistor", caption, start, (x, y), "right")
+        sheet.wire((x, y), (x, floor))
+        sheet.wire(bottom, bottom := (x, floor))
+    load = counted(design.leds, "LED")
+    load = f"{design.strings} × {load}" if design.strings > 1 else load
+    middle = (_FIRST_STRING + top[0]) / 2
+    sheet.text(f"{load} at {show_ma(per_led_ma)}", (middle, _RAIL + 0.45), "centre")

@@ -1,0 +1,99 @@
+"""What the circuits of both topologies share: the chip, its supply, ground and RSET."""
+
+from ledcalc.design.networks import RESISTOR_NAMES
+from ledcalc.design.review.review import ReviewReport
+from ledcalc.output.blocks import span_text
+from ledcalc.output.schematic.sheet import NMOS_GATE, NMOS_LENGTH, Point, Sheet, shortened
+from ledcalc.values.units import FARAD, OHM, VOLT, show
+
+_GROUNDS = ("GND", "PGND")
+_EXPOSED_PAD = "TAB"
+
+
+class Circuit:
+    """A sheet, and the report that gives its texts."""
+
+    def __init__(self, report: ReviewReport, body: Point) -> None:
+        self.design, self.review, self.sheet = report.design, report.detail, Sheet(body)
+        self.package = report.detail.ordered.package
+
+    def pin(self, name: str, x: float, y: float) -> Point:
+        numbers = map(str, self.review.ordered.pin_numbers(name))
+        return self.sheet.pin(name, ",".join(numbers), (x, y))
+
+    def designators(self, role: str) -> list[str]:
+        return [
+            name for line in self.review.lines if line.role == role for name in line.designators
+        ]
+
+    def caption(self, role: str) -> list[str]:
+        """A role's designator and value. Components that share a role are drawn as one."""
+        design, names = self.design, self.designators(role)
+        line = next(line for line in self.review.lines if line.role == role)
+        name = design.refs[role] if names[1:] else names[0]
+        if role in ("rset", "rdim"):
+            title = RESISTOR_NAMES.get(design.method, ("RSET", ""))[role == "rdim"]
+            return [
+                name,
+                title,
+                show((design.rdim if role == "rdim" else design.rset) or 0, OHM, 6),
+            ]
+        stage = self.review.boost or self.review.pump
+        for row in stage.result["components"] if stage else ():
+            if row["role"] == role and "value_f" in row:
+                return [name, show(row["value_f"], FARAD, 6), line.rating]
+        return [name, shortened(line.part_number, 12) if role == "diode" else line.value]
+
+    def title(self, y: float) -> None:
+        lines = [self.designators("driver")[0], self.design.part.name]
+        self.sheet.caption([shortened(line, 10) for line in lines], (self.middle, y), "centre")
+
+    @property
+    def middle(self) -> float:
+        return self.sheet.body[0] / 2
+
+    def supply(self, to: Point, cin_x: float) -> None:
+        """The supply's terminal and the input capacitor, on a wire that runs right to `to`."""
+        start, tap = (cin_x - 2, to[1]), (cin_x, to[1])
+        self.sheet.terminal(["Supply", span_text(self.design.vin, " V", 4)], start)
+        self.sheet.wire(start, tap, to)
+        self.sheet.to_ground("capacitor", self.caption("cin"), tap, "left")
+
+    def enable(self, y: float) -> None:
+        design, part = self.design, self.design.part
+        end = self.pin(part.enable.pin, 0, y)
+        by_pwm = part.pwm or (part.networks and design.method in (None, "shdn"))
+        use = "On/off, data" if part.registers else "On/off, pulses" if part.pulses else "On/off"
+        level = "" if design.logic is None else f"{show(design.logic, VOLT)} logic"
+        self.sheet.wire(end, (-1.1, y))
+        self.sheet.terminal(["On/off, PWM" if by_pwm else use, level], (-1.1, y))
+
+    def grounds(self) -> None:
+        names = [name for name in _GROUNDS if self.package and name in self.package.pins]
+        names = names or [_GROUNDS[0]]
+        names += [_EXPOSED_PAD] if self.package and self.package.exposed_pad else []
+        for index, name in enumerate(names):
+            x = self.middle + 1.4 * (index - (len(names) - 1) / 2)
+            self.sheet.grounds.append(self.pin(name, x, 0))
+
+    def current_setting(self, y: float) -> None:
+        """RSET, and the dimming network on the same pin."""
+        design, sheet, node = self.design, self.sheet, (-1.5, y)
+        sheet.wire(self.pin("RSET", 0, y), node)
+        if design.rdim is None:
+            sheet.to_ground("resistor", self.caption("rset"), node, "left")
+            return
+        sheet.wire(node, below := (node[0], y - 0.3))
+        sheet.to_ground("resistor", self.caption("rset"), below, "left")
+        name, title, value = self.caption("rdim")
+        far = (-5.2, y)
+        sheet.place("resistor", [name, f"{title} {value}"], node, far, "above")
+        if design.method != "logic":
+            volts = show(design.vmax or 0, VOLT)
+            is_pwm = design.method == "rset-pwm"
+            sheet.terminal(["PWM", f"0 or {volts}"] if is_pwm else ["DC", f"0 to {volts}"], far)
+            return
+        source, middle = (far[0], y - NMOS_LENGTH), y - NMOS_LENGTH / 2
+        sheet.place("nmos", self.designators("switch"), far, source, "right")
+        sheet.grounds.append(source)
+        sheet.terminal(["Logic", "high is bright"], (far[0] - NMOS_GATE, middle))
