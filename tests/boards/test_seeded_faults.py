@@ -123,7 +123,7 @@ def test_a_fault_that_needs_names_or_fields_is_caught(part, change, rule, writer
     ("part", "value", "cause", "remedy"),
     [
         ("cat32", "1k69", "misprints the gain of 225 as 255", "Fit 1.5 kΩ"),
-        ("cat3647", "37k4", "slipped decade", "Fit 3.74 kΩ"),
+        ("cat3647", "37k4", "10 times too large", "Fit 3.74 kΩ"),
         ("cat3647", "37.4", "100 times too small", "Fit 3.74 kΩ"),
         ("cat3647", "4k02", "whose gain is 132", "Fit 3.74 kΩ"),
     ],

@@ -93,7 +93,7 @@ def _likely_cause(design: Design, ma: float) -> str:
     decades = 10.0 ** round(math.log10(factor))
     if _is_near(factor, decades):
         size = f"{decades:g} times too large" if decades > 1 else f"{1 / decades:g} times too small"
-        return f" It is {size}, so it is probably off by a power of ten."
+        return f" It is {size}, so its value was probably mistyped."
     own = current.full_scale(pin, 1)
     others = [
         (other.name, other.rset.gain.typ)
