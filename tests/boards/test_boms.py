@@ -135,9 +135,9 @@ def test_a_designator_listed_twice_with_two_values_is_a_finding():
     assert "line 3" in document["findings"][0]["message"]
 
 
-def test_unknown_headers_are_refused_until_flags_name_them():
+def test_flags_name_the_columns():
     text = "A lamp\nWhere,What,Skip\nR5,3k74,\nR6,1k,x\n"
-    assert "<stdin>:2" in refusal("bom -", stdin=text)
+    assert "<stdin>:2" in refusal("bom -", stdin=text.replace("\nR", "\nrow "))
     assert "--ref-column 'Were' is none of" in refusal("bom - --ref-column Were", stdin=text)
     for flags in ("--ref-column where --value-column What", "--ref-column 1 --value-column 2"):
         document = result(f"bom - {flags} --dnp-column Skip", stdin=text)

@@ -115,7 +115,7 @@ def test_an_equivalent_is_checked_with_a_note(part, name, flags):
 
 
 def test_a_part_set_by_firmware_needs_a_current_but_its_capacitors_do_not():
-    document = check(changed(GOOD["cat3636"], C2="100n"))
+    document = check(changed(GOOD["cat3636"], C2="470n"))
     assert rules(document) == {"current-unchecked": "error", "capacitor-value": "warning"}
 
 

@@ -45,7 +45,7 @@ def test_monte_carlo_draws_a_resistor_that_can_be_bought():
     assert document["montecarlo"]["yield_pct"] == pytest.approx(71.5, abs=0.5)
 
 
-@pytest.mark.parametrize("command", ["pump", "dim", "battery", "sweep --axis vf=3..3.2:2"])
+@pytest.mark.parametrize("command", ["pump", "dim", "check", "battery", "sweep --axis vf=3..3.2:2"])
 def test_the_others_take_ma_exactly_and_say_so(command):
     line = f"{command} --part cat3647 --ma 20"
     assert "rset" not in result(line)["design"]

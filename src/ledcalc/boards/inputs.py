@@ -1,84 +1,111 @@
 """The files of a `check`: which are designs and which boards, and which belong together."""
 
 import os
-from collections.abc import Sequence
-from dataclasses import replace
-from pathlib import PurePath
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path, PurePath
 from typing import NamedTuple
 
 from ledcalc import files
-from ledcalc.boards import reading
-from ledcalc.boards.components.kinds import ORDERED, kind_of
+from ledcalc.boards import builds, reading
 from ledcalc.boards.readers.header import Columns
-from ledcalc.boards.records import Board, Component
+from ledcalc.boards.records import BOM, Board, Source
 from ledcalc.design import loading
 from ledcalc.design.loading import Entry
+from ledcalc.errors import InputError
+
+PROJECT_FILE = "ledcalc.toml"
 
 
 class Job(NamedTuple):
-    board: Board | None
+    source: Source
     entries: list[Entry]
+    layouts: Sequence[Source] = ()  # a BOM borrows the nets of the first that is the same board
+
+    def build(self, variant: str) -> Board:
+        board = builds.build(self.source, variant)
+        wired = (builds.with_nets(board, builds.build(other, variant)) for other in self.layouts)
+        return next(filter(None, wired), board)
 
 
-def read(paths: Sequence[str], boms: Sequence[str], columns: Columns) -> list[Job]:
+class Inputs(NamedTuple):
+    jobs: list[Job]
+    alone: list[Entry]  # the designs that have no board
+
+
+def find_project() -> str | None:
+    """The project file in the working folder or the nearest folder above, as a relative path."""
+    for steps, folder in enumerate((Path.cwd(), *Path.cwd().parents)):
+        if os.path.isfile(folder / PROJECT_FILE):  # noqa: PTH113 (it raises no PermissionError)
+            return str(Path(*[".."] * steps, PROJECT_FILE))
+    return None
+
+
+def _absolute(path: str) -> PurePath:
+    return PurePath(os.path.abspath(path))  # noqa: PTH100 (a link stays in its own folder)
+
+
+def read(paths: Sequence[str], boms: Sequence[str], columns: Columns) -> Inputs:
     """`paths` may be of either kind; `boms` must be boards. A file named twice is read once."""
     designs: dict[PurePath, list[Entry]] = {}
-    boards: dict[PurePath, Board] = {}
+    sources: dict[PurePath, Source] = {}
     for path in (*boms, *paths):
-        where, name = PurePath(os.path.abspath(path)), files.display_name(path)  # noqa: PTH100
-        if where in designs or where in boards:
+        where, name = _absolute(path), files.display_name(path)
+        if where in designs or where in sources:
             continue
         data = reading.load(path)
         if path not in boms and reading.is_design(data, name):
             designs[where] = loading.decode_entries(data, name)
         else:
-            boards[where] = reading.read(data, name, columns)
-    own = {where: _nearest(where, list(designs)) for where in boards}
-    spare = [where for where in designs if not any(where in near for near in own.values())]
-    jobs = []
-    for where, board in boards.items():
-        near = list(designs) if len(boards) == 1 else own[where] or spare
-        others = (other for other in boards.values() if other is not board)
-        wired = next(filter(None, (_wired(board, other) for other in others)), board)
-        jobs.append(Job(wired, [entry for design in near for entry in designs[design]]))
-    if not boards or (len(boards) > 1 and all(own.values())):
-        jobs += [Job(None, designs[where]) for where in spare]
-    return jobs
+            sources[where] = reading.read(data, name, columns)
+    entries, spare = _assigned(list(sources), designs)
+    alone = []
+    for entry in spare:
+        own = _boards_of(entry)
+        alone += [] if own else [entry]
+        for where, path in own.items():
+            if where not in sources:
+                sources[where] = reading.read(_load_for(entry, path), path, columns)
+            entries.setdefault(where, []).append(entry)
+    layouts = [source for source in sources.values() if source.format != BOM]
+    jobs = [
+        Job(source, entries[where], layouts if source.format == BOM else ())
+        for where, source in sources.items()
+    ]
+    return Inputs(jobs, alone)
+
+
+def _assigned(
+    boards: list[PurePath], designs: Mapping[PurePath, list[Entry]]
+) -> tuple[dict[PurePath, list[Entry]], list[Entry]]:
+    """The designs for each board on the command line, and the designs that are for none."""
+
+    def entries(paths: Iterable[PurePath]) -> list[Entry]:
+        return [entry for path in paths for entry in designs[path]]
+
+    if len(boards) == 1:
+        return {boards[0]: entries(designs)}, []
+    own = {board: _nearest(board, list(designs)) for board in boards}
+    spare = [path for path in designs if not any(path in near for near in own.values())]
+    assigned = {board: entries(near or spare) for board, near in own.items()}
+    return assigned, entries(spare) if all(own.values()) else []
 
 
 def _nearest(board: PurePath, designs: list[PurePath]) -> list[PurePath]:
-    """The designs in the nearest folder at or above the board; of those, its namesake."""
+    """The designs in the nearest folder at or above the board, or the one there with its name."""
     for folder in board.parents:
         if near := [design for design in designs if design.parent == folder]:
             return [design for design in near if design.stem == board.stem] or near
     return []
 
 
-def _wired(bom: Board, layout: Board) -> Board | None:
-    """The BOM with the nets of `layout`, if the two are of one board."""
-    if bom.connected or not layout.connected:
-        return None
-    shared = [(one, other) for key, one in bom.components.items() if (other := layout.get(key))]
-    # Any two boards have an R1 and a C1, but not with the same values.
-    alike = sum(_squeezed(one.label) == _squeezed(other.label) for one, other in shared)
-    if len(shared) < len(bom.components) * 0.9 or alike <= len(shared) / 2:
-        return None
-    components = {key: replace(one) for key, one in bom.components.items()}
-    for key, other in layout.components.items():
-        if key in components:
-            components[key].pins = other.pins
-            components[key].texts += (("layout", other.value),) if other.value else ()
-        else:
-            components[key] = _unlisted(other)
-    return bom._replace(components=components)
+def _boards_of(entry: Entry) -> dict[PurePath, str]:
+    """The files that a design's `board` key names."""
+    paths = loading.read_keys(entry, {}).get("board")
+    return {_absolute(path): path for path in paths} if isinstance(paths, tuple) else {}
 
 
-def _unlisted(one: Component) -> Component:
-    """Pads and hand-fitted parts need not be in a BOM, but a driver and its parts must."""
-    kind = kind_of(one)
-    texts = () if len(one.pins) > 3 and kind not in ("jumper", "tie", "led") else one.texts
-    return replace(one, line=1, texts=texts, fitted=one.fitted and kind not in (*ORDERED, "diode"))
-
-
-def _squeezed(text: str) -> str:
-    return "".join(text.lower().split())
+def _load_for(entry: Entry, path: str) -> bytes:
+    try:
+        return reading.load(path)
+    except InputError as error:
+        raise InputError(str(error), entry.where("board")) from None

@@ -1,60 +1,105 @@
-"""`ledcalc bom`: what was read from a file, one entry per designator."""
+"""`ledcalc bom`: what was read from a file, with an entry for each component."""
 
 import re
+from typing import TypeAlias, TypedDict
 
+from ledcalc import files
+from ledcalc.boards import builds, reading
 from ledcalc.boards.circuit import drivers
+from ledcalc.boards.circuit.drivers import Driver
 from ledcalc.boards.circuit.nets import Nets
+from ledcalc.boards.components import fitting
 from ledcalc.boards.components.kinds import DIODES
 from ledcalc.boards.components.ratings import UNITS, Ratings
-from ledcalc.boards.records import Board
+from ledcalc.boards.readers.header import Columns
+from ledcalc.boards.records import Component
 from ledcalc.boards.rules import listing
-from ledcalc.design.report import Report, Row
-from ledcalc.findings.record import Finding, settle
+from ledcalc.design.calculators.check import RatingKeys
+from ledcalc.design.report import Report
+from ledcalc.findings.record import settle
 from ledcalc.parts import catalogue
 from ledcalc.values.units import FARAD, HENRY, OHM
 
-_VALUE_KEYS = {OHM: "value_ohm", FARAD: "value_f", HENRY: "value_h"}
+
+class BomRow(RatingKeys):
+    ref: str
+    value: str
+    fitted: bool
+    line: int
+    part_number: str | None
+    driver: str | None
+    read_as: str | None
+    mark: str | None  # the cell which says, or may say, that it is not fitted
 
 
-def rating_keys(known: Ratings) -> Row:
+class BomResult(TypedDict):
+    file: str
+    format: str
+    connected: bool
+    variant: str | None
+    variants: list[str] | None
+    components: list[BomRow]
+
+
+BomReport: TypeAlias = Report[BomResult, list[str]]  # the detail is each component's label
+
+
+def rating_keys(known: Ratings) -> RatingKeys:
     return {
-        key: known.value if known.unit is unit else None for unit, key in _VALUE_KEYS.items()
-    } | {
+        "value_ohm": known.value if known.unit is OHM else None,
+        "value_f": known.value if known.unit is FARAD else None,
+        "value_h": known.value if known.unit is HENRY else None,
         "tolerance_pct": known.tolerance,
         "rating_v": known.volts,
         "rating_a": known.amperes,
         "dielectric": known.dielectric,
+        "case": known.case,
     }
 
 
-def _in_order(ref: str) -> list[tuple[str, int]]:
-    """R2 before R10."""
-    return [
-        (text, int(digits or -1)) for text, digits in re.findall(r"(\D*)(\d{0,9})", ref.upper())
-    ]
-
-
-def calculate(board: Board) -> Report:
-    parts, nets = catalogue.all_parts(), Nets(board)
-    found = {driver.component: driver for driver in drivers.find(board)}
-    boost = next((part.boost for part in parts if part.boost), None)
-    rows: list[Row] = []
-    findings: list[Finding] = []
-    for one in sorted(board.components.values(), key=lambda one: _in_order(one.ref)):
-        kind, driver = nets.kind[one], found.get(one)
+def read_file(path: str, columns: Columns | None = None, variant: str | None = None) -> BomReport:
+    """The components of the default build, or of `variant`."""
+    source = reading.read(reading.load(path), files.display_name(path), columns)
+    builds.require_variant(variant or "", [source])
+    board = builds.build(source, variant or "")
+    nets, found = Nets(board), {driver.component: driver for driver in drivers.find(board)}
+    boosts = (part.boost for part in catalogue.all_parts() if part.boost)
+    boost = next(boosts, None)
+    components = sorted(board.components, key=lambda component: _natural_order(component.ref))
+    rows, findings = [], list(listing.of_board(nets))
+    for component in components:
+        kind, driver = nets.kind[component], found.get(component)
         rated = not driver and kind != "led" and (kind in UNITS or kind in DIODES)
-        known = nets.ratings(one, boost) if rated else Ratings()
-        findings += listing.conflicts(board, one, known, "warning")
-        row = {
-            "ref": one.ref,
-            "value": one.value,
-            "fitted": one.fitted,
-            "line": one.line,
-            "part_number": one.first("mpn") or None,
-            "driver": driver.part.name.lower() if driver else None,
-            "read_as": f"{driver.part.name} driver" if driver else str(known) or None,
-        }
-        rows.append(row | rating_keys(known))
-    result = {"file": board.file, "format": board.format, "connected": board.connected}
-    labels = {one.ref: one.label for one in board.components.values()}
-    return Report("bom", [], result | {"components": rows}, settle(findings), rows, labels)
+        known = nets.ratings(component, boost) if rated else Ratings()
+        findings += listing.of_component(board, component, known, "warning")
+        rows.append(_row(component, known, driver))
+    result: BomResult = {
+        "file": board.file,
+        "format": board.format,
+        "connected": board.connected,
+        "variant": builds.own_name(source, variant or "") or None,
+        "variants": list(source.variants) or None,
+        "components": rows,
+    }
+    labels = [component.label for component in components]
+    return Report("bom", [], result, settle(findings), rows, labels)
+
+
+def _natural_order(ref: str) -> list[tuple[str, int]]:
+    """R2 before R10."""
+    pieces = re.findall(r"(\D*)(\d{0,9})", ref.upper())
+    return [(text, int(digits or -1)) for text, digits in pieces]
+
+
+def _row(component: Component, known: Ratings, driver: Driver | None) -> BomRow:
+    return {
+        "ref": component.ref,
+        "value": component.value,
+        "fitted": component.fitted,
+        "line": component.line,
+        "part_number": component.first("mpn") or None,
+        "driver": driver.part.name.lower() if driver else None,
+        "read_as": f"{driver.part.name} driver" if driver else str(known) or None,
+        **rating_keys(known),
+        "mark": fitting.reason(component.mark) if component.mark else None,
+    }

@@ -1,13 +1,15 @@
 """Which design is for which driver on a board."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ledcalc.boards.circuit import drivers
 from ledcalc.boards.circuit.drivers import Driver
-from ledcalc.boards.records import Board
+from ledcalc.boards.components import fitting, names
+from ledcalc.boards.records import Board, Component
 from ledcalc.design import loading
-from ledcalc.design.document import KEYS, Design
+from ledcalc.design.consistency import check_keys
+from ledcalc.design.document import KEYS, Design, flag
 from ledcalc.design.loading import Entry
 from ledcalc.errors import InputError, listed, quoted
 from ledcalc.findings.record import Finding, settle
@@ -17,26 +19,38 @@ class Intent(NamedTuple):
     """A design, whose part may be left for the board to name."""
 
     entry: Entry
-    keys: dict[str, Any]
+    keys: Mapping[str, object]
     design: Design | None
 
     @property
+    def refs(self) -> dict[str, str]:
+        refs = self.keys.get("refs")
+        return refs if isinstance(refs, dict) else {}
+
+    @property
+    def ignore(self) -> tuple[str, ...]:
+        rules = self.keys.get("ignore")
+        return rules if isinstance(rules, tuple) else ()
+
+    @property
     def driver(self) -> str:
-        return str(self.keys.get("refs", {}).get("driver", ""))
+        return self.refs.get("driver", "")
 
-    def finding(self, board: Board, rule: str, key: str, message: str) -> list[Finding]:
-        """An error at the design's line, or on the board if the design is only flags."""
-        finding = Finding(rule, "error", message, "the design", key, ref=self.driver or None)
-        if origin := self.entry.origin:
-            finding = finding._replace(
-                file=origin.file, line=origin.lines.get(key) or origin.lines.get("")
-            )
-        return settle(
-            [finding._replace(file=finding.file or board.file)], self.keys.get("ignore", ())
-        )
+    def with_refs(self, refs: Mapping[str, str]) -> "Intent":
+        return self._replace(keys={**self.keys, "refs": refs})
 
 
-def intents(entries: Sequence[Entry], flags: Mapping[str, Any]) -> list[Intent]:
+class Pair(NamedTuple):
+    driver: Driver
+    design: Design
+    mismatched: Design | None = None  # the design for another part, unless that is waived
+
+
+def flags_only(flags: Mapping[str, object]) -> Intent:
+    return Intent(Entry({}), loading.read_keys(Entry({}), flags), None)
+
+
+def intents(entries: Sequence[Entry], flags: Mapping[str, object]) -> list[Intent]:
     """Without a file, flags that name a part or a designator are a design of their own."""
     found = []
     for entry in entries or ([Entry({})] if "part" in flags or "refs" in flags else []):
@@ -48,122 +62,150 @@ def intents(entries: Sequence[Entry], flags: Mapping[str, Any]) -> list[Intent]:
 
 
 class Pairing:
-    """`pairs` holds each fitted driver with its design, and `findings` what did not pair."""
+    """`pairs` holds each fitted driver with its design, and `findings` what did not pair.
 
-    def __init__(self, board: Board, wanted: Sequence[Intent], flags: Mapping[str, Any]) -> None:
+    `marked` are the components that a BOM's Role column calls drivers.
+    """
+
+    def __init__(
+        self,
+        board: Board,
+        wanted: Sequence[Intent],
+        flags: Mapping[str, object],
+        marked: Sequence[Component],
+    ) -> None:
         self.board, self.findings = board, list[Finding]()
-        own = [intent.design.part for intent in wanted if intent.design]
-        self.listed = list(drivers.find(board, own))
+        self.listed = list(drivers.find(board, [i.design.part for i in wanted if i.design]))
         self.free = {d.component: d for d in self.listed if d.component.fitted}
-        self.pairs: list[tuple[Driver, Design]] = []
-        for intent in (intent for intent in wanted if intent.driver):
-            self._by_designator(intent)
-        loose = [intent for intent in wanted if not intent.driver]
-        loose = [
-            intent
-            for intent in sorted(loose, key=lambda i: not i.design)
-            if not self._by_part(intent)
-        ]
+        self.pairs: list[Pair] = []
+        if len(marked) == len(wanted) == 1 and marked[0] not in self.free:
+            wanted = [wanted[0].with_refs({"driver": marked[0].ref} | wanted[0].refs)]
+        self._pair_named([intent for intent in wanted if intent.driver])
+        loose = sorted((i for i in wanted if not i.driver), key=lambda i: not i.design)
+        unused = []
         for intent in loose:
-            self._leftover(intent, only=len(loose) == 1)
-        self._undesigned(flags)
-        self.pairs.sort(key=lambda pair: pair[0].component.line)
+            if found := self._free_for(intent):
+                self._pair_by_part(intent, found)
+            elif intent.design:
+                unused.append((intent, intent.design))
+        for intent, design in unused:
+            self._pair_leftover(intent, design, only=len(unused) == 1)
+        self._pair_undesigned(flags)
+        self.pairs.sort(key=lambda pair: pair.driver.component.line)
 
-    def _pair(self, driver: Driver, intent: Intent, keys: Mapping[str, Any] | None = None) -> None:
+    def _report(self, intent: Intent, rule: str, key: str, message: str) -> None:
+        """Add an error at the design's line, or on the board if the design is only flags."""
+        file, line, origin = self.board.file, None, intent.entry.origin
+        if origin:
+            file, line = origin.file, origin.lines.get(key) or origin.lines.get("")
+        finding = Finding(
+            rule, "error", message, "the design", key, file, line, intent.driver or None
+        )
+        self.findings += settle([finding], intent.ignore)
+
+    def _pair(self, driver: Driver, intent: Intent, other_chip: str = "") -> None:
+        """`other_chip` says what the driver is, if it is no part that ledcalc knows."""
         self.free.pop(driver.component, None)
-        design, part = intent.design, driver.part
-        name = design.part_name if design and design.part.name == part.name else None
-        if design and name:
-            driver = driver._replace(part=design.part)
-        bare = Design(driver.part, {}, name, intent.entry.origin)
-        given = {key: one for key, one in (keys or intent.keys).items() if bare.applies(key)}
-        self.pairs.append((driver, bare.replace(**given)))
-
-    def _mismatch(self, driver: Driver, intent: Intent, what: str) -> None:
-        assert intent.design is not None
-        message = (
-            f"The design is for the {intent.design.part.name}, but {driver.component.ref} is "
-            f"{what}. It is checked as the {driver.part.name}."
-        )
-        found = self.board.finding(
-            "driver-mismatch", "error", driver.component, message, "the design"
-        )
-        self.findings += settle([found], intent.keys.get("ignore", ()))
-
-    def _by_designator(self, intent: Intent) -> None:
-        board, design = self.board, intent.design
-        one, said = (
-            board.get(intent.driver),
-            f"refs names {quoted(intent.driver)} as the driver, but",
-        )
-        if one is None:
-            message = f"{said} {board.file} has no such part."
-            self.findings += intent.finding(board, "ref-missing", "refs", message)
-        elif not one.fitted:
-            message = f"{said} {board.file} marks it as not fitted."
-            self.findings += intent.finding(board, "ref-not-fitted", "refs", message)
-        elif any(driver.component is one for driver, _ in self.pairs):
-            raise InputError(f"two designs are for {one.ref}; keep one", intent.entry.where("refs"))
-        elif driver := self.free.get(one):
-            if design and design.part.name != driver.part.name:
-                self._mismatch(driver, intent, f"the {driver.name}")
-            self._pair(driver, intent)
+        design, name = intent.design, None
+        if design and design.part.name == driver.part.name:
+            driver, name = driver._replace(part=design.part), design.part_name
         elif design:
-            driver = Driver(one, design.part, design.part.name)
-            self._mismatch(driver, intent, quoted(one.label) if one.label else "not named")
-            self._pair(driver, intent)
-        else:
-            message = f"{said} {quoted(one.label)} is no driver that ledcalc knows. Give part."
-            self.findings += intent.finding(board, "driver-missing", "refs", message)
-
-    def _by_part(self, intent: Intent) -> bool:
-        design = intent.design
-        found = [d for d in self.free.values() if not design or d.part.name == design.part.name]
-        keys = intent.keys
-        if len(found) > 1 and keys.get("refs"):
-            refs = [driver.component.ref for driver in found]
+            other_chip = f"the {driver.name}"
+        bare = Design(driver.part, {}, name, intent.entry.origin)
+        given = {key: value for key, value in intent.keys.items() if bare.applies(key)}
+        is_waived = "driver-mismatch" in intent.ignore
+        mismatched = design if other_chip and not is_waived else None
+        self.pairs.append(Pair(driver, bare.replace(**given), mismatched))
+        if design and other_chip:
             message = (
-                f"refs could be for {listed(refs[:8])}, so it is not used. Give each driver a "
-                "design "
-                f'of its own, with driver = "{refs[0]}" or the like in its refs.'
+                f"The design is for the {design.part.name}, but {driver.component.ref} is "
+                f"{other_chip}. It is checked as the {driver.part.name}"
+                + ("." if is_waived else ", without the faults that only follow from this.")
             )
-            self.findings += intent.finding(self.board, "ref-ambiguous", "refs", message)
-            keys = keys | {"refs": {}}
-        for driver in found:
-            self._pair(driver, intent, keys)
-        return bool(found)
+            at = driver.component
+            finding = self.board.finding("driver-mismatch", "error", at, message, "the design")
+            self.findings += settle([finding], intent.ignore)
 
-    def _leftover(self, intent: Intent, only: bool) -> None:
-        design = intent.design
-        if design is None:
-            return
-        taken = [d.component.ref for d, _ in self.pairs if d.part.name == design.part.name]
-        if only and len(self.free) == 1 and not taken:
-            (driver,) = self.free.values()
-            self._mismatch(driver, intent, f"the {driver.name}")
+    def _pair_named(self, wanted: Sequence[Intent]) -> None:
+        """A design for U1 is also for Board_0-U1 and U1_2, unless another design names them."""
+        named = {intent.driver.upper() for intent in wanted}
+        for intent in wanted:
+            copies = [
+                chip
+                for chip in (driver.component for driver in self.listed)
+                if names.split(chip.ref).base.upper() == intent.driver.upper()
+                and chip.ref.upper() not in named
+            ]
+            found = self.board.named(intent.driver) + copies
+            start = f"refs names {quoted(intent.driver)} as the driver, but"
+            if not found:
+                message = f"{start} {self.board.file} has no such part."
+                self._report(intent, "ref-missing", "refs", message)
+            elif not any(chip.fitted for chip in found):
+                message = f"{start} in {self.board.file} {fitting.not_fitted(found)}."
+                self._report(intent, "ref-not-fitted", "refs", message)
+            for chip in found:
+                if chip.fitted:
+                    self._pair_chip(intent, chip, start)
+
+    def _pair_chip(self, intent: Intent, chip: Component, start: str) -> None:
+        if driver := self.free.get(chip):
             self._pair(driver, intent)
-        elif taken:
+        elif any(pair.driver.component is chip for pair in self.pairs):
+            raise InputError(
+                f"two designs are for {chip.ref}; keep one", intent.entry.where("refs")
+            )
+        elif design := intent.design:
+            driver = Driver(chip, design.part, design.part.name)
+            self._pair(driver, intent, quoted(chip.label) if chip.label else "not named")
+        else:
+            message = f"{start} {quoted(chip.label)} is no driver that ledcalc knows. Give part."
+            self._report(intent, "driver-missing", "refs", message)
+
+    def _free_for(self, intent: Intent) -> list[Driver]:
+        design = intent.design
+        return [d for d in self.free.values() if not design or d.part.name == design.part.name]
+
+    def _pair_by_part(self, intent: Intent, found: list[Driver]) -> None:
+        refs = list(dict.fromkeys(driver.component.ref for driver in found))
+        if intent.refs and refs[1:]:
+            first, *others = {names.split(ref).base for ref in refs}
+            if others:
+                message = (
+                    f"refs could be for {listed(refs[:8])}, so it is not used. Give each driver a "
+                    f'design of its own, with driver = "{refs[0]}" or the like in its refs.'
+                )
+                self._report(intent, "ref-ambiguous", "refs", message)
+            intent = intent.with_refs({} if others else {"driver": first} | intent.refs)
+        for driver in found:
+            self._pair(driver, intent)
+
+    def _pair_leftover(self, intent: Intent, design: Design, only: bool) -> None:
+        """A design whose part has no free driver on the board."""
+        name = design.part.name
+        taken = [pair.driver.component.ref for pair in self.pairs if pair.driver.part.name == name]
+        if taken:
             message = (
                 f"Other designs already cover {listed(taken[:8], 'and')}, so this one is not used. "
                 "Give each design its driver in refs."
             )
-            self.findings += intent.finding(self.board, "ref-ambiguous", "part", message)
-        elif self.pairs or self.free:  # else the board's own finding says it all
-            message = (
-                f"The design is for the {design.part.name}, but {self.board.file} has none fitted."
-            )
-            self.findings += intent.finding(self.board, "driver-missing", "part", message)
+            self._report(intent, "ref-ambiguous", "part", message)
+        elif only and len({names.split(chip.ref).base for chip in self.free}) == 1:
+            self._pair_by_part(intent, list(self.free.values()))
+        elif self.pairs or self.free:  # or else the board's own finding says that it has none
+            message = f"The design is for the {name}, but {self.board.file} has none fitted."
+            self._report(intent, "driver-missing", "part", message)
 
-    def _undesigned(self, flags: Mapping[str, Any]) -> None:
-        """The other drivers get the flags, unless those are about one driver."""
-        keys = loading.read_keys(Entry({}), flags)
+    def _pair_undesigned(self, flags: Mapping[str, object]) -> None:
+        """The other drivers get the flags, unless those are about a particular driver."""
+        intent = flags_only(flags)
         if "part" in flags or "refs" in flags:
-            keys = {"ignore": keys["ignore"]} if "ignore" in keys else {}
+            intent = intent._replace(keys={"ignore": intent.ignore} if intent.ignore else {})
         for driver in list(self.free.values()):
-            self._pair(driver, Intent(Entry({}), keys, None))
-        # A flag that no driver can use is a mistake, which building a design puts into words.
-        usable = {key for key in KEYS if any(design.applies(key) for _, design in self.pairs)}
+            self._pair(driver, intent)
+        # A flag that no driver can use is a mistake, and so is a key that contradicts another.
+        usable = {key for key in KEYS if any(pair.design.applies(key) for pair in self.pairs)}
         if self.pairs and "part" not in flags:
-            first = self.pairs[0][1]
-            own = {k: v for k, v in flags.items() if k not in usable or first.applies(k)}
-            loading.build(Entry({"part": first.part_name}), own)
+            first = self.pairs[0].design
+            unusable = {k: v for k, v in flags_only(flags).keys.items() if k not in usable}
+            check_keys(first.replace(**unusable), lambda key: flag(key) if key in flags else key)

@@ -1,11 +1,11 @@
-"""Telling a file's format from its content, and reading it. Each reader loads only if needed."""
+"""Finding a file's format from its content, and reading it. Each reader loads only if needed."""
 
 import re
 
 from ledcalc import files
-from ledcalc.boards import limits
+from ledcalc.boards import limits, variables, variants
 from ledcalc.boards.readers.header import Columns
-from ledcalc.boards.records import Board, assemble
+from ledcalc.boards.records import Source, collect
 from ledcalc.errors import InputError, quoted
 
 _WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
@@ -30,8 +30,15 @@ def is_design(data: bytes, file: str) -> bool:
     return not head.lstrip().startswith(("(", "<")) and bool(re.search(_DESIGN, head))
 
 
-def read(data: bytes, file: str, columns: Columns | None = None) -> Board:
-    columns = columns or Columns()
+def read(data: bytes, file: str, columns: Columns | None = None) -> Source:
+    source = variants.find(_parse(data, file, columns or Columns()))
+    cells = (cell for listing in source.listings for cell in listing.cells)
+    if any("${" in cell.text and cell.meaning != "link" for cell in cells):
+        return variables.with_project(source)
+    return source._replace(variables={})
+
+
+def _parse(data: bytes, file: str, columns: Columns) -> Source:
     if data.startswith(_WORKBOOKS):
         from ledcalc.boards.readers import workbook
 
@@ -46,7 +53,7 @@ def read(data: bytes, file: str, columns: Columns | None = None) -> Board:
     if re.match(r"(?:#|\(\s*\{)[^\n]*Netlist", head):
         from ledcalc.boards.readers import legacy
 
-        return assemble(file, "KiCad netlist", legacy.netlist(text, file))
+        return collect(file, "KiCad netlist", legacy.netlist(text, file))
     if head.startswith(("(kicad_sch", "EESchema Schematic")):
         raise InputError(_NO_WIRING, file)
     if head.startswith("version https://git-lfs"):
@@ -55,9 +62,8 @@ def read(data: bytes, file: str, columns: Columns | None = None) -> Board:
         from ledcalc.boards.readers import kicad, sexpr
 
         if root[1] == "export":
-            tree = sexpr.parse(text, file, kicad.NETLIST_TAGS)
-            return assemble(file, "KiCad netlist", kicad.netlist(tree))
-        return assemble(file, "KiCad board", kicad.board(sexpr.parse(text, file, kicad.BOARD_TAGS)))
+            return kicad.netlist(sexpr.parse(text, file, kicad.NETLIST_TAGS), file)
+        return kicad.board(sexpr.parse(text, file, kicad.BOARD_TAGS), file)
     if re.match(r"<(?:[?!]|(?:export|eagle|html)\b)", head):
         return _xml(text, file)
     from ledcalc.boards.readers import text_table
@@ -65,17 +71,17 @@ def read(data: bytes, file: str, columns: Columns | None = None) -> Board:
     return text_table.read(text, file, columns)
 
 
-def _xml(text: str, file: str) -> Board:
+def _xml(text: str, file: str) -> Source:
     from ledcalc.boards.readers import eagle, kicad, markup
 
     if "<html" in text[:_HEAD].lower():
         raise InputError("HTML is not read; export the BOM as CSV or XLSX", file)
     root = markup.parse(text, file, eagle.UNWANTED if "<eagle" in text else kicad.NOT_IN_XML)
     if root.tag == "export":
-        return assemble(file, "KiCad netlist", kicad.netlist(root))
+        return kicad.netlist(root, file)
     if root.tag != "eagle":
         message = f"XML of {quoted(root.tag)} is neither a KiCad netlist nor an Eagle schematic"
         raise InputError(message, file)
     if schematic := next(root.all("drawing", "schematic"), None):
-        return assemble(file, "Eagle schematic", eagle.Schematic(schematic, file).components())
-    raise InputError("this Eagle file is no schematic; give the .sch", file)
+        return eagle.Schematic(schematic, file).read()
+    raise InputError("this Eagle file is not a schematic; give the .sch", file)

@@ -1,7 +1,9 @@
-"""A board as every reader gives it, whatever the file's format."""
+"""What a file lists, whatever its format, and the board that one build of it makes."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import islice
 from typing import NamedTuple
 
 from ledcalc.boards import limits
@@ -9,6 +11,7 @@ from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding, Severity
 
 Texts = tuple[tuple[str, str], ...]  # what each field means (see `fields`), and its text
+BOM = "BOM"
 
 
 class Pin(NamedTuple):
@@ -17,12 +20,46 @@ class Pin(NamedTuple):
     net: str | None
 
 
+class Cell(NamedTuple):
+    """A cell of a BOM, or a field of a symbol or a footprint."""
+
+    heading: str
+    meaning: str
+    text: str
+    variant: str = ""  # the only variant that it is for
+
+
+class Listing(NamedTuple):
+    """A footprint, a symbol or a designator in a BOM, with the cells of every variant."""
+
+    ref: str
+    line: int
+    cells: tuple[Cell, ...]
+    pins: tuple[Pin, ...] = ()
+
+
+class Source(NamedTuple):
+    file: str
+    format: str
+    listings: Sequence[Listing]
+    variants: Sequence[str] = ()
+    variables: Mapping[str, str] = {}  # KiCad's text variables
+    guesses: Sequence[str] = ()  # a sentence for each table whose columns were found by content
+
+
+class Mark(NamedTuple):
+    """The cell which says, or may say, that a component is not fitted."""
+
+    cell: Cell
+    sure: bool = True
+
+
 @dataclass(eq=False, slots=True)
 class Component:
     ref: str
     line: int
     texts: Texts
-    fitted: bool = True
+    mark: Mark | None = None
     pins: tuple[Pin, ...] = ()
     rival: "Component | None" = None  # a second listing of the designator that disagrees
 
@@ -35,6 +72,10 @@ class Component:
         return found[0] if found else ""
 
     @property
+    def fitted(self) -> bool:
+        return self.mark is None or not self.mark.sure
+
+    @property
     def value(self) -> str:
         return self.first("value", "comment", "name")
 
@@ -44,18 +85,19 @@ class Component:
         return self.first("value", "comment", "name", "mpn", "symbol", "description")
 
 
-class Board(NamedTuple):
-    file: str
-    format: str
-    components: Mapping[str, Component]  # by designator, in upper case
-    twins: tuple[Component, ...] = ()  # footprints that repeat a designator on other nets
+class Board:
+    """One build. Every footprint is a component, even if its designator is repeated."""
 
-    @property
-    def connected(self) -> bool:
-        return any(pin.net for one in self.components.values() for pin in one.pins)
+    def __init__(self, source: Source, components: Iterable[Component]) -> None:
+        self.source, self.file, self.format = source, source.file, source.format
+        self.components = tuple(components)
+        self.connected = any(pin.net for component in self.components for pin in component.pins)
+        self._by_ref: dict[str, list[Component]] = defaultdict(list)
+        for component in self.components:
+            self._by_ref[component.ref.upper()].append(component)
 
-    def get(self, ref: str) -> Component | None:
-        return self.components.get(ref.upper())
+    def named(self, ref: str) -> list[Component]:
+        return self._by_ref.get(ref.upper(), [])
 
     def finding(
         self, rule: str, severity: Severity, at: Component | None, message: str, source: str = ""
@@ -67,37 +109,16 @@ class Board(NamedTuple):
         return finding._replace(file=self.file, line=line, ref=ref)
 
 
-def assemble(file: str, format: str, listed: Iterable[Component]) -> Board:
-    """The board with one component per designator, however often the file lists it."""
-    components: dict[str, Component] = {}
-    twins = []
-    for count, one in enumerate(listed, 1):
-        if count > limits.COMPONENTS:
-            message = f"more components than the limit of {limits.COMPONENTS:,}"
-            raise InputError(message, f"{file}:{one.line}")
-        key = one.ref.upper()
-        first = components.setdefault(key, one)
-        if first is one:
-            continue
-        if {pin.net for pin in one.pins} != {pin.net for pin in first.pins}:
-            twins.append(one)
-        else:
-            components[key] = _merged(first, one)
-    if not components:
+def collect(file: str, format: str, listings: Iterable[Listing]) -> Source:
+    found = list(islice(listings, limits.COMPONENTS + 1))
+    if len(found) > limits.COMPONENTS:
+        message = f"more components than the limit of {limits.COMPONENTS:,}"
+        raise InputError(message, f"{file}:{found[-1].line}")
+    if not found:
         raise InputError(f"this {format} has no components", file)
-    return Board(file, format, components, tuple(twins))
+    return Source(file, format, found)
 
 
-def _merged(first: Component, second: Component) -> Component:
-    def said(one: Component) -> tuple[str, ...]:
-        return tuple("".join(text.lower().split()) for text in (one.value, one.first("mpn")))
-
-    (value, number), (other_value, other_number) = said(first), said(second)
-    # Two part numbers under one value are second sources, and both are kept.
-    differ = value != other_value if value and other_value else False
-    if not (value or other_value) and number and other_number:
-        differ = number != other_number
-    if differ or first.fitted != second.fitted:
-        kept, other = (first, second) if first.fitted >= second.fitted else (second, first)
-        return replace(kept, rival=kept.rival or replace(other, rival=None))
-    return replace(first, texts=tuple(dict.fromkeys(first.texts + second.texts))[:200])
+def prefer_fitted(components: Sequence[Component]) -> list[Component]:
+    """Those that are fitted, or all of them if none is."""
+    return [component for component in components if component.fitted] or list(components)

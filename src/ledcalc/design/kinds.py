@@ -26,7 +26,7 @@ Form = Literal["number", "span", "count", "level", "word", "switch", "list", "pa
 
 MILLI = 1e-3  # a design has its currents in mA, and the model in A
 LED_CURRENT = Measure(units.AMPERE, 0.1, 400, exponent=-3)
-ROLES = ("driver", "rset", "inductor", "diode", "cin", "cout", "cfly1", "cfly2")
+ROLES = ("driver", "rset", "rdim", "inductor", "diode", "cin", "cout", "cfly1", "cfly2", "ballast")
 _CASES = {"1005": "0402", "1608": "0603", "2012": "0805", "3216": "1206"}  # by metric code
 
 # By unit and power of ten: a flag's placeholder, and the ending of a result key.

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from ledcalc.boards import limits
 from ledcalc.boards.components.fields import is_remark
-from ledcalc.boards.components.kinds import kind_of, prefix
+from ledcalc.boards.components.kinds import kind_of
+from ledcalc.boards.components.names import letters
 from ledcalc.boards.records import Board, Component
 from ledcalc.errors import InputError
 from ledcalc.parts import catalogue
@@ -77,40 +78,47 @@ class Names:
             return catalogue.built_in(part) if isinstance(part, str) else part, name
         return None
 
-    def driver(self, one: Component) -> Driver | None:
-        if not self.within(" ".join([text for _, text in one.texts])):
+    def driver(self, component: Component) -> Driver | None:
+        if not self.within(" ".join([text for _, text in component.texts])):
             return None
-        if not _may_be_a_chip(one):
+        if not _may_be_a_chip(component):
             return None
-        naming = one.all(*_NAMING)
+        naming = component.all(*_NAMING)
         chips = [text for text in naming if self.within(text) or self.sibling.search(text.upper())]
-        if chips:
-            named = next(filter(None, map(self.within, chips)), None)
-            others = (t for t in chips if named and (self.within(t) or ("",))[0] is not named[0])
-            codes = (t for t in one.all("mpn") if t not in chips and re.match(_ORDER_CODE, t))
-            return Driver(one, *named, next(others, ""), next(codes, "")) if named else None
-        if kind_of(one) != "other":
+        return self._by_name(component, chips) if chips else self._by_other_fields(component)
+
+    def _by_name(self, component: Component, chips: list[str]) -> Driver | None:
+        """`chips` are the values and part numbers that name a chip of a known maker."""
+        named = next(filter(None, map(self.within, chips)), None)
+        if named is None:
             return None
-        texts = one.all("description", "other", "symbol", "footprint", "link")
-        if any(_CHIP.search(text.upper()) for text in naming):
+        others = (text for text in chips if (self.within(text) or ("",))[0] is not named[0])
+        codes = (t for t in component.all("mpn") if t not in chips and re.match(_ORDER_CODE, t))
+        return Driver(component, *named, next(others, ""), next(codes, ""))
+
+    def _by_other_fields(self, component: Component) -> Driver | None:
+        if kind_of(component) != "other":
+            return None
+        texts = component.all("description", "other", "symbol", "footprint", "link")
+        if any(_CHIP.search(text.upper()) for text in component.all(*_NAMING)):
             # Another chip may borrow a symbol or a footprint, or be said to replace a driver.
-            texts = [t for t in one.all("description", "other") if not is_remark(t)]
+            texts = [text for text in component.all("description", "other") if not is_remark(text)]
         named = next(filter(None, map(self.within, texts)), None)
-        return Driver(one, *named) if named else None
+        return Driver(component, *named) if named else None
 
 
-def _may_be_a_chip(one: Component) -> bool:
+def _may_be_a_chip(component: Component) -> bool:
     """R5 may well be described as "sets the CAT32's current", and a driver be called D1 or VR1."""
-    kind = kind_of(one)
-    if 0 < len(one.pins) < _LEAST_PINS or prefix(one.ref) in ("R", "C", "L"):
+    kind = kind_of(component)
+    if 0 < len(component.pins) < _LEAST_PINS or letters(component.ref) in ("R", "C", "L"):
         return False
-    return kind == "other" or (kind not in ("connector", "probe") and " " not in one.value)
+    return kind == "other" or (kind not in ("connector", "probe") and " " not in component.value)
 
 
 def find(board: Board, parts: Sequence[Part] = ()) -> Iterator[Driver]:
     """Fitted or not. `parts` are the designs' own, which outrank the built-in ones."""
     names = Names(parts)
-    for count, driver in enumerate(filter(None, map(names.driver, board.components.values())), 1):
+    for count, driver in enumerate(filter(None, map(names.driver, board.components)), 1):
         if count > limits.DRIVERS:
             raise InputError(f"more drivers than the limit of {limits.DRIVERS:,}", board.file)
         yield driver

@@ -12,18 +12,32 @@ _LEDS: tuple[Kind, ...] = ("led", "diode")
 _IN_SERIES: tuple[Kind, ...] = (*_LEDS, "resistor", "bead", "inductor")
 _MOST_STEPS = 2000
 
+Parallel = tuple[Component, ...]
+
+
+class String(NamedTuple):
+    """A path from an LED pin to the output."""
+
+    leds: tuple[Component, ...] = ()
+    resistors: tuple[Parallel, ...] = ()  # in series with the LEDs
+
 
 class Load(NamedTuple):
-    """What one LED pin drives."""
+    """What an LED pin drives."""
 
-    strings: tuple[tuple[Component, ...], ...] = ()  # each from the pin up to the output
+    strings: tuple[String, ...] = ()
     leaves_by: Component | None = None  # a connector, a display or a switch hides the rest
     backwards: tuple[Component, ...] = ()
+
+    def ballasts(self) -> list[list[Parallel]]:
+        """Each string's own resistors. Those that several strings share balance nothing."""
+        uses = Counter(group for string in self.strings for group in string.resistors)
+        return [[group for group in s.resistors if uses[group] == 1] for s in self.strings]
 
 
 class _Path(NamedTuple):
     nets: tuple[str, ...]
-    leds: tuple[Component, ...] = ()
+    string: String = String()
     width: int = 0  # how many strings share these nets
     backwards: tuple[Component, ...] = ()
 
@@ -35,57 +49,79 @@ def trace(
     paths, leaves_by = [_Path((pin,))] if pin else [], None
     done: list[_Path] = []
     for path in paths:
-        net = path.nets[-1]
         if len(paths) > _MOST_STEPS:
             return Load(leaves_by=chip)
-        hiding = [one for one in nets.on(net, *ACTIVE) if not _is_twin(nets, one, chip)]
-        steps: dict[str, list[Component]] = {}
-        for one in nets.on(net, *_IN_SERIES):
-            far = nets.across(one, net)
-            if far is None and nets.kind[one] in _LEDS and len(nets.wired(one)) > 2:
-                # Several dice in one package, or an LED with a grounded slug.
-                onward = [n for n in nets.wired(one) if n != net and n not in stops]
-                far = output if output in nets.of(one) and not path.leds else None
-                far = far or (onward[0] if len(onward) == 1 else None)
-                hiding += [] if far else [one]
-            if far and far not in path.nets and (far == output or far not in stops):
-                steps.setdefault(far, []).append(one)
-        broken = path.leds and nets.on(net, *_LEDS, fitted=False)
-        if not steps and not hiding and not broken:
-            hiding = nets.on(net, "probe")  # as pads for wires
-        leaves_by = leaves_by or next(iter(hiding), None)
+        steps, unclear = _steps(nets, path, output, stops)
+        leaves_by = leaves_by or _exit(nets, path, chip, unclear, bool(steps))
         for far, group in steps.items():
             (done if far == output else paths).append(_extended(nets, path, far, group))
-    lit = [path for path in done if path.leds]
-    # An unnamed diode across a longer string, or across a connector, is a clamp.
-    longest = max((len(path.leds) for path in lit), default=0)
-    lit = [
-        path
-        for path in lit
-        if len(path.leds) > 1
-        or nets.kind[path.leds[0]] == "led"
-        or (longest == 1 and not (leaves_by and nets.kind[leaves_by] == "connector"))
-    ]
-    strings = tuple(path.leds for path in lit for _ in range(path.width))
-    backwards = tuple(dict.fromkeys(one for path in lit for one in path.backwards))
+    lit = _without_clamps(nets, done, leaves_by)
+    strings = tuple(path.string for path in lit for _ in range(path.width))
+    backwards = tuple(dict.fromkeys(led for path in lit for led in path.backwards))
     return Load(strings, None if strings else leaves_by, backwards)
 
 
-def _is_twin(nets: Nets, one: Component, chip: Component) -> bool:
-    return one is chip or (one.label == chip.label and len(nets.of(one)) > 3)
+def _steps(
+    nets: Nets, path: _Path, output: str | None, stops: Collection[str | None]
+) -> tuple[dict[str, list[Component]], list[Component]]:
+    """The components that lead on to each further net, and the LEDs that cannot be followed."""
+    net, unclear = path.nets[-1], []
+    steps: dict[str, list[Component]] = {}
+    for component in nets.components_on(net, *_IN_SERIES):
+        far, wired = nets.far_net(component, net), nets.wired_nets(component)
+        if nets.kind[component] in _LEDS and len(wired) > 2:
+            # Several dice in a package, or an LED with a grounded slug.
+            onward = [other for other in wired if other != net and other not in stops]
+            if output in wired and not path.string.leds:
+                far = output
+            elif len(onward) == 1:
+                far = onward[0]
+            else:
+                unclear.append(component)
+        if far and far not in path.nets and (far == output or far not in stops):
+            steps.setdefault(far, []).append(component)
+    return steps, unclear
+
+
+def _exit(
+    nets: Nets, path: _Path, chip: Component, unclear: list[Component], goes_on: bool
+) -> Component | None:
+    """The component at the end of the path that may hide more LEDs."""
+    net = path.nets[-1]
+    hiding = [c for c in nets.components_on(net, *ACTIVE) if not _is_driver(nets, c, chip)]
+    is_broken = path.string.leds and nets.components_on(net, *_LEDS, fitted=False)
+    pads = [] if goes_on or is_broken else nets.components_on(net, "probe")  # for wires
+    return next(iter(hiding + unclear + pads), None)
+
+
+def _is_driver(nets: Nets, component: Component, chip: Component) -> bool:
+    """Whether it is the driver, or an alternative footprint of it."""
+    return component is chip or (component.label == chip.label and len(nets.nets_of(component)) > 3)
+
+
+def _without_clamps(nets: Nets, paths: list[_Path], leaves_by: Component | None) -> list[_Path]:
+    """A diode of unknown type across a longer string, or across a connector, is a clamp."""
+    lit = [path for path in paths if path.string.leds]
+    plugged = leaves_by and nets.kind[leaves_by] == "connector"
+    if not plugged and all(len(path.string.leds) == 1 for path in lit):
+        return lit
+    return [p for p in lit if len(p.string.leds) > 1 or nets.kind[p.string.leds[0]] == "led"]
 
 
 def _extended(nets: Nets, path: _Path, far: str, group: list[Component]) -> _Path:
-    leds = [one for one in group if nets.kind[one] == "led"]
-    leds = leds or [one for one in group if nets.kind[one] == "diode"]
+    path, (so_far, resistors) = path._replace(nets=(*path.nets, far)), path.string
+    leds = [component for component in group if nets.kind[component] == "led"]
+    leds = leds or [component for component in group if nets.kind[component] == "diode"]
     if not leds:
-        return path._replace(nets=(*path.nets, far))
-    # Side by side, different footprints are alternatives, and equal ones are so many LEDs.
-    width = max(Counter(one.first("footprint") for one in leds).values())
-    backwards = leds if all(nets.backwards(one, far) for one in leds) else []
+        is_resistance = all(nets.kind[component] == "resistor" for component in group)
+        added = (tuple(group),) if is_resistance else ()
+        return path._replace(string=String(so_far, resistors + added))
+    # In parallel, different footprints are alternatives, and equal footprints are separate LEDs.
+    width = max(Counter(led.first("footprint") for led in leds).values())
+    backwards = leds if all(nets.is_backwards(led, far) for led in leds) else []
     return _Path(
-        (*path.nets, far),
-        (*path.leds, leds[0]),
+        path.nets,
+        String((*so_far, leds[0]), resistors),
         min(path.width or width, width),
         (*path.backwards, *backwards),
     )

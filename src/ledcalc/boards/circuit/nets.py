@@ -1,4 +1,4 @@
-"""What is on each net. Nets that a tie, a closed jumper or a 0 Ω resistor joins are one."""
+"""What is on each net. Nets that a tie, a closed jumper or a 0 Ω resistor joins count as one."""
 
 import math
 import re
@@ -11,8 +11,11 @@ from ledcalc.boards.components.ratings import Ratings
 from ledcalc.boards.records import Board, Component, Pin, Texts
 from ledcalc.parts.records import Boost
 
-_GROUND = re.compile(r"(?i)(?:.*/)?(?:[ADPS]?GND[ADP]?|GROUND|VSS|0V?)")
-_SUPPLY = re.compile(r"(?i)(?:.*/)?(?:\+.*|V(?:CC|DD|BAT|BUS|IN|SYS).*|\d+(?:\.\d+)?V\d*)")
+_SHEET_OR_BOARD = r"(?:.*/|[A-Z]+_?\d+-)?"  # as in /power/GND, or a panel's Board_0-GND
+_GROUND = re.compile(rf"(?i){_SHEET_OR_BOARD}(?:[ADPS]?GND[ADP]?|GROUND|VSS|0V?)")
+_SUPPLY = re.compile(
+    rf"(?i){_SHEET_OR_BOARD}(?:\+.*|V(?:CC|DD|BAT|BUS|IN|SYS).*|\d+(?:\.\d+)?V\d*)"
+)
 # What can drive a net, or lead it off the board.
 ACTIVE: tuple[Kind, ...] = ("other", "transistor", "connector", "jumper")
 
@@ -31,29 +34,29 @@ class Nets:
         self._read: dict[tuple[Texts, Kind, int, bool], Ratings] = {}
         self._of_kind: dict[Kind, list[Component]] = {}
         self._nearest: dict[tuple[Kind, float], list[Component]] = {}
-        everything = (*board.components.values(), *board.twins)
-        self.kind = {one: kind_of(one) for one in everything}
+        self.kind = {component: kind_of(component) for component in board.components}
+        with_pins = [component for component in board.components if component.pins]
         self._joined: dict[str, str] = {}
-        self.links = {one for one in everything if one.pins and one.fitted and self._join(one)}
+        self.links: set[Component] = set()
+        for component in with_pins:
+            if component.fitted and (pins := self._shorted_pins(component)):
+                self.links.add(component)
+                nets = sorted({self._root(pin.net) for pin in pins if pin.net}, key=_rank)
+                self._joined |= dict.fromkeys(nets[1:], nets[0]) if nets else {}
         self._members: dict[str, list[Component]] = defaultdict(list)
-        for one in everything:
-            for net in self.of(one) if one.pins else ():
-                self._members[net].append(one)
+        for component in with_pins:
+            for net in self.nets_of(component):
+                self._members[net].append(component)
 
-    def _join(self, one: Component) -> bool:
-        kind, pins = self.kind[one], one.pins
+    def _shorted_pins(self, component: Component) -> tuple[Pin, ...]:
+        kind, pins = self.kind[component], component.pins
         if kind == "jumper":
-            closed = re.search(r"(?i)bridged(\d*)", " ".join(text for _, text in one.texts))
-            pins = tuple(pin for pin in pins if closed and pin.number in (closed[1] or pin.number))
-        elif kind != "tie" and not (
-            kind == "resistor" and self.ratings(one, brief=True).value == 0
-        ):
-            return False
-        nets = sorted({self.root(pin.net) for pin in pins if pin.net}, key=_rank)
-        self._joined |= dict.fromkeys(nets[1:], nets[0]) if nets else {}
-        return bool(pins)
+            closed = re.search(r"(?i)bridged(\d*)", " ".join(text for _, text in component.texts))
+            return tuple(pin for pin in pins if closed and pin.number in (closed[1] or pin.number))
+        is_link = kind == "resistor" and self.ratings(component, brief=True).value == 0
+        return pins if is_link or kind == "tie" else ()
 
-    def root(self, net: str) -> str:
+    def _root(self, net: str) -> str:
         path = []
         while net in self._joined:
             path.append(net)
@@ -61,69 +64,69 @@ class Nets:
         self._joined |= dict.fromkeys(path, net)
         return net
 
-    def at(self, pin: Pin) -> str | None:
-        return self.root(pin.net) if pin.net else None
+    def net_of(self, pin: Pin) -> str | None:
+        return self._root(pin.net) if pin.net else None
 
-    def of(self, one: Component) -> list[str]:
-        return list(dict.fromkeys(self.root(pin.net) for pin in one.pins if pin.net))
+    def nets_of(self, component: Component) -> list[str]:
+        return list(dict.fromkeys(self._root(pin.net) for pin in component.pins if pin.net))
 
-    def wired(self, one: Component) -> list[str]:
-        """Its nets that reach something else, which a package's spare pin does not."""
-        return [net for net in self.of(one) if len(self._members[net]) > 1]
+    def wired_nets(self, component: Component) -> list[str]:
+        """The nets that reach another component. That leaves out a package's spare pins."""
+        return [net for net in self.nets_of(component) if len(self._members[net]) > 1]
 
-    def on(self, net: str | None, *kinds: Kind, fitted: bool = True) -> list[Component]:
-        return [
-            one
-            for one in self._members.get(net or "", ())
-            if one.fitted == fitted
-            and (not kinds or self.kind[one] in kinds)
-            and one not in self.links
-        ]
-
-    def across(self, one: Component, net: str) -> str | None:
-        """The net at the other end of a component with two."""
-        others = [other for other in self.wired(one) if other != net]
+    def far_net(self, component: Component, net: str) -> str | None:
+        """The net at the other end of a component that has two."""
+        others = [other for other in self.wired_nets(component) if other != net]
         return others[0] if len(others) == 1 else None
 
-    def between(
+    def components_on(self, net: str | None, *kinds: Kind, fitted: bool = True) -> list[Component]:
+        return [
+            member
+            for member in self._members.get(net or "", ())
+            if member.fitted == fitted
+            and (not kinds or self.kind[member] in kinds)
+            and member not in self.links
+        ]
+
+    def components_between(
         self, net: str | None, ends: Iterable[str | None], *kinds: Kind, fitted: bool = True
     ) -> list[Component]:
         far = set(ends) - {net}
-        return [
-            one for one in self.on(net, *kinds, fitted=fitted) if far.intersection(self.of(one))
-        ]
+        members = self.components_on(net, *kinds, fitted=fitted)
+        return [member for member in members if far.intersection(self.nets_of(member))]
 
-    def ratings(self, one: Component, boost: Boost | None = None, brief: bool = False) -> Ratings:
-        if self.kind[one] in ("resistor", "capacitor"):
-            boost = None  # it lists none of these, so one reading serves every driver
-        key = (one.texts, self.kind[one], id(boost), brief)
+    def ratings(
+        self, component: Component, boost: Boost | None = None, brief: bool = False
+    ) -> Ratings:
+        kind = self.kind[component]
+        if kind in ("resistor", "capacitor"):
+            boost = None  # a datasheet names none of these, so all drivers share a reading
+        key = (component.texts, kind, id(boost), brief)
         if key not in self._read:
-            self._read[key] = ratings.read(one, self.kind[one], boost, brief)
+            self._read[key] = ratings.read(component, kind, boost, brief)
         return self._read[key]
 
     def of_kind(self, kind: Kind) -> list[Component]:
+        """The fitted components of a kind."""
         if kind not in self._of_kind:
-            self._of_kind[kind] = [
-                one for one, own in self.kind.items() if own == kind and one.fitted
-            ]
+            self._of_kind[kind] = [c for c, own in self.kind.items() if own == kind and c.fitted]
         return self._of_kind[kind]
 
     def nearest(self, kind: Kind, value: float, boost: Boost | None) -> list[Component]:
         """The fitted components of a kind that have a value, the nearest to `value` first."""
         if (kind, value) not in self._nearest:
-            values = (
-                (self.ratings(one, boost, brief=True).value, one) for one in self.of_kind(kind)
-            )
-            distance = {one: abs(math.log(own / value)) for own, one in values if own}
+            values = {c: self.ratings(c, boost, brief=True).value for c in self.of_kind(kind)}
+            distance = {c: abs(math.log(own / value)) for c, own in values.items() if own}
             self._nearest[kind, value] = sorted(distance, key=distance.__getitem__)
         return self._nearest[kind, value]
 
-    def backwards(self, one: Component, anode: str | None) -> bool:
-        """Whether its pins' names put the cathode where the anode belongs. Numbers tell nothing."""
-        names = {pin.name.upper().partition("_")[0] for pin in one.pins if self.at(pin) == anode}
-        return self.kind[one] in DIODES and bool(names) and names <= {"K", "C", "CATHODE", "-"}
+    def is_backwards(self, diode: Component, anode: str | None) -> bool:
+        """Whether a pin named as the cathode is on `anode`. Pin numbers have no standard."""
+        pins = (pin for pin in diode.pins if self.net_of(pin) == anode)
+        names = {pin.name.upper().partition("_")[0] for pin in pins}
+        return self.kind[diode] in DIODES and bool(names) and names <= {"K", "C", "CATHODE", "-"}
 
 
 def _rank(net: str) -> tuple[bool, bool, str]:
-    """Joined nets go by the most telling name."""
+    """Joined nets take the name of a ground, or else of a supply."""
     return not named_ground(net), not named_supply(net), net

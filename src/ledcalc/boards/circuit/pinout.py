@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ledcalc.boards.circuit.nets import Nets
 from ledcalc.boards.records import Component, Pin
@@ -20,7 +20,7 @@ _FUNCTIONS = {word: name for name, words in _SPELLINGS.items() for word in words
 
 
 class Pinout(NamedTuple):
-    basis: str  # "names", "numbers" or "shape"
+    basis: Literal["names", "numbers", "shape"]
     nets: dict[str, str | None]  # by the datasheet's name for the pin; None where it is open
     grounds: set[str]
     misnumbered: str = ""
@@ -48,48 +48,55 @@ def _function(pin: Pin) -> str:
     return _FUNCTIONS.get(name, name)
 
 
-def _package(part: Part, one: Component) -> Package | None:
-    """The one with as many pins. An exposed pad adds one, and a netlist may omit the last few."""
-    numbers = [int(pin.number) for pin in one.pins if re.fullmatch(r"[0-9]{1,3}", pin.number)]
+def _package(part: Part, chip: Component) -> Package | None:
+    """The package with as many pins. An exposed pad adds one, and a netlist may omit a few."""
+    numbers = [int(pin.number) for pin in chip.pins if re.fullmatch(r"[0-9]{1,3}", pin.number)]
     highest = max(numbers, default=0)
     fitting = (p for p in part.packages if 0 < len(p.pins) * 0.6 <= highest <= len(p.pins) + 1)
     return min(fitting, key=lambda package: len(package.pins), default=None)
 
 
-def _numbered(package: Package, one: Component) -> list[tuple[str, Pin]]:
+def _numbered(package: Package, chip: Component) -> list[tuple[str, Pin]]:
     names = {str(number): _FUNCTIONS.get(n, n) for number, n in enumerate(package.pins, 1)}
-    return [(names[pin.number], pin) for pin in one.pins if pin.number in names]
+    return [(names[pin.number], pin) for pin in chip.pins if pin.number in names]
 
 
-def _pinout(basis: str, part: Part, nets: Nets, pins: Iterable[tuple[str, Pin]]) -> Pinout:
+def _pinout(
+    basis: Literal["names", "numbers"], part: Part, nets: Nets, pins: Iterable[tuple[str, Pin]]
+) -> Pinout:
     found: dict[str, str | None] = dict.fromkeys(needed(part))
     grounds = set()
     for name, pin in pins:
-        net = nets.at(pin)
-        if name in found and net and len(nets.on(net)) > len(nets.on(found[name])):
+        net = nets.net_of(pin)
+        if (
+            name in found
+            and net
+            and len(nets.components_on(net)) > len(nets.components_on(found[name]))
+        ):
             found[name] = net
         if name == "GND" and net:
             grounds.add(net)
     return Pinout(basis, found, grounds)
 
 
-def find(part: Part, one: Component, nets: Nets) -> Pinout | None:
-    named = [(_function(pin), pin) for pin in one.pins]
-    package, wanted = _package(part, one), set(needed(part))
-    numbered = _numbered(package, one) if package else []
-    # A netlist may leave out the pins that are open.
-    missing = wanted - {name for name, _ in named}
-    strange = any(name[:3] == "LED" and name not in wanted for name, _ in named)
-    unknown = sum(
-        name not in wanted and name not in ("NC", "EP", "TAB", "PAD") for name, _ in named
-    )
-    if not missing or (len(missing) < len(wanted) / 2 and not strange and unknown <= 1):
-        pinout = _pinout("names", part, nets, named)
-        for name, pin in numbered:
-            if package and name in wanted and _function(pin) in wanted - {name}:
-                wrong = (
-                    f"Pin {pin.number} is {_function(pin)} here, but {name} on the {package.name}"
-                )
-                return pinout._replace(misnumbered=wrong)
-        return pinout
-    return _pinout("numbers", part, nets, numbered) if numbered else None
+def find(part: Part, chip: Component, nets: Nets) -> Pinout | None:
+    named = [(_function(pin), pin) for pin in chip.pins]
+    package, wanted = _package(part, chip), set(needed(part))
+    numbered = _numbered(package, chip) if package else []
+    if not _are_known([name for name, _ in named], wanted):
+        return _pinout("numbers", part, nets, numbered) if numbered else None
+    pinout = _pinout("names", part, nets, named)
+    for name, pin in numbered:
+        if package and name in wanted and _function(pin) in wanted - {name}:
+            wrong = f"Pin {pin.number} is {_function(pin)} here, but {name} on the {package.name}"
+            return pinout._replace(misnumbered=wrong)
+    return pinout
+
+
+def _are_known(names: list[str], wanted: set[str]) -> bool:
+    """Whether the pins have the datasheet's names. A netlist may leave out the open pins."""
+    missing = wanted.difference(names)
+    unknown = [name for name in names if name not in (*wanted, "NC", "EP", "TAB", "PAD")]
+    if any(name[:3] == "LED" for name in unknown) or len(unknown) > 1:
+        return not missing
+    return len(missing) < len(wanted) / 2

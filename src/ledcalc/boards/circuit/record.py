@@ -1,5 +1,6 @@
 """A driver's circuit, as far as the nets or `refs` give it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 
 from ledcalc.boards.circuit.drivers import Driver
@@ -14,39 +15,42 @@ from ledcalc.findings.record import Finding, Severity
 from ledcalc.parts.records import Part
 
 KINDS: dict[str, Kind] = {
-    "rset": "resistor",
+    **dict.fromkeys(("rset", "rdim", "ballast"), "resistor"),
     "inductor": "inductor",
     "diode": "diode",
     **dict.fromkeys(("cin", "cout", "cfly1", "cfly2"), "capacitor"),
 }
 NOUNS = {
     "rset": "RSET",
+    "rdim": "the dimming resistor",
     "inductor": "the inductor",
     "diode": "the diode",
     "cin": "the input capacitor",
     "cout": "the output capacitor",
     "cfly1": "the first flying capacitor",
     "cfly2": "the second flying capacitor",
+    "ballast": "a ballast",
 }
 
 
 def roles_of(part: Part) -> list[str]:
-    own = ("inductor", "diode", "cin", "cout") if part.boost else ("cin", "cout", "cfly1", "cfly2")
-    return ["rset", *own] if part.rset else list(own)
+    boost, pump = ("inductor", "diode", "cin", "cout", "ballast"), ("cin", "cout", "cfly1", "cfly2")
+    resistors = ["rset"] * bool(part.rset) + ["rdim"] * bool(part.networks)
+    return [*resistors, *(boost if part.boost else pump)]
 
 
 @dataclass
 class Circuit:
     nets: Nets
     driver: Driver
-    pinout: Pinout | None = None  # None without connectivity
-    # The fitted components in each role. A role that is absent is unknown; an empty one is lacking.
+    pinout: Pinout | None = None  # None if the nets are not known
+    # The fitted components in each role. A role is absent if unknown, and empty if it is missing.
     roles: dict[str, list[Component]] = field(default_factory=dict)
     named: set[str] = field(default_factory=set)  # the roles that `refs` binds
     network: Network = field(default_factory=Network)
     loads: dict[str, Load] = field(default_factory=dict)  # by LED pin, unless it is tied to VOUT
     output: str | None = None
-    findings: list[Finding] = field(default_factory=list)
+    faults: list[Finding] = field(default_factory=list)  # found while the roles were filled in
 
     @property
     def part(self) -> Part:
@@ -56,20 +60,24 @@ class Circuit:
     def chip(self) -> Component:
         return self.driver.component
 
-    def ratings(self, one: Component) -> Ratings:
-        return self.nets.ratings(one, self.part.boost)
+    @property
+    def leds(self) -> list[Component]:
+        strings = (string for load in self.loads.values() for string in load.strings)
+        return list(dict.fromkeys(led for string in strings for led in string.leds))
 
-    def report(
+    def ratings(self, component: Component) -> Ratings:
+        return self.nets.ratings(component, self.part.boost)
+
+    def finding(
         self,
         rule: str,
         severity: Severity,
         message: str,
         at: Component | None = None,
         source: str = "",
-    ) -> None:
-        """Add a finding, at the driver unless `at` is given."""
-        finding = self.nets.board.finding(rule, severity, at or self.chip, message, source)
-        self.findings.append(finding)
+    ) -> Finding:
+        """A finding at the driver, unless `at` is given."""
+        return self.nets.board.finding(rule, severity, at or self.chip, message, source)
 
-    def place(self, findings: list[Finding], at: Component) -> None:
-        self.findings += (self.nets.board.place(finding, at) for finding in findings)
+    def placed(self, findings: Iterable[Finding], at: Component) -> list[Finding]:
+        return [self.nets.board.place(finding, at) for finding in findings]

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from ledcalc.boards.circuit.nets import ACTIVE, Nets, named_ground, named_supply
 from ledcalc.boards.records import Component
 
-PIN, GROUND = "\0pin", "\0ground"  # no net of a file is so named
+PIN, GROUND = "\0pin", "\0ground"  # no net in a file has these names
 _MOST = 16  # more resistors than this are the rest of the board, reached by a miswired pin
 
 
@@ -21,55 +21,79 @@ class Network(NamedTuple):
     fixed: tuple[Branch, ...] = ()  # between the pin and ground
     dimming: tuple[Branch, ...] = ()  # lead to a control signal, here taken to be at 0 V
     switched: bool = False  # a transistor or a jumper grounds the dimming resistors
-    adjustable: Component | None = None  # keeps the resistance from being known
+    adjustable: Component | None = None  # makes the resistance unknown
     stray: tuple[Component, ...] = ()  # lead to a supply
 
     @property
     def components(self) -> list[Component]:
-        return list(dict.fromkeys(branch.component for branch in self.fixed + self.dimming))
+        return components_of(self.fixed + self.dimming)
+
+
+def components_of(branches: Iterable[Branch]) -> list[Component]:
+    return list(dict.fromkeys(branch.component for branch in branches))
+
+
+class _Walk:
+    """Every resistor that can be reached from the pin without passing ground or a control net."""
+
+    def __init__(
+        self, nets: Nets, pin: str, grounds: Collection[str], chips: Collection[Component]
+    ) -> None:
+        self.nets, self.pin, self.grounds, self.chips = nets, pin, grounds, chips
+        self.branches: dict[Component, Branch] = {}
+        self.controls: dict[str, bool] = {}  # the driven nets, and whether a switch drives each
+        self.stray: list[Component] = []
+        self.reached = [pin]
+        for net in self.reached:
+            # A diode only feeds the pin, as a Zener clamp does when the LEDs are open.
+            driving = {nets.kind[c] for c in nets.components_on(net, *ACTIVE) if c not in chips}
+            if driving and net != pin:
+                self.controls[net] = bool(driving & {"transistor", "jumper"})
+            for resistor in nets.components_on(net, "resistor"):
+                self._follow(resistor, net)
+
+    def _node(self, net: str) -> str:
+        if net == self.pin:
+            return PIN
+        return GROUND if net in self.grounds or named_ground(net) else net
+
+    def _follow(self, resistor: Component, net: str) -> None:
+        far = self.nets.far_net(resistor, net)
+        if far is None or resistor in self.branches:
+            return
+        end = self._node(far)
+        if net in self.controls and end != GROUND:
+            return
+        on_chip = end == far and any(far in self.nets.nets_of(chip) for chip in self.chips)
+        if on_chip or named_supply(far) or len(self.branches) >= _MOST:
+            self.stray.append(resistor)
+            return
+        self.branches[resistor] = Branch(resistor, (self._node(net), end))
+        if end != GROUND and far not in self.reached:
+            self.reached.append(far)
 
 
 def trace(nets: Nets, pin: str, grounds: Collection[str], chips: Collection[Component]) -> Network:
     """`chips` are the driver and its alternative footprints, which control nothing."""
-
-    def node(net: str) -> str:
-        return PIN if net == pin else GROUND if net in grounds or named_ground(net) else net
-
-    branches: dict[Component, Branch] = {}
-    controls: dict[str, bool] = {}
-    waiting, stray, adjustable = [pin], [], None
-    for net in waiting:
-        adjustable = adjustable or next(iter(nets.on(net, "adjustable")), None)
-        # A diode only feeds the pin, as a Zener clamp does when the LEDs are open.
-        driving = {nets.kind[one] for one in nets.on(net, *ACTIVE) if one not in chips}
-        if driving and net != pin:
-            controls[net] = bool(driving & {"transistor", "jumper"})
-        for one in nets.on(net, "resistor"):
-            far = nets.across(one, net)
-            if far is None or one in branches or (net in controls and node(far) != GROUND):
-                continue
-            own = any(far in nets.of(chip) for chip in chips) and node(far) not in (PIN, GROUND)
-            if own or named_supply(far) or len(branches) >= _MOST:
-                stray.append(one)
-                continue
-            branches[one] = Branch(one, (node(net), node(far)))
-            if node(far) != GROUND and far not in waiting:
-                waiting.append(far)
+    walk = _Walk(nets, pin, grounds, chips)
+    branches, controls = walk.branches, walk.controls
     # A control line's pull-down is no part of RSET, unless it is the only way to ground.
     inner = [branch for branch in branches.values() if branch.ends[0] not in controls]
     fixed = _carrying(inner) or _carrying(branches.values())
+    used = components_of(fixed)
     grounded = (
-        Branch(one, (first, GROUND if second in controls else second))
-        for one, (first, second) in inner
+        Branch(resistor, (near, GROUND if far in controls and resistor not in used else far))
+        for resistor, (near, far) in inner
     )
-    used = {branch.component for branch in fixed}
-    kept = [branches[b.component] if b.component in used else b for b in grounded]
-    dimming = tuple(branch for branch in _carrying(kept) if branch.component not in used)
-    return Network(fixed, dimming, any(controls.values()), adjustable, tuple(stray))
+    dimming = tuple(branch for branch in _carrying(grounded) if branch.component not in used)
+    adjustable = (c for net in walk.reached for c in nets.components_on(net, "adjustable"))
+    return Network(
+        fixed, dimming, any(controls.values()), next(adjustable, None), tuple(walk.stray)
+    )
 
 
 def _carrying(branches: Iterable[Branch]) -> tuple[Branch, ...]:
-    """Without those that lead nowhere."""
+    """The branches that carry current from the pin to ground."""
     kept = list(branches)
     while True:
         ends = [end for branch in kept for end in branch.ends]
@@ -80,24 +104,24 @@ def _carrying(branches: Iterable[Branch]) -> tuple[Branch, ...]:
 
 
 def in_series(resistors: list[Component]) -> tuple[Branch, ...]:
-    nodes = [PIN, *map(str, range(1, len(resistors))), GROUND]
-    return tuple(Branch(one, (nodes[n], nodes[n + 1])) for n, one in enumerate(resistors))
+    nodes = [PIN, *(resistor.ref for resistor in resistors[1:]), GROUND]
+    return tuple(Branch(r, (nodes[n], nodes[n + 1])) for n, r in enumerate(resistors))
 
 
 def in_parallel(resistors: list[Component]) -> tuple[Branch, ...]:
-    return tuple(Branch(one, (PIN, GROUND)) for one in resistors)
+    return tuple(Branch(resistor, (PIN, GROUND)) for resistor in resistors)
 
 
 def resistance(branches: Iterable[Branch], ohms: Callable[[Component], float]) -> float:
-    """From the pin to ground. Each inner node in turn is replaced by the mesh that it equals."""
+    """From the pin to ground, by the star-mesh transform of each inner node in turn."""
     siemens: dict[frozenset[str], float] = {}
 
     def add(first: str, second: str, conductance: float) -> None:
         pair = frozenset((first, second))
         siemens[pair] = siemens.get(pair, 0.0) + conductance
 
-    for one, ends in branches:
-        add(*ends, 1 / (ohms(one) or 1e-20))
+    for resistor, ends in branches:
+        add(*ends, 1 / (ohms(resistor) or 1e-20))
     for inner in sorted({end for pair in siemens for end in pair} - {PIN, GROUND}):
         star = {
             end: siemens.pop(pair)

@@ -1,64 +1,59 @@
 """Following the nets from a driver's pins to the component in each role."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 from ledcalc.boards.circuit import leds, pinout, resistors, shape
-from ledcalc.boards.circuit.nets import named_ground
+from ledcalc.boards.circuit.nets import Nets, named_ground
 from ledcalc.boards.circuit.pinout import FLYING, Pinout
 from ledcalc.boards.circuit.record import NOUNS, Circuit
+from ledcalc.boards.components import fitting
 from ledcalc.boards.components.kinds import DIODES, Kind
 from ledcalc.boards.records import Component
-from ledcalc.errors import listed
+from ledcalc.findings.record import Finding
 
 _RECTIFIERS: tuple[Kind, ...] = ("rectifier", "diode", "zener")
 
 
-def trace(circuit: Circuit, named_rset: Collection[Component]) -> None:
-    """Fill in the roles, and report those that the board lacks."""
+def fill_roles(circuit: Circuit, named_rset: Collection[Component]) -> None:
+    """Fill in the circuit's roles and loads, and add a fault for each role that is missing."""
     part, chip, nets = circuit.part, circuit.chip, circuit.nets
-    if not nets.of(chip):
+    if not nets.nets_of(chip):
         return
-    pins = pinout.find(part, chip, nets) or shape.find(part, chip, nets, named_rset)
+    pins = circuit.pinout = pinout.find(part, chip, nets) or shape.find(
+        part, chip, nets, named_rset
+    )
+    circuit.faults += _pinout_faults(circuit, pins)
+    if pins is None:
+        return
+    if part.rset:
+        _fill_rset(circuit, pins)
+    (_fill_boost_stage if part.boost else _fill_pump_stage)(circuit, pins)
+    _fill_decoupling(circuit, pins, "cin", pins.nets["VIN"], "VIN")
+    if circuit.output or not part.boost:  # or else the missing diode is reported
+        _fill_decoupling(circuit, pins, "cout", circuit.output, "the output")
+    _fill_loads(circuit, pins)
+
+
+def _pinout_faults(circuit: Circuit, pins: Pinout | None) -> list[Finding]:
+    chip, faults = circuit.chip.ref, []
     if pins is None:
         message = (
-            f"The pins of {chip.ref} have no known names or numbers, and the circuit's shape "
-            "leaves a doubt, so its nets are not used. Name the pins as the datasheet does, or "
+            f"The pins of {chip} have no known names or numbers, and the circuit's shape does not "
+            "identify them, so its nets are not used. Name the pins as the datasheet does, or "
             "give refs."
         )
-        circuit.report("pinout", "note", message)
-        return
-    circuit.pinout = pins
+        return [circuit.finding("pinout", "note", message)]
     if pins.misnumbered:
         message = f"{pins.misnumbered}. The names are used; check the symbol's pin numbers."
-        circuit.report("pinout", "warning", message, source=f"{part.name} pin description")
-    if len(nets.on(pins.nets["GND"])) < 2:
-        circuit.report("pinout", "error", f"The GND pin of {chip.ref} is open. Ground it.")
-    if part.rset:
-        _rset(circuit, pins)
-    if part.boost:
-        _power_stage(circuit, pins)
-    else:
-        circuit.output = pins.nets["VOUT"]
-        for role, (plus, minus) in FLYING.items():
-            where = f"between {plus} and {minus}" if pins.basis != "shape" else "on two of its pins"
-            _take(circuit, role, pins.nets[plus], [pins.nets[minus]], ("capacitor",), where)
-    for role, net, name in (
-        ("cin", pins.nets["VIN"], "VIN"),
-        ("cout", circuit.output, "the output"),
-    ):
-        if net or role == "cin" or not part.boost:
-            far = (end for one in nets.on(net, "capacitor") for end in nets.of(one))
-            grounds = [*pins.grounds, *filter(named_ground, far)]
-            _take(circuit, role, net, grounds, ("capacitor",), f"from {name} to ground")
-    stops = {*pins.nets.values(), *pins.grounds}
-    for name in pinout.led_pins(part):
-        net = pins.nets[name]
-        if net is None or net != circuit.output:
-            start = None if net in (*pins.grounds, pins.nets["VIN"]) else net
-            circuit.loads[name] = leds.trace(nets, start, circuit.output, stops, chip)
+        source = f"{circuit.part.name} pin description"
+        faults.append(circuit.finding("pinout", "warning", message, source=source))
+    if len(circuit.nets.components_on(pins.nets["GND"])) < 2:
+        message = f"The GND pin of {chip} is open. Ground it."
+        faults.append(circuit.finding("pinout", "error", message))
+    return faults
 
 
-def _take(
+def _fill(
     circuit: Circuit,
     role: str,
     net: str | None,
@@ -67,77 +62,117 @@ def _take(
     where: str,
 ) -> None:
     """Bind a role to what lies between `net` and any of `ends`."""
-    nets = circuit.nets
-    fitted, unfitted = (nets.between(net, ends, *kinds, fitted=state) for state in (True, False))
-    circuit.roles[role] = fitted
-    if fitted:
+    circuit.roles[role] = circuit.nets.components_between(net, ends, *kinds)
+    if circuit.roles[role]:
         return
+    unfitted = circuit.nets.components_between(net, ends, *kinds, fitted=False)
     rule = "flying-capacitor-missing" if role in FLYING else "component-missing"
     lack = f"{circuit.chip.ref} lacks {NOUNS[role]} {where}"
-    message = f"{lack}: {_not_fitted(unfitted)}." if unfitted else f"{lack}. Add it."
+    message = f"{lack}: {fitting.not_fitted(unfitted)}." if unfitted else f"{lack}. Add it."
     source = f"{circuit.part.name} pin description"
-    circuit.report(rule, "error", message, next(iter(unfitted), None), source)
+    at = next(iter(unfitted), None)
+    circuit.faults.append(circuit.finding(rule, "error", message, at, source))
 
 
-def _not_fitted(components: list[Component]) -> str:
-    refs = [one.ref for one in components[:4]]
-    return f"{listed(refs, 'and')} {'are' if refs[1:] else 'is'} not fitted"
+def _fill_decoupling(circuit: Circuit, pins: Pinout, role: str, net: str | None, name: str) -> None:
+    nets = circuit.nets
+    far = (end for c in nets.components_on(net, "capacitor") for end in nets.nets_of(c))
+    grounds = [*pins.grounds, *filter(named_ground, far)]
+    _fill(circuit, role, net, grounds, ("capacitor",), f"from {name} to ground")
 
 
-def _power_stage(circuit: Circuit, pins: Pinout) -> None:
+def _fill_pump_stage(circuit: Circuit, pins: Pinout) -> None:
+    circuit.output = pins.nets["VOUT"]
+    for role, (plus, minus) in FLYING.items():
+        where = f"between {plus} and {minus}" if pins.basis != "shape" else "on two of its pins"
+        _fill(circuit, role, pins.nets[plus], [pins.nets[minus]], ("capacitor",), where)
+
+
+def _fill_boost_stage(circuit: Circuit, pins: Pinout) -> None:
     nets, switch = circuit.nets, pins.nets["SW"]
-    # A snubber or a clamp also leaves SW, but for ground.
-    beyond = {
-        end
-        for state in (True, False)
-        for one in nets.on(switch, fitted=state)
-        for end in nets.wired(one)
-    }
-    ends = [n for n in beyond if n not in pins.grounds and not named_ground(n)]
-    far = [net for net in ends if net != pins.nets["VIN"]]
-    _take(circuit, "diode", switch, far, _RECTIFIERS, "from SW to the output")
-    diodes = circuit.roles["diode"] or nets.between(switch, far, *DIODES, fitted=False)
-    outputs = [net for one in diodes for net in nets.wired(one) if net != switch and net in far]
-    circuit.output = max(outputs, key=lambda net: len(nets.on(net, "capacitor")), default=None)
-    circuit.roles["diode"] = [d for d in circuit.roles["diode"] if circuit.output in nets.of(d)]
-    supplies = [net for net in ends if net != circuit.output]
-    _take(circuit, "inductor", switch, supplies, ("inductor",), "from the supply to SW")
-
-
-def _rset(circuit: Circuit, pins: Pinout) -> None:
-    nets, chip, net = circuit.nets, circuit.chip, pins.nets["RSET"]
-    source = circuit.part.need_rset().gain.source
-    circuit.roles["rset"] = []
-    links = [one for one in nets.links if nets.kind[one] == "resistor"]
-    own = {pin.net for pin in chip.pins if pins.basis == "shape" or nets.at(pin) == net}
-    own -= {*pins.grounds}
-    shorts = sorted(
-        (
-            one
-            for one in links
-            if own.intersection(pin.net for pin in one.pins)
-            and pins.grounds.intersection(nets.of(one))
-        ),
-        key=lambda one: one.line,
+    on_switch = nets.components_on(switch) + nets.components_on(switch, fitted=False)
+    beyond = {end for component in on_switch for end in nets.wired_nets(component)}
+    # A snubber or a clamp is also on SW, but it leads to ground.
+    ends = {net for net in beyond - pins.grounds - {switch} if not named_ground(net)}
+    far = ends - {pins.nets["VIN"]}
+    _fill(circuit, "diode", switch, far, _RECTIFIERS, "from SW to the output")
+    diodes = circuit.roles["diode"] or nets.components_between(switch, far, *DIODES, fitted=False)
+    outputs = [net for diode in diodes for net in nets.wired_nets(diode) if net in far]
+    circuit.output = max(
+        outputs, key=lambda net: len(nets.components_on(net, "capacitor")), default=None
     )
-    if (net and (net in pins.grounds or named_ground(net))) or (net is None and shorts):
-        cause = f"{shorts[0].ref} is 0 Ω, and shorts" if shorts else "The board shorts"
-        message = f"{cause} the RSET pin of {chip.ref} to ground, so nothing sets the current."
-        circuit.report("rset-short", "error", message, next(iter(shorts), None), source)
+    circuit.roles["diode"] = [
+        d for d in circuit.roles["diode"] if circuit.output in nets.nets_of(d)
+    ]
+    supplies = ends - {circuit.output}
+    _fill(circuit, "inductor", switch, supplies, ("inductor",), "from the supply to SW")
+
+
+def _fill_loads(circuit: Circuit, pins: Pinout) -> None:
+    stops = {*pins.nets.values(), *pins.grounds}
+    for name in pinout.led_pins(circuit.part):
+        net = pins.nets[name]
+        if net is None or net != circuit.output:
+            start = None if net in (*pins.grounds, pins.nets["VIN"]) else net
+            load = leds.trace(circuit.nets, start, circuit.output, stops, circuit.chip)
+            circuit.loads[name] = load
+            if circuit.part.boost and load.strings:
+                groups = (group for own in load.ballasts() for group in own)
+                circuit.roles["ballast"] = [resistor for group in groups for resistor in group]
+
+
+def _fill_rset(circuit: Circuit, pins: Pinout) -> None:
+    nets, net = circuit.nets, pins.nets["RSET"]
+    circuit.roles["rset"] = []
+    if short := _rset_short(circuit, pins):
+        circuit.faults.append(short)
         return
     # Alternative footprints of the driver share its supply as well as this pin.
-    chips = {chip, *nets.between(net, [pins.nets["VIN"]], "other")}
+    chips = {circuit.chip, *nets.components_between(net, [pins.nets["VIN"]], "other")}
     network = resistors.trace(nets, net, pins.grounds, chips) if net else resistors.Network()
     if network.adjustable or network.fixed or (network.dimming and network.switched):
         circuit.network, circuit.roles["rset"] = network, network.components
-        return
-    near = [net, *(nets.across(one, net or "") for one in nets.on(net, "resistor"))]
-    unfitted = [one for end in near for one in nets.on(end, "resistor", fitted=False)]
-    astray = [*network.stray, *nets.on(net, "resistor")]
-    message = f"No resistor joins the RSET pin of {chip.ref} to ground"
+    else:
+        circuit.faults.append(_rset_open(circuit, net, network.stray))
+
+
+def _rset_short(circuit: Circuit, pins: Pinout) -> Finding | None:
+    nets, chip, net = circuit.nets, circuit.chip, pins.nets["RSET"]
+    if net and not (net in pins.grounds or named_ground(net)):
+        return None
+    own = {pin.net for pin in chip.pins if pins.basis == "shape" or nets.net_of(pin) == net}
+    own -= pins.grounds
+    links = [
+        link
+        for link in nets.links
+        if nets.kind[link] == "resistor"
+        and own.intersection(pin.net for pin in link.pins)
+        and pins.grounds.intersection(nets.nets_of(link))
+    ]
+    if not (net or links):
+        return None
+    link = min(links, key=lambda link: link.line, default=None)
+    cause = f"{link.ref} is 0 Ω, and shorts" if link else "The board shorts"
+    message = f"{cause} the RSET pin of {chip.ref} to ground, so nothing sets the current."
+    source = circuit.part.need_rset().gain.source
+    return circuit.finding("rset-short", "error", message, link, source)
+
+
+def unfitted_resistors(nets: Nets, net: str | None) -> list[Component]:
+    """The resistors that are not fitted on a net, or just beyond its fitted resistors."""
+    near = [net, *(nets.far_net(r, net or "") for r in nets.components_on(net, "resistor"))]
+    ends = (end for end in near if end and not named_ground(end))
+    found = (r for end in ends for r in nets.components_on(end, "resistor", fitted=False))
+    return list(dict.fromkeys(found))
+
+
+def _rset_open(circuit: Circuit, net: str | None, stray: Sequence[Component]) -> Finding:
+    unfitted = unfitted_resistors(circuit.nets, net)
+    astray = [*stray, *circuit.nets.components_on(net, "resistor")]
+    message = f"No resistor joins the RSET pin of {circuit.chip.ref} to ground"
     if unfitted:
-        message += f": {_not_fitted(unfitted)}"
+        message += f": {fitting.not_fitted(unfitted)}"
     elif astray:
         message += f": {astray[0].ref} leads elsewhere"
-    at = next(iter(unfitted + astray), None)
-    circuit.report("rset-open", "error", f"{message}. The LEDs will be dark.", at, source)
+    at, source = next(iter(unfitted + astray), None), circuit.part.need_rset().gain.source
+    return circuit.finding("rset-open", "error", f"{message}. The LEDs will be dark.", at, source)

@@ -2,10 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Sequence
 from functools import lru_cache
 
-from ledcalc.boards.records import Texts
+from ledcalc.boards.records import Cell, Texts
 
 MAX_TEXT = 500  # more of one field than this is prose, and says nothing about a part
 
@@ -33,9 +33,16 @@ _NAMES = {
         cantidad quantita количество кол колво 数量""",
     "dnp": """dnp dnf dni dnm dnl dns donotpopulate donotplace donotfit donotmount donotinstall
         donotstuff notfitted nofit nopop nostuff excludefromboard excludedfromboard
-        nichtbestucken nichtbestuckt""",
+        nichtbestucken nichtbestuckt notinstalled notpopulated notmounted notassembled notplaced
+        unpopulated donotload donotassemble nomount noload nonmonte nepasplacer nomontar
+        неустанавливать 不贴 不焊 不安装 未実装""",
     "fitted": """fitted fit populate populated mount mounted place placed install installed
-        stuff assemble assembly load loaded inbom addintobom bestuckt bestucken""",
+        stuff stuffed assemble assembled assembly load loaded inbom addintobom bestuckt bestucken
+        bestuckung population placement fitting mounting assemblyoption monte monter montar
+        montado montato montaz osazeno установка монтаж 贴装 是否贴装 是否焊接 実装 실장""",
+    "config": "config configuration fitfield",
+    "variants": "variant variants",
+    "role": "role",
     "excluded": "excludefrombom excludedfrombom",
     "tolerance": "tolerance tol toleranz tolerancia допуск 精度",
     "voltage": "voltage volt volts voltagerating ratedvoltage voltagerated vr spannung 耐压",
@@ -48,12 +55,17 @@ _NAMES = {
     "ignored": "sheetname sheetfile sheet kikeywords kifpfilters library",
 }
 _MEANINGS = {name: meaning for meaning, names in _NAMES.items() for name in names.split()}
+SELLERS = "lcsc|jlcpcb|jlc|digikey|mouser|farnell|newark|tme|arrow|rs|supplier|vendor|distributor"
 _PATTERNS = (
     ("alternative", r"^alt|alternat|substitut|replace|secondsource"),
     ("link", r"datasheet|(url|link)$"),
+    ("dnp", r"^(kicad|ki|kibot|kicost|jlc|jlcpcb|bom|assembly|is)dn[pf]$"),
     ("mpn", r"^(manufacture?r?s?|manuf|manf|mfr|mfg|mfgr|mf|hersteller)(part|pn|no|num|teil)|^mpn"),
     ("description", r"^description"),
+    ("order", rf"^({SELLERS})(part|pn|no|num|order|code|stock|sku|cat|id|$)|^(sku|spn|stockno)$"),
 )
+# A seller's number often holds the maker's, and the other headings have other uses too.
+_ALSO_PROSE = ("order", "role", "config", "variants")
 _UNIT = r"(?:[pnuµμmkKM]?(?:[AVFHRΩ\u2126]|[Oo]hms?|OHMS?)|[kKM%])"
 _REMARK = r"\b(?:ALT|REPLAC|INSTEAD|COMPAT|SIMILAR|(?:WAS|LIKE|NOT|FOR|TO|USE|IF|OR)\b)"
 
@@ -71,13 +83,21 @@ def meaning(name: str) -> str:
         return "alternative"
     word = squeezed(name)
     known = _MEANINGS.get(word)
+    if not known and re.search(r"(?i)[a-z][._ -]dn[pf]$", name):  # as in Assembly.DNP
+        return "dnp"
     return known or next((kind for kind, form in _PATTERNS if re.search(form, word)), "other")
 
 
-def of_property(name: str, text: str) -> tuple[str, str]:
+def of_property(name: str, text: str, variant: str = "") -> Cell:
     """Where the value has a place of its own, a property called Comment or Name is a remark."""
     kind = meaning(name)
-    return "other" if kind in ("comment", "name") else kind, with_unit(text, unit_of(name))
+    kind = "other" if kind in ("comment", "name") else kind
+    return Cell(name, kind, tidy(with_unit(text, unit_of(name))), variant)
+
+
+def own_cells(**texts: str) -> list[Cell]:
+    """The fields that have a place of their own in a format, by their meanings."""
+    return [Cell(kind, kind, tidy(text)) for kind, text in texts.items() if text]
 
 
 @lru_cache(maxsize=4096)
@@ -106,11 +126,20 @@ def tidy(text: str) -> str:
     return "" if text == "~" else text
 
 
-def texts(pairs: Iterable[tuple[str, str]]) -> Texts:
-    """The fields that say something, each once, from pairs of a meaning and a text."""
-    said = {
-        (kind, tidied): None
-        for kind, text in pairs
-        if text and kind not in ("ref", "ignored") and (tidied := tidy(text))
-    }
+def texts(cells: Sequence[Cell]) -> Texts:
+    """The meanings and texts of the cells that say something, each once."""
+    said: dict[tuple[str, str], None] = {}
+    has_makers_number = any(kind == "mpn" and not _is_sellers(text) for _, kind, text, _ in cells)
+    for _, kind, text, _ in cells:
+        if text and kind not in ("ref", "ignored", "flag"):
+            if kind == "mpn" and has_makers_number and _is_sellers(text):
+                kind = "order"
+            said[kind, text] = None
+            if kind in _ALSO_PROSE:
+                said["other", text] = None
     return tuple(said)
+
+
+def _is_sellers(number: str) -> bool:
+    """Whether a part number is empty, or is DigiKey's, LCSC's or Farnell's and not the maker's."""
+    return number.endswith("-ND") or (len(number) < 10 and bool(re.fullmatch(r"|C?\d+", number)))

@@ -1,17 +1,21 @@
 """The many ways of saying that a component is not fitted."""
 
 import re
+from collections.abc import Sequence
 from functools import lru_cache
-from itertools import starmap
+from typing import Literal
 
-from ledcalc.boards.components.kinds import ORDERED, kind_of
-from ledcalc.boards.records import Component, Texts
+from ledcalc.boards.records import Cell, Component, Mark
+from ledcalc.errors import listed, quoted
+
+_Verdict = Literal["unfitted", "ambiguous", None]
 
 _MARK = (
     r"dn[pfimls]|d\.n\.[pf]\.?|no[ _-]?(?:fit|pop|stuff|load|mount|place)"
     r"|(?:do[ _-]?not|don'?t)[ _-]?(?:fit|place|populate|mount|install|stuff|load|assemble)"
     r"|(?:not[ _-]?|un)(?:fitted|placed|populated|mounted|installed|stuffed|loaded|assembled)"
-    r"|nicht best(?:ü|ue)ck(?:t|en)|unbest(?:ü|ue)ckt|non mont[ée]e?|不贴|不焊"
+    r"|nicht best(?:ü|ue)ck(?:t|en)|unbest(?:ü|ue)ckt|non mont(?:[ée]e?|ato)|no monta(?:r|do)"
+    r"|ne pas (?:monter|placer)|не устанавлива(?:ть|ется)|不贴|不焊|不安装|空贴|未実装|미실장"
 )
 # These also mean normally closed, non-polar and nanofarads, so they must stand apart.
 _SHORT = r"n[/.]?[cfmp]\.?"
@@ -22,41 +26,127 @@ MARK = re.compile(
 _ALONE = re.compile(
     rf"(?:\d+ )?[(\[*]*(?:(?:{_MARK})[)\]*!.]*(?: ?[-,;:(].*)?|{_SHORT}\)?)", re.IGNORECASE
 )
-_NO = frozenset(("no", "n", "false", "falsch", "faux", "0", "nein", "non", "нет", "否"))
-_NEUTRAL = frozenset(("-", "--", "n/a", "fit", "fitted", "populate", "place", "mount", "ok"))
+
+
+def _words(text: str) -> frozenset[str]:
+    return frozenset(text.split())
+
+
+_NO = _words("no n false 0 0.0 off nein falsch non faux não nao falso nie nee ne nej")
+_NO |= _words("нет ложь 否 無 ✗ ✘ ☐")
+_YES = _words("yes y true 1 1.0 x ja wahr oui vrai si sí sì sim tak ano да истина 是 有 ✓ ✔ ☑ ☒")
+_NEUTRAL = _words("- -- n/a fit fitted populate populated place mount installed ok none")
+# These stand for "not ..." only under a heading about fitting. Elsewhere they may be a type.
+_ABBREVIATIONS = _words("np nf nm ni nu n/u n.u. n/i")
+_REFUSALS = _ABBREVIATIONS | _words("unused omit omitted open skip exclude ×") | {"not used"}
+_HEDGE = r"(?i)mixed|^--.+--$|\?|\$\{|\b(?:tbd|tbc|maybe|opt|option|optional|only|if|no|not)\b"
+_TYPE_HEADING = r"(?i)type|polar|term|plat|finish|contact|country|origin"
+_DESIGNATOR = r"\b[A-Za-z]{1,4}\d{1,4}(?:-[A-Za-z]{1,4}\d{1,4})?\b"
 
 
 def is_mark(text: str) -> bool:
     return bool(_ALONE.fullmatch(text))
 
 
-def _affirms(text: str) -> bool:
-    """Whether a cell of a column such as DNP is ticked."""
-    return text.lower() not in _NO and text.lower() not in _NEUTRAL
+def answer(text: str) -> bool | None:
+    """The yes or no that a cell gives, if it gives one."""
+    word = text.strip().lower()
+    return True if word in _YES else False if word in _NO else None
 
 
-def is_fitted(texts: Texts) -> bool:
-    return not any(starmap(_unfits, texts))
+def is_ticked(text: str) -> bool:
+    """Whether a cell of a column such as DNP has anything but a no."""
+    return bool(text) and text.lower() not in _NO and text.lower() not in _NEUTRAL
 
 
-def unless_excluded(one: Component) -> Component:
-    """A passive that is left out of the BOM is never bought; a pad or a tie needs no buying."""
-    if any(map(_affirms, one.all("excluded"))):
-        one.fitted &= kind_of(one) not in ORDERED
-    return one
+def reason(mark: Mark) -> str:
+    """The cell that a mark is in, for a message."""
+    heading, meaning, text, _ = mark.cell
+    return text if meaning == "flag" else f"its {heading or 'unnamed'} field is {quoted(text)}"
+
+
+def not_fitted(components: Sequence[Component]) -> str:
+    """A clause that says why the first few of these components are not fitted."""
+    clauses = (f"{c.ref} is not fitted ({reason(c.mark)})" for c in components[:3] if c.mark)
+    return listed(dict.fromkeys(clauses), "and")
+
+
+def find_mark(cells: Sequence[Cell]) -> Mark | None:
+    """A sure mark outranks an ambiguous one, unless another cell says that the part is fitted."""
+    marks = [
+        Mark(cell, verdict == "unfitted")
+        for cell in cells
+        if cell.text and (verdict := _verdict(cell.heading, cell.meaning, cell.text))
+    ]
+    mark = max(marks, key=lambda mark: (mark.cell.meaning == "flag", mark.sure), default=None)
+    # A library's default answer does not outweigh KiCad's flag or a value of DNP.
+    is_weak = mark and mark.cell.meaning in ("dnp", "other")
+    if mark and is_weak and any(cell.meaning == "fitted" and answer(cell.text) for cell in cells):
+        return mark._replace(sure=False)
+    return mark
+
+
+def marked_designators(cell: Cell) -> list[str]:
+    """The designators of a mark that is for only some of a row, as in `R2 DNP` or `DNP: R2, R3`."""
+    if cell.meaning != "dnp" and (
+        cell.meaning not in ("other", "fitted") or not _has_mark(cell.text)
+    ):
+        return []
+    rest = re.sub(rf"{_DESIGNATOR}|\b(?:is|are|and)\b|[,;:=()&-]", " ", cell.text).strip()
+    is_list = is_mark(rest) or (cell.meaning == "dnp" and not rest)
+    return re.findall(_DESIGNATOR, cell.text) if is_list else []
+
+
+def _has_mark(text: str) -> bool:
+    return bool(MARK.search(text))
 
 
 @lru_cache(maxsize=1024)
-def _unfits(meaning: str, text: str) -> bool:
+def _verdict(heading: str, meaning: str, text: str) -> _Verdict:
     if meaning in ("value", "comment", "name"):
-        return bool(MARK.search(text))
-    if meaning == "dnp":
-        return _affirms(text)
-    if meaning == "fitted" and text.lower() in (*_NO, "ni"):
-        return True
-    if meaning == "quantity" and re.fullmatch(r"0+(?:[.,]0*)?", text):
-        return True
-    if meaning in ("fitted", "quantity", "other", "description", "mpn"):
-        # Only a column about fitting may say NC or NP: elsewhere it is as likely a pin or a type.
-        return is_mark(text) and (meaning == "fitted" or text.upper() == "NC" or len(text) > 2)
-    return False
+        return "unfitted" if _has_mark(text) or text.upper() in ("NU", "NI") else None
+    if meaning in ("dnp", "fitted"):
+        return (_under_dnp if meaning == "dnp" else _under_fitted)(text)
+    if meaning == "flag" or (meaning == "quantity" and re.fullmatch(r"0+(?:[.,]0*)?", text)):
+        return "unfitted"
+    if meaning == "config" and any(map(is_mark, re.split(r"[\s,]+", text))):
+        return "unfitted"
+    if meaning in ("unclear", "scoped_dnp"):
+        return "ambiguous"
+    return (
+        None if meaning in ("ignored", "unit", "excluded") else _elsewhere(heading, meaning, text)
+    )
+
+
+def _under_dnp(text: str) -> _Verdict:
+    # A grouped row joins the different cells of its parts, as in `DNP,` or `DNP, No`.
+    ticks = {is_ticked(word.strip()) for word in text.split(",")}
+    if ticks == {False}:
+        return None
+    word = text.split(",")[0].strip().lower()
+    sure = answer(word) or is_mark(word) or word in _REFUSALS or word.startswith("exclude")
+    return "unfitted" if sure and ticks == {True} else "ambiguous"
+
+
+def _under_fitted(text: str) -> _Verdict:
+    words = {word.strip() for word in text.lower().split(",")}
+    refused = [word in _NO or word in _REFUSALS or is_mark(word) for word in words]
+    if all(refused):
+        return "unfitted"
+    return "ambiguous" if any(refused) or _has_mark(text) or re.search(_HEDGE, text) else None
+
+
+def _elsewhere(heading: str, meaning: str, text: str) -> _Verdict:
+    """In any other cell, a mark counts if it stands alone."""
+    if len(text) == 2:
+        if meaning not in ("other", "description", "mpn", "link", "order", "quantity"):
+            return None
+        if text.upper() == "NC":
+            return "unfitted"
+        is_short = text.isupper() and text.lower() in _ABBREVIATIONS
+        return "ambiguous" if is_short and not re.search(_TYPE_HEADING, heading) else None
+    if is_mark(text):
+        return "unfitted"
+    # `DNP on rev A` starts like a mark, and `fit if R6 is DNP` does not.
+    is_remark = meaning in ("other", "config") and text[:3].upper() != "DNS"
+    return "ambiguous" if is_remark and MARK.match(text) and " " in text else None

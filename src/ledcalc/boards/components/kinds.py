@@ -1,14 +1,16 @@
-"""What kind of thing a component is, from its designator and the words about it."""
+"""What kind of thing a component is, from all the evidence about it."""
 
 import re
+from collections import defaultdict
 from functools import cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
+from ledcalc.boards.components.names import letters
 from ledcalc.boards.records import Component
 
 Kind = Literal[
     "resistor",
-    "adjustable",  # a potentiometer, a thermistor or an array: no one known resistance
+    "adjustable",  # a potentiometer, a thermistor or an array: no single known resistance
     "capacitor",
     "inductor",
     "diode",  # of a type that its texts do not give
@@ -43,74 +45,149 @@ _DESIGNATORS: dict[Kind, str] = {
     "bead": "FB F",
     "other": "U IC DA DD REF LCD LS RL RLY DISP LOGO DRV DRIVER",
 }
-_LETTERS = re.compile(r"[A-Z]+\$?")
-_VOLTAGE = re.compile(r"\d[\d.]* ?[vV]\d?")
-_BY_PREFIX = {prefix: kind for kind, names in _DESIGNATORS.items() for prefix in names.split()}
+_BY_LETTERS = {word: kind for kind, words in _DESIGNATORS.items() for word in words.split()}
 _BY_INITIAL: dict[str, Kind] = {"R": "resistor", "C": "capacitor", "L": "inductor", "D": "diode"}
+# The evidence decides between families, and then words may narrow the family down.
+_FAMILIES: dict[Kind, Kind] = {
+    "adjustable": "resistor",
+    "bead": "inductor",
+    **dict.fromkeys(DIODES, "diode"),
+}
+_NARROWER: dict[Kind, tuple[Kind, ...]] = {
+    "resistor": ("adjustable",),
+    "inductor": ("bead", "inductor", "led"),
+    "diode": ("zener", "rectifier", "led"),
+    "bead": ("inductor",),
+    "jumper": ("tie",),
+}
+
+# How a library's name for a footprint or a symbol starts.
+_LIBRARY_NAMES: dict[Kind, str] = {
+    "resistor": r"r(?:es[cm]?|esistors?)?(?:[_ -]?\d{4}|[_ -]|$)",
+    "capacitor": r"c(?:p|ap[cp]?|apacitors?)?(?:[_ -]?\d{4}(?!\d)|[_ -]|$)",
+    "inductor": r"(?:l|ind[cm]?|inductors?)(?:[_ -]?\d{4}(?![\da-z])|[_ -]|$)",
+    "diode": r"(?:d|diodes?|(?:chip)?leds?)(?:[_ -](?!driver)|$)|led\d|sod-?\d",
+    "tie": r"net[-_ ]?tie",
+    "jumper": r"(?:solder)?jumper",
+}
+_UNITS: dict[Kind, str] = {
+    "resistor": r"[\d.,]+ ?[km]? ?(?:ω|ohms?)(?!.*hz)",
+    "capacitor": r"[\d.,]+ ?[pnuµμm]f(?![a-z])",
+    "inductor": r"[\d.,]+ ?[nuµμm]h(?![a-z])",
+}
 _WORDS: dict[Kind, str] = {
     "tie": r"net[-_ ]?tie",
     "zener": r"zener|\btvs|\bbz[xtv]\d|\bmm[35s]z|\b1n(?:47|52)\d\d|\bsm[abf]j",
     "rectifier": r"schottky|rectifier|\b(?:mbr|zhcs|bat\d|pmeg|1n\d{4})",
     "led": r"(?<![a-z])(?:chip)?led|\b(?:white|red|green|blue|amber|yellow)\b",
     "adjustable": r"potentiometer|trimmer|trimpot|thermistor|\b[np]tc|\br_pot",
-    "bead": r"ferrite ?_?bead",
-    "resistor": r"resistor|\br-(?:eu|us)",
-    "capacitor": r"capacitor|\bc-(?:eu|us)",
-    "inductor": r"inductor|\bl-(?:eu|us)|\d ?[uµμ]h\b",
+    "bead": r"ferrite ?_?bead|fuse",
+    "resistor": r"resistor|\br-(?:eu|us)|^res\b|^[\d.,]+ ?[kr]\d*\b",
+    "capacitor": r"capacitor|\bc-(?:eu|us)|^cap\b|^[\d.,]+ ?[pnuµμ]\d*\b",
+    "inductor": r"inductor|\bl-(?:eu|us)|\d ?[uµμ]h\b|^[\d.,]+ ?[nuµμ]\d*\b",
     "diode": r"diode",
+    "jumper": r"jumper",
 }
-# The kinds that words may make of what the designator suggests.
-_REFINED: dict[Kind | None, tuple[Kind, ...]] = {
-    "resistor": ("adjustable",),
-    "inductor": ("bead", "inductor", "led"),
-    "diode": ("zener", "rectifier", "led"),
-    "bead": ("inductor",),
-    "jumper": ("tie",),
-    None: tuple(_WORDS),
-}
+_PATTERNS = {"library": _LIBRARY_NAMES, "unit": _UNITS, "words": _WORDS}
 
 
-def prefix(ref: str) -> str:
-    """The letters of `R5`, `1R5` or `MODULE:R5`."""
-    letters = _LETTERS.search(ref.upper().rpartition(":")[2])
-    return letters[0] if letters else ""
+class _Evidence(NamedTuple):
+    meanings: tuple[str, ...]
+    patterns: str
+    weight: float
+
+
+# A stock footprint often stands in for another kind, so the letter with a word outweighs it.
+_STRONG = (
+    _Evidence(("value", "comment", "amount"), "unit", 4),
+    _Evidence(("symbol",), "library", 3.25),
+    _Evidence(("footprint",), "library", 3),
+)
+_PIN_NAMES_WEIGHT, _LETTER_WEIGHT, _WORD_WEIGHT = 4, 2, 1.5
+# The value comes first, for the same reason.
+_WORDED = ("value", "comment", "mpn", "symbol", "description", "footprint")
+_VOLTAGE = re.compile(r"\d[\d.]* ?[vV]\d?")
 
 
 def kind_of(component: Component) -> Kind:
-    letters = prefix(component.ref)
-    pins = len({pin.number for pin in component.pins}) if component.pins else 0
-    kind = _BY_PREFIX.get(letters)
-    if kind is None and pins <= 2:
-        kind = _BY_INITIAL.get(letters[:1])  # RSET, COUT
+    pins = len({pin.number for pin in component.pins})
+    prefix = letters(component.ref)
+    # RSET and COUT are known by their initials.
+    lettered = _BY_LETTERS.get(prefix) or (_BY_INITIAL.get(prefix[:1]) if pins <= 2 else None)
+    if lettered in ("inductor", "bead") and _narrowed(component, "inductor") == "bead":
+        return "bead"  # its value is in ohms, and yet it is no resistor
+    kind = _weighed(component, lettered, pins)
     if kind == "resistor" and pins > 2:
         return "adjustable"
-    if kind is None and pins != 2:
-        return "other"
-    if kind == "inductor" and any(pin.name == "A" for pin in component.pins):
-        kind = "diode" if any(pin.name in ("K", "C") for pin in component.pins) else kind
-    if kind == "diode" and (letters == "DS" or pins > 2) and _is_display(component):
+    if kind == "diode":
+        return _diode(component, pins)
+    return _narrowed(component, kind) or kind
+
+
+def _weighed(component: Component, lettered: Kind | None, pins: int) -> Kind:
+    """The family with the most evidence. The designator's kind stands if it is of that family."""
+    family = lettered and _FAMILIES.get(lettered, lettered)
+    scores = _strong_scores(component, pins)
+    if family and scores.keys() <= {family}:
+        return lettered or family
+    if not (family or scores or pins == 2):
+        return "other"  # a chip's description may well speak of LEDs or resistors
+    scores[family or "other"] += _LETTER_WEIGHT if family else 0
+    # A symbol or a footprint that has been weighed must not count a second time.
+    texts = [text.lower() for text in component.all("value", "comment", "mpn", "description")]
+    named = (text.lower() for text in component.all("symbol", "footprint"))
+    words = texts + [text for text in named if not _first_match("library", text)]
+    said = (kind for kind in _WORDS if any(map(_pattern("words", kind).search, words)))
+    for kind in dict.fromkeys(_FAMILIES.get(kind, kind) for kind in said):
+        scores[kind] += _WORD_WEIGHT
+    best = max(scores, key=scores.__getitem__)
+    return lettered if lettered and best == family else best
+
+
+def _strong_scores(component: Component, pins: int) -> defaultdict[Kind, float]:
+    scores: defaultdict[Kind, float] = defaultdict(float)
+    if pins > 3:
+        return scores
+    for meanings, patterns, weight in _STRONG:
+        if (text := component.first(*meanings)) and (kind := _first_match(patterns, text)):
+            scores[kind] += weight
+    names = {pin.name for pin in component.pins}
+    if "A" in names and not names.isdisjoint(("K", "C")) and "B" not in names:
+        scores["diode"] += _PIN_NAMES_WEIGHT
+    return scores
+
+
+def _first_match(patterns: str, text: str) -> Kind | None:
+    """The kind that a text starts with. In `Library:Name`, the name outranks the library."""
+    for part in reversed(text.lower().split(":")):
+        if found := _any_pattern(patterns).match(part):
+            return next(kind for kind in _PATTERNS[patterns] if kind == found.lastgroup)
+    return None
+
+
+def _diode(component: Component, pins: int) -> Kind:
+    may_be_display = letters(component.ref) == "DS" or pins > 2
+    if may_be_display and re.search(r"(?i)display|lcd|tft|oled", " ".join(component.all(*_WORDED))):
         return "other"  # its backlight is any number of LEDs
-    refined = _refined(component, kind)
-    if kind in ("diode", None) and refined != "led" and _VOLTAGE.fullmatch(component.value):
+    narrowed = _narrowed(component, "diode")
+    if narrowed != "led" and _VOLTAGE.fullmatch(component.value):
         return "zener"
-    return refined or ("other" if kind == "diode" and pins > 4 else kind) or "other"
+    return narrowed or ("other" if pins > 4 else "diode")
 
 
-def _is_display(component: Component) -> bool:
-    texts = component.all("value", "comment", "symbol", "description", "footprint")
-    return bool(re.search(r"(?i)display|lcd|tft|oled", " ".join(texts)))
-
-
-def _refined(component: Component, kind: Kind | None) -> Kind | None:
-    if kind in _REFINED:
-        # The value comes first: a stock symbol or footprint often stands in for another type.
-        for text in component.all("value", "comment", "mpn", "symbol", "description", "footprint"):
-            for refined, words in _refinements(kind):
-                if words.search(text.lower()):
-                    return refined
+def _narrowed(component: Component, kind: Kind) -> Kind | None:
+    for text in component.all(*_WORDED) if kind in _NARROWER else ():
+        for narrower in _NARROWER[kind]:
+            if _pattern("words", narrower).search(text.lower()):
+                return narrower
     return None
 
 
 @cache
-def _refinements(kind: Kind | None) -> list[tuple[Kind, re.Pattern[str]]]:
-    return [(refined, re.compile(_WORDS[refined])) for refined in _REFINED[kind]]
+def _pattern(patterns: str, kind: Kind) -> re.Pattern[str]:
+    return re.compile(_PATTERNS[patterns][kind])
+
+
+@cache
+def _any_pattern(patterns: str) -> re.Pattern[str]:
+    return re.compile("|".join(f"(?P<{k}>{form})" for k, form in _PATTERNS[patterns].items()))

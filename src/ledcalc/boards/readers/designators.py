@@ -3,6 +3,7 @@
 import re
 
 from ledcalc.boards import limits
+from ledcalc.boards.components.names import split
 from ledcalc.errors import InputError, quoted
 
 _USUAL = re.compile(r"[A-Za-z]{1,8}[$_-]?[0-9]{1,9}[\w+-]{0,12}")
@@ -14,7 +15,7 @@ _MAX_LENGTH = 80
 
 def is_usual(word: str) -> bool:
     """Letters and then a number. Eagle also allows such names as INDUCTOR and VCC-CLIP."""
-    return bool(_USUAL.match(word))
+    return bool(_USUAL.match(word) or _USUAL.match(split(word[:_MAX_LENGTH]).base))
 
 
 def words(cell: str) -> list[str]:

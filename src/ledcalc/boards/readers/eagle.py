@@ -1,13 +1,12 @@
-"""Eagle's XML schematic (version 6 on), with its modules and its current assembly variant."""
+"""Eagle's XML schematic (version 6 on), with its modules and its assembly variants."""
 
 import re
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from ledcalc.boards.components import fields
-from ledcalc.boards.components.fitting import is_fitted
 from ledcalc.boards.readers.tree import Node, check_size
-from ledcalc.boards.records import Component, Pin
+from ledcalc.boards.records import Cell, Listing, Pin, Source, collect
 
 UNWANTED = (
     *("layers", "settings", "packages", "packages3d", "symbols", "description", "plain"),
@@ -35,7 +34,7 @@ class _Scope(NamedTuple):
 
 
 def _attributes(node: Node) -> dict[str, str]:
-    return {one.get("name"): one.get("value") for one in node.all("attribute")}
+    return {child.get("name"): child.get("value") for child in node.all("attribute")}
 
 
 def _devices(schematic: Node) -> dict[tuple[str, ...], _Device]:
@@ -51,7 +50,7 @@ def _devices(schematic: Node) -> dict[tuple[str, ...], _Device]:
                     for pad in connect.get("pad").split()[:1]
                 ]
                 kinds = device.all("technologies", "technology")
-                technologies = {one.get("name"): _attributes(one) for one in kinds}
+                technologies = {child.get("name"): _attributes(child) for child in kinds}
                 entry = _Device(device.get("package"), takes_value, pads, technologies)
                 devices[*names, device.get("name")] = entry
                 devices.setdefault((names[0], "", names[2], device.get("name")), entry)
@@ -61,24 +60,29 @@ def _devices(schematic: Node) -> dict[tuple[str, ...], _Device]:
 class Schematic:
     def __init__(self, node: Node, file: str) -> None:
         self.node, self.file, self.devices = node, file, _devices(node)
-        self.modules = {one.get("name"): one for one in node.all("modules", "module")}
+        self.modules = {child.get("name"): child for child in node.all("modules", "module")}
         self.entries = 0  # modules and devices multiply what the file holds
+        self.variants = [variant.get("name") for variant in node.all("variantdefs", "variantdef")]
 
-    def components(self) -> Iterator[Component]:
+    def read(self) -> Source:
+        """The variant that is current in the file is the default build."""
         variants = self.node.all("variantdefs", "variantdef")
-        current = next((one.get("name") for one in variants if one.get("current") == "yes"), "")
-        return self._walk(self.node, _Scope(variant=current))
+        current = next((v.get("name") for v in variants if v.get("current") == "yes"), "")
+        source = collect(
+            self.file, "Eagle schematic", self._walk(self.node, _Scope(variant=current))
+        )
+        return source._replace(variants=self.variants)
 
     def _count(self, entries: int, scope: _Scope, node: Node) -> None:
         self.entries += 1 + entries
         check_size(scope.depth, self.entries, self.file, node.line)
 
-    def _walk(self, node: Node, scope: _Scope) -> Iterator[Component]:
+    def _walk(self, node: Node, scope: _Scope) -> Iterator[Listing]:
         nets: dict[tuple[str, str, str], str] = {}
         ports: dict[str, dict[str, str]] = {}
         for net in node.all("sheets", "sheet", "nets", "net"):
             name = scope.ports.get(net.get("name"), scope.path + net.get("name"))
-            self._count(sum(len(one.children) for one in net.children), scope, net)
+            self._count(sum(len(child.children) for child in net.children), scope, net)
             for pin in net.all("segment", "pinref"):
                 nets[pin.get("part"), pin.get("gate"), pin.get("pin")] = name
             for port in net.all("segment", "portref"):
@@ -103,7 +107,7 @@ class Schematic:
 
     def _component(
         self, part: Node, scope: _Scope, nets: Mapping[tuple[str, str, str], str]
-    ) -> Component | None:
+    ) -> Listing | None:
         name = part.get("name")
         key = tuple(map(part.get, ("library", "library_urn", "deviceset", "device")))
         device = self.devices.get(key)
@@ -113,18 +117,29 @@ class Schematic:
             device = _Device("?", False, pads, {})
         if not device.package or not name.strip():  # a supply symbol or a frame
             return None
-        variant = next((v for v in part.all("variant") if v.get("name") == scope.variant), part)
-        technology = variant.get("technology", part.get("technology"))
-        symbol = _symbol(key[2], technology, key[3])
-        attributes = device.technologies.get(technology, {}) | _attributes(part)
-        self._count(len(device.pads) + len(attributes), scope, part)
-        default = attributes.pop("VALUE", "") or ("" if device.takes_value else symbol)
-        value = variant.get("value", part.get("value", default))
-        said = [("value", value), ("symbol", symbol), ("footprint", device.package)]
-        texts = fields.texts(said + [fields.of_property(*pair) for pair in attributes.items()])
+        cells = _cells(part, device, scope.variant)
+        self._count(len(device.pads) + len(cells), scope, part)
+        # A module's variant is fixed by its instance.
+        for variant in self.variants if any(part.all("variant")) and not scope.depth else ():
+            cells += (cell._replace(variant=variant) for cell in _cells(part, device, variant))
+            self._count(len(part.children), scope, part)
         pins = (Pin(pad, pin, nets.get((name, gate, pin))) for gate, pin, pad in device.pads)
-        fitted = variant.get("populate") != "no" and is_fitted(texts)
-        return Component(fields.tidy(_ref(name, scope)), part.line, texts, fitted, tuple(pins))
+        return Listing(fields.tidy(_ref(name, scope)), part.line, tuple(cells), tuple(pins))
+
+
+def _cells(part: Node, device: _Device, name: str) -> list[Cell]:
+    variant = next((v for v in part.all("variant") if v.get("name") == name), part)
+    technology = variant.get("technology", part.get("technology"))
+    symbol = _symbol(part.get("deviceset"), technology, part.get("device"))
+    attributes = device.technologies.get(technology, {}) | _attributes(part)
+    default = attributes.pop("VALUE", "") or ("" if device.takes_value else symbol)
+    value = variant.get("value", part.get("value", default))
+    left_out = f"variant {name} does not populate it" if variant.get("populate") == "no" else ""
+    return [
+        *fields.own_cells(value=value, symbol=symbol, footprint=device.package),
+        *(fields.of_property(*pair) for pair in attributes.items()),
+        Cell("populate", "flag", left_out),
+    ]
 
 
 def _symbol(family: str, technology: str, device: str) -> str:
@@ -135,7 +150,7 @@ def _symbol(family: str, technology: str, device: str) -> str:
 
 
 def _ref(name: str, scope: _Scope) -> str:
-    """R1 of a module is R101 with an offset of 100, and INSTANCE:R1 without one."""
+    """R1 of a module is R101 with an offset of 100, and INSTANCE:R1 without an offset."""
     if scope.offset and (numbered := re.fullmatch(r"(\D*)([0-9]{1,9})", name)):
         return f"{numbered[1]}{int(numbered[2]) + scope.offset}"
     return scope.path + name

@@ -1,15 +1,20 @@
 """Finding a BOM's header row, and what each of its columns means."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ledcalc.boards.components import fields
+from ledcalc.boards.components.names import split
 from ledcalc.errors import InputError, listed, quoted
 
 SEARCHED_ROWS = 200
 MAX_COLUMNS = 1000
 _SAMPLE = 30
+# R0603 and C1206 are footprints.
+_DESIGNATOR = re.compile(
+    r"(?i)(?:[BCDFJKLMPQRSTUXY]|IC|LED|SW|TP|FB|JP|CN|DA|VD)(?!0[2468]0\d|1206|1210)\d{1,4}\b"
+)
 # Tools disagree about these headings, so the cells below decide.
 _MAYBE_REF = {
     *("part", "parts", "name", "component", "components", "id", "item", "designation", "bauteil"),
@@ -37,6 +42,7 @@ class Header(NamedTuple):
     meanings: list[str]
     names: Sequence[str]
     units: Sequence[str]  # empty, unless a column's name or a column of its own gives one
+    guess: str = ""  # says which columns were found by their content
 
     @property
     def known(self) -> int:
@@ -53,36 +59,50 @@ def find(rows: Sequence[Row], columns: Columns) -> Header | None:
 def at(rows: Sequence[Row], index: int, columns: Columns) -> Header | None:
     """The header, if this row is one. With numbered columns, so is the first row of parts."""
     names = rows[index].cells[:MAX_COLUMNS]
-    if len(names) < 2:
+    chosen = named_columns(names, columns)
+    if len(names) < 2 or chosen is None:
         return None
-    meanings = [fields.meaning(name[:80]) for name in names]
+    meanings, start = [fields.meaning(name[:80]) for name in names], index + 1
+    if columns.ref is None:
+        if (column := _ref_column(rows, index, meanings)) is None:
+            return None
+        chosen.setdefault(column, "ref")
+    elif _is_number(columns.ref):
+        if holds_designators(names[int(columns.ref) - 1]):
+            start, meanings = index, ["other"] * len(names)
+        elif not _share(rows[start : start + 1], int(columns.ref) - 1):
+            return None
+    return completed(Header(start, meanings, names, ()), chosen, rows, columns)
+
+
+def named_columns(names: Sequence[str], columns: Columns) -> dict[int, str] | None:
+    """The meaning of each column that the user names. None if one is not among `names`."""
     chosen = {}
     for meaning, name in columns._asdict().items():
         if name is not None:
             if (column := _named(names, name)) is None:
                 return None
             chosen[column] = meaning
-    start = index + 1
-    if columns.ref is None:
-        if (column := _ref_column(rows, index, meanings)) is None:
-            return None
-        chosen.setdefault(column, "ref")
-    elif _is_number(columns.ref) and holds_designators(names[int(columns.ref) - 1]):
-        start, meanings = index, ["other"] * len(names)
-    elif _is_number(columns.ref) and not _share(rows[start : start + 1], int(columns.ref) - 1):
-        return None
+    return chosen
+
+
+def completed(
+    head: Header, chosen: Mapping[int, str], rows: Sequence[Row], columns: Columns
+) -> Header | None:
+    """The header with the `chosen` meanings in place of the headings' own, if it is a BOM's."""
+    names, meanings = head.names, list(head.meanings)
     taken = {*chosen.values(), *(("comment", "name") if columns.value else ())}
     for column, meaning in enumerate(meanings):
         # Assembly houses split the designators by side. Any other second column is not theirs.
         if meaning in taken and not (meaning == "ref" and _is_side(names[column])):
-            meanings[column] = "other" if meaning == "ref" or meaning == "mpn" else "alternative"
-        elif meaning == "name" and _only_counts(rows[start : start + _SAMPLE], column):
+            meanings[column] = "other" if meaning in ("ref", "mpn") else "alternative"
+        elif meaning == "name" and _only_counts(rows[head.start : head.start + _SAMPLE], column):
             meanings[column] = "ignored"
         meanings[column] = chosen.get(column, meanings[column])
-    if "ref" in meanings and _TELLING.intersection(meanings):
-        units = [fields.unit_of(name) for name in names]
-        return Header(start, meanings, names, units if any(units) or "unit" in meanings else ())
-    return None
+    if "ref" not in meanings or _TELLING.isdisjoint(meanings):
+        return None
+    units = [fields.unit_of(name) for name in names]
+    return head._replace(meanings=meanings, units=units if any(units) or "unit" in meanings else ())
 
 
 def _is_number(name: str) -> bool:
@@ -103,25 +123,25 @@ def _named(names: Sequence[str], wanted: str) -> int | None:
     return None
 
 
-def _cells(rows: Sequence[Row], column: int) -> list[str]:
+def column_cells(rows: Sequence[Row], column: int) -> list[str]:
     return [cell for row in rows for cell in row.cells[column : column + 1] if cell.strip()]
 
 
 def holds_designators(cell: str) -> bool:
-    """Strictly, so that a column of such values as LM358 is not taken for them."""
-    return bool(
-        re.match(r"(?i)\s*(?:[BCDFJKLMPQRSTUXY]|IC|LED|SW|TP|FB|JP|CN|DA|VD)\d{1,4}\b", cell)
-    )
+    """The test is strict, so that a column of values such as LM358 does not pass it."""
+    first = re.match(r"\s*([^\s,;]{0,80})", cell)
+    word = first[1] if first else ""
+    return any(_DESIGNATOR.match(text) for text in (word, split(word).base))
 
 
 def _share(rows: Sequence[Row], column: int) -> float:
-    cells = _cells(rows, column)
+    cells = column_cells(rows, column)
     return sum(map(holds_designators, cells)) / len(cells) if cells else 0.0
 
 
 def _only_counts(rows: Sequence[Row], column: int) -> bool:
     """KiBoM's `Component` numbers the rows."""
-    return _cells(rows, column)[:3] in (["1"], ["1", "2"], ["1", "2", "3"])
+    return column_cells(rows, column)[:3] in (["1"], ["1", "2"], ["1", "2", "3"])
 
 
 def _ref_column(rows: Sequence[Row], index: int, meanings: list[str]) -> int | None:
@@ -133,7 +153,12 @@ def _ref_column(rows: Sequence[Row], index: int, meanings: list[str]) -> int | N
         if meanings[column] == "ref" or fields.squeezed(name) in _MAYBE_REF
     }
     best = max(scores, key=scores.__getitem__, default=None)
-    return best if best is not None and scores[best] >= 0.2 else None
+    if best is None or scores[best] < 0.2:
+        return None
+    # A "Reference" may be an order number, with the designators under another heading.
+    others = (column for column, meaning in enumerate(meanings) if meaning in ("other", "name"))
+    is_unlike = not _share(below, best) and column_cells(below, best)
+    return None if is_unlike and any(_share(below, column) > 0.8 for column in others) else best
 
 
 def not_found(rows: Sequence[Row], columns: Columns, file: str) -> InputError:
@@ -148,5 +173,5 @@ def not_found(rows: Sequence[Row], columns: Columns, file: str) -> InputError:
         if name is not None and all(_named(row.cells, name) is None for row in rows[:50]):
             message = f"--{meaning}-column {quoted(name)} is none of {shown}"
             return InputError(message, f"{file}:{line}")
-    message = f"no columns of designators and values are known among {shown}; {flags}"
+    message = f"no columns of designators and values are found among {shown}; {flags}"
     return InputError(message, f"{file}:{line}")

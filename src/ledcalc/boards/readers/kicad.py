@@ -1,23 +1,24 @@
-"""KiCad's boards (4 to 9), and its netlists as s-expressions or XML."""
+"""KiCad's boards (4 to 10), and its netlists as s-expressions or XML."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ledcalc.boards.components import fields
-from ledcalc.boards.components.fitting import is_fitted, unless_excluded
-from ledcalc.boards.readers.tree import Node
-from ledcalc.boards.records import Component, Pin
+from ledcalc.boards.components.fitting import is_ticked
+from ledcalc.boards.readers.tree import Node, check_size
+from ledcalc.boards.records import Cell, Listing, Pin, Source, collect
 
+_FLAGS = ("dnp", "exclude_from_bom", "exclude_from_board")
+_VARIANT_TAGS = ("variants", "variant", "name", "field", "value", *_FLAGS)
 BOARD_TAGS = {
     *("kicad_pcb", "module", "footprint", "fp_text", "property", "attr", "pad", "net"),
-    "pinfunction",
+    *("pinfunction", *_VARIANT_TAGS),
 }
 NETLIST_TAGS = {
-    *("export", "components", "comp", "ref", "value", "footprint", "description", "fields"),
-    *("field", "name", "property", "libsource", "lib", "part", "libparts", "libpart", "aliases"),
-    *("alias", "pins", "pin", "num", "nets", "net", "node", "pinfunction"),
+    *("export", "components", "comp", "ref", "footprint", "description", "fields", "property"),
+    *("libsource", "lib", "part", "libparts", "libpart", "aliases", "alias", "pins", "pin", "num"),
+    *("nets", "net", "node", "pinfunction", "design", "textvar", *_VARIANT_TAGS),
 }
-NOT_IN_XML = ("design", "libraries", "sheetpath", "footprints")
-_FLAGS = {"dnp": "dnp", "exclude_from_bom": "excluded"}
+NOT_IN_XML = ("sheet", "libraries", "sheetpath", "footprints", "units")
 _LABELS = {
     ("fp_text", "reference"),
     ("fp_text", "value"),
@@ -27,41 +28,66 @@ _LABELS = {
 _SMALL_SYMBOL = 64  # only a driver's unwired pins matter, and no driver has more
 
 
-def _component(ref: str, line: int, said: list[tuple[str, str]], pins: list[Pin]) -> Component:
-    texts = fields.texts(said)
-    one = Component(fields.tidy(ref), line, texts, is_fitted(texts), tuple(dict.fromkeys(pins)))
-    return unless_excluded(one)
+def _flag(name: str, is_set: bool = True, variant: str = "") -> Cell:
+    if name == "exclude_from_bom":
+        return Cell(f"{name} flag", "excluded", "yes" if is_set else "", variant)
+    return Cell(name, "flag", f"its {name} flag is set" if is_set else "", variant)
 
 
-def _property(name: str, text: str) -> tuple[str, str]:
-    """KiCad's own flags have no text. A user's empty field called DNP is no flag."""
-    if name in _FLAGS and not text:
-        return _FLAGS[name], "yes"
-    return fields.of_property(name, text)
+def _variant_cells(variants: Iterable[Node]) -> Iterator[Cell]:
+    """A board has `(dnp yes)` where a netlist has a property called dnp, with 1 or 0."""
+    for variant in variants:
+        name = fields.tidy(variant.get("name"))
+        for node in variant.children if name else ():
+            flag = node.get("name") if node.tag == "property" else node.tag
+            if flag in _FLAGS:
+                yield _flag(flag, is_ticked(node.get("value", node.atom()) or "yes"), name)
+        for node in (*variant.all("field"), *variant.all("fields", "field")) if name else ():
+            yield fields.of_property(node.get("name"), node.get("value", node.atom()), name)
 
 
-def board(root: Node) -> Iterator[Component]:
-    for footprint in root.children:
-        if footprint.tag not in ("footprint", "module"):  # `module` until KiCad 5
-            continue
-        # The reference and the value are texts until KiCad 7, and properties from 8.
-        labels = {
-            node.atom(0).lower(): node
-            for node in footprint.children
-            if (node.tag, node.atom(0)) in _LABELS
-        }
-        ref, value = labels.get("reference"), labels.get("value")
-        said = [("value", value.atom(1) if value else ""), ("footprint", footprint.atom())]
-        said += [_property(node.atom(0), node.atom(1)) for node in footprint.all("property")]
-        flags = (flag for node in footprint.all("attr") for flag in node.atoms if flag in _FLAGS)
-        said += [_property(flag, "") for flag in flags]
-        pins = [
-            Pin(pad.atom(), pad.get("pinfunction"), _pad_net(pad))
-            for pad in footprint.all("pad")
-            if pad.atom()
-        ]
-        if ref and ref.atom(1).strip():
-            yield _component(ref.atom(1), (value or footprint).line, said, pins)
+def _source(root: Node, file: str, format: str, listings: Iterable[Listing]) -> Source:
+    source = collect(file, format, listings)
+    names = [fields.tidy(variant.get("name")) for variant in root.all("variants", "variant")]
+    names += (cell.variant for listing in source.listings for cell in listing.cells)
+    variables = {node.atom(0): node.atom(1) for node in root.all("property")}
+    variables |= {node.get("name"): node.atom() for node in root.all("design", "textvar")}
+    return source._replace(variants=list(dict.fromkeys(filter(None, names))), variables=variables)
+
+
+def board(root: Node, file: str) -> Source:
+    # A footprint is a `module` until KiCad 5.
+    footprints = (node for node in root.children if node.tag in ("footprint", "module"))
+    return _source(root, file, "KiCad board", filter(None, map(_footprint, footprints)))
+
+
+def _footprint(footprint: Node) -> Listing | None:
+    # The reference and the value are texts until KiCad 7, and properties from 8.
+    labels = {
+        node.atom(0).lower(): node
+        for node in footprint.children
+        if (node.tag, node.atom(0)) in _LABELS
+    }
+    ref, value = labels.get("reference"), labels.get("value")
+    if not (ref and ref.atom(1).strip()):
+        return None
+    cells = fields.own_cells(value=value.atom(1) if value else "", footprint=footprint.atom())
+    cells += (_property(node.atom(0), node.atom(1)) for node in footprint.all("property"))
+    cells += (
+        _flag(flag) for node in footprint.all("attr") for flag in node.atoms if flag in _FLAGS
+    )
+    cells += _variant_cells(footprint.all("variant"))
+    pins = dict.fromkeys(
+        Pin(pad.atom(), pad.get("pinfunction"), _pad_net(pad))
+        for pad in footprint.all("pad")
+        if pad.atom()
+    )
+    return Listing(fields.tidy(ref.atom(1)), (value or footprint).line, tuple(cells), tuple(pins))
+
+
+def _property(name: str, text: str) -> Cell:
+    """KiCad's own flags have no text. A user's empty field called DNP is not a flag."""
+    return _flag(name) if name in _FLAGS and not text else fields.of_property(name, text)
 
 
 def _pad_net(pad: Node) -> str | None:
@@ -70,38 +96,50 @@ def _pad_net(pad: Node) -> str | None:
     return name or None
 
 
-def netlist(root: Node) -> Iterator[Component]:
-    symbols = _pin_names(root)
-    wired: dict[str, dict[str, Pin]] = {}
+def netlist(root: Node, file: str) -> Source:
+    return _source(root, file, "KiCad netlist", _symbols(root, file))
+
+
+def _symbols(root: Node, file: str) -> Iterator[Listing]:
+    """The nets know a symbol only by its designator, so two of one name get the same pins."""
+    library = _pin_names(root)
+    wired: dict[str, dict[Pin, None]] = {}
     for index, net in enumerate(root.all("nets", "net")):
         name = net.get("name") or f"N-{index + 1}"  # KiCad 4 leaves local nets unnamed
         for node in net.all("node"):
             pin = Pin(node.get("pin"), node.get("pinfunction"), name)
-            wired.setdefault(node.get("ref"), {})[pin.number] = pin
+            wired.setdefault(node.get("ref"), {})[pin] = None
+    entries = 0
     for comp in root.all("components", "comp"):
-        source = next(comp.all("libsource"), comp)
-        said = [(tag, comp.get(tag)) for tag in ("value", "footprint", "description")]
-        said += [("symbol", source.get("part")), ("description", source.get("description"))]
-        said += [
-            _property(node.get("name"), node.atom())
-            for node in comp.all("fields", "field")
-            if node.atom()
-        ]
-        said += [
-            _property(node.get("name"), node.get("value"))
-            for node in comp.all("property")
-            if node.get("value", "flag")
-        ]
-        names = symbols.get((source.get("lib"), source.get("part")), {})
+        source, ref = next(comp.all("libsource"), comp), comp.get("ref")
+        names = library.get((source.get("lib"), source.get("part")), {})
         pins = [
-            pin._replace(name=pin.name or names.get(pin.number, ""))
-            for pin in wired.pop(comp.get("ref"), {}).values()
+            pin._replace(name=pin.name or names.get(pin.number, "")) for pin in wired.get(ref, ())
         ]
         numbers = {pin.number for pin in pins}
         if pins and len(names) <= _SMALL_SYMBOL:
             pins += [Pin(n, name, None) for n, name in names.items() if n not in numbers]
-        if comp.get("ref").strip():
-            yield _component(comp.get("ref"), next(comp.all("value"), comp).line, said, pins)
+        entries += len(pins)
+        check_size(0, entries, file, comp.line)
+        if ref.strip():
+            line = next(comp.all("value"), comp).line
+            yield Listing(fields.tidy(ref), line, _symbol_cells(comp, source), tuple(pins))
+
+
+def _symbol_cells(comp: Node, source: Node) -> tuple[Cell, ...]:
+    cells = fields.own_cells(
+        **{tag: comp.get(tag) for tag in ("value", "footprint", "description")}
+    )
+    cells += fields.own_cells(symbol=source.get("part"), description=source.get("description"))
+    cells += (
+        fields.of_property(node.get("name"), node.atom()) for node in comp.all("fields", "field")
+    )
+    cells += (
+        _property(node.get("name"), node.get("value"))
+        for node in comp.all("property")
+        if node.get("value", "flag")
+    )
+    return (*cells, *_variant_cells(comp.all("variants", "variant")))
 
 
 def _pin_names(root: Node) -> dict[tuple[str, str], dict[str, str]]:

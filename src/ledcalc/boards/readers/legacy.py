@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 
 from ledcalc.boards.components import fields
-from ledcalc.boards.components.fitting import is_fitted
 from ledcalc.boards.readers.tree import check_size
-from ledcalc.boards.records import Component, Pin
+from ledcalc.boards.records import Listing, Pin
 from ledcalc.errors import InputError, quoted
 
 
-def netlist(text: str, file: str) -> Iterator[Component]:
-    started, component, number, position = False, None, 1, 0
+def netlist(text: str, file: str) -> Iterator[Listing]:
+    started, number, position = False, 1, 0
+    component: Listing | None = None
     pins: list[Pin] = []
     for entries, match in enumerate(re.finditer(r"\S.*", text)):
         number += text.count("\n", position, match.start())
@@ -23,8 +23,7 @@ def netlist(text: str, file: str) -> Iterator[Component]:
         if not started:
             started = line.startswith("(")
         elif line == ")" and component:
-            component.pins = tuple(pins)
-            yield component
+            yield component._replace(pins=tuple(pins))
             component, pins = None, []
         elif line == ")":
             return  # footprint filters and a second list of the nets may follow
@@ -34,9 +33,8 @@ def netlist(text: str, file: str) -> Iterator[Component]:
         elif not component and line[0] == "(" and len(words := line[1:].split(None, 3)) >= 3:
             value, _, symbol = "".join(words[3:]).partition("{Lib=")
             footprint = words[1].removeprefix("$noname")
-            said = (("value", value), ("footprint", footprint), ("symbol", symbol.rstrip("}")))
-            texts = fields.texts(said)
-            component = Component(fields.tidy(words[2]), number, texts, is_fitted(texts))
+            cells = fields.own_cells(value=value, footprint=footprint, symbol=symbol.rstrip("}"))
+            component = Listing(fields.tidy(words[2]), number, tuple(cells))
         else:
             raise InputError(f"{quoted(line)} is neither a part nor a pin", f"{file}:{number}")
     raise InputError("the last bracket is never closed; is the file cut short?", f"{file}:{number}")

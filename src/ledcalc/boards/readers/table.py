@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from typing import NamedTuple
 
 from ledcalc.boards.components import fields, fitting
-from ledcalc.boards.components.kinds import prefix
+from ledcalc.boards.components.names import letters
 from ledcalc.boards.readers import designators, header
 from ledcalc.boards.readers.header import Columns, Header, Row
-from ledcalc.boards.records import Component, Texts
+from ledcalc.boards.records import BOM, Cell, Listing, Mark, Source, collect
 from ledcalc.errors import InputError, located, quoted
 
 _TOTAL = re.compile(r"(?i)(?:grand |sub-? ?)?totals?\b|summe|gesamt|合计|итого")
@@ -17,59 +19,135 @@ _AMOUNTS = ("value", "comment", "amount")
 _DESCRIBING = ("value", "comment", "name", "mpn", "footprint", "symbol", "description")
 
 
-def components(
-    rows: Sequence[Row], head: Header, columns: Columns, file: str, fitted: bool = True
-) -> Iterator[Component]:
-    """`fitted` is false for a whole sheet of parts that are not."""
-    texts: Texts = ()
-    owed, runs_on, section = 0, False, fitted
+class Table(NamedTuple):
+    rows: Sequence[Row]
+    head: Header
+    name: str = ""  # of a workbook's sheet
+
+
+def read(tables: Sequence[Table], columns: Columns, file: str) -> Source:
+    tables = [table._replace(head=_with_values(table, columns)) for table in tables]
+    listings = (listing for table in tables for listing in _listings(table, columns, file))
+    guesses = dict.fromkeys(table.head.guess for table in tables if table.head.guess)
+    return collect(file, BOM, listings)._replace(guesses=list(guesses))
+
+
+def _with_values(table: Table, columns: Columns) -> Header:
+    if table.head.guess or not set(_AMOUNTS).isdisjoint(table.head.meanings):
+        return table.head
+    from ledcalc.boards.readers import guessing
+
+    return guessing.with_values(table.rows, table.head, columns)
+
+
+def _listings(table: Table, columns: Columns, file: str) -> Iterator[Listing]:
+    rows, head, _ = table
+    # KiBot lists the parts that are not fitted on a sheet called DNF.
+    sheet = (
+        _flag(f"it is on the sheet {quoted(table.name)}") if fitting.MARK.search(table.name) else ()
+    )
+    section: tuple[Cell, ...] = ()
+    cells: tuple[Cell, ...] = ()
+    unclear = _unclear_answers(table)
+    owed, runs_on = 0, False
     for index in range(head.start, len(rows)):
-        line, cells = rows[index]
-        filled = list(filter(None, map(str.strip, cells)))
-        if not filled or filled[0].endswith(":") or _TOTAL.match(filled[0]) or len(filled) == 1:
-            if len(filled) == 1 and (heading := _heading(filled[0])) is not None:
-                section = fitted and heading
-            if len(filled) != 1 or not (runs_on or owed > 0 or header.holds_designators(filled[0])):
-                continue
+        line, texts = rows[index]
+        filled = list(filter(None, map(str.strip, texts)))
+        if len(filled) == 1:
+            section = _section(filled[0], section)
+        if not _may_list_parts(filled, runs_on or owed > 0):
+            continue
         with located(f"{file}:{line}"):
-            cells = _mended(cells, head)
-            pairs = list(zip(head.meanings, cells, strict=False))
-            pairs = _with_units(pairs, head) if head.units else pairs
-            cell = " ".join([text for meaning, text in pairs if meaning == "ref"]).strip()
+            cell, own = _split_row(texts, head, unclear)
             names, unfitted = _names(cell)
             usual = 2 * sum(map(designators.is_usual, names)) >= max(len(names), 1)
             if not usual and (again := _header_at(rows, index, columns)):
                 head = again
                 continue
-            own = fields.texts(pairs)
             if not names or not (usual or _is_oddly_named(cell, names, own)):
                 continue
-            quantity = _quantity(own)
-            refs = designators.expand(names, quantity)
+            refs = designators.expand(names, _quantity(own))
         # OrCAD runs a long list on over the next lines, and merged cells look the same.
         if own or not (runs_on or owed > 0):
-            texts, owed = own, quantity or 0
-            is_fitted = section and fitting.is_fitted(texts)
+            cells, owed = (*own, *sheet, *section), _quantity(own) or 0
         owed, runs_on = owed - len(refs), cell.endswith(",")
-        for ref in refs:
-            one = Component(ref, line, texts, is_fitted and ref not in unfitted)
-            yield fitting.unless_excluded(one) if "excluded" in head.meanings else one
+        yield from _row_listings(refs, line, cells, unfitted)
 
 
-def _with_units(pairs: list[tuple[str, str]], head: Header) -> list[tuple[str, str]]:
-    own = dict(pairs).get("unit", "")
-    return [
-        (meaning, fields.with_unit(text, unit or (own if meaning in _AMOUNTS else "")))
-        for (meaning, text), unit in zip(pairs, head.units, strict=False)
-    ]
+def _flag(why: str) -> tuple[Cell, ...]:
+    return (Cell("", "flag", why),)
 
 
-def _heading(text: str) -> bool | None:
-    """Whether the parts under a heading are fitted; None if it does not say."""
+def _may_list_parts(filled: list[str], expected: bool) -> bool:
+    """`expected` is true if the row above has not yet listed all of its designators."""
+    if len(filled) == 1:
+        return expected or header.holds_designators(filled[0])
+    return bool(filled) and not filled[0].endswith(":") and not _TOTAL.match(filled[0])
+
+
+def _split_row(
+    texts: Sequence[str], head: Header, unclear: set[tuple[str, str]]
+) -> tuple[str, list[Cell]]:
+    """A row's designators, and its other cells."""
+    texts = _repaired(texts, head)
+    if head.units:
+        own = dict(zip(head.meanings, texts, strict=False)).get("unit", "")
+        texts = [
+            fields.with_unit(text, unit or (own if meaning in _AMOUNTS else ""))
+            for meaning, text, unit in zip(head.meanings, texts, head.units, strict=False)
+        ]
+    refs, cells = [], []
+    for name, meaning, text in zip(head.names, head.meanings, texts, strict=False):
+        if meaning == "ref":
+            refs.append(text)
+        elif text and meaning != "ignored" and (tidied := fields.tidy(text)):
+            meaning = "unclear" if (name, tidied) in unclear else meaning
+            cells.append(Cell(name.strip(), meaning, tidied))
+    # A cell beyond the last heading may still hold a mark.
+    spare = filter(fitting.is_mark, map(str.strip, texts[len(head.names) :]))
+    return " ".join(refs).strip(), cells + [Cell("last cell", "other", text) for text in spare]
+
+
+def _unclear_answers(table: Table) -> set[tuple[str, str]]:
+    """Under headings in an unknown language, the rarer of yes and no may mean "not fitted"."""
+    rows, head, _ = table
+    if not head.guess or head.known > 3:
+        return set()
+    unclear = set()
+    for column in (n for n, meaning in enumerate(head.meanings) if meaning == "other"):
+        texts = list(map(fields.tidy, header.column_cells(rows[head.start :], column)))
+        answers = [None if text.isdigit() else fitting.answer(text) for text in texts]
+        if set(answers) == {True, False}:
+            rarer = answers.count(True) < answers.count(False)
+            name = head.names[column]
+            unclear |= {(name, t) for t, a in zip(texts, answers, strict=True) if a is rarer}
+    return unclear
+
+
+def _row_listings(
+    refs: list[str], line: int, cells: tuple[Cell, ...], unfitted: dict[str, str]
+) -> Iterator[Listing]:
+    """A mark that names designators, as `R2 DNP` does, is only for those."""
+    for cell in cells:
+        if named := fitting.marked_designators(cell):
+            why = fitting.reason(Mark(cell))
+            with suppress(InputError):
+                marked = designators.expand([name.upper() for name in named], None)
+                # If it names none of this row, it may be about anything, such as a revision V2.
+                if cell.meaning == "other" or not set(marked).isdisjoint(map(str.upper, refs)):
+                    unfitted = unfitted | dict.fromkeys(marked, why)
+                    cells = tuple(other for other in cells if other is not cell)
+    for ref in refs:
+        mark = unfitted.get(ref.upper())
+        yield Listing(ref, line, cells + _flag(mark) if mark else cells)
+
+
+def _section(text: str, before: tuple[Cell, ...]) -> tuple[Cell, ...]:
+    """The mark of the parts under a heading. A line that says nothing about it keeps the last."""
     words = re.sub(r"(?i)\b(?:components|parts)\b|[:=*#-]", " ", text[:80]).strip()
     if fitting.is_mark(words):
-        return False
-    return True if words.lower() in ("fitted", "populated", "collated", "individual") else None
+        return _flag(f"it is under the heading {quoted(text)}")
+    return () if words.lower() in ("fitted", "populated", "collated", "individual") else before
 
 
 def _header_at(rows: Sequence[Row], index: int, columns: Columns) -> Header | None:
@@ -80,38 +158,40 @@ def _header_at(rows: Sequence[Row], index: int, columns: Columns) -> Header | No
     return found
 
 
-def _names(cell: str) -> tuple[list[str], set[str]]:
+def _names(cell: str) -> tuple[list[str], dict[str, str]]:
     """The words of a cell of designators, and those that are marked, as in `R5 (DNP)`."""
-    unfitted: set[str] = set()
+    unfitted: dict[str, str] = {}
     if "(" in cell:
         for match in _MARKED.finditer(cell[:10_000]):
             if fitting.is_mark(match[2]):
-                unfitted.update(designators.expand(designators.words(match[1]), None))
+                refs = designators.expand(designators.words(match[1].upper()), None)
+                unfitted |= dict.fromkeys(refs, f"it is listed as {quoted(match[0])}")
         cell = re.sub(r"\([^()]{0,80}\)", " ", cell)
     return designators.words(cell), unfitted
 
 
-def _is_oddly_named(cell: str, names: list[str], texts: Texts) -> bool:
+def _is_oddly_named(cell: str, names: list[str], cells: Sequence[Cell]) -> bool:
     """Whether a row without a usual designator is a part, such as ICSP, and not a footer."""
-    described = any(meaning in _DESCRIBING for meaning, _ in texts)
-    prose = len(names) > 1 and "," not in cell and _quantity(texts) != len(names)
+    described = any(other.meaning in _DESCRIBING for other in cells)
+    prose = len(names) > 1 and "," not in cell and _quantity(cells) != len(names)
     lettered = all(any(map(str.isalpha, name)) for name in names)
     return described and lettered and not prose and cell.upper() != "N/A"
 
 
-def _quantity(texts: Texts) -> int | None:
-    number = _QUANTITY.match(dict(texts).get("quantity", ""))
+def _quantity(cells: Sequence[Cell]) -> int | None:
+    text = next((cell.text for cell in reversed(cells) if cell.meaning == "quantity"), "")
+    number = _QUANTITY.match(text)
     return int(number[1]) if number else None
 
 
-def _mended(cells: Sequence[str], head: Header) -> Sequence[str]:
+def _repaired(cells: Sequence[str], head: Header) -> Sequence[str]:
     """A row with more cells than its header has commas that should have been in quotes."""
     extra = len(cells) - len(head.meanings)
     if extra <= 0:
         return cells
     at, taken = head.meanings.index("ref"), 0
     for cell in cells[at + 1 : at + 1 + extra]:
-        if not re.fullmatch(r"\s*[A-Za-z]{1,4}\d{1,4}\s*", cell) or prefix(cell) != prefix(
+        if not re.fullmatch(r"\s*[A-Za-z]{1,4}\d{1,4}\s*", cell) or letters(cell) != letters(
             cells[at]
         ):
             break

@@ -5,20 +5,23 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import islice, pairwise
-from typing import Any
+from typing import TYPE_CHECKING
 
 from ledcalc.boards import limits
 from ledcalc.boards.components import fields
 from ledcalc.boards.readers import header, table
 from ledcalc.boards.readers.header import Columns, Header, Row
-from ledcalc.boards.records import Board, assemble
+from ledcalc.boards.records import Source
 from ledcalc.errors import InputError
+
+if TYPE_CHECKING:
+    from _csv import Reader
 
 _SEPARATORS = ",;\t|"
 _HEAD = header.SEARCHED_ROWS + 50
 
 
-def read(text: str, file: str, columns: Columns) -> Board:
+def read(text: str, file: str, columns: Columns) -> Source:
     if len(text) > limits.TABLE_BYTES:
         raise InputError(
             f"larger than the limit of {limits.TABLE_BYTES / 1e6:g} MB for a BOM", file
@@ -31,16 +34,24 @@ def read(text: str, file: str, columns: Columns) -> Board:
     # The separator is the one that makes a header. Counting would be misled by `R1,R2,R3`.
     heads = {mark: _head(lines, mark, file) for mark in _SEPARATORS}
     headers = {mark: found for mark, rows in heads.items() if (found := header.find(rows, columns))}
-    head: Header | None
+    rows, head = ([], None) if headers else _fixed(lines, columns)
+    if not (headers or head):
+        from ledcalc.boards.readers import guessing
+
+        headers = {m: found for m, top in heads.items() if (found := guessing.find(top, columns))}
     if headers:
-        mark = max(headers, key=lambda mark: (headers[mark].known, len(headers[mark].names)))
+        mark = max(headers, key=lambda mark: _merit(headers[mark], heads[mark]))
         rows, head = list(_separated(lines, mark, file)), headers[mark]
-    else:
-        rows, head = _fixed(lines, columns)
     if head is None:
         widest = max(heads.values(), key=lambda rows: sum(len(row.cells) for row in rows[:5]))
         raise header.not_found(widest, columns, file)
-    return assemble(file, "BOM", table.components(rows, head, columns, file))
+    return table.read([table.Table(rows, head)], columns, file)
+
+
+def _merit(head: Header, rows: Sequence[Row]) -> tuple[int, ...]:
+    """The right separator gives known headings, and rows that are as wide as the header."""
+    even = sum(len(row.cells) == len(head.names) for row in rows) if head.guess else 0
+    return even, head.known, len(head.names)
 
 
 def _head(lines: Sequence[str], mark: str, file: str) -> list[Row]:
@@ -56,7 +67,7 @@ def _head(lines: Sequence[str], mark: str, file: str) -> list[Row]:
 
 
 def _separated(lines: Sequence[str], mark: str, file: str, checked: bool = True) -> Iterator[Row]:
-    def records(source: Sequence[str], strict: bool) -> Any:
+    def records(source: Sequence[str], strict: bool) -> "Reader":
         ended = (line + "\n" for line in source)
         return csv.reader(ended, delimiter=mark, skipinitialspace=True, strict=strict)
 

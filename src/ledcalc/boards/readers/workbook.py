@@ -7,13 +7,11 @@ two cells in a 2 kB file can ask for 500 GB. So it runs in a process of its own,
 import json
 import subprocess
 import sys
-from itertools import chain
 
 from ledcalc.boards import limits
-from ledcalc.boards.components import fitting
-from ledcalc.boards.readers import header, table
+from ledcalc.boards.readers import guessing, header, table
 from ledcalc.boards.readers.header import Columns, Row
-from ledcalc.boards.records import Board, assemble
+from ledcalc.boards.records import Source
 from ledcalc.errors import InputError
 
 # calamine has one kind of error, and its versions word a fault differently, so this covers all.
@@ -24,19 +22,14 @@ _UNREADABLE = (
 )
 
 
-def read(data: bytes, file: str, columns: Columns) -> Board:
-    """Every visible sheet that has a table. KiBot lists unfitted parts on a sheet called DNF."""
+def read(data: bytes, file: str, columns: Columns) -> Source:
+    """Every visible sheet that has a table. Columns are guessed only if no sheet has known ones."""
     sheets = _sheets(data, file)
-    tables = [
-        table.components(rows, head, columns, file, fitted=not fitting.MARK.search(name))
-        for name, rows in sheets
-        if (head := header.find(rows, columns))
-    ]
-    if not tables:
-        raise header.not_found(
-            max((rows for _, rows in sheets), key=len, default=[]), columns, file
-        )
-    return assemble(file, "BOM", chain.from_iterable(tables))
+    for find in (header.find, guessing.find):
+        heads = ((name, rows, find(rows, columns)) for name, rows in sheets)
+        if tables := [table.Table(rows, head, name) for name, rows, head in heads if head]:
+            return table.read(tables, columns, file)
+    raise header.not_found(max((rows for _, rows in sheets), key=len, default=[]), columns, file)
 
 
 def _sheets(data: bytes, file: str) -> list[tuple[str, list[Row]]]:

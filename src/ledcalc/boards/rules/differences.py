@@ -1,52 +1,80 @@
 """Where the board is not what the design says."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Iterator, Mapping
 
 from ledcalc.boards.circuit.record import Circuit
 from ledcalc.boards.components.ratings import same
 from ledcalc.boards.records import Component
+from ledcalc.design import defaults
 from ledcalc.design.document import Design
-from ledcalc.findings.record import Severity
+from ledcalc.findings.record import Finding, Severity
 from ledcalc.values import units
 from ledcalc.values.units import show
 
 # Each key's role and unit, and the sign of a difference that can do no harm.
-_KEYS = {
+_NUMBERS = {
     "rset": ("rset", units.OHM, 0),
     "rset_tol": ("rset", units.PERCENT, -1),
+    "rdim": ("rdim", units.OHM, 0),
     "inductor": ("inductor", units.HENRY, 0),
     "inductor_tol": ("inductor", units.PERCENT, -1),
     "isat": ("inductor", units.AMPERE, 1),
     "cin": ("cin", units.FARAD, 1),
     "cout": ("cout", units.FARAD, 0),
     "cout_rating": ("cout", units.VOLT, 1),
+    "ballast": ("ballast", units.OHM, 0),
     "leds": ("", units.NUMBER, 0),
     "strings": ("", units.NUMBER, 0),
+}
+_ROLES = {key: role for key, (role, _, _) in _NUMBERS.items()} | {
+    "cin_case": "cin",
+    "cout_case": "cout",
+    "inductor_part": "inductor",
 }
 
 
 def at_fault(circuit: Circuit, key: str | None) -> Component | None:
     """The component that gives a design key its value."""
-    group = circuit.roles.get(_KEYS[key][0]) if key in _KEYS else None
-    return group[0] if group else None
+    return next(iter(circuit.roles.get(_ROLES.get(key or "", ""), ())), None)
 
 
-def report(circuit: Circuit, design: Design, board: Mapping[str, Any]) -> None:
-    for key, (role, unit, harmless) in _KEYS.items():
-        wanted, real = design.given.get(key), board.get(key)
-        wanted = wanted if isinstance(wanted, float | int) else None
-        if wanted is None or real is None or same(wanted, real):
-            continue
-        # Among several capacitors on a net, the design's may well be one.
-        values = (circuit.ratings(one).value or 0 for one in circuit.roles.get(role, ()))
-        if unit is units.FARAD and any(same(wanted, value) for value in values):
-            continue
-        if key == "rset_tol" and real > wanted:
-            continue  # `rset-tolerance` says so
-        severity: Severity = "note" if (real - wanted) * harmless > 0 else "warning"
+def findings(circuit: Circuit, design: Design, board: Mapping[str, object]) -> Iterator[Finding]:
+    """`board` holds the design keys that the board settles."""
+    differences = *_numbers(circuit, design, board), *_names(circuit, design, board)
+    for key, real, wanted, harmless in differences:
         message = (
-            f"The board has {key} = {show(real, unit, 6)}, and the design {show(wanted, unit, 6)}. "
-            "The board's is the one checked; make them agree."
+            f"The board has {key} = {real}, and the design {wanted}. The board's value is "
+            "checked; make them agree."
         )
-        circuit.report("design-difference", severity, message, at_fault(circuit, key), "the design")
+        severity: Severity = "note" if harmless else "warning"
+        at = at_fault(circuit, key)
+        yield circuit.finding("design-difference", severity, message, at, "the design")
+
+
+_Difference = tuple[str, str, str, bool]  # the key, both values, and whether it is harmless
+
+
+def _numbers(
+    circuit: Circuit, design: Design, board: Mapping[str, object]
+) -> Iterator[_Difference]:
+    for key, (role, unit, harmless) in _NUMBERS.items():
+        wanted, real = design.given.get(key), board.get(key)
+        if not (isinstance(wanted, float | int) and isinstance(real, float | int)):
+            continue
+        # The design's capacitor may be one of several on its net.
+        each = [circuit.ratings(c).value or 0 for c in circuit.roles.get(role, ())]
+        if any(same(wanted, value) for value in (real, *(each if unit is units.FARAD else ()))):
+            continue
+        if not (key == "rset_tol" and real > wanted):  # which `rset-tolerance` reports
+            yield key, show(real, unit, 6), show(wanted, unit, 6), (real - wanted) * harmless > 0
+
+
+def _names(circuit: Circuit, design: Design, board: Mapping[str, object]) -> Iterator[_Difference]:
+    for role, wanted in (("cin", design.cin_case), ("cout", design.cout_case)):
+        cases = [circuit.ratings(capacitor).case for capacitor in circuit.roles.get(role, ())]
+        if wanted and cases and None not in cases and wanted not in cases:
+            largest = max(filter(None, cases))
+            yield f"{role}_case", largest, wanted, largest > wanted
+    row = defaults.named_inductor(design) if design.part.boost else None
+    if row and (real := board.get("inductor_part", row.name)) != row.name:
+        yield "inductor_part", str(real or "another inductor"), row.name, False

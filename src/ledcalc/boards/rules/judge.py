@@ -1,22 +1,26 @@
-"""All the rules, applied to one driver's circuit. The board's values replace the design's."""
+"""All the rules, applied to a driver's circuit. The board's values replace the design's."""
 
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from typing import NamedTuple
 
 from ledcalc.boards.circuit.record import Circuit
 from ledcalc.boards.records import Component
-from ledcalc.boards.rules import differences, gaps, listing, load, passives, rset
-from ledcalc.design import currents, inductors
-from ledcalc.design.currents import MILLI
-from ledcalc.design.document import Design
+from ledcalc.boards.rules import ballast, differences, gaps, listing, load, passives, rset
+from ledcalc.design import currents, inductors, remarks
+from ledcalc.design.document import KEYS, Design
+from ledcalc.design.kinds import MILLI
 from ledcalc.design.rules import current as current_rules
+from ledcalc.design.rules import outcome, strings
 from ledcalc.design.rules.judge import judge as design_rules
 from ledcalc.design.survey import survey
 from ledcalc.findings.record import Finding
-from ledcalc.model.current import full_scale
 
 # Past this multiple of its rating a part delivers no such current, and the model would mislead.
 _FAR_OVER = 2
-_STAND_IN_MA = 5.0  # lights any LED; the capacitors' voltages hardly depend on it
+_MOST_INDUCTORS = 8
+NO_NETWORK = dict.fromkeys(key.name for key in KEYS.values() if key.group == "dimming")
+# Used if the current is unknown. It lights any LED, and the voltages hardly depend on it.
+_STAND_IN = NO_NETWORK | dict.fromkeys(("rset", "ma_a", "ma_b", "ma_c")) | {"ma": 5.0}
 # The rules that hold whatever the current is.
 _WITHOUT_CURRENT = {
     *("supply-range", "supply-absolute", "ambient-range", "vf-range", "led-count", "logic-low"),
@@ -25,100 +29,112 @@ _WITHOUT_CURRENT = {
 
 
 class Verdict(NamedTuple):
+    circuit: Circuit
     design: Design  # with the board's values
-    setting: rset.Setting | None
+    setting: rset.Setting
     led_ma: float | None  # None if the current could not be checked
     defaults: dict[str, object]
+    remarks: list[str]
+    findings: list[Finding]
 
 
 def judge(circuit: Circuit, intent: Design) -> Verdict:
-    """The findings go to `circuit`."""
-    listing.of_circuit(circuit)
-    aimed = intent
-    if intent.ma is None and intent.rset is not None:  # the design's resistor says what is wanted
-        aimed = intent.replace(ma=full_scale(intent.part.need_rset(), intent.rset) / MILLI)
-    found = rset.setting(circuit, aimed) if circuit.part.rset else None
-    values = load.keys(circuit, intent) | _capacitor_keys(circuit)
-    if found:
-        values |= {"rset": found.ohms, "rset_tol": found.tolerance}
-        rset.tolerance(circuit, intent, found)
-    values = {key: value for key, value in values.items() if value is not None}
-    # Inductors side by side are alternative footprints, and each must do.
-    choices: list[tuple[Component | None, dict[str, Any]]] = [
-        (one, _inductor_keys(circuit, one)) for one in circuit.roles.get("inductor", ())[:8]
+    aim = {}
+    if intent.ma is None and intent.rset is not None:  # the design's resistor gives the target
+        aim = {"ma": currents.full_scale(intent)[0] / MILLI}
+    setting = rset.setting(circuit, intent.replace(**aim)) if circuit.part.rset else rset.Setting()
+    known = setting.rset is not None if circuit.part.rset else intent.has_current
+    keys = setting.keys() | load.keys(circuit, intent) | ballast.keys(circuit, intent)
+    keys |= passives.capacitor_keys(circuit, intent)
+    findings = [
+        *circuit.faults,
+        *listing.of_circuit(circuit, passives.clamps(circuit)),
+        *setting.findings,
+        *load.findings(circuit, intent),
+        *ballast.findings(circuit, intent),
     ]
-    defaults: dict[str, object] = {}
-    for inductor, keys in reversed(choices or [(None, {})]):
-        differences.report(circuit, intent, values | keys)
-        defaults = _apply(circuit, aimed.replace(**values, **keys), inductor)
-        real = intent.replace(**values, **keys)
-    gaps.unbound(circuit, intent)
-    gaps.unstated(circuit, intent)
-    known = found is not None if circuit.part.rset else intent.has_current
-    led_ma = max(currents.full_scale(real)) / MILLI if known else None
-    if found and aimed.ma is None:
+    # Inductors in parallel are alternative footprints, and each must meet the limits.
+    choices: list[Component | None] = [*circuit.roles.get("inductor", ())[:_MOST_INDUCTORS]]
+    for inductor in reversed(choices or [None]):
+        own = keys | (passives.inductor_keys(circuit, intent, inductor) if inductor else {})
+        findings += differences.findings(circuit, intent, own)
+        built = intent.replace(**own)
+        evaluated = built.replace(**aim) if known else built.replace(**_STAND_IN)
+        findings += _design_findings(circuit, evaluated, known, inductor)
+    findings += *gaps.unbound(circuit, intent), *gaps.unstated(circuit, intent)
+    if setting.rset and intent.ma is None and not aim:
         message = (
-            f"No current is given for {circuit.chip.ref}, so its RSET is held only against the "
+            f"No current is given for {circuit.chip.ref}, so its RSET is compared only with the "
             "part's limits. Give ma, as a flag or in a design, to catch a wrong resistor."
         )
-        circuit.report("target-missing", "note", message, found.at, "the design")
-    return Verdict(real, found, led_ma, defaults)
-
-
-def _capacitor_keys(circuit: Circuit) -> dict[str, Any]:
-    groups = {role: circuit.roles.get(role, []) for role in ("cin", "cout")}
-    volts = min(filter(None, (circuit.ratings(one).volts for one in groups["cout"])), default=None)
-    farads = {role: passives.farads(circuit, group) for role, group in groups.items()}
-    return farads | {"cout_rating": volts}
-
-
-def _inductor_keys(circuit: Circuit, one: Component) -> dict[str, Any]:
-    known = circuit.ratings(one)
-    keys = {
-        "inductor": known.value,
-        "inductor_tol": known.tolerance,
-        "isat": known.amperes,
-        "dcr": known.dcr,
-    }
-    return {key: value for key, value in keys.items() if value is not None}
-
-
-def _apply(circuit: Circuit, design: Design, inductor: Component | None) -> dict[str, object]:
-    """The design rules. Returns the defaults that they rest on."""
-    rating = circuit.part.limits.headline_current.max
-    amperes = max(currents.full_scale(design)) if design.has_current else 0.0
-    findings: list[Finding] = []
-    sane = 0 < amperes <= rating * _FAR_OVER
-    if amperes and not sane:
-        findings = current_rules.findings(design)
-    state = (
-        design
-        if sane
-        else design.replace(rset=None, ma=_STAND_IN_MA, ma_a=None, ma_b=None, ma_c=None)
+        at = setting.rset.at
+        findings.append(circuit.finding("target-missing", "note", message, at, "the design"))
+    complete = inductors.with_inductor(_plausible(evaluated))
+    return Verdict(
+        circuit,
+        built,
+        setting,
+        max(currents.full_scale(built)) / MILLI if known else None,
+        inductors.defaults(built, complete),
+        remarks.of_operating_point(built) if known else [],
+        findings,
     )
-    # The capacitors on the board are judged one by one, below.
+
+
+def _plausible(design: Design) -> Design:
+    """The design, or a stand-in if the part could not deliver its current."""
+    rating = design.part.limits.headline_current.max
+    is_plausible = 0 < max(currents.full_scale(design)) <= rating * _FAR_OVER
+    return design if is_plausible else design.replace(**_STAND_IN)
+
+
+def _design_findings(
+    circuit: Circuit, built: Design, known: bool, inductor: Component | None
+) -> Iterator[Finding]:
+    """The design rules. `known` is false if the current in `built` is only a stand-in."""
+    plausible = _plausible(built)
+    design = inductors.with_inductor(_without_capacitors(circuit, plausible))
+    states = survey(design)
+    found = design_rules(design, states)
+    if known and plausible is built:
+        found = _with_traced_ballast(circuit, design, found)
+    else:
+        found = [finding for finding in found if finding.rule in _WITHOUT_CURRENT]
+        if known and max(currents.full_scale(built)):
+            found = current_rules.findings(built) + found
+    yield from (_placed(circuit, built, finding, inductor) for finding in found)
+    yield from passives.capacitor_findings(circuit, design, states, built)
+    yield from passives.diode_findings(circuit, design, states)
+
+
+def _without_capacitors(circuit: Circuit, design: Design) -> Design:
+    """The capacitors on the board are judged separately, each at its own line."""
     for role in ("cin", "cout"):
         if circuit.roles.get(role):
-            state = state.replace(**{role: None})
-    if any(circuit.ratings(one).volts for one in circuit.roles.get("cout", ())):
-        state = state.replace(cout_rating=None)
-    complete = inductors.with_inductor(state)
-    states = survey(complete)
-    judged = design_rules(complete, states)
-    findings += judged if sane else (one for one in judged if one.rule in _WITHOUT_CURRENT)
-    for finding in findings:
-        at = differences.at_fault(circuit, finding.key)
-        if at and inductor and at in circuit.roles.get("inductor", ()):
-            at = inductor
-        if (
-            at is None
-            and design.origin
-            and finding.key in design.origin.lines
-            and not (finding.key in ("leds", "strings") and circuit.loads)
-        ):
-            circuit.findings.append(design.place(finding)._replace(ref=circuit.chip.ref))
-        else:
-            circuit.place([finding], at or circuit.chip)
-    passives.capacitors(circuit, complete, states)
-    passives.diodes(circuit, complete, states)
-    return inductors.defaults(design, complete)
+            design = design.replace(**{role: None, f"{role}_case": None})
+    if any(circuit.ratings(capacitor).volts for capacitor in circuit.roles.get("cout", ())):
+        return design.replace(cout_rating=None)
+    return design
+
+
+def _with_traced_ballast(circuit: Circuit, design: Design, found: list[Finding]) -> list[Finding]:
+    """A ballast balances the strings even if its drop is not added, or its value is not known."""
+    if not circuit.roles.get("ballast"):
+        return found
+    found = [finding for finding in found if finding.rule != "string-ballast"]
+    if (ohms := ballast.traced(circuit)) is None:
+        return found
+    return found + outcome.findings(design.part, strings.outcomes(design.replace(ballast=ohms)))
+
+
+def _placed(
+    circuit: Circuit, design: Design, finding: Finding, inductor: Component | None
+) -> Finding:
+    """The finding at the component or the design line that gives the value at fault."""
+    at = differences.at_fault(circuit, finding.key)
+    if at in circuit.roles.get("inductor", ()):
+        at = inductor
+    is_counted = finding.key in ("leds", "strings", "ballast") and circuit.loads
+    if at is None and design.origin and finding.key in design.origin.lines and not is_counted:
+        return design.place(finding)._replace(ref=circuit.chip.ref)
+    return circuit.nets.board.place(finding, at or circuit.chip)

@@ -1,72 +1,151 @@
-"""Faults in how a component is listed: unreadable, at odds with itself, or there twice."""
+"""Faults in how a component is listed: unreadable, contradictory, ambiguous or repeated."""
 
-from ledcalc.boards.circuit.record import NOUNS, Circuit
-from ledcalc.boards.components.ratings import Ratings
+from collections.abc import Iterator
+
+from ledcalc.boards.circuit.nets import Nets
+from ledcalc.boards.circuit.record import KINDS, NOUNS, Circuit
+from ledcalc.boards.components import fitting
+from ledcalc.boards.components.ratings import UNITS, Ratings, same
 from ledcalc.boards.records import Board, Component
 from ledcalc.errors import quoted
 from ledcalc.findings.record import SEVERITIES, Finding, Severity
 from ledcalc.parts import catalogue
 
-_EXAMPLES = {"rset": "4.7k", "inductor": "10uH"}
+_EXAMPLES = {"resistor": "4.7k", "inductor": "10uH"}
 
 
-def conflicts(
-    board: Board, one: Component, known: Ratings, gravest: Severity = "error"
-) -> list[Finding]:
-    """`gravest` softens the findings about a component that no driver depends on."""
-    found = [
-        board.finding(
-            "value-conflict",
-            max(severity, gravest, key=SEVERITIES.index),
-            one,
-            f"{one.ref} {what}. Correct one of them.",
-        )
-        for severity, what in known.conflicts
-    ]
-    if rival := one.rival:
-        other = quoted(rival.label) if rival.fitted == one.fitted else "not fitted"
+def of_component(
+    board: Board, component: Component, known: Ratings, worst: Severity = "error"
+) -> Iterator[Finding]:
+    """`worst` lowers the severities, for a component that no driver depends on."""
+
+    def finding(rule: str, severity: Severity, message: str) -> Finding:
+        return board.finding(rule, max(severity, worst, key=SEVERITIES.index), component, message)
+
+    ref, mark = component.ref, component.mark
+    for severity, what in known.conflicts:
+        yield finding("value-conflict", severity, f"{ref} {what}. Correct one of them.")
+    if rival := component.rival:
+        other = quoted(rival.label) if rival.fitted == component.fitted else "not fitted"
         message = (
-            f"{one.ref} is {quoted(one.label)} here, but {other} on line {rival.line}. "
+            f"{ref} is {quoted(component.label)} here, but {other} on line {rival.line}. "
             "Only this listing is used; remove one."
         )
-        found.append(board.finding("ref-duplicate", gravest, one, message))
-    return found
+        yield finding("ref-duplicate", "error", message)
+    if mark and not mark.sure:
+        message = (
+            f"It is ambiguous whether {ref} is fitted: {fitting.reason(mark)}. It is taken as "
+            "fitted. Give it a row or a field of its own that says DNP, or nothing."
+        )
+        about_fitting = mark.cell.meaning in ("dnp", "scoped_dnp", "fitted")
+        yield finding("fitting-ambiguous", "error" if about_fitting else "warning", message)
 
 
-def of_circuit(circuit: Circuit) -> None:
-    board, driver, chip = circuit.nets.board, circuit.driver, circuit.chip
-    circuit.findings += conflicts(board, chip, Ratings())
+def of_board(nets: Nets) -> Iterator[Finding]:
+    """The findings about the file, whichever drivers it has."""
+    board = nets.board
+    for guess in board.source.guesses:
+        yield board.finding("columns-guessed", "note", None, guess)
+    first_with: dict[str, Component] = {}
+    reported = set()
+    for component in board.components:
+        if not component.fitted or nets.kind[component] not in UNITS:
+            continue
+        for number in component.all("order", "mpn"):
+            first = first_with.setdefault(number.upper(), component)
+            if (pair := (first, component.label)) not in reported and _differ(
+                nets, first, component, number
+            ):
+                reported.add(pair)
+                message = (
+                    f"{first.ref} is {quoted(first.label)} and {component.ref} is "
+                    f"{quoted(component.label)}, but both are ordered as {quoted(number)}. One of "
+                    "them will get the wrong part; correct its order number."
+                )
+                yield board.finding("order-conflict", "warning", component, message)
+
+
+def _differ(nets: Nets, first: Component, second: Component, number: str) -> bool:
+    """Whether two components under an order number have different values. `TBD` is no number."""
+    if first.label == second.label or len(number) < 4 or not any(map(str.isdigit, number)):
+        return False
+    this, that = (nets.ratings(component, brief=True).value for component in (first, second))
+    return this is not None and that is not None and not same(this, that)
+
+
+def of_circuit(circuit: Circuit, others: list[Component]) -> Iterator[Finding]:
+    """`others` are part of the circuit, and have no role."""
+    board = circuit.nets.board
+    yield from _of_driver(circuit)
+    for component in (circuit.chip, *circuit.leds):
+        yield from of_component(board, component, Ratings())
+    for component in others:
+        yield from of_component(board, component, circuit.ratings(component))
+    for role, group in circuit.roles.items():
+        # The supply's other capacitors belong to other chips.
+        shared = role == "cin" and len(group) > 1 and role not in circuit.named
+        if not shared:
+            yield from _repeated(circuit, group)
+        for component in group:
+            known = circuit.ratings(component)
+            yield from of_component(board, component, known, "note" if shared else "error")
+            yield from _unread(circuit, role, component, shared)
+
+
+def _of_driver(circuit: Circuit) -> Iterator[Finding]:
+    driver, ref = circuit.driver, circuit.chip.ref
     if driver.conflict:
         message = (
-            f"{chip.ref} is listed both as a {driver.name} and as {quoted(driver.conflict)}, which "
+            f"{ref} is listed both as a {driver.name} and as {quoted(driver.conflict)}, which "
             "is another chip. Correct one of them."
         )
-        circuit.report("value-conflict", "error", message)
+        yield circuit.finding("value-conflict", "error", message)
     if driver.doubt:
         message = (
-            f"{chip.ref} is listed as a {driver.name}, but its part number {quoted(driver.doubt)} "
+            f"{ref} is listed as a {driver.name}, but its part number {quoted(driver.doubt)} "
             "looks like another chip's. Correct one of them."
         )
-        circuit.report("value-conflict", "warning", message)
+        yield circuit.finding("value-conflict", "warning", message)
     if driver.name != driver.part.name:
         message = (
-            f"{chip.ref} is the {driver.name}, and is checked with the {driver.part.name}'s "
+            f"{ref} is the {driver.name}, and is checked with the {driver.part.name}'s "
             "figures. Its own limits may differ."
         )
         if driver.name.lower() in catalogue.names():
             message += f' To use them, write part = "{driver.name.lower()}" in the design.'
-        circuit.report("driver-equivalent", "note", message, source=f"{driver.part.name} datasheet")
-    for role, group in circuit.roles.items():
-        # The supply's other capacitors belong to other chips.
-        shared = role == "cin" and len(group) > 1 and role not in circuit.named
-        for one in group:
-            known = circuit.ratings(one)
-            circuit.findings += conflicts(board, one, known, "note" if shared else "error")
-            if known.doubt:
-                needed = role == "rset" or role in circuit.named
-                message = (
-                    f"{one.ref}, {NOUNS[role]} of {chip.ref}, cannot be checked: {known.doubt}. "
-                    f"Write its value in the form {_EXAMPLES.get(role, '1uF')}."
-                )
-                severity: Severity = "error" if needed else "note" if shared else "warning"
-                circuit.report("value-unreadable", severity, message, one)
+        source = f"{driver.part.name} datasheet"
+        yield circuit.finding("driver-equivalent", "note", message, source=source)
+
+
+def _repeated(circuit: Circuit, group: list[Component]) -> Iterator[Finding]:
+    """Footprints in a role that share their designator. A BOM would order only one of them."""
+    first_with: dict[str, Component] = {}
+    for component in group:
+        first = first_with.setdefault(component.ref.upper(), component)
+        if first is not component:
+            message = (
+                f"Two fitted footprints are named {first.ref}: {quoted(first.label)} and "
+                f"{quoted(component.label)}. Both count. Rename one, or mark it DNP if they are "
+                "alternatives."
+            )
+            agree = str(circuit.ratings(first)) == str(circuit.ratings(component))
+            severity: Severity = "warning" if agree else "error"
+            yield circuit.finding("ref-duplicate", severity, message, component)
+
+
+def _unread(circuit: Circuit, role: str, component: Component, shared: bool) -> Iterator[Finding]:
+    known = circuit.ratings(component)
+    if known.doubt:
+        needed = role in ("rset", "rdim") or role in circuit.named
+        message = (
+            f"{component.ref}, {NOUNS[role]} of {circuit.chip.ref}, cannot be checked: "
+            f"{known.doubt}. Write its value in the form {_EXAMPLES.get(KINDS[role], '1uF')}."
+        )
+        severity: Severity = "error" if needed else "note" if shared else "warning"
+        yield circuit.finding("value-unreadable", severity, message, component)
+    elif known.not_understood:
+        message = (
+            f"{component.ref} is checked by its stated figures, because {known.not_understood} is "
+            "not understood. Compare them with the maker's datasheet."
+        )
+        yield circuit.finding("part-number-unknown", "note", message, component)

@@ -1,91 +1,176 @@
-"""The design rules for capacitors and diodes, applied to the board's own."""
+"""The design rules for capacitors, inductors and diodes, applied to the board's own."""
+
+from collections.abc import Iterator
 
 from ledcalc.boards.circuit.record import NOUNS, Circuit
+from ledcalc.boards.components.ordered import VALUE_FIELDS
+from ledcalc.boards.components.ratings import same
 from ledcalc.boards.records import Component
+from ledcalc.design import capacitors
+from ledcalc.design.capacitors import Role
 from ledcalc.design.document import Design
-from ledcalc.design.rules import components
+from ledcalc.design.rules import capacitors as capacitor_rules
+from ledcalc.design.rules import components, outcome
+from ledcalc.design.rules.capacitors import Capacitor
 from ledcalc.design.survey import Survey
 from ledcalc.errors import listed
+from ledcalc.findings.record import Finding
+from ledcalc.model.capacitor import CASES
 from ledcalc.values.units import VOLT, show
 
-CAPACITORS: dict[str, components.Role] = {
-    "cin": "cin",
-    "cout": "cout",
-    "cfly1": "cfly",
-    "cfly2": "cfly",
-}
+CAPACITORS: dict[str, Role] = {"cin": "cin", "cout": "cout", "cfly1": "cfly", "cfly2": "cfly"}
 
 
-def farads(circuit: Circuit, group: list[Component]) -> float | None:
-    """Of capacitors in parallel; None unless every one is known."""
-    values = [circuit.ratings(one).value for one in group]
+def _farads(circuit: Circuit, group: list[Component]) -> float | None:
+    """Of capacitors in parallel; None unless all are known."""
+    values = [circuit.ratings(capacitor).value for capacitor in group]
     return sum(filter(None, values)) if values and None not in values else None
 
 
-def capacitors(circuit: Circuit, design: Design, survey: Survey) -> None:
-    for name, role in CAPACITORS.items():
-        group = circuit.roles.get(name)
-        if not group:
-            continue
-        largest = max(group, key=lambda one: circuit.ratings(one).value or 0)
-        circuit.place(components.capacitor(design, survey, role, farads(circuit, group)), largest)
-        poor = {}
-        for one in group:
-            known = circuit.ratings(one)
-            circuit.place(components.capacitor(design, survey, role, rating=known.volts), one)
-            if found := components.capacitor(design, survey, role, dielectric=known.dielectric):
-                poor[one] = found[0]
-        # A bulk capacitor of any type may stand beside enough good ceramic.
-        good = farads(circuit, [one for one in group if one not in poor]) or 0.0
-        for one, finding in (
-            poor.items() if components.capacitor(design, survey, role, good) else ()
-        ):
-            if (dielectric := circuit.ratings(one).dielectric or "").islower():
-                message = (
-                    f"{one.ref}, {NOUNS[name]}, is {dielectric}, and the datasheet asks for the "
-                    f"low ESR of a ceramic. Fit {listed(circuit.part.capacitors.dielectrics)}."
-                )
-                finding = finding._replace(message=message)
-            circuit.place([finding], one)
+def _case(circuit: Circuit, capacitor: Component, default: str | None) -> str | None:
+    """Its case, if the estimate under DC bias covers that size and its dielectric."""
+    known = circuit.ratings(capacitor)
+    case = known.case or default
+    return case if case in CASES and (known.dielectric or "X")[0] in "XYZ" else None
 
 
-def diodes(circuit: Circuit, design: Design, survey: Survey) -> None:
-    nets, pins = circuit.nets, circuit.pinout
-    for one in circuit.roles.get("diode", ()):
-        known = circuit.ratings(one)
-        circuit.place(components.diode(design, survey, known.volts, known.amperes), one)
-        if pins and nets.backwards(one, pins.nets["SW"]):
-            message = f"{one.ref} has its cathode on SW, so nothing is boosted. Turn it round."
-            circuit.report("polarity", "error", message, one)
-    working = components.working_voltage(design, survey, "cout")
-    # One that lies across a single LED is no clamp of the output.
-    inner = {
-        net
-        for load in circuit.loads.values()
-        for s in load.strings
-        for led in s
-        for net in nets.of(led)
+def capacitor_keys(circuit: Circuit, design: Design) -> dict[str, object]:
+    """The design keys that the board's capacitors settle. None removes the design's key."""
+    keys: dict[str, object] = {}
+    for name in ("cin", "cout"):
+        if group := circuit.roles.get(name):
+            keys |= {name: farads} if (farads := _farads(circuit, group)) else {}
+            # The key is for a single capacitor of the whole value.
+            own = _case(circuit, group[0], capacitors.case(design, CAPACITORS[name]))
+            keys[f"{name}_case"] = own if len(group) == 1 else None
+    volts = [circuit.ratings(capacitor).volts for capacitor in circuit.roles.get("cout", ())]
+    return keys | ({"cout_rating": min(filter(None, volts))} if any(volts) else {})
+
+
+def inductor_keys(circuit: Circuit, design: Design, inductor: Component) -> dict[str, object]:
+    known, boost = circuit.ratings(inductor), circuit.part.need_boost()
+    stated = {
+        "inductor": known.value,
+        "inductor_tol": known.tolerance,
+        "isat": known.amperes,
+        "dcr": known.dcr,
     }
-    inner -= {circuit.output, *(pins.nets.values() if pins else ())}
-    for one in nets.on(circuit.output, "zener"):
-        volts = circuit.ratings(one).volts
-        is_clamp = one not in circuit.roles.get("diode", ()) and not inner.intersection(
-            nets.of(one)
+    keys: dict[str, object] = {key: value for key, value in stated.items() if value is not None}
+    numbers = inductor.all("mpn")
+    texts = numbers or inductor.all(*VALUE_FIELDS, "description")
+    rows = (boost.find_inductor(word) for text in texts for word in (text, *text.split()))
+    row = next(filter(None, rows), None)
+    if row and same(row.inductance, known.value or row.inductance):
+        return keys | {"inductor": row.inductance, "inductor_part": row.name}
+    if design.inductor_part and known.value and same(known.value, design.inductor) and not numbers:
+        return keys | {"inductor": design.inductor}  # it may well be the design's part
+    return keys | ({"inductor_part": None} if known.value or numbers else {})
+
+
+def capacitor_findings(
+    circuit: Circuit, design: Design, survey: Survey, built: Design
+) -> Iterator[Finding]:
+    """`built` is the design with the board's values, and `design` has none of its capacitors."""
+    for name, role in CAPACITORS.items():
+        if group := circuit.roles.get(name):
+            largest = max(group, key=lambda capacitor: circuit.ratings(capacitor).value or 0)
+            found = _judged(design, survey, role, Capacitor(_farads(circuit, group)))
+            found += _bias(circuit, design, survey, role, group, capacitors.case(built, role))
+            yield from circuit.placed(found, largest)
+            for capacitor in group:
+                rated = Capacitor(rating=circuit.ratings(capacitor).volts)
+                yield from circuit.placed(_judged(design, survey, role, rated), capacitor)
+            yield from _dielectrics(circuit, design, survey, name)
+
+
+def _judged(design: Design, survey: Survey, role: Role, known: Capacitor) -> list[Finding]:
+    return outcome.findings(design.part, capacitor_rules.outcomes(design, survey, role, known))
+
+
+def _bias(
+    circuit: Circuit,
+    design: Design,
+    survey: Survey,
+    role: Role,
+    group: list[Component],
+    default_case: str | None,
+) -> list[Finding]:
+    """There is an estimate only if every capacitor in parallel has a value and a case."""
+    parallel = [
+        Capacitor(known.value, known.volts, case=_case(circuit, capacitor, default_case))
+        for capacitor, known in zip(group, map(circuit.ratings, group), strict=True)
+    ]
+    if not all(capacitor.farads and capacitor.case for capacitor in parallel):
+        return []
+    bias = capacitor_rules.bias_outcome(design, survey, role, parallel)
+    return outcome.findings(design.part, [bias])
+
+
+def _dielectrics(circuit: Circuit, design: Design, survey: Survey, name: str) -> Iterator[Finding]:
+    role, group = CAPACITORS[name], circuit.roles[name]
+    poor = {
+        c: found[0]
+        for c in group
+        if (
+            found := _judged(
+                design, survey, role, Capacitor(dielectric=circuit.ratings(c).dielectric)
+            )
         )
-        if not (circuit.part.boost and is_clamp):
-            continue
-        if nets.backwards(one, nets.across(one, circuit.output or "")):
-            message = f"{one.ref} has its anode on the output, and so shorts it. Turn it round."
-            circuit.report("polarity", "error", message, one)
-        elif not volts:
+    }
+    # A bulk capacitor of any type is fine in parallel with enough good ceramic.
+    good = _farads(circuit, [capacitor for capacitor in group if capacitor not in poor]) or 0.0
+    for capacitor, finding in (
+        poor.items() if _judged(design, survey, role, Capacitor(good)) else ()
+    ):
+        if (dielectric := circuit.ratings(capacitor).dielectric or "").islower():
             message = (
-                f"The voltage of {one.ref} is not stated; it must be over {show(working, VOLT)}."
+                f"{capacitor.ref}, {NOUNS[name]}, is {dielectric}, and the datasheet asks for the "
+                f"low ESR of a ceramic. Fit {listed(circuit.part.capacitors.dielectrics)}."
             )
-            circuit.report("not-checked", "note", message, one)
-        elif volts <= working:
-            message = (
-                f"{one.ref} clamps at {show(volts, VOLT)}, but the LEDs need "
-                f"{show(working, VOLT)}, so it takes their current. Fit a Zener of a higher "
-                "voltage."
-            )
-            circuit.report("zener-clamp", "error", message, one)
+            finding = finding._replace(message=message)
+        yield circuit.nets.board.place(finding, capacitor)
+
+
+def diode_findings(circuit: Circuit, design: Design, survey: Survey) -> Iterator[Finding]:
+    for diode in circuit.roles.get("diode", ()):
+        known = circuit.ratings(diode)
+        yield from circuit.placed(
+            components.diode(design, survey, known.volts, known.amperes), diode
+        )
+        if circuit.pinout and circuit.nets.is_backwards(diode, circuit.pinout.nets["SW"]):
+            message = f"{diode.ref} has its cathode on SW, so nothing is boosted. Turn it round."
+            yield circuit.finding("polarity", "error", message, diode)
+    working = capacitors.working_voltage(design, survey, "cout")
+    yield from (finding for zener in clamps(circuit) for finding in _clamp(circuit, zener, working))
+
+
+def clamps(circuit: Circuit) -> list[Component]:
+    """The Zeners on a boost's output, but for those that protect a single LED."""
+    nets = circuit.nets
+    if not (circuit.part.boost and circuit.pinout):
+        return []
+    inner = {net for led in circuit.leds for net in nets.nets_of(led)}
+    inner -= {circuit.output, *circuit.pinout.nets.values()}
+    return [
+        zener
+        for zener in nets.components_on(circuit.output, "zener")
+        if zener not in circuit.roles.get("diode", ()) and inner.isdisjoint(nets.nets_of(zener))
+    ]
+
+
+def _clamp(circuit: Circuit, zener: Component, working: float) -> Iterator[Finding]:
+    nets, volts = circuit.nets, circuit.ratings(zener).volts
+    if nets.is_backwards(zener, nets.far_net(zener, circuit.output or "")):
+        message = f"{zener.ref} has its anode on the output, and so shorts it. Turn it round."
+        yield circuit.finding("polarity", "error", message, zener)
+    elif not volts:
+        message = (
+            f"The voltage of {zener.ref} is not stated; it must be over {show(working, VOLT)}."
+        )
+        yield circuit.finding("not-checked", "note", message, zener)
+    elif volts <= working:
+        message = (
+            f"{zener.ref} clamps at {show(volts, VOLT)}, but the LEDs need {show(working, VOLT)}, "
+            "so it takes their current. Fit a Zener of a higher voltage."
+        )
+        yield circuit.finding("zener-clamp", "error", message, zener)

@@ -1,118 +1,167 @@
 """The resistance on the RSET pin, and what dimming resistors add to the current."""
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from ledcalc.boards.circuit import resistors
+from ledcalc.boards.circuit import resistors, tracing
 from ledcalc.boards.circuit.record import Circuit
 from ledcalc.boards.circuit.resistors import Branch
+from ledcalc.boards.components import fitting
 from ledcalc.boards.records import Component
-from ledcalc.design.currents import MILLI
+from ledcalc.design import currents, networks
 from ledcalc.design.document import Design
+from ledcalc.design.kinds import MILLI
 from ledcalc.design.rules import current as current_rules
-from ledcalc.design.rules import target
 from ledcalc.errors import listed
+from ledcalc.findings.record import Finding
 from ledcalc.model import current
 from ledcalc.values.units import OHM, plain, show, show_ma, significant
 
-_SLIGHT = 1.15  # the datasheet's own dimming circuits add up to about this to the current
+_SLIGHT = 1.15  # the datasheet's own dimming circuits add up to about 15% to the current
 
 
-class Setting(NamedTuple):
+class Resistance(NamedTuple):
+    """Of a resistor, or of several together."""
+
     ref: str
     ohms: float
-    tolerance: float | None  # None where the resistors do not state it
+    tolerance: float | None  # None if the resistors do not state it
     at: Component
 
 
-def setting(circuit: Circuit, design: Design) -> Setting | None:
-    """What sets the full-scale current. None if it is not known, which other findings explain."""
+class Setting(NamedTuple):
+    """What sets the full-scale current. Without `rset` it is unknown, and a finding says why."""
+
+    rset: Resistance | None = None
+    rdim: Resistance | None = None  # only if the design declares a dimming method
+    findings: tuple[Finding, ...] = ()
+
+    def keys(self) -> dict[str, object]:
+        found = {key: r for key, r in (("rset", self.rset), ("rdim", self.rdim)) if r}
+        tolerances = [r.tolerance for r in found.values() if r.tolerance is not None]
+        keys: dict[str, object] = {key: r.ohms for key, r in found.items()}
+        return keys | ({"rset_tol": max(tolerances)} if tolerances else {})
+
+
+def setting(circuit: Circuit, design: Design) -> Setting:
     network = circuit.network
-    unread = any(circuit.ratings(one).value is None for one in network.components)
-    if network.adjustable or unread or not network.components:
-        return None
-    fixed, both = (
-        _setting(circuit, design, b) for b in (network.fixed, network.fixed + network.dimming)
-    )
-    assert both is not None
+    unread = any(circuit.ratings(resistor).value is None for resistor in network.components)
+    both = None if unread else _combined(circuit, design, network.fixed + network.dimming)
+    if network.adjustable or both is None or "rset" not in circuit.roles:
+        return Setting()
     if both.ohms == 0:
         message = f"{both.ref} is 0 Ω, and shorts the RSET pin, so nothing sets the current."
-        circuit.report(
-            "rset-short", "error", message, both.at, circuit.part.need_rset().gain.source
-        )
-        return None
-    _alternatives(circuit, network.fixed)
-    if not network.dimming:
-        return both
-    pin = circuit.part.need_rset()
-    # Full scale is with a switch closed, and without the slight load of a signal that is at 0 V.
-    states = [state for state in ((both, fixed) if network.switched else (fixed, both)) if state]
-    if design.ma:
-        states.sort(key=lambda state: target.missed(design, current.full_scale(pin, state.ohms)))
-    without, most = (
-        show_ma(current.full_scale(pin, state.ohms) / MILLI if state else 0)
-        for state in (fixed, both)
-    )
-    dimmers = [branch.component for branch in network.dimming]
+        source = circuit.part.need_rset().gain.source
+        return Setting(findings=(circuit.finding("rset-short", "error", message, both.at, source),))
+    fixed = _combined(circuit, design, network.fixed)
+    if networks.has_network(design):
+        found = _declared(circuit, design, fixed)
+    elif network.dimming:
+        found = _undeclared(circuit, design, fixed, both)
+    else:
+        found = Setting(both)
+    more = *_alternatives(circuit, network.fixed), *_tolerance(circuit, design, found)
+    return found._replace(findings=found.findings + more)
+
+
+def _declared(circuit: Circuit, design: Design, fixed: Resistance | None) -> Setting:
+    """The design has a dimming method, so the board must have both of its resistors."""
+    rdim = _combined(circuit, design, circuit.network.dimming)
+    if fixed and rdim:
+        return Setting(fixed, rdim)
+    if circuit.pinout is None:  # `refs` does not bind them, which is reported
+        return Setting()
+    first, second = networks.RESISTOR_NAMES[design.method]
+    lacking = f"{second} from its RSET pin to the control signal"
+    if fixed is None:
+        lacking = f"{first} from its RSET pin to ground"
+    unfitted = tracing.unfitted_resistors(circuit.nets, circuit.pinout.nets["RSET"])
+    end = f": {fitting.not_fitted(unfitted)}." if unfitted else ". Add it, or change method."
+    message = f"The design dims by {design.method}, but {circuit.chip.ref} lacks {lacking}{end}"
+    at = next(iter(unfitted), None)
+    missing = circuit.finding("component-missing", "error", message, at, "the design's method")
+    return Setting(findings=(missing,))
+
+
+def _undeclared(
+    circuit: Circuit, design: Design, fixed: Resistance | None, both: Resistance
+) -> Setting:
+    """Dimming resistors that the design does not mention: full scale is with or without them."""
+    pin, network = circuit.part.need_rset(), circuit.network
+
+    def amperes(state: Resistance | None) -> float:
+        return current.full_scale(pin, state.ohms) if state else 0.0
+
+    # Full scale is with a switch closed, and without the small load of a signal that is at 0 V.
+    states = filter(None, (both, fixed) if network.switched else (fixed, both))
+    full = min(states, key=lambda state: currents.misses_target(design, amperes(state)))
+    dimmers = resistors.components_of(network.dimming)
     message = (
-        f"{listed([one.ref for one in dimmers], 'and')} on the RSET pin can dim "
-        f"{circuit.chip.ref}: the current is {without} with that path open and {most} with it at 0 "
-        f"V. The {'second' if states[0] is both else 'first'} is taken as full scale."
+        f"{listed([resistor.ref for resistor in dimmers], 'and')} on the RSET pin can dim "
+        f"{circuit.chip.ref}: the current is {show_ma(amperes(fixed) / MILLI)} with that path open "
+        f"and {show_ma(amperes(both) / MILLI)} with it at 0 V. The "
+        f"{'second' if full is both else 'first'} is taken as full scale."
     )
-    circuit.report("rset-network", "note", message, dimmers[0])
-    if states[0] is not both:
+    if circuit.part.networks:
+        message += " Give method in the design to check the whole network."
+    findings = [circuit.finding("rset-network", "note", message, dimmers[0])]
+    if full is not both:
         brightest = current_rules.limit_findings(design.replace(rset=both.ohms))
-        slight = states[0].ohms < both.ohms * _SLIGHT
-        circuit.place([f for f in brightest if f.severity == "error" or not slight], dimmers[0])
-    return states[0]
+        slight = full.ohms < both.ohms * _SLIGHT
+        kept = (finding for finding in brightest if finding.severity == "error" or not slight)
+        findings += circuit.placed(kept, dimmers[0])
+    return Setting(full, findings=tuple(findings))
 
 
-def _setting(circuit: Circuit, design: Design, branches: tuple[Branch, ...]) -> Setting | None:
-    def ohms(one: Component) -> float:
-        return circuit.ratings(one).value or 0.0
+def _combined(circuit: Circuit, design: Design, branches: tuple[Branch, ...]) -> Resistance | None:
+    def ohms(resistor: Component) -> float:
+        return circuit.ratings(resistor).value or 0.0
 
-    def high(one: Component) -> float:
-        return ohms(one) * (1 + (circuit.ratings(one).tolerance or 0) / 100)
+    def highest(resistor: Component) -> float:
+        return ohms(resistor) * (1 + (circuit.ratings(resistor).tolerance or 0) / 100)
 
     nominal = resistors.resistance(branches, ohms)
     if math.isinf(nominal):
         return None
-    # A loose trimming resistor moves the whole by only its share.
-    spread = resistors.resistance(branches, high) / nominal - 1 if nominal else 0.0
-    least = significant(spread * 100, 2)
+    # A trimming resistor of loose tolerance moves the total only by its share.
+    spread = resistors.resistance(branches, highest) / nominal - 1 if nominal else 0.0
+    percent = significant(spread * 100, 2)
     stated = all(circuit.ratings(branch.component).tolerance for branch in branches)
-    tolerance = least if stated or least > design.rset_tol else None
+    tolerance = percent if stated or percent > design.rset_tol else None
     at = branches[0].component
-    return Setting(resistors.spelled(branches), significant(nominal), tolerance, at)
+    return Resistance(resistors.spelled(branches), significant(nominal), tolerance, at)
 
 
-def _alternatives(circuit: Circuit, branches: tuple[Branch, ...]) -> None:
-    for index, (one, ends) in enumerate(branches):
+def _alternatives(circuit: Circuit, branches: tuple[Branch, ...]) -> Iterator[Finding]:
+    for index, (resistor, ends) in enumerate(branches):
+        ohms = circuit.ratings(resistor).value or 0
         for other, other_ends in branches[:index]:
             if (
                 set(ends) == set(other_ends)
-                and circuit.ratings(one).value == circuit.ratings(other).value
-                and one.first("footprint") != other.first("footprint")
+                and ohms == circuit.ratings(other).value
+                and resistor.first("footprint") != other.first("footprint")
             ):
                 message = (
-                    f"{other.ref} and {one.ref} are both "
-                    f"{show(circuit.ratings(one).value or 0, OHM)} and fitted, so they count in "
-                    "parallel. If they are alternative footprints, mark one DNP."
+                    f"{other.ref} and {resistor.ref} are both {show(ohms, OHM)} and fitted, so "
+                    "they count in parallel. If they are alternative footprints, mark one DNP."
                 )
-                circuit.report("rset-network", "note", message, one)
+                yield circuit.finding("rset-network", "note", message, resistor)
 
 
-def tolerance(circuit: Circuit, design: Design, found: Setting) -> None:
-    """Against the design's. The design rules hold it against the datasheet's."""
+def _tolerance(circuit: Circuit, design: Design, found: Setting) -> Iterator[Finding]:
+    """Compare the tolerance with the design's. A design rule compares it with the datasheet's."""
     advised = circuit.part.need_rset().tolerance
-    if found.tolerance is None or found.tolerance <= design.rset_tol:
-        return
-    if advised is None or found.tolerance <= advised.max:
-        stated = "rset_tol" in design.given
-        message = (
-            f"RSET's tolerance is {plain(found.tolerance)}%, looser than the "
-            f"{plain(design.rset_tol)}% "
-            f"{'that the design states' if stated else f'of the {design.series} series'}. "
-            "Fit a closer resistor, or allow it with rset_tol."
-        )
-        circuit.report("rset-tolerance", "warning", message, found.at, "the design's rset_tol")
+    for name, resistance in (("RSET", found.rset), ("The dimming resistor", found.rdim)):
+        if resistance is None or (percent := resistance.tolerance or 0) <= design.rset_tol:
+            continue
+        if advised is None or percent <= advised.max:
+            stated = "rset_tol" in design.given
+            whose = "that the design states" if stated else f"of the {design.series} series"
+            message = (
+                f"{name}'s tolerance is {plain(percent)}%, looser than the "
+                f"{plain(design.rset_tol)}% {whose}. Fit a tighter resistor, or allow it with "
+                "rset_tol."
+            )
+            source = "the design's rset_tol"
+            yield circuit.finding("rset-tolerance", "warning", message, resistance.at, source)

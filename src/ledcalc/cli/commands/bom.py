@@ -1,11 +1,9 @@
 from typing import Annotated
 
-from ledcalc import files
-from ledcalc.boards import reading
 from ledcalc.boards.readers.header import Columns
 from ledcalc.cli.command import argument, build, option
 from ledcalc.cli.progress import progress
-from ledcalc.design.report import Report
+from ledcalc.design.report import AnyReport
 
 RefColumn = Annotated[
     str | None,
@@ -18,17 +16,20 @@ DnpColumn = Annotated[str | None, option("--dnp-column", "NAME", "Its column of 
 
 def bom(
     path: Annotated[str, argument("FILE", "A BOM, a netlist or a board; - is standard input")],
+    variant: Annotated[
+        str | None, option("--variant", "NAME", "Show this assembly variant")
+    ] = None,
     ref_column: RefColumn = None,
     value_column: ValueColumn = None,
     mpn_column: MpnColumn = None,
     dnp_column: DnpColumn = None,
-) -> Report:
+) -> AnyReport:
     """Show what is read from a BOM, a netlist or a board."""
-    from ledcalc.boards.inventory import calculate
+    from ledcalc.boards.inventory import read_file
 
     columns = Columns(ref_column, value_column, mpn_column, dnp_column)
     with progress("Reading"):
-        return calculate(reading.read(reading.load(path), files.display_name(path), columns))
+        return read_file(path, columns, variant)
 
 
 COMMAND = build(bom, "ledcalc bom board.kicad_pcb\nledcalc bom parts.xlsx --ref-column Where")

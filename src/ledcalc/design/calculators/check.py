@@ -1,25 +1,72 @@
 """All the rules, on any number of designs."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple, NotRequired, TypeAlias, TypedDict
 
-from ledcalc.design import currents, inductors
-from ledcalc.design.currents import MILLI
+from ledcalc.design import currents, inductors, remarks
 from ledcalc.design.document import Design
-from ledcalc.design.report import Report, Row
+from ledcalc.design.kinds import MILLI
+from ledcalc.design.report import Report
 from ledcalc.design.rules.judge import judge
 from ledcalc.design.survey import survey
 from ledcalc.findings.record import Finding, settle
 
 
+class RatingKeys(TypedDict):
+    value_ohm: float | None
+    value_f: float | None
+    value_h: float | None
+    tolerance_pct: float | None
+    rating_v: float | None
+    rating_a: float | None
+    dielectric: str | None
+    case: str | None
+
+
+class ComponentRow(RatingKeys):
+    role: str
+    ref: str
+    line: int
+    read_as: str
+
+
+class DriverRow(TypedDict):
+    """The keys that are not required are those of a driver on a board."""
+
+    ref: str | None
+    part: str
+    rset_ref: str | None
+    rset_ohm: float | None
+    led_ma: float | None
+    wanted_ma: float | None
+    file: str | None
+    defaults: dict[str, object] | None
+    remarks: list[str]
+    leds: NotRequired[int | None]
+    strings: NotRequired[int | None]
+    line: NotRequired[int]
+    found_by: NotRequired[Literal["names", "numbers", "shape", "refs"]]
+    variant: NotRequired[str | None]
+    copies: NotRequired[int]  # how many boards of a panel have this same driver
+    components: NotRequired[list[ComponentRow] | None]
+
+
+class CheckResult(TypedDict):
+    drivers: list[DriverRow]
+
+
+# The detail holds the findings as they were before --strict.
+CheckReport: TypeAlias = Report[CheckResult, Sequence[Finding]]
+
+
 class Checked(NamedTuple):
-    design: Design
-    row: Row  # its entry in `[[check.drivers]]`
+    design: Design | None  # None for a variant that is compared only with the part's limits
+    row: DriverRow
     findings: list[Finding]  # placed and waived
 
 
 def check_design(design: Design) -> Checked:
-    row: Row = {
+    row: DriverRow = {
         "ref": design.refs.get("driver"),
         "part": design.part_name,
         "rset_ref": design.refs.get("rset"),
@@ -27,12 +74,15 @@ def check_design(design: Design) -> Checked:
         "led_ma": None,
         "wanted_ma": design.ma,
         "file": design.origin.file if design.origin else None,
+        "defaults": None,
+        "remarks": [],
     }
     if design.has_current:
         complete = inductors.with_inductor(design)
         findings = judge(complete, survey(complete))
         row["led_ma"] = max(currents.full_scale(design)) / MILLI
         row["defaults"] = inductors.defaults(design, complete)
+        row["remarks"] = remarks.of_operating_point(complete)
     else:
         message = "The design gives no current, so nothing could be checked. Add ma or rset."
         findings = [Finding("current-unchecked", "error", message, "the design")]
@@ -40,17 +90,19 @@ def check_design(design: Design) -> Checked:
     return Checked(design, row, settle(placed, design.ignore))
 
 
-def summarise(checked: Sequence[Checked], others: Sequence[Finding] = ()) -> Report:
-    """`others` are the findings about no one driver."""
-    drivers = [one.row for one in checked]
-    findings = settle([*others, *(finding for one in checked for finding in one.findings)])
-    rows = [{key: row[key] for key in row if key != "components"} for row in drivers]
-    # A driver that is in two files, as on a board and in its BOM, is still one design.
+def summarise(checked: Sequence[Checked], others: Sequence[Finding] = ()) -> CheckReport:
+    """`others` are the findings that `checked` does not hold."""
+    drivers = [driver.row for driver in checked]
+    findings = settle([*others, *(finding for driver in checked for finding in driver.findings)])
+    nested = ("components", "defaults", "remarks")
+    rows = [{key: cell for key, cell in row.items() if key not in nested} for row in drivers]
+    # A driver that is in two files, as on a board and in its BOM, still has a single design.
     designs: dict[object, Design] = {}
     for index, (design, row, _) in enumerate(checked):
-        designs.setdefault((row["ref"], row["part"]) if "line" in row else index, design)
-    return Report("check", list(designs.values()), {"drivers": drivers}, findings, rows, None)
+        if design:
+            designs.setdefault((row["ref"], row["part"]) if "line" in row else index, design)
+    return Report("check", list(designs.values()), {"drivers": drivers}, findings, rows, findings)
 
 
-def calculate(designs: Sequence[Design]) -> Report:
+def calculate(designs: Sequence[Design]) -> CheckReport:
     return summarise([check_design(design) for design in designs])

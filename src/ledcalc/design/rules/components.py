@@ -3,12 +3,8 @@
 from collections.abc import Iterator
 
 from ledcalc.design import capacitors
-from ledcalc.design.capacitors import Role as Role
-from ledcalc.design.capacitors import recommended as recommended
-from ledcalc.design.capacitors import working_voltage as working_voltage
 from ledcalc.design.document import Design
 from ledcalc.design.rules import capacitors as capacitor_rules
-from ledcalc.design.rules import outcome
 from ledcalc.design.rules.capacitors import Capacitor, is_under
 from ledcalc.design.rules.outcome import Outcome
 from ledcalc.design.survey import Survey
@@ -25,19 +21,6 @@ def outcomes(design: Design, survey: Survey) -> Iterator[Outcome]:
     cout = Capacitor(Design.cout.given(design), design.cout_rating, case=design.cout_case)
     yield from capacitor_rules.outcomes(design, survey, "cin", cin)
     yield from capacitor_rules.outcomes(design, survey, "cout", cout)
-
-
-def capacitor(
-    design: Design,
-    survey: Survey,
-    role: Role,
-    farads: float | None = None,
-    rating: float | None = None,
-    dielectric: str | None = None,
-) -> list[Finding]:
-    """Judge whatever is known of one capacitor on a board."""
-    known = Capacitor(farads, rating, dielectric)
-    return outcome.findings(design.part, capacitor_rules.outcomes(design, survey, role, known))
 
 
 def _inductor_value(design: Design) -> Outcome:

@@ -1,6 +1,6 @@
-from itertools import chain
+from collections.abc import Callable
 
-from ledcalc.design.report import Report, Row
+from ledcalc.design.calculators.check import CheckReport, DriverRow
 from ledcalc.findings.record import SEVERITIES, passes
 from ledcalc.output.blocks import Block, Grid, Lead, Remark, counted, defaults_remark
 from ledcalc.values.units import OHM, show, show_ma
@@ -11,21 +11,23 @@ _BASES = {
 }
 
 
-def verdict(report: Report) -> str:
+def verdict(report: CheckReport) -> str:
     severities = [finding.severity for finding in report.findings]
     counts = [counted(severities.count(name), name) for name in SEVERITIES if name in severities]
-    drivers = counted(len(report.result["drivers"]), "driver")
+    rows = report.result["drivers"]
+    # A driver has a row for each variant that changes it.
+    own = [row for row in rows if not row.get("variant")] or rows
+    drivers = counted(sum(row.get("copies", 1) for row in own), "driver")
     word = "Passed" if passes(report.findings) else "Failed"
     return f"{word}: {drivers}, {', '.join(counts) or 'no findings'}"
 
 
-def view(report: Report) -> list[Block]:
+def view(report: CheckReport) -> list[Block]:
     drivers = report.result["drivers"]
     blocks: list[Block] = [Lead(verdict(report))]
     if drivers:
         blocks.append(_summary(drivers))
-    # A board and its BOM that agree have one circuit to show.
-    if rows := list(chain.from_iterable(dict.fromkeys(map(_components, drivers)))):
+    if rows := _circuits(drivers):
         blocks.append(Grid(["Driver", "Role", "Ref", "Read as"], "llww", rows))
     remarks = [
         Remark(f"{driver['ref']} is traced {_BASES[driver['found_by']]}.")
@@ -33,41 +35,61 @@ def view(report: Report) -> list[Block]:
         if driver.get("found_by") in _BASES
     ]
     for driver in drivers:
-        remarks += (r for r in defaults_remark(driver.get("defaults")) if isinstance(r, Remark))
+        remarks += map(Remark, driver["remarks"])
+        remarks += (r for r in defaults_remark(driver["defaults"]) if isinstance(r, Remark))
     return [*blocks, *dict.fromkeys(remarks)]
 
 
-def _summary(drivers: list[Row]) -> Grid:
-    def leds(driver: Row) -> str:
-        strings = f"{driver['strings']} × " if (driver.get("strings") or 1) > 1 else ""
-        return f"{strings}{driver['leds']}" if driver.get("leds") else "-"
+def _leds(driver: DriverRow) -> str:
+    leds, strings = driver.get("leds"), driver.get("strings") or 1
+    return f"{strings} × {leds}" if leds and strings > 1 else str(leds or "")
 
-    def current(key: str) -> list[str]:
-        return ["-" if driver[key] is None else show_ma(driver[key]) for driver in drivers]
 
-    files = [driver["file"] or "-" for driver in drivers]
-    columns = {
-        ("Driver", "l"): [driver["ref"] or "-" for driver in drivers],
-        ("Part", "l"): [driver["part"] for driver in drivers],
-        ("RSET", "r"): [show(d["rset_ohm"], OHM, 6) if d["rset_ohm"] else "-" for d in drivers],
-        ("Current", "r"): current("led_ma"),
-        ("Wanted", "r"): current("wanted_ma"),
-        ("LEDs", "r"): [leds(driver) for driver in drivers],
-        ("File", "w"): files if len(set(files)) > 1 else [],
-    }
-    kept = {
-        key: cells for key, cells in columns.items() if set(cells) - {"-"} or key[0] == "Current"
-    }
+def _current(milliamperes: float | None) -> str:
+    return "" if milliamperes is None else show_ma(milliamperes)
+
+
+# A column that is empty for every driver is left out.
+_COLUMNS: dict[tuple[str, str], Callable[[DriverRow], str | None]] = {
+    ("Driver", "l"): lambda driver: driver["ref"],
+    ("Variant", "l"): lambda driver: driver.get("variant"),
+    ("Copies", "r"): lambda driver: str(driver["copies"]) if driver.get("copies", 1) > 1 else "",
+    ("Part", "l"): lambda driver: driver["part"],
+    ("RSET", "r"): lambda driver: show(driver["rset_ohm"], OHM, 6) if driver["rset_ohm"] else "",
+    ("Current", "r"): lambda driver: _current(driver["led_ma"]) or "-",
+    ("Wanted", "r"): lambda driver: _current(driver["wanted_ma"]),
+    ("LEDs", "r"): _leds,
+}
+
+
+def _summary(drivers: list[DriverRow]) -> Grid:
+    columns = {key: list(map(cell, drivers)) for key, cell in _COLUMNS.items()}
+    if len({driver["file"] for driver in drivers}) > 1:
+        columns["File", "w"] = [driver["file"] for driver in drivers]
+    kept = {key: [cell or "-" for cell in cells] for key, cells in columns.items() if any(cells)}
     rows = list(zip(*kept.values(), strict=True))
     return Grid([name for name, _ in kept], "".join(align for _, align in kept), rows)
 
 
-def _components(driver: Row) -> tuple[tuple[str, ...], ...]:
-    """A line per role and reading, with the driver on the first."""
-    refs: dict[tuple[str, str], list[str]] = {}
-    for one in driver.get("components") or ():
-        refs.setdefault((one["role"], one["read_as"] or "?"), []).append(one["ref"])
-    return tuple(
-        ("" if index else driver["ref"], role, " ".join(group), reading)
-        for index, ((role, reading), group) in enumerate(refs.items())
-    )
+def _circuits(drivers: list[DriverRow]) -> list[tuple[str, ...]]:
+    """A line for each role and reading. A copy, a variant or a BOM shows only what differs."""
+    from ledcalc.boards.components.names import split
+
+    lines: list[tuple[str, ...]] = []
+    shown: set[tuple[str, ...]] = set()
+    for driver in drivers:
+        name, variant = driver["ref"] or "", driver.get("variant")
+        refs: dict[tuple[str, str], list[str]] = {}
+        keys = set()
+        for row in driver.get("components") or ():
+            key = split(name).base, row["role"], split(row["ref"]).base, row["read_as"]
+            if key not in shown:
+                keys.add(key)
+                refs.setdefault((row["role"], row["read_as"] or "?"), []).append(row["ref"])
+        shown |= keys
+        name += f" ({variant})" if variant else ""
+        lines += (
+            ("" if index else name, role, " ".join(group), reading)
+            for index, ((role, reading), group) in enumerate(refs.items())
+        )
+    return lines

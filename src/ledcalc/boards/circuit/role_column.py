@@ -1,0 +1,88 @@
+"""A BOM's Role column, which is read as `refs`."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from ledcalc.boards.circuit.record import KINDS, NOUNS, roles_of
+from ledcalc.boards.components import names
+from ledcalc.boards.records import BOM, Board, Component, prefer_fitted
+from ledcalc.design.document import Design
+from ledcalc.errors import listed
+from ledcalc.findings.record import Finding
+
+Roles = dict[str, list[Component]]
+
+
+def read(board: Board) -> Roles:
+    """The components in each role. Any other text in the column is a remark."""
+    roles: Roles = {}
+    described = (c for c in board.components if c.first("role")) if board.format == BOM else ()
+    for (_, text), row in groupby(described, lambda c: (c.line, c.first("role"))):
+        components, words = list(row), re.findall(r"[^\s,;/]+", text.lower())
+        if not all(word in KINDS or word == "driver" for word in words):
+            continue
+        # A row for C3 and C4 may have a role for each: `cfly1, cfly2`.
+        words *= len(components) if len(words) == 1 else 1
+        for word, component in zip(words, components, strict=False):
+            roles.setdefault(word, []).append(component)
+    return {role: prefer_fitted(components) for role, components in roles.items()}
+
+
+def added_to(
+    design: Design, chip: Component, chips: Sequence[Component], roles: Roles, board: Board
+) -> tuple[Design, list[Finding]]:
+    """The design with the column's roles in its `refs`, and the roles that could not be used."""
+    own = _of_driver(chip, chips, roles)
+    if own is None:
+        message = (
+            f"The Role column could be for {listed([c.ref for c in chips[:8]])}, so it is not "
+            "used. Give the role driver to only one of them, or give each design its refs."
+        )
+        ambiguous = [] if design.refs else [board.finding("ref-ambiguous", "error", chip, message)]
+        return design, ambiguous
+    refs, findings = dict(design.refs), list[Finding]()
+    for role in (role for role in roles_of(design.part) if role in own):
+        found = [component.ref for component in own[role]]
+        if role in refs:
+            findings += _compared(board, role, refs[role], own[role])
+        elif found[1:] and role in ("rset", "rdim"):
+            message = (
+                f"{listed(found[:8], 'and')} have the role {role}, and may be in series or in "
+                f"parallel. Say which in refs, as {role}={'+'.join(found[:2])} or "
+                f"{role}={'||'.join(found[:2])}."
+            )
+            findings.append(board.finding("ref-ambiguous", "error", own[role][0], message))
+        else:
+            if refs.get("driver", chip.ref).upper() != chip.ref.upper():  # a renamed copy
+                found = [names.split(ref).base for ref in found]
+            refs[role] = "||".join(dict.fromkeys(found))
+    return design.replace(refs=refs or None), findings
+
+
+def _of_driver(chip: Component, chips: Sequence[Component], roles: Roles) -> Roles | None:
+    """The roles that belong to this driver; None if the BOM does not tell."""
+    owners = [other for other in chips if other in roles.get("driver", ())] or chips
+    if chip not in owners or not roles.keys() - {"driver"}:
+        return {}
+    if len({owner.ref for owner in owners}) == 1:
+        return roles
+    added = names.split(chip.ref).added
+    if sum(names.split(owner.ref).added == added for owner in owners) > 1:
+        return None
+    own = {
+        role: [component for component in group if names.split(component.ref).added == added]
+        for role, group in roles.items()
+    }
+    return {role: group for role, group in own.items() if group}
+
+
+def _compared(board: Board, role: str, text: str, marked: list[Component]) -> Iterator[Finding]:
+    named = {text.upper(), *(ref.strip() for ref in re.split(r"[+|]", text.upper()))}
+    spellings = (spelling for c in marked for spelling in (c.ref, names.split(c.ref).base))
+    if named.isdisjoint(map(str.upper, spellings)) and not role.startswith("cfly"):
+        message = (
+            f"The Role column gives {marked[0].ref} as {NOUNS[role]}, but refs names {text}. "
+            "refs is followed; make them agree."
+        )
+        yield board.finding("ref-mismatch", "error", marked[0], message)

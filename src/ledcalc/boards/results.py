@@ -1,0 +1,80 @@
+"""What `check` reports of a driver on a board: its row, and its design as built."""
+
+from contextlib import suppress
+
+from ledcalc.boards.circuit.record import roles_of
+from ledcalc.boards.inventory import rating_keys
+from ledcalc.boards.rules.judge import Verdict
+from ledcalc.design.calculators.check import ComponentRow, DriverRow
+from ledcalc.design.document import KEYS, Design
+from ledcalc.errors import InputError
+
+_MOST_IN_REFS = 80  # characters for a role
+
+
+def _components(verdict: Verdict) -> list[ComponentRow]:
+    circuit = verdict.circuit
+    return [
+        {
+            "role": role,
+            "ref": component.ref,
+            "line": component.line,
+            "read_as": str(circuit.ratings(component)),
+            **rating_keys(circuit.ratings(component)),
+        }
+        for role in roles_of(circuit.part)
+        for component in circuit.roles.get(role, ())
+    ]
+
+
+def readings(verdict: Verdict) -> tuple[object, ...]:
+    """Equal for two drivers with the same designator and the same circuit."""
+    design = verdict.design
+    components = ((row["role"], row["ref"], row["read_as"]) for row in _components(verdict))
+    driver = verdict.circuit.chip.ref, design.part_name, verdict.led_ma, design.leds, design.strings
+    return *driver, *components
+
+
+def row(verdict: Verdict, variant: str, copies: int) -> DriverRow:
+    circuit, design, rset = verdict.circuit, verdict.design, verdict.setting.rset
+    return {
+        "ref": circuit.chip.ref,
+        "part": design.part_name,
+        "rset_ref": rset.ref if rset else None,
+        "rset_ohm": rset.ohms if rset else None,
+        "led_ma": verdict.led_ma,
+        "wanted_ma": design.ma,
+        "leds": Design.leds.given(design),
+        "strings": Design.strings.given(design),
+        "file": circuit.nets.board.file,
+        "line": circuit.chip.line,
+        "found_by": circuit.pinout.basis if circuit.pinout else "refs",
+        "variant": variant or None,
+        "copies": copies,
+        "defaults": verdict.defaults,
+        "remarks": verdict.remarks,
+        "components": _components(verdict) or None,
+    }
+
+
+def as_built(verdict: Verdict) -> Design:
+    """The design with the board's values, but only those that a design file can hold."""
+    circuit, setting = verdict.circuit, verdict.setting
+    refs = {"driver": circuit.chip.ref}
+    for role in roles_of(circuit.part):
+        group = list(dict.fromkeys(c.ref for c in circuit.roles.get(role, ())))
+        if role in ("rset", "rdim"):
+            resistance = setting.rset if role == "rset" else setting.rdim
+            # `refs` cannot spell a mesh, or two footprints with the same designator.
+            if resistance and "," not in resistance.ref and len(group) == len(circuit.roles[role]):
+                refs[role] = resistance.ref
+        elif group and (role != "ballast" or len(group) == verdict.design.strings):
+            refs[role] = ("||" if role == "ballast" else "+").join(group)
+    refs = {role: text for role, text in refs.items() if len(text) <= _MOST_IN_REFS}
+    given = {}
+    for key, value in {**verdict.design.given, "refs": verdict.design.refs | refs}.items():
+        with suppress(InputError):
+            given[key] = KEYS[key].read(KEYS[key].written(value))
+    built = Design(circuit.part, given, verdict.design.part_name)
+    # More LEDs cannot be open than the board has.
+    return built.replace(open_leds=None) if built.open_leds > built.leds * built.strings else built
