@@ -33,6 +33,8 @@ def present(report: AnyReport, flags: Mapping[str, object], form: str) -> int:
     for finding in report.findings if form in _BARE_FORMS else ():
         if finding.severity != "note":
             text.warn(text.inert(f"{finding.severity} {finding.rule}: {finding.message}") + "\n")
+    if form == "junit":
+        text.warn(import_module("ledcalc.output.junit").summary(report))
     return 0 if passes(report.findings) else 1
 
 
