@@ -147,6 +147,7 @@ def test_a_case_that_is_not_modelled_is_refused(typed):
 def test_an_inductor_part_sets_its_value_resistance_and_core_loss():
     named = boost("--ma 15 --inductor-part cmd4d06-6r8")["boost"]
     (core_q,) = [row["core_q"] for row in named["inductors"] if row["name"] == "CMD4D06-6R8"]
+    assert not {"inductor", "dcr"} & set(named["defaults"])
     by_keys = boost(f"--ma 15 --inductor 6u8 --dcr 0.296 --inductor-q {core_q}")["boost"]
     assert named["points"] == [pytest.approx(point) for point in by_keys["points"]]
     # 2π × 1.2 MHz × 6.8 µH / Q, times the square of the current's AC part.

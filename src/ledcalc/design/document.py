@@ -203,7 +203,8 @@ class Design:
 
     def defaults(self, *names: str) -> dict[str, object]:
         """Those of the named keys that were not given, with the values used in their place."""
-        keys = (KEYS[name] for name in names if name not in self.given and self.applies(name))
+        known = {*self.given, *(Design.inductor_part.hidden_by if self.inductor_part else ())}
+        keys = (KEYS[name] for name in names if name not in known and self.applies(name))
         values = ((key, key.value(self)) for key in keys)
         return {key.name: key.written(value) for key, value in values if value is not None}
 
