@@ -15,19 +15,22 @@ _MAX_ROUNDS = 200
 
 class Battery(NamedTuple):
     curve: tuple[tuple[float, float], ...]  # (share of capacity drawn, open-circuit volts)
-    coulombs: float
+    coulombs: float  # the capacity
     ohms: float
-    cutoff: float
+    cutoff: float  # volts
 
     def open_circuit(self, drawn: float) -> float:
+        """The voltage with no load once the share `drawn` of the capacity is used."""
         index = min(max(bisect_right(self.curve, (drawn,)), 1), len(self.curve) - 1)
         return float(interpolate(drawn, self.curve[index - 1 : index + 1]))
 
 
 def settle(part: Part, battery: Battery, drawn: float, before: Conditions, amperes: float) -> State:
-    """The state once `drawn` is used, coming from `before`, where the part took `amperes`.
+    """The state once the share `drawn` of the capacity is used.
 
-    `rising_from` carries a pump's hysteresis: it is the lowest supply since its last step down.
+    It iterates VIN = open-circuit voltage − IIN·R, from the state `before`, in which the part took
+    `amperes`. `rising_from` carries a pump's hysteresis: it is the lowest supply since the pump
+    last went to a lower mode.
     """
     source, dip = battery.open_circuit(drawn), before.rising_from
     for _ in range(_MAX_ROUNDS):

@@ -3,6 +3,7 @@
 The inductor current rises through the switch and falls through the diode. Resistance bends each
 ramp into an exponential; the formulas keep that curvature to first order in
 z = R·(half the ramp's height) / (the voltage across the inductor at mid-ramp).
+Values are in SI units and °C. docs/model.md has the derivation.
 """
 
 import math
@@ -44,13 +45,13 @@ class Waveform(NamedTuple):
     """The inductor current over one switching cycle."""
 
     conduction: Num  # an index into CONDUCTIONS
-    least_vin: Num  # below it, resistance keeps any duty from delivering the current
+    least_vin: Num  # below this supply, no duty can deliver the current through the resistance
     duty: Num
     peak: Num
     average: Num
-    on_square: Num  # the mean square that flows through the switch
+    on_square: Num  # the mean square of the switch's current, in A²
     mean_square: Num
-    ripple_charge: Num  # that the output capacitor takes and gives back
+    ripple_charge: Num  # coulombs that the output capacitor takes and gives back
 
 
 class BoostPoint(NamedTuple):
@@ -90,7 +91,7 @@ def waveform(vin: Num, vout: Num, amperes: Num, switch_ohms: Num, stage: Stage) 
     from the charge of one falling ramp. It is checked against an ngspice switching simulation.
     """
     dcr, on_ohms = stage.dcr, switch_ohms + stage.dcr
-    per_cycle = stage.inductance * stage.frequency  # volts × share of a cycle, per ampere
+    per_cycle = stage.inductance * stage.frequency  # ohms: volts × share of a cycle, per ampere
     node = vout + stage.diode_vf
     linear = vin >= node
     lift = maximum(node - vin, _TINY)
@@ -174,11 +175,15 @@ def core_loss(cycle: Waveform, stage: Stage) -> Num:
 
 
 def _sum(losses: Losses) -> Num:
+    """The total, without a pass over an array for each loss that is absent."""
     return total([losses.switch, *(watts for watts in losses[1:] if not is_zero(watts))])
 
 
 def evaluate(part: Part, conditions: Conditions) -> BoostPoint:
-    """The operating point, in SI units and °C. docs/model.md derives it."""
+    """The operating point: the waveform, then each loss, then the input power as their sum.
+
+    The switching, core and quiescent losses come from the supply but do not change the waveform.
+    """
     boost, vin, stage = part.need_boost(), conditions.vin, conditions.stage
     if stage is None:
         raise TypeError("a boost converter's conditions need a stage")

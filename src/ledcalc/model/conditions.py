@@ -41,7 +41,7 @@ class Conditions(NamedTuple):
     duty: Num | None = None  # of PWM dimming; None is steady light
     stage: Stage | None = None
     tied_pins: Num = 0  # enabled LED pins that are tied to VOUT
-    open_led: Truth = False  # on a pump, any enabled LED is open; on a boost, every string is
+    open_led: Truth = False  # on a pump, any enabled LED is open; on a boost, every string is open
     lockout: bool = False
     rising_from: Num | None = None  # the supply at power-up, if it has risen since
     stays_on: bool = False  # PWM does not stop a boost, so its quiescent current always flows

@@ -1,4 +1,4 @@
-"""The LED current that a resistor sets, and how far real parts stray from it."""
+"""The LED current that a resistor sets, and its spread between real parts."""
 
 from typing import NamedTuple
 
@@ -9,18 +9,19 @@ RATED_CELSIUS = 25.0  # the temperature of the datasheets' electrical tables
 
 
 class Spread(NamedTuple):
-    """The least and the greatest factor by which one cause multiplies the current."""
+    """The lowest and the highest factor by which one cause multiplies the current."""
 
     low: Num
     high: Num
 
 
 def full_scale(pin: Rset, ohms: Num) -> Num:
-    """The nominal current of an LED pin, in amperes."""
+    """The nominal current of an LED pin in amperes: the datasheet's gain × VRSET / RSET."""
     return pin.gain.typ * pin.voltage.typ / ohms
 
 
 def ideal_resistance(pin: Rset, amperes: Num) -> Num:
+    """The RSET in ohms that gives exactly this current; the inverse of `full_scale`."""
     return full_scale(pin, 1.0) / amperes
 
 
@@ -56,7 +57,10 @@ def _measured_spread(part: Part, amperes: Num) -> Spread:
 
 
 def drift(part: Part, celsius: Num) -> Num:
-    """The factor by which temperature moves the current, taken as proportional to it."""
+    """The factor by which a temperature in °C changes the current from its value at 25 °C.
+
+    The datasheet states a slope in A/°C at one current. It is assumed proportional to the current.
+    """
     slope, stated_at = part.accuracy.drift, part.accuracy.drift_at
     if not (slope and stated_at):
         return 1.0
@@ -64,7 +68,10 @@ def drift(part: Part, celsius: Num) -> Num:
 
 
 def worst_case(part: Part, amperes: Num, rset_tolerance: Num, cold: Num, hot: Num) -> Spread:
-    """Every cause at its limit together, between two ambient temperatures."""
+    """The factors on a nominal current when every cause is at its limit together.
+
+    The tolerance is a fraction, and `cold` and `hot` are the ends of the ambient range in °C.
+    """
     drifts = drift(part, cold), drift(part, hot)
     low, high = minimum(*drifts), maximum(*drifts)
     for cause in spreads(part, amperes, rset_tolerance).values():

@@ -1,4 +1,7 @@
-"""What each way of dimming does to the LED current."""
+"""What each way of dimming does to the LED current.
+
+Values are in amperes, volts, ohms, seconds and hertz. A duty or a share runs from 0 to 1.
+"""
 
 from collections.abc import Sequence
 from typing import Literal
@@ -28,7 +31,7 @@ def nearest_pulses(pulses: Pulses, fraction: Num) -> Num:
 
 
 def range_steps(steps: Range) -> list[float]:
-    """The current of each register code."""
+    """The current of each register code, in amperes, as in the datasheet's table of codes."""
     return [steps.first.typ + code * steps.step.typ for code in range(CODES)]
 
 
@@ -68,16 +71,20 @@ def pwm_wake_time(pwm: Pwm, off_time: Num, pumping: Truth) -> Num:
 
 
 def pwm_lit_share(pwm: Pwm, hertz: Num, duty: Num, pumping: Truth) -> Num:
-    """The share of a period for which the LEDs are lit."""
+    """The share of a period for which the LEDs are lit: the duty, less the time to wake up."""
     return maximum(duty - pwm_wake_time(pwm, (1 - duty) / hertz, pumping) * hertz, 0.0)
 
 
 def network_current(pin: Rset, rset: Num, control_ohms: Num, control_volts: Num) -> Num:
-    """The LED current when a second resistor ties the RSET pin to a control voltage."""
+    """The LED current when a second resistor ties the RSET pin to a control voltage.
+
+    The pin holds VRSET, and the LED current is the gain times what the pin sources. This is the
+    datasheet's RADJ equation, but it also counts the current that the resistor draws at 0 V.
+    """
     injected = pin.gain.typ * (control_volts - pin.voltage.typ) / control_ohms
     return maximum(current.full_scale(pin, rset) - injected, 0.0)
 
 
 def network_pin_voltage(pin: Rset, rset: Num, control_ohms: Num, control_volts: Num) -> Num:
-    """The pin only sources current, so past cut-off the two resistors are a plain divider."""
+    """The RSET pin's voltage. The pin sinks no current, so above VRSET the resistors divide."""
     return maximum(control_volts * rset / (rset + control_ohms), pin.voltage.typ)

@@ -32,5 +32,6 @@ class State(NamedTuple):
 
 
 def evaluate(part: Part, conditions: Conditions) -> State:
+    """The steady operating point, in SI units and °C. Arrays in `conditions` broadcast."""
     model = pump.evaluate if part.pump else boost.evaluate
     return State(conditions, model(part, conditions))

@@ -1,6 +1,6 @@
-"""The few operations that Python spells differently for a float and for a NumPy array.
+"""The few operations that are written differently for a float and for a NumPy array.
 
-NumPy is imported only on meeting an array, so a single evaluation never pays for it.
+NumPy is imported only when an array is given, so a single evaluation does not wait for it.
 """
 
 import math
@@ -8,6 +8,7 @@ from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from functools import reduce
 from itertools import pairwise
+from types import ModuleType
 from typing import Any, TypeAlias
 
 # A float or an array of floats, and a bool or an array of bools. A union would be exact, but would
@@ -18,7 +19,7 @@ Truth: TypeAlias = Any
 _SCALAR = (float, int)
 
 
-def _numpy() -> Any:
+def _numpy() -> ModuleType:
     import numpy
 
     return numpy
@@ -123,7 +124,7 @@ def leading(conditions: Iterable[Truth]) -> Num:
 
 def nearest(steps: Sequence[float], value: Num) -> Num:
     """The index of the nearest of the ascending `steps`; the lower one on a tie."""
-    # The nudge keeps float noise from breaking a tie upward.
+    # The small factor stops a rounding error from breaking a tie upward.
     borders = [(low + high) / 2 * (1 + 1e-9) for low, high in pairwise(steps)]
     if isinstance(value, _SCALAR):
         return bisect_left(borders, value)
@@ -131,7 +132,7 @@ def nearest(steps: Sequence[float], value: Num) -> Num:
 
 
 def interpolate(value: Num, points: Sequence[tuple[float, float]]) -> Num:
-    """Straight lines through `points`, which ascend in x; level beyond the ends."""
+    """Straight lines through `points`, which ascend in x; constant beyond the ends."""
     result: Num = points[0][1]
     for (x0, y0), (x1, y1) in pairwise(points):
         result = result + (clip(value, x0, x1) - x0) * ((y1 - y0) / (x1 - x0))

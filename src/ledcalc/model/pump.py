@@ -1,4 +1,8 @@
-"""The fractional charge pump: its mode, with hysteresis, and its operating point."""
+"""The fractional charge pump: its mode, with hysteresis, and its operating point.
+
+Values are in volts, amperes, ohms, watts and °C. The modes and their changes follow the Basic
+Operation section of each datasheet, with the typical figures of its electrical table.
+"""
 
 import math
 from collections.abc import Sequence
@@ -23,6 +27,8 @@ _NOISE = 1e-12  # volts, so that a supply exactly on a threshold holds its mode
 
 
 class Load(NamedTuple):
+    """What the LEDs ask of the pump while they are lit."""
+
     current: Num
     highest_vf: Num
     led_power: Num
@@ -34,7 +40,7 @@ class PumpPoint(NamedTuple):
     mode: Num  # an index into the part's modes
     regulated: Truth
     running: Truth  # over UVLO and with headroom; the current and heat may still be too much
-    least_vin: Num  # that any mode regulates from
+    least_vin: Num  # the lowest supply from which any mode regulates
     vout: Num
     headroom: Num
     lit_input_current: Num
@@ -46,10 +52,12 @@ class PumpPoint(NamedTuple):
 
 
 def load(pump: Pump, conditions: Conditions) -> Load:
+    """The sum over all groups of LEDs, with the test current of the pins that are tied to VOUT."""
     leds = conditions.leds
     currents = [group.number * group.current for group in leds]
     amperes = total(currents)
-    highest_vf = greatest(group.lit_vf(dark=0.0) for group in leds)  # the dark need no headroom
+    # LEDs that are off need no headroom.
+    highest_vf = greatest(group.lit_vf(dark=0.0) for group in leds)
     power = total(drawn * group.vf for drawn, group in zip(currents, leds, strict=True))
     if pump.test_current:
         amperes = amperes + conditions.tied_pins * pump.test_current.typ
@@ -57,7 +65,10 @@ def load(pump: Pump, conditions: Conditions) -> Load:
 
 
 def thresholds(pump: Pump, demand: Load) -> list[Num]:
-    """The least supply at which each mode leaves the LED pins their headroom."""
+    """The lowest supply, in volts, at which each mode leaves the LED pins their headroom.
+
+    It solves k·VIN − IOUT·ROUT = highest VF + the LED pin's threshold, for each ratio k.
+    """
     needed = demand.highest_vf + (pump.headroom.typ - _NOISE)
     return [
         (needed + demand.current * mode.resistance.typ) * (1 / mode.ratio) for mode in pump.modes
@@ -70,7 +81,10 @@ def fresh_mode(least_vins: Sequence[Num], vin: Num) -> Num:
 
 
 def return_voltage(pump: Pump, demand: Load, least_vins: Sequence[Num]) -> Num:
-    """The supply at which hysteresis lets the pump back into 1x."""
+    """The supply, in volts, at which hysteresis lets the pump back into 1x.
+
+    The part file says whether its datasheet counts the hysteresis from the 1x threshold or from VF.
+    """
     base = least_vins[0] if pump.hysteresis_from == "exit" else demand.highest_vf - _NOISE
     return maximum(base + pump.hysteresis.typ, least_vins[0])
 
@@ -78,7 +92,10 @@ def return_voltage(pump: Pump, demand: Load, least_vins: Sequence[Num]) -> Num:
 def leaving_voltage(
     pump: Pump, demand: Load, least_vins: Sequence[Num], mode: int, lockout: bool
 ) -> Num:
-    """The rising supply at which the pump leaves `mode` and chooses afresh."""
+    """The rising supply, in volts, at which the pump leaves `mode` and chooses its mode again.
+
+    That is the return to 1x or, if it comes first, the reset of the datasheet's Protection Mode.
+    """
     vin = math.inf if lockout else return_voltage(pump, demand, least_vins)
     if pump.vout_reset:
         row = pump.modes[mode]
@@ -89,7 +106,7 @@ def leaving_voltage(
 
 
 def change_voltages(pump: Pump, conditions: Conditions) -> list[Num]:
-    """Every supply at which the mode can change: the thresholds, then the ways out on a rise."""
+    """Every supply at which the mode can change: the thresholds, then each `leaving_voltage`."""
     demand = load(pump, conditions)
     least_vins = thresholds(pump, demand)
     return least_vins + [
@@ -99,6 +116,7 @@ def change_voltages(pump: Pump, conditions: Conditions) -> list[Num]:
 
 
 def _mode(pump: Pump, demand: Load, least_vins: Sequence[Num], conditions: Conditions) -> Num:
+    """The index of the mode. On a rising supply it depends on where the rise began."""
     top = len(pump.modes) - 1
     if conditions.rising_from is None:
         mode = fresh_mode(least_vins, conditions.vin)
@@ -115,6 +133,11 @@ def _mode(pump: Pump, demand: Load, least_vins: Sequence[Num], conditions: Condi
 
 
 def evaluate(part: Part, conditions: Conditions) -> PumpPoint:
+    """The operating point of an ideal converter of ratio k with an output resistance.
+
+    VOUT = k·VIN − IOUT·ROUT and IIN = k·IOUT + IQ. All power that does not reach the LEDs heats
+    the die, through the part's thermal resistance.
+    """
     pump, vin = part.need_pump(), conditions.vin
     demand = load(pump, conditions)
     least_vins = thresholds(pump, demand)
@@ -130,7 +153,7 @@ def evaluate(part: Part, conditions: Conditions) -> PumpPoint:
     input_current = lit_input_current = ratio * demand.current + quiescent
     led_power = demand.led_power
     if conditions.duty is not None:
-        # Between PWM pulses the pump stays up and only the LED pins are off. With none, it is off.
+        # Between PWM pulses the pump stays up and only the LED pins are off. At 0% it is off.
         input_current = ratio * demand.current * conditions.duty + quiescent * (conditions.duty > 0)
         led_power = led_power * conditions.duty
     input_power = vin * input_current
@@ -162,9 +185,10 @@ def evaluate(part: Part, conditions: Conditions) -> PumpPoint:
 
 
 def thermal_lit_share(pump: Pump, ambient: float, junction: float) -> float:
-    """The share of time lit while thermal shutdown cycles a die that would reach `junction`.
+    """The share of time that the LEDs are lit while the part cycles in thermal shutdown.
 
-    The die is taken as one thermal mass, whose time constant then cancels.
+    `junction` is the temperature in °C that the die would reach without a shutdown. The die is
+    taken as one thermal mass, so it heats and cools exponentially and its time constant cancels.
     """
     stop = pump.thermal_shutdown.typ
     restart = stop - pump.thermal_hysteresis.typ
