@@ -7,8 +7,8 @@ from support import PARTS, ROOT, refusal, result, rules, run
 from ledcalc.parts import catalogue
 
 SOURCE = (catalogue.FOLDER / "cat3647.toml").read_text("utf-8")
-SIXTH = SOURCE.replace("CAT3647", "NEW100").replace("typ = 125", "typ = 100")
-SIXTH = SIXTH.replace("channels = 3", "channels = 5").replace("levels = 32", "levels = 11")
+NEW_PART = SOURCE.replace("CAT3647", "NEW100").replace("typ = 125", "typ = 100")
+NEW_PART = NEW_PART.replace("channels = 3", "channels = 5").replace("levels = 32", "levels = 11")
 
 
 def test_the_catalogue():
@@ -59,15 +59,15 @@ def test_another_chip_is_never_assumed(text, suggested):
 
 
 def test_a_users_part_is_found_beside_its_design(tmp_path):
-    (tmp_path / "mine.toml").write_text(SIXTH, "utf-8")
+    (tmp_path / "mine.toml").write_text(NEW_PART, "utf-8")
     (tmp_path / "design.toml").write_text('[design]\npart = "mine.toml"\nma = 20\n')
     assert result("rset --from", tmp_path / "design.toml")["rset"]["ideal_ohm"] == 3000
 
 
-def test_a_sixth_part_is_one_toml_file(tmp_path, monkeypatch):
+def test_a_new_part_is_one_toml_file(tmp_path, monkeypatch):
     for name in PARTS:
         shutil.copy(catalogue.FOLDER / f"{name}.toml", tmp_path)
-    (tmp_path / "new100.toml").write_text(SIXTH, "utf-8")
+    (tmp_path / "new100.toml").write_text(NEW_PART, "utf-8")
     monkeypatch.setattr(catalogue, "FOLDER", tmp_path)
     monkeypatch.setattr(catalogue, "names", catalogue.names.__wrapped__)
     design = "--part NEW100HV3-GT2 --ma 20"

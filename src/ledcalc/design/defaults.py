@@ -49,7 +49,7 @@ def vmax(design: "Design") -> float | None:
 
 def leds(design: "Design") -> int:
     boost = design.part.boost
-    return boost.usual_leds if boost else design.part.channels
+    return (boost.usual_leds or int(boost.series_leds.max)) if boost else design.part.channels
 
 
 def named_inductor(design: "Design") -> Inductor | None:

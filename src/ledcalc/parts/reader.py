@@ -1,18 +1,21 @@
-"""Reads a part file into records, led by their annotations, and validates it."""
+"""Reads a part file into records, as their annotations describe, and validates it."""
 
 import math
 from itertools import pairwise
 from types import UnionType
-from typing import Annotated, Any, Literal, Union, get_args, get_origin
+from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
 
 from ledcalc import tomlfile
 from ledcalc.errors import InputError, located, quoted, unknown
-from ledcalc.parts.records import Figure, Part, Spec
+from ledcalc.parts.records import Basis, Figure, Part, Record, Spec
 from ledcalc.values import notation, units
 from ledcalc.values.readers import read_choice
 
+Table = TypeVar("Table", bound=Record)
+Scalar = TypeVar("Scalar", bound=str | int)
+
 _COLUMNS = ("min", "typ", "max")
-_BASES = ("source", "assumed", "calibrated")
+_BASES: dict[str, Basis] = {"source": "datasheet", "assumed": "assumed", "calibrated": "calibrated"}
 _MAX_COUNT = 256
 _SIGNED = (units.CELSIUS, units.AMPERE_PER_CELSIUS)
 _OTHER_UNITS = {
@@ -23,7 +26,7 @@ _OTHER_UNITS = {
 def read_part(text: str, file: str) -> Part:
     document = tomlfile.parse(text, file)
     try:
-        part: Part = _Reader(str(document.get("name"))).record(Part, document, "")
+        part = _Reader(str(document.get("name"))).record(Part, document, "")
         _validate(part)
     except InputError as error:
         raise InputError(str(error), file) from None
@@ -34,7 +37,7 @@ class _Reader:
     def __init__(self, datasheet: str) -> None:
         self.datasheet = datasheet
 
-    def record(self, kind: Any, raw: object, path: str) -> Any:
+    def record(self, kind: type[Table], raw: object, path: str) -> Table:
         table = _table(raw, tuple(kind.__annotations__), path)
         values = {}
         for name, annotation in kind.__annotations__.items():
@@ -45,7 +48,7 @@ class _Reader:
                 raise InputError("this key is missing", place)
         return kind(**values)
 
-    def value(self, annotation: Any, raw: object, path: str) -> Any:
+    def value(self, annotation: Any, raw: object, path: str) -> object:
         origin, arguments = get_origin(annotation), get_args(annotation)
         if origin is Annotated:
             if isinstance(arguments[1], Spec):
@@ -77,7 +80,7 @@ class _Reader:
         return self.figure(Spec(label, _OTHER_UNITS[symbol], ""), table, path)
 
     def figure(self, spec: Spec, raw: object, path: str) -> Figure:
-        table = _table(raw, _COLUMNS + _BASES, path)
+        table = _table(raw, (*_COLUMNS, *_BASES), path)
         stated = {
             column: _quantity(table[column], spec.unit, f"{path}.{column}")
             for column in _COLUMNS
@@ -91,7 +94,7 @@ class _Reader:
         bases = [basis for basis in _BASES if basis in table]
         if len(bases) != 1:
             raise InputError("give exactly one of source, assumed and calibrated", path)
-        basis: Any = "datasheet" if bases[0] == "source" else bases[0]
+        basis = _BASES[bases[0]]
         text = _scalar(str, table[bases[0]], f"{path}.{bases[0]}")
         return Figure(
             min=stated.get("min", stated.get("typ", -math.inf)),
@@ -105,7 +108,7 @@ class _Reader:
         )
 
 
-def _table(raw: object, keys: tuple[str, ...], path: str) -> dict[str, Any]:
+def _table(raw: object, keys: tuple[str, ...], path: str) -> dict[str, object]:
     if not isinstance(raw, dict):
         raise InputError(f"expected a table, not {quoted(raw)}", path)
     for key in raw:
@@ -114,8 +117,10 @@ def _table(raw: object, keys: tuple[str, ...], path: str) -> dict[str, Any]:
     return raw
 
 
-def _scalar(kind: Any, raw: Any, path: str) -> Any:
-    if type(raw) is not kind or raw == "" or (kind is int and not 1 <= raw <= _MAX_COUNT):
+def _scalar(kind: type[Scalar], raw: object, path: str) -> Scalar:
+    # In Python a bool is also an int, so the type must match exactly.
+    bad_count = type(raw) is int and not 1 <= raw <= _MAX_COUNT
+    if not isinstance(raw, kind) or type(raw) is not kind or raw == "" or bad_count:
         wanted = {str: "text", bool: "true or false", int: f"a count from 1 to {_MAX_COUNT}"}
         raise InputError(f"expected {wanted[kind]}, not {quoted(raw)}", path)
     return raw
@@ -130,7 +135,7 @@ def _quantity(raw: object, unit: units.Unit, path: str) -> float:
             raise InputError(
                 f"{quoted(raw)} needs its unit, in quotes: {unit.symbol} with a prefix"
             )
-        # Zero divides the model nearly everywhere, but is a true current at code 0.
+        # The model divides by most figures, so only the current at code 0 may be zero.
         signed = unit in _SIGNED or (value == 0 and path.endswith("first.typ"))
         if abs(value) > 1e9 or (value < 1e-12 and not signed):
             raise InputError(f"{quoted(raw)} is not a plausible figure; it must be above zero")
@@ -138,8 +143,8 @@ def _quantity(raw: object, unit: units.Unit, path: str) -> float:
 
 
 def _validate(part: Part) -> None:
-    """The rules that tie one table to another."""
-    dimming = [name for name in ("pulses", "registers", "pwm", "networks") if getattr(part, name)]
+    """The rules that involve more than one key."""
+    dimming = [table for table in (part.pulses, part.registers, part.pwm, part.networks) if table]
     pump, boost, accuracy = part.pump, part.boost, part.accuracy
     _require(len(dimming) == 1, "give one of [pulses], [registers], [pwm] and [networks]")
     _require(bool(part.rset) != bool(part.registers), "give one of [rset] and [registers]")

@@ -9,6 +9,8 @@ from typing import Annotated, Literal, NamedTuple, NoReturn, dataclass_transform
 from ledcalc.errors import InputError
 from ledcalc.values import units as u
 
+Basis = Literal["datasheet", "assumed", "calibrated"]
+
 
 class Figure(NamedTuple):
     """One line of a datasheet. An unstated min or max equals typ, or is infinite without one."""
@@ -19,7 +21,7 @@ class Figure(NamedTuple):
     stated: tuple[str, ...]
     label: str
     unit: u.Unit
-    basis: Literal["datasheet", "assumed", "calibrated"]
+    basis: Basis
     source: str
 
     @property
@@ -191,6 +193,7 @@ class Boost(Record):
     # and what its driver takes beyond the quiescent current whenever the chip switches.
     base_drive: Annotated[Figure | None, Spec("Base drive, of switch current", u.PERCENT)] = None
     driver_current: Annotated[Figure | None, Spec("Driver current", u.AMPERE)] = None
+    usual_leds: int | None = None  # the default length of a string; None is the longest
     calibrated_to: str = ""  # the data behind a calibrated switching loss, in a few words
     open_protection: bool = True  # whether the chip limits its output when the LEDs are open
     linear_source: str = ""  # where the datasheet says that it regulates with VIN above VOUT
@@ -206,12 +209,6 @@ class Boost(Record):
         if basis == "calibrated" and self.calibrated_to:
             return f"calibrated to {self.calibrated_to}"
         return "taken from one switching time" if basis == "datasheet" else basis
-
-    @property
-    def usual_leds(self) -> int:
-        """The length of the datasheet's typical string, or else of its longest."""
-        leds = self.series_leds
-        return max(int(leds.typ if "typ" in leds.stated else leds.max), 1)
 
     def find_inductor(self, text: str) -> Inductor | None:
         """The row with this name or alias, or the row of an order number that starts with one."""
