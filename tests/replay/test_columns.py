@@ -33,6 +33,11 @@ OTHERS = {
     "nr": lambda n: str(n),
     "Frame": lambda n: str(n % 100),
     "Supply": lambda n: "ERR" if n == 220 else "3.6",
+    "Step": lambda n: f"#{n}",
+    "Mark": lambda n: "" if BITS[n] else "# low",
+    "Word": lambda n: "$var",
+    "PK": lambda n: "00" if n < 250 else "10",
+    "Saved": lambda n: "never" if n % 9 else f"2026-01-02 03:04:{n % 60:02}",
     "Load (mA)": lambda n: str(n % 2 * 20),
 }
 
@@ -217,3 +222,42 @@ def test_a_row_of_units_under_headings_in_any_language(word):
 def test_an_unknown_unit_under_the_time_is_refused():
     text = "Time,EN\n(min),(V)\n0,0\n0.5,3\n"
     assert "the unit of 'Time (min)' is unknown" in refusal("replay - --part cat3647", stdin=text)
+
+
+@pytest.mark.parametrize("delimiter", ",; ")
+def test_a_heading_in_a_comment_gives_the_names_and_units(delimiter):
+    text = table({"Time [ms]": lambda n: str(n / 1000), "EN [mV]": pin("90", "3300")}, delimiter)
+    assert replayed(f"# bench 2\n# {text}")["channel"] == "EN"
+
+
+def test_a_comment_between_rows_is_not_a_sample():
+    text = table({"EN": pin(), "Time [s]": time})
+    replayed(text.replace(f"{time(200)}\n", f"{time(200)}\n# paused, then resumed\n"))
+
+
+@pytest.mark.parametrize("place", range(3))
+@pytest.mark.parametrize("other", ["Note", "Bus", "Frame", "Timestamp", "Delta [us]"])
+@pytest.mark.parametrize("clock", [("microseconds", str), ("Time [s]", time), ("nr", str)])
+def test_columns_added_to_a_sigrok_file(clock, other, place):
+    columns = [clock, ("logic", pin("0", "1"))]
+    columns.insert(place, (other, OTHERS[other]))
+    comments = "; Channels (1/8): D3\n; Samplerate: 1 MHz\n"
+    assert replayed(comments + table(dict(columns)))["channel"] == "D3"
+
+
+def test_a_unit_in_every_time_is_refused_with_the_remedy():
+    text = table({"Time": lambda n: f"{n} us", "EN": pin("0", "1")})
+    assert ":2: '0 us' is not a time; write" in refusal("replay - --part cat3647", stdin=text)
+
+
+def test_a_quote_that_is_never_closed_is_text():
+    replayed(table({"Time [s]": time, "Note": lambda n: '"' * (n == 250), "EN": pin()}))
+
+
+def test_spaces_within_the_cells_of_a_file_with_tabs():
+    wait = {"Wait": lambda n: "5 ms" if n % 9 else "none"}
+    replayed(table({**wait, "in s": time, "EN": pin()}, "\t"))
+
+
+def test_a_last_column_with_no_heading_does_not_hide_the_others():
+    replayed(table({"t_ms": lambda n: str(n / 1000), "EN": pin(), "": lambda n: "3.6"}))

@@ -3,6 +3,7 @@
 import csv
 import math
 import re
+from collections.abc import Sequence
 
 NO_DATA = ("", "x", "z", "nan")
 ISO_TIME = re.compile(r"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d)(?:[.,](\d{1,18}))?(Z|[+-]\d\d:?\d\d)?")
@@ -31,6 +32,8 @@ def split(line: str, delimiter: str | None) -> list[str]:
         cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
     except csv.Error:  # a cell is over the size limit, so it is not a number anyway
         cells = [line]
+    if line.count('"') % 2 and delimiter in cells[-1]:  # a quote that is never closed is text
+        return [cell.strip(' "') for cell in line.split(delimiter)]
     return [cell.strip() for cell in cells]
 
 
@@ -42,14 +45,17 @@ def join_quoted(lines: list[str]) -> list[str]:
             following = range(first + 1, min(first + _MOST_CELL_LINES, len(lines)))
             last = next((n for n in following if '"' in lines[n]), None)
             if last and _CLOSING_QUOTE.match(lines[last]):
-                joined[first : last + 1] = [" ".join(lines[first : last + 1])] + [""] * (
-                    last - first
-                )
+                whole = " ".join(lines[first : last + 1])
+                joined[first : last + 1] = [whole] + [""] * (last - first)
     return joined
 
 
-def is_comment(line: str, delimiter: str | None) -> bool:
-    return bool(_COMMENT.match(line)) and not (delimiter == ";" and _EMPTY_FIRST_CELL.match(line))
+def is_comment(line: str, delimiter: str | None, time_columns: Sequence[int] = ()) -> bool:
+    """A line with a time in a time column is a sample, even if its first cell starts with #."""
+    if not _COMMENT.match(line) or (delimiter == ";" and _EMPTY_FIRST_CELL.match(line)):
+        return False
+    cells = split(line, delimiter)
+    return not any(is_time(cells[column]) for column in time_columns if column < len(cells))
 
 
 def number(cell: str) -> float | None:

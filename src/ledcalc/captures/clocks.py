@@ -34,6 +34,10 @@ def find(headings: Sequence[Heading], top: Top, rate: float | None, source: Sour
     if rate:
         counts = (n for n in (0, *counting) if headings[n].is_count)
         return Clock(next(counts, None), 1 / rate, rate=rate)
+    for column, heading in enumerate(headings):
+        if names_time(heading.label) and (cells := top.column(column)) and not is_time(cells[0]):
+            message = "write plain numbers under a heading such as Time [us], or give --rate"
+            raise source.fail(f"{quoted(cells[0])} is not a time; {message}", top.skip + 1)
     unnamed = [n for n in (*counting, 0) if not headings[n].label]
     if unnamed and len(headings) > 1:
         return Clock(unnamed[0], 1.0, assumed=True)
@@ -103,7 +107,8 @@ def _has_times(column: int, top: Top) -> bool:
 
 
 def _has_dates(column: int, top: Top) -> bool:
-    return any(map(ISO_TIME.fullmatch, top.column(column)[:1]))
+    cells = top.column(column)
+    return 2 * sum(bool(ISO_TIME.fullmatch(cell)) for cell in cells) > len(cells)
 
 
 def _has_unknown_unit(heading: Heading) -> bool:
@@ -115,6 +120,6 @@ def _steps(column: int, top: Top) -> int:
     """How often the first cells of a column rise, or 0 if they ever fall."""
     cells = top.column(column)
     if _has_dates(column, top):
-        return len(set(cells)) - 1
+        return len(set(filter(ISO_TIME.fullmatch, cells))) - 1
     values = [value for value in map(number, cells) if value is not None]
     return max(len(set(values)) - 1, 0) if values == sorted(values) else 0

@@ -133,12 +133,17 @@ def _are_units(labels: Sequence[str], row: Sequence[str], width: int) -> bool:
     return only_units and all(number(label) is None for label in labels)
 
 
+def _heads_a_time(labels: Sequence[str]) -> bool:
+    is_time = (names_time(label) or Heading(label).is_clearly_time for label in labels)
+    return len(labels) > 1 and any(is_time)
+
+
 def read(rows: Sequence[Sequence[str]], width: int) -> list[Heading]:
     """The headings in the rows above the samples, for `width` columns or more."""
     labels, units = list(rows[-1]) if rows else [], []
     if len(rows) > 1 and _are_units(rows[-2], rows[-1], width):
         labels, units = list(rows[-2]), labels
-    elif len(labels) < width and not (len(labels) > 1 and any(map(names_time, labels))):
+    elif len(labels) < width and not _heads_a_time(labels):
         labels = []  # a title
     labels += [""] * (width - len(labels))
     return [Heading(label, unit) for label, unit in zip_longest(labels, units, fillvalue="")]

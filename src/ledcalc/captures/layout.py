@@ -6,14 +6,14 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from ledcalc.captures import clocks, headings
-from ledcalc.captures.capture import Format, stated_rate
-from ledcalc.captures.cells import NO_DATA, is_data, number, sample
+from ledcalc.captures.capture import Format
+from ledcalc.captures.cells import NO_DATA, is_data, sample
 from ledcalc.captures.channels import Channel
 from ledcalc.captures.clocks import Clock
 from ledcalc.captures.headings import VOLTS, Heading
 from ledcalc.captures.source import Source
 from ledcalc.captures.top import Top
-from ledcalc.errors import located, quoted
+from ledcalc.errors import quoted
 
 
 class Column(NamedTuple):
@@ -21,7 +21,7 @@ class Column(NamedTuple):
     channel: Channel
     clock: Clock
     scale: float = 1.0  # volts per unit
-    other_quantity: bool = False  # its unit is known, and is not volts
+    other_quantity: bool = False  # it has a unit other than volts, or it looks like a bus
     unreadable: str | None = None  # why it cannot be the pin; such a column is never read
 
 
@@ -33,39 +33,7 @@ class Layout(NamedTuple):
     columns: Sequence[Column]
 
 
-def detect(top: Top, source: Source, given_rate: float | None) -> Layout:
-    stated = re.search(r"(?im)^#? ?sample ?rate: ?([^\n]{1,40}?Hz)", top.notes)
-    with located(source.name):
-        rate = stated_rate(stated[1] if stated else None) or given_rate
-    if listed := re.search(r"(?m)^Channels \(\d+/\d+\): (.*)", top.notes):
-        names = [name.strip(' "') for name in re.split(r"[,;\t]", listed[1])]
-        return _sigrok(top, names, rate, source)
-    return _labelled(top, rate, source)
-
-
-def _sigrok(top: Top, names: list[str], rate: float | None, source: Source) -> Layout:
-    if not rate:
-        raise source.fail("it states no sample rate; give one with --rate")
-    labels, first = top.labels[-1] if top.labels else [], top.rows[0]
-    # Channels that are named 0, 1, 2 make a heading that looks like a row of samples.
-    skip = top.skip + (not labels and first == names)
-    triggered = labels[-1:] == ["Trigger"]
-    timed = top.width - triggered > len(names)
-    if timed and labels and not (headings.may_name_time(labels[0]) or labels[0] == "samples"):
-        raise source.fail("it has more columns than its Channels comment names", skip)
-    clock = Clock(0 if timed else None, 1 / rate, rate=rate)
-    if timed and labels[:1] != ["samples"]:
-        unit = next(size for size in (1.0, 1e3, 1e6, 1e9, 1e12) if size >= rate)
-        if number(first[0]) == 0:
-            clock = clock._replace(step=1 / unit)
-        else:  # libsigrok 0.5 starts at one period, and rounds the period down to a whole unit
-            clock = clock._replace(step=1 / rate / (unit // rate), offset=-1 / rate)
-    columns = [Column(n, Channel(name, "either"), clock) for n, name in enumerate(names, timed)]
-    width = timed + len(names) + triggered
-    return Layout("sigrok CSV", skip, width, width, columns)
-
-
-def _labelled(top: Top, rate: float | None, source: Source) -> Layout:
+def detect(top: Top, rate: float | None, source: Source) -> Layout:
     found = headings.read(top.labels, top.width)
     settings, clock = _rigol_settings(found, top, source)
     times = [clock] if clock else _times(found, top, rate, source)
@@ -74,7 +42,7 @@ def _labelled(top: Top, rate: float | None, source: Source) -> Layout:
     columns = [_column(n, found[n], _own_time(n, times, indexes[0]), top) for n in indexes]
     width = max(used, default=0) + 1
     format: Format = "Saleae CSV" if found[0].label.replace(" ", "") == "Time[s]" else "CSV"
-    least = _least_width(width, times, top)
+    least = least_width(width, times, top)
     return Layout(format, top.skip, width, least, _with_distinct_names(columns))
 
 
@@ -111,7 +79,7 @@ def _own_time(index: int, times: Sequence[Clock], first_channel: int) -> Clock:
     return right[0] if right and (times_last or not left) else left[-1]
 
 
-def _least_width(width: int, times: Sequence[Clock], top: Top) -> int:
+def least_width(width: int, times: Sequence[Clock], top: Top) -> int:
     if top.delimiter is None:  # a heading with a space in it would shift the columns
         return width
     if len(times) > 1:  # one channel's list may end before another's
@@ -129,7 +97,15 @@ def _column(index: int, heading: Heading, clock: Clock, top: Top) -> Column:
     channel = Channel(name, "volts" if unit in VOLTS else "either", [heading.label])
     reason = _why_unreadable(heading, top.column(index))
     unreadable = reason and f"{quoted(name)} {reason}"
-    return Column(index, channel, clock, VOLTS.get(unit, 1.0), unit not in ("", *VOLTS), unreadable)
+    other_quantity = unit not in VOLTS and (bool(unit) or _is_padded(top.column(index)))
+    return Column(index, channel, clock, VOLTS.get(unit, 1.0), other_quantity, unreadable)
+
+
+def _is_padded(cells: Sequence[str]) -> bool:
+    """A bus has leading zeros, as in `00` and `0F`. Its first rows may have no letters."""
+    return any(re.fullmatch(r"0[\dA-Fa-f]+", cell) for cell in cells) and all(
+        len(cell) == len(cells[0]) and cell.isalnum() for cell in cells
+    )
 
 
 def _why_unreadable(heading: Heading, cells: Sequence[str]) -> str | None:

@@ -124,7 +124,7 @@ class Rows:
         rows, lines, wanted = [], [], [*self.times, *self.values.values()]
         for line, text in enumerate(join_quoted(block.text.split("\n")), block.line):
             cells = split(text, self.delimiter)
-            if not any(cells[self.side :]) or is_comment(text, self.delimiter):
+            if not any(cells[self.side :]) or is_comment(text, self.delimiter, wanted[:1]):
                 continue
             self._check_width(cells, line)
             cells += [""] * (self.width - len(cells))

@@ -44,7 +44,7 @@ class Source(NamedTuple):
 
     def kind(self) -> Kind:
         head = self.head()
-        if head.startswith(b"PK"):
+        if re.match(rb"PK[\x01-\x08]", head):
             return "sr"
         for mark, message in _NOT_READ.items():
             if head.startswith(mark):
@@ -53,7 +53,7 @@ class Source(NamedTuple):
         if not text.strip() and self.size <= _HEAD:
             hint = "; did the command before it fail?" if self.name == "<stdin>" else ""
             raise self.fail(f"the input is empty{hint}")
-        if re.search(r"(?m)^[ \t]*+\$(date|version|comment|timescale|scope|var)\b", text):
+        if re.search(r"(?m)^[ \t]*+\$(date|version|comment|timescale|scope|var)(?!\S)", text):
             return "vcd"
         toml = r"(?m)^[ \t]*+(\[\[?[ \t]*+(design|program)\b|schema[ \t]*+=)"
         return "program" if re.search(toml, text) else "csv"

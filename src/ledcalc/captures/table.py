@@ -1,12 +1,14 @@
 """Reads a CSV capture from sigrok, Saleae or an oscilloscope."""
 
 import math
+import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
 
-from ledcalc.captures.capture import Capture, Request
+from ledcalc.captures import sigrok_csv
+from ledcalc.captures.capture import Capture, Request, stated_rate
 from ledcalc.captures.clocks import Clock
 from ledcalc.captures.layout import Column, Layout, detect
 from ledcalc.captures.rows import CUT_SHORT, Rows
@@ -14,6 +16,7 @@ from ledcalc.captures.samples import Floats
 from ledcalc.captures.signals import Signals
 from ledcalc.captures.source import Block, Source
 from ledcalc.captures.top import Top, read_top
+from ledcalc.errors import located
 from ledcalc.values.units import SECOND, show
 
 _MOST_CLOCKS = 32  # time columns that are read; each costs a pass over the file
@@ -54,7 +57,8 @@ class _Extent(NamedTuple):
 
 def read(source: Source, request: Request) -> Capture:
     top = read_top(next(source.blocks(), Block("", 1)).text, source)
-    layout = detect(top, source, request.rate)
+    rate = _stated_rate(top, source) or request.rate
+    layout = sigrok_csv.detect(top, rate, source) or detect(top, rate, source)
     signals = Signals(source, [column.channel for column in layout.columns], request)
     extents = {
         clock: _read_columns(source, top, layout, columns, signals)
@@ -67,6 +71,12 @@ def read(source: Source, request: Request) -> Capture:
     period = 1 / clock.rate if clock.rate else spacing.period(last - first, analog)
     format = "oscilloscope CSV" if analog and layout.format == "CSV" else layout.format
     return signals.capture(index, format, last + period, period, period > 0)
+
+
+def _stated_rate(top: Top, source: Source) -> float | None:
+    stated = re.search(r"(?im)^#? ?sample ?rate: ?([^\n]{1,40}?Hz)", top.notes)
+    with located(source.name):
+        return stated_rate(stated[1] if stated else None)
 
 
 def _by_clock(source: Source, layout: Layout, signals: Signals) -> dict[Clock, dict[int, Column]]:

@@ -1,5 +1,6 @@
 """Finds the delimiter of a CSV capture, and the line where its samples start."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
@@ -85,12 +86,37 @@ def _try(
     if any(len(row) == 1 and "," in row[0] and is_time(row[0]) for row in samples):
         return None
     skip = list(numbered)[start.row]
-    comments = (line.strip(' \t",;') for line in lines[:skip] if is_comment(line, delimiter))
-    top = Top(delimiter, side, rows[: start.row], samples, skip, "\n".join(comments))
+    comments = [line.strip(' \t",;') for line in lines[:skip] if is_comment(line, delimiter)]
+    labels = rows[: start.row] or _heading_in_comment(comments, delimiter, len(samples[0]))
+    table = [lines[n] for n in numbered][max(start.row - 1, 0) :]
+    if delimiter is None and _has_other_delimiter(table):
+        return None
+    top = Top(delimiter, side, labels, samples, skip, "\n".join(comments))
     # Splitting at a decimal comma leaves the real delimiter between digits, as in `5;0`.
     broken = any(_is_joined(cell) for cell in samples[0])
     clear = bool(headed) and len(rows[start.row - 1]) > 1 and 2 * start.good_rows > len(rows)
     return (clear, start.good_rows, not broken, sum(map(is_time, samples[0]))), top
+
+
+def _heading_in_comment(comments: Sequence[str], delimiter: str | None, width: int) -> Rows:
+    """NumPy's savetxt and many scripts write the heading as the last comment before the samples."""
+    for comment in comments[-1:]:
+        text = comment.lstrip("# ")
+        # With spaces between the columns, a unit in brackets stays with its name.
+        cells = split(text if delimiter else re.sub(r" ([(\[])", r"\1", text), delimiter)
+        if len(cells) == width > 1 and any(map(may_name_time, cells)):
+            return [cells]
+    return []
+
+
+def _has_other_delimiter(lines: Sequence[str]) -> bool:
+    """Whether every line has the same count of one delimiter. Its spaces are then only text."""
+    # A decimal comma is not a delimiter, so the numbers are left out.
+    texts = [
+        re.sub(r"\S+", lambda word: "0" if is_time(word[0]) else word[0], line) for line in lines
+    ]
+    counts = ({text.strip(" ").count(mark) for text in texts} for mark in ",;\t")
+    return any(len(found) == 1 and found != {0} for found in counts)
 
 
 def _is_joined(cell: str) -> bool:
@@ -100,13 +126,16 @@ def _is_joined(cell: str) -> bool:
 
 def _split_rows(lines: Sequence[str], delimiter: str | None) -> tuple[int, dict[int, list[str]]]:
     """The count of side columns, and the cells to their right in each line that has any."""
-    rows = {}
+    rows: dict[int, list[str]] = {}
+    time_columns: list[int] = []
     for index, line in enumerate(lines):
         cells = split(line, delimiter)
         while cells and not cells[-1]:
             cells.pop()
-        if cells and not is_comment(line, delimiter):
+        if cells and not is_comment(line, delimiter, time_columns):
             rows[index] = cells
+            if not any(map(is_time, cells)):
+                time_columns = [n for n, cell in enumerate(cells) if may_name_time(cell)]
     first = next(iter(rows.values()), [])
     side = _SIDE_COLUMNS * (first[:1] == ["Record Length"] and len(first) > _SIDE_COLUMNS + 1)
     return side, {index: cells[side:] for index, cells in rows.items() if cells[side:]}
