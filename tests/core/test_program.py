@@ -36,7 +36,7 @@ def writes(currents, **more):
     return [(write["register"], write["data_pulses"]) for write in answer["writes"]]
 
 
-def test_the_listed_steps_are_table_3():
+def test_the_listed_steps_match_table_3():
     levels = result("dim --part cat3636")["dim"]["levels"]
     listed = {(row["range"], row["pulses"]): row["led_ma"] for row in levels}
     assert listed == {
@@ -68,7 +68,7 @@ def test_two_milliamperes_take_whichever_range_is_fewer_writes():
 
 
 def dark_banks_are_disabled(chip):
-    """As ledcalc leaves them; a design cannot say that a bank is enabled at 0 mA."""
+    """Registers as ledcalc writes them. A design cannot say that a bank is enabled at 0 mA."""
     return light(chip).count(0) == ENABLES[chip[0]].count("-")
 
 
@@ -117,7 +117,7 @@ def test_reassess_ends_with_one_write_to_reg6_and_keeps_the_lockout(before, afte
 
 
 @pytest.mark.parametrize("lockout", [False, True])
-def test_a_reassessed_setting_replays_clean(lockout):
+def test_a_reassessed_setting_replays_without_a_finding(lockout):
     sent = run(f"program --part cat3636 --ma 20 --reassess --toml {'--lockout' * lockout}").out
     document = result("replay -", stdin=sent)
     assert [event["register"] for event in document["replay"]["events"][2:]] == [2, 1, 6]
@@ -174,7 +174,7 @@ def test_the_waveform_keeps_every_window():
     assert answer["duration_us"] == sum(lows + highs)
 
 
-def test_the_output_serves_as_the_next_previous(tmp_path):
+def test_the_output_can_be_given_as_the_previous_design(tmp_path):
     before = tmp_path / "before.toml"
     before.write_text(run("program --part set3643 --to 12.5% --toml").out)
     answer = result("program --part set3643 --to 50% --previous", before)["program"]

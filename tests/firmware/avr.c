@@ -50,7 +50,7 @@ static void set_pin(bool high)
     }
 }
 
-/* The loop takes four cycles a turn. */
+/* The loop takes four cycles per iteration. */
 static void delay_us(uint16_t us)
 {
 #if F_CPU >= 4000000
@@ -102,6 +102,6 @@ int main(void)
     _delay_ms(2);
     cli();
     sleep_enable();
-    sleep_cpu(); /* which ends the simulation */
+    sleep_cpu(); /* simavr exits here */
     return 0;
 }

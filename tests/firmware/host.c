@@ -8,13 +8,13 @@
 
 #include "driver.h"
 
-static long long now, masked_at, overhead, pace, interrupt, victim, chances;
+static long long now, masked_at, overhead, pace, interrupt, interrupted, chances;
 static int level = -1;
 static bool masked;
 
 static void may_interrupt(void)
 {
-    if (!masked && (++chances == victim || victim == 0)) {
+    if (!masked && (++chances == interrupted || interrupted == 0)) {
         now += interrupt;
     }
 }
@@ -86,7 +86,7 @@ int main(int argc, char **argv)
     overhead = atoll(argv[3]);
     pace = atoll(argv[4]);
     interrupt = atoll(argv[5]);
-    victim = atoll(argv[6]);
+    interrupted = atoll(argv[6]);
     API(init)(&driver, &hooks);
     while (scanf(" %c %u %u %u", &command, &a, &b, &c) == 4) {
         int status = 0;

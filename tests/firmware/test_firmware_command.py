@@ -53,7 +53,7 @@ def test_the_folder_is_made_and_its_files_are_listed(tmp_path):
     ]
 
 
-def test_a_finding_goes_beside_the_source_and_not_into_it():
+def test_a_finding_is_not_printed_into_the_source():
     outcome = run("firmware --part cat3636 --ma-a 1 --ma-b 20")
     assert (outcome.status, outcome.out[:2]) == (1, "/*")
     assert outcome.err.startswith("error current-range")
@@ -82,7 +82,7 @@ def own_part(folder, base, *changes):
 
 
 @pytest.mark.parametrize("name", ["*/ #error $id ??/", "../../x1\\n\\\\", "stdint", "36 Ω", "灯"])
-def test_a_part_files_text_stays_inert(tmp_path, name):
+def test_text_from_a_part_file_cannot_become_c_code(tmp_path, name):
     hostile = [('"CAT3636"', f'"{name}"'), ('pin = "EN/SET"', f'pin = "{name}"')]
     part, out = own_part(tmp_path, "cat3636", *hostile), tmp_path / "out"
     result("firmware --part", part, "--out", out)
@@ -105,5 +105,5 @@ def test_the_delays_follow_the_part_file(tmp_path):
         ("cat3636", ('step = { typ = "2 mA"', 'step = { typ = "20 mA"'), "steps do not fit"),
     ],
 )
-def test_a_part_that_the_driver_cannot_serve_is_refused(tmp_path, base, change, words):
+def test_a_part_that_the_driver_cannot_support_is_refused(tmp_path, base, change, words):
     assert words in refusal("firmware --part", own_part(tmp_path, base, change))

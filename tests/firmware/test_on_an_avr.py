@@ -7,7 +7,7 @@ from support import result
 
 from ledcalc.captures import reading
 
-# The calls of each part, and the currents that the last leaves, with 20 mA at full scale.
+# Each part's calls, and the final currents, with 20 mA at full scale.
 CALLS = {
     "cat3647": ("set_level(&led, 5); set_level(&led, 20); resync(&led)", [20 * 20 / 31]),
     "set3643": ("set_level(&led, 1); off(&led); set_level(&led, 2); set_level(&led, 5)", [10]),

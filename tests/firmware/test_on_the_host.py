@@ -43,10 +43,10 @@ def drive(tmp_path_factory):
         keys = {"ma": 20} if part in LEVELS else {}
         return folder / "host", loading.load(None, {"part": part, **keys})
 
-    def drive(part, commands, mask=1, clock=0, overhead=0, pace=100, interrupt_us=0, victim=0):
+    def drive(part, commands, mask=1, clock=0, overhead=0, pace=100, interrupt_us=0, interrupted=0):
         program, design = built(part)
         script = "".join("{} {} {} {}\n".format(*command, 0, 0, 0) for command in commands)
-        options = map(str, (mask, clock, overhead, pace, interrupt_us * 1000, victim))
+        options = map(str, (mask, clock, overhead, pace, interrupt_us * 1000, interrupted))
         rows = {"edge": [], "masked": [], "done": [], "end": []}
         for kind, time, value in map(str.split, call(program, *options, input=script).splitlines()):
             rows[kind].append((int(time), int(value)))
@@ -94,7 +94,7 @@ def tour(part):
     ids=str,
 )
 @pytest.mark.parametrize("part", DRIVEN)
-def test_every_change_replays_clean_and_never_flashes(drive, part, board):
+def test_every_change_replays_without_a_finding_or_a_flash(drive, part, board):
     commands, wanted = tour(part)
     run = drive(part, commands, **board)
     assert run.report.findings == []
@@ -145,9 +145,9 @@ def test_the_clock_hook_recovers_from_an_interrupt_anywhere(
 ):
     board = {"mask": 0, "clock": 1, "overhead": 250}
     broken = 0
-    for victim in range(1, drive(part, commands, **board).chances + 1):
-        run = drive(part, commands, interrupt_us=interrupt_us, victim=victim, **board)
-        assert (run.statuses[-1], run.lights[-1]) == (OK, pytest.approx(light)), victim
+    for interrupted in range(1, drive(part, commands, **board).chances + 1):
+        run = drive(part, commands, interrupt_us=interrupt_us, interrupted=interrupted, **board)
+        assert (run.statuses[-1], run.lights[-1]) == (OK, pytest.approx(light)), interrupted
         broken += run.report.result["violations"] > 0
     assert bool(broken) == (interrupt_us > 90)
 

@@ -79,7 +79,7 @@ def sparse(path):
     os.truncate(path, 10**11)
 
 
-def bomb(path):
+def oversized_zip(path):
     """Its directory claims 3 GB of samples, which are never unpacked."""
     path.write_bytes(session([]))
     with zipfile.ZipFile(path, "a") as archive:
@@ -99,7 +99,7 @@ def text(content):
 
 LIMITS = {
     "limit of 250 MB": sparse,
-    "unpacks to more than the limit of 2,000 MB": bomb,
+    "unpacks to more than the limit of 2,000 MB": oversized_zip,
     "list of files is over the limit": many_members,
     "more edges than the limit": lambda path: path.write_bytes(session([b"\0\1" * 10**7] * 2)),
     "metadata is over the limit": lambda path: path.write_bytes(session([], metadata=" " * 10**7)),
@@ -112,7 +112,7 @@ LIMITS = {
 
 @pytest.mark.skipif(sys.platform != "linux", reason="the memory cap needs Linux")
 @pytest.mark.parametrize("words", LIMITS)
-def test_a_limit_is_refused_under_a_cap_on_memory_and_processor_time(tmp_path, words):
+def test_an_oversized_file_is_refused_within_limits_on_memory_and_time(tmp_path, words):
     import resource
 
     def cap():

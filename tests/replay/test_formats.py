@@ -1,4 +1,4 @@
-"""One waveform in every format, and each format's traps."""
+"""One waveform in every format, and the special cases of each format."""
 
 import csv
 import shutil
@@ -146,7 +146,7 @@ def test_samples_without_times_need_a_rate(text):
 TWO = lines("Time [s],Channel 0,Channel 1,Idle\n", ("0,0,0,0", "1,1,0,0", "2,1,1,0", "3,0,1,0"))
 
 
-def test_channels_that_move_are_listed():
+def test_channels_with_edges_are_listed():
     assert refusal("replay - --part cat32", stdin=TWO).endswith(
         "--channel: 'Channel 0' (2 edges) or 'Channel 1' (1 edge)\n"
     )
@@ -208,7 +208,7 @@ def test_a_width_within_a_sample_of_its_limit_cannot_be_judged(megahertz, low, e
     assert rules(result("replay - --part cat3647", stdin=data)) == expected
 
 
-def test_a_slow_sample_may_hide_every_pulse():
+def test_a_low_sample_rate_may_hide_every_pulse():
     data = session([bytes([0, 0, 1, 1])], "100 kHz")
     assert "between samples" in message(
         result("replay - --part cat3647", stdin=data), "sample-rate"
@@ -216,7 +216,7 @@ def test_a_slow_sample_may_hide_every_pulse():
     assert rules(result("replay - --part cat32", stdin=data)) == {}
 
 
-def test_the_rate_that_would_do_is_named():
+def test_the_warning_gives_the_sample_rate_that_is_needed():
     document = result("replay - --part cat3647 --rate 1MHz", stdin=vcd(enabled(1, 200)))
     assert "Sample at 20 MHz or more" in message(document, "sample-rate")
 

@@ -31,7 +31,7 @@ def test_without_a_current_only_the_share_is_known():
 
 
 @pytest.mark.parametrize("widths", [(0.2, 0.2, 0.2, 9), (100, 1e6, 100, 9), (5, 101, 5, 9)])
-def test_times_on_their_limits_count(widths):
+def test_times_exactly_on_their_limits_pass(widths):
     document = replay("cat3647", enabled(*widths, setup=10))
     assert (document["replay"]["pulses"], document["findings"]) == (2, [])
 
@@ -125,7 +125,7 @@ def test_pwm_with_legal_lows_is_still_counted():
     assert (document["replay"]["pulses"], rules(document)) == (18, {"pwm-on-pulse-pin": "warning"})
 
 
-def test_a_fade_of_one_step_at_a_time_is_no_pwm():
+def test_a_fade_of_one_step_at_a_time_is_not_pwm():
     document = replay("cat3647", enabled(*burst(100, 500, high=10_000)))
     assert (len(events(document, "pulses")), document["findings"]) == (100, [])
 
@@ -166,12 +166,12 @@ def test_a_bad_start(flags, words):
     assert words in refusal(f"replay - --part {flags}", stdin=vcd([5, 5]))
 
 
-def test_a_capture_that_is_triggered_within_a_burst_is_doubted():
+def test_a_capture_that_is_triggered_within_a_burst_gets_a_warning():
     widths = burst(3, 3000, low=20, high=20)
     assert rules(replay("cat3647", widths)) == {"unknown-start": "warning"}
     known = replay("cat3647 --start 10", widths)
     assert (known["replay"]["pulses"], rules(known)) == (13, {})
 
 
-def test_a_file_with_no_end_is_told_how_to_get_one():
+def test_a_file_that_stops_at_its_last_edge_gets_advice():
     assert "stops at its last edge" in message(replay("cat3647", enabled(0)), "capture-end")

@@ -107,12 +107,12 @@ def test_a_fault_among_the_events_that_are_left_out_is_still_found():
 
 
 @pytest.mark.parametrize("part", ["cat3604v", "cat32"])
-def test_too_little_pwm_to_measure_is_no_steady_level(part):
+def test_too_little_pwm_to_measure_is_not_a_steady_level(part):
     document = replay(f"{part} --ma 15 --to 30%", [300, 3500, 1500, 3500, 1400], first=1)
     assert document["replay"]["state"] == "unknown"
     assert rules(document) == {"capture-end": "warning"}
 
 
-def test_a_new_duty_in_the_last_cycles_is_not_dropped_in_silence():
+def test_a_new_duty_in_the_last_cycles_gets_a_warning():
     document = replay("cat32", [2000, *pwm(10e3, 0.2, 50), *pwm(10e3, 0.8, 2)])
     assert rules(document) == {"capture-end": "warning"}

@@ -75,7 +75,7 @@ def test_a_fault_is_named_and_leaves_the_state_unknown_until_a_shutdown(widths, 
 
 
 @pytest.mark.parametrize("rest", [1500, 1999])
-def test_the_wait_that_only_the_prose_allows_is_a_warning(rest):
+def test_a_wait_allowed_by_the_datasheets_text_but_not_its_table_is_a_warning(rest):
     document = replay("cat3636 --ma 20", enabled(*write(2, 7, rest=rest), *write(1, 1)))
     assert document["replay"]["led_ma"] == [20, 20, 20]
     assert [(found["rule"], found["severity"]) for found in document["findings"]] == [
@@ -128,7 +128,7 @@ def test_from_an_unknown_start_only_what_is_written_is_known(widths, milliampere
         ("ma = 20\nma_c = 'off'", write(1, 4), [20, 0, 0]),
     ],
 )
-def test_a_previous_design_is_trusted_only_as_far_as_it_goes(tmp_path, keys, widths, milliamperes):
+def test_what_a_previous_design_does_not_give_stays_unknown(tmp_path, keys, widths, milliamperes):
     (path := tmp_path / "old.toml").write_text(f"[design]\npart = 'cat3636'\n{keys}\n")
     document = replay(f"cat3636 --previous {path}", [30, *widths], first=1)
     assert document["replay"].get("led_ma") == milliamperes
@@ -138,7 +138,7 @@ def test_a_previous_design_is_trusted_only_as_far_as_it_goes(tmp_path, keys, wid
 @pytest.mark.parametrize(
     ("flags", "tail"), [("--ma 10", []), ("--ma 20 --ma-c off", []), ("--ma 20", [2000])]
 )
-def test_other_currents_than_the_designs_are_an_error(flags, tail):
+def test_currents_that_differ_from_the_design_are_an_error(flags, tail):
     document = replay(f"cat3636 {flags}", enabled(*TWENTY, *tail))
     assert rules(document) == {"target-missed": "error"}
 

@@ -46,7 +46,7 @@ def test_every_pair_of_levels(part):
 
 
 def banks():
-    # 2 mA and off are drawn often: they are the currents that leave the range open.
+    # 2 mA and off are drawn often: they are the currents that do not decide the range.
     return st.sampled_from(list(STEPS.values())).flatmap(
         lambda steps: st.tuples(*[st.sampled_from([0, 2]) | st.sampled_from(steps)] * 3)
     )

@@ -1,4 +1,4 @@
-"""Waveforms for the tests, as the lengths in µs of levels that take turns."""
+"""Waveforms for the tests, as the lengths in µs of alternating levels."""
 
 import io
 import zipfile
