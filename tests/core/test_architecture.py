@@ -55,6 +55,8 @@ def test_imports_point_one_way():
         ("typer", {"cli"}),
         ("rich", {"output", "cli"}),
         ("matplotlib", {"output"}),
+        ("schemdraw", {"output"}),
+        ("jinja2", {"output"}),
         ("click", set()),
     ],
 )

@@ -126,6 +126,11 @@ def test_two_resistors_for_rset_get_the_values_that_rset_paired():
     )
 
 
+def test_a_role_that_the_design_lacks_is_not_dropped_silently():
+    remarks = result("report --part cat32 --ma 15 --ref rdim=R9")["report"]["remarks"]
+    assert any("no rdim, so R9" in remark for remark in remarks)
+
+
 def test_a_designator_is_no_formula():
     assert bom("--part cat3647 --ma 20 --ref 'driver==SUM(A1)'")[0]["Designator"] == "'=SUM(A1)"
 
@@ -163,7 +168,7 @@ def test_the_table_says_what_failed_and_what_was_assumed():
     assert "the logic level (logic)" in " ".join(failed.out.split())
     whole = run("report --part cat3647 --ma 20 --vin 3..4 --leds 2 --vf 3 --ambient 25")
     assert whole.out.startswith("CAT3647: Passed\n")
-    assert len(whole.out.splitlines()) <= 36
+    assert len(whole.out.splitlines()) <= 30
 
 
 @pytest.mark.parametrize(

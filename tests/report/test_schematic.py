@@ -132,5 +132,7 @@ def test_nothing_crosses_or_overlaps(line):
     boxes += [(at, line_box(at, (at[0], at[1] - 0.65), 0.25)) for at in sheet.grounds]
     for symbol in sheet.symbols:
         x, y = ((a + b) / 2 for a, b in zip(symbol.start, symbol.end, strict=True))
-        boxes.append((symbol, Box(x - 0.3, y - 0.3, x + 0.3, y + 0.3)))
+        arrows = 0.55 * (symbol.kind == "led")
+        left, up = (arrows, 0) if symbol.start[0] == symbol.end[0] else (0, arrows)
+        boxes.append((symbol, Box(x - 0.3 - left, y - 0.3, x + 0.3, y + 0.3 + up)))
     assert [(a, b) for (a, p), (b, q) in combinations(boxes, 2) if p.overlaps(q)] == []

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from ledcalc.design import currents
 from ledcalc.design.bill import ComponentRow
 from ledcalc.design.document import Design
+from ledcalc.design.review.lines import Line
 from ledcalc.design.review.parts_list import is_standard, listed_inductor
 from ledcalc.values.units import OHM, show
 
@@ -38,8 +39,11 @@ def unchecked(design: Design, has_frequency: bool) -> Iterator[str]:
         yield "the board (use the check command)"
 
 
-def remarks(design: Design, bill: Sequence[ComponentRow]) -> Iterator[str]:
+def remarks(design: Design, bill: Sequence[ComponentRow], lines: Sequence[Line]) -> Iterator[str]:
     """Where the parts list cannot be ordered as it stands, or differs from what is evaluated."""
+    for role, designator in design.refs.items():
+        if all(line.role != role for line in lines):
+            yield f"The design has no {role}, so {designator} of refs is not in the parts list."
     for key, ohms in (("rset", design.rset), ("rdim", design.rdim), ("ballast", design.ballast)):
         if ohms and not is_standard(ohms) and not {"+", "|"} & set(design.refs.get(key, "")):
             yield f"The {key} of {show(ohms, OHM, 6)} is not a standard value."

@@ -77,7 +77,9 @@ def calculate(
     lines, limits = parts_list.lines(design, bill, ordered), margins(design, survey(design))
     efficiencies = _efficiencies(as_pump, as_boost)
     full = max(currents.full_scale(design))
-    remarks = [*stage.result["remarks"], *(sizing.result["remarks"] if sizing else [])]
+    bases: list[Basis] = [stage.result, *([sizing.result] if sizing else [])]
+    remarks = [remark for basis in bases for remark in basis["remarks"]]
+    defaults = {key: value for basis in bases for key, value in basis["defaults"].items()}
     result: ReviewResult = {
         "led_ma": full / MILLI,
         "per_led_ma": (real.led if part.boost else full) / MILLI,
@@ -89,8 +91,8 @@ def calculate(
         "unchecked": list(gaps.unchecked(design, pwm is not None)),
         "components": [line.row() for line in lines],
         "margins": [margin.row() for margin in limits],
-        "defaults": stage.result["defaults"] | dimming.result.get("defaults", {}),
-        "remarks": list(dict.fromkeys([*remarks, *gaps.remarks(design, bill)])),
+        "defaults": defaults | dimming.result.get("defaults", {}),
+        "remarks": list(dict.fromkeys([*remarks, *gaps.remarks(design, bill, lines)])),
     }
     detail = Review(lines, limits, ordered, as_pump, as_boost, dimming, writes)
     answer = report("report", design, result, findings, [line.bom_row() for line in lines], detail)

@@ -10,7 +10,7 @@ from ledcalc.design.review.review import ReviewReport
 from ledcalc.design.rules.outcome import Reading
 from ledcalc.output.blocks import Block, Grid, Remark, fixed
 from ledcalc.output.views import dim, program
-from ledcalc.output.views.report import STATUS_WORDS, limit_text, quantity, room_text
+from ledcalc.output.views.report import STATUS_WORDS, limit_text, quantity, room_text, subject_text
 from ledcalc.output.views.shared import calibration_remark
 from ledcalc.values.units import OHM, VOLT, show
 
@@ -30,7 +30,7 @@ class MarginLine(NamedTuple):
 
 
 def margin_line(margin: Margin, waived: bool) -> MarginLine:
-    subject, name, _, unit, nominal, worst = margin.readings
+    _, name, _, unit, nominal, worst = margin.readings
 
     def cells(reading: Reading | None) -> tuple[str, str]:
         if reading is None:
@@ -39,7 +39,7 @@ def margin_line(margin: Margin, waived: bool) -> MarginLine:
 
     word = STATUS_WORDS[margin.status] or "met"
     return MarginLine(
-        _sentence_case(subject),
+        subject_text(margin),
         margin.nearest.where.strip(),
         limit_text(margin),
         name if name == margin.source else f"{name.removeprefix('the ')}; {margin.source}",
@@ -49,11 +49,6 @@ def margin_line(margin: Margin, waived: bool) -> MarginLine:
         f"{word}, waived" if waived and margin.nearest.broken else word,
         margin.rule,
     )
-
-
-def _sentence_case(subject: str) -> str:
-    text = subject.removeprefix("the ")
-    return text[0].upper() + text[1:]
 
 
 def operation(report: ReviewReport) -> list[Block]:
@@ -114,7 +109,10 @@ def control(report: ReviewReport) -> list[Block]:
         result["defaults"] = {}
         return program.view(writes._replace(result=result))
     dimming = report.detail.dim
-    return dim.view(dimming._replace(result={**dimming.result, "defaults": {}, "remarks": []}))
+    blocks = dim.view(dimming._replace(result={**dimming.result, "defaults": {}, "remarks": []}))
+    if "frequencies" in dimming.result:  # its remark names options that only `dim` has
+        return [block for block in blocks if not isinstance(block, Remark)]
+    return blocks
 
 
 def defaults(report: ReviewReport) -> Iterator[tuple[str, str]]:

@@ -7,7 +7,7 @@ from ledcalc.output.schematic.sheet import Point, Sheet, Symbol, shortened
 from ledcalc.values.units import OHM, show, show_ma
 
 _WIDTH, _HEIGHT, _RAIL = 4.4, 4.6, 6.0
-_FIRST_STRING, _STRING_PITCH = 9.6, 2.4
+_FIRST_STRING, _STRING_PITCH = 10.2, 2.4
 _LED_PITCH, _BALLAST_LENGTH = 1.0, 1.6
 # A larger array is drawn with its middle left out.
 _MOST_LEDS, _MOST_STRINGS = 10, 4
@@ -20,7 +20,7 @@ def lay_out(report: ReviewReport) -> Sheet:
     supply, switch = (0.9, _RAIL), (_WIDTH - 0.9, _RAIL)
     sheet.wire(circuit.pin("VIN", supply[0], _HEIGHT), supply)
     sheet.wire(circuit.pin("SW", switch[0], _HEIGHT), switch)
-    circuit.supply(supply, -4.0)
+    circuit.supply(supply, -4.4)
     circuit.enable(3.2)
     circuit.current_setting(1)
     circuit.grounds()
@@ -50,7 +50,7 @@ def _strings(circuit: Circuit, output: Point, per_led_ma: float) -> None:
         x, y = _FIRST_STRING + column * _STRING_PITCH, _RAIL - 0.3
         if string is None:
             more = design.strings - _MOST_STRINGS + 1
-            sheet.text(f"{more} more", (x, (_RAIL + floor) / 2 + _LED_PITCH / 2), "centre")
+            sheet.caption([f"{more} more", "strings"], (x, (_RAIL + floor) / 2), "centre")
             continue
         sheet.wire(top, top := (x, _RAIL), (x, y))
         for place in places:

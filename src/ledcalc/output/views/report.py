@@ -20,8 +20,9 @@ from ledcalc.output.blocks import (
     counted,
     span_text,
 )
-from ledcalc.values.units import AMPERE, PERCENT, VOLT, Unit, plain, show, show_ma
+from ledcalc.values.units import AMPERE, PERCENT, VOLT, Unit, plain, show, show_ma, significant
 
+# From the best to the worst.
 STATUS_WORDS: dict[Status, str] = {
     "met": "",
     "allowed": "allowed",
@@ -42,15 +43,11 @@ def view(report: ReviewReport) -> list[Block]:
         ]
         for line in review.lines
     ]
-    # The two ends of a range share a line, so that the table fits on a screen.
-    ranges = groupby(review.margins, lambda margin: (margin.rule, margin.readings.subject))
-    limits, measured = [], dict[str, str]()
-    for (rule, subject), group in ranges:
-        # A rule's second quantity is named, to tell it from the first.
-        other = (
-            subject.removeprefix("the ") if measured.setdefault(rule, subject) != subject else ""
-        )
-        limits += _margin_rows(list(group), other)
+    # The limits on one quantity share a line, so that the table fits on a screen.
+    quantities: dict[str, list[Margin]] = {}
+    for margin in review.margins:
+        quantities.setdefault(margin.readings.subject, []).append(margin)
+    limits = [_margin_row(group) for group in quantities.values()]
     band, efficiency = band_text(report), efficiency_text(report)
     figures = f"Worst case {band}; {f'{efficiency} efficient' if efficiency else 'no regulation'}"
     unchecked = "; ".join(result["unchecked"])
@@ -59,7 +56,7 @@ def view(report: ReviewReport) -> list[Block]:
         Line(f"{load_text(report)}, from {span_text(report.design.vin, ' V', 4)}"),
         *([Line(figures)] if band else []),
         Grid(["Ref", "Role", "Value", "Specification", "Part number"], "wllwl", parts),
-        Grid(["Rule", "Nominal", "Worst case", "Limit", "Margin", ""], "lrrrrw", limits),
+        Grid(["", "Nominal", "Worst case", "Nearest limit", "Margin"], "wrrrr", limits),
         *([Remark(f"Not checked: {unchecked}")] if unchecked else []),
         *basis_remarks(result),
     ]
@@ -120,7 +117,7 @@ def designator_text(names: Sequence[str]) -> str:
 def quantity(value: float, unit: Unit) -> str:
     """Always in V or mA, so that a column can be compared."""
     if unit is VOLT:
-        return f"{plain(round(value, 3))} V"
+        return f"{plain(round(value, 2))} V"
     if unit is AMPERE:
         return show_ma(round(value / MILLI, 2))
     return show(round(value, 1), unit)
@@ -132,28 +129,35 @@ def limit_text(margin: Margin) -> str:
 
 
 def room_text(room: float, unit: Unit) -> str:
-    return f"{plain(room, 3)} points" if unit is PERCENT else quantity(room, unit)
+    if unit is PERCENT:
+        return f"{plain(round(room, 1))} points"
+    return quantity(significant(room, 3), unit)
 
 
-def _margin_rows(group: list[Margin], remark: str) -> list[list[str]]:
-    if len(group) > 1 and [margin.readings.side for margin in group] != ["under", "over"]:
-        return [row for margin in group for row in _margin_rows([margin], remark)]
+def subject_text(margin: Margin) -> str:
+    text = margin.readings.subject.removeprefix("the ")
+    return text[0].upper() + text[1:]
+
+
+def _margin_row(group: list[Margin]) -> list[str]:
+    """One quantity against its nearest lower limit and its nearest upper limit."""
     unit = group[0].readings.unit
+
+    def room(margin: Margin) -> float:
+        return margin.room(margin.nearest)
 
     def span(values: list[float]) -> str:
         texts = list(dict.fromkeys(quantity(value, unit) for value in values))
-        if len(texts) == 2 and texts[0].split()[1:] == texts[1].split()[1:]:
-            texts[0] = texts[0].split()[0]
-        return " to ".join(texts) or "-"
+        return " to ".join([*(text.split()[0] for text in texts[:-1]), *texts[-1:]]) or "-"
 
-    nearest = min(group, key=lambda margin: margin.room(margin.nearest))
+    sides = ([each for each in group if each.readings.side == side] for side in ("under", "over"))
+    ends = [min(side, key=room) for side in sides if side]
+    nearest = min(ends, key=room)
+    status = STATUS_WORDS[max((each.status for each in group), key=list(STATUS_WORDS).index)]
     return [
-        [
-            nearest.rule,
-            span([each.readings.nominal.measure for each in group if each.readings.nominal]),
-            span([each.readings.worst.measure for each in group if each.readings.worst]),
-            span([each.nearest.bound for each in group]) if group[1:] else limit_text(nearest),
-            room_text(nearest.room(nearest.nearest), unit),
-            ": ".join(filter(None, (STATUS_WORDS[nearest.status], remark))),
-        ]
+        subject_text(nearest) + (f": {status}" if status else ""),
+        span([end.readings.nominal.measure for end in ends if end.readings.nominal]),
+        span([end.readings.worst.measure for end in ends if end.readings.worst]),
+        span([end.nearest.bound for end in ends]) if ends[1:] else limit_text(nearest),
+        room_text(room(nearest), unit),
     ]

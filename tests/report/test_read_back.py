@@ -1,0 +1,22 @@
+"""`check` reads the BOM that `report` writes, with no `--ref`."""
+
+import pytest
+from report_designs import DESIGNS
+from support import result, rules, run
+
+
+@pytest.mark.parametrize("line", DESIGNS)
+def test_check_reads_the_bom_back(line, tmp_path):
+    (design := tmp_path / "design.toml").write_text(run(f"report {line} --toml").out, "utf-8")
+    (table := tmp_path / "bom.csv").write_text(run(f"report {line} --format csv").out, "utf-8")
+    checked = result("check", design, "--bom", table)
+    assert rules(checked) == rules(result("report --from", design))
+    assert "error" not in rules(checked).values()
+
+
+def test_check_finds_a_wrong_resistor_in_the_bom(tmp_path):
+    line = "report --part cat3647 --ma 20"
+    wrong = run(f"{line} --format csv").out.replace("3.74 kΩ", "37.4 kΩ")
+    (table := tmp_path / "bom.csv").write_text(wrong, "utf-8")
+    checked = result("check - --bom", table, stdin=run(f"{line} --toml").out)
+    assert any("37.4 kΩ" in f["message"] for f in checked["findings"] if f["severity"] == "error")
