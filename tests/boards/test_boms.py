@@ -69,7 +69,7 @@ Qty Value   Device     Package Parts      Description
 
 def values(data, flags=""):
     components = result(f"bom - {flags}", stdin=data)["bom"]["components"]
-    return {one["ref"]: one["value"] for one in components}
+    return {row["ref"]: row["value"] for row in components}
 
 
 def manifest():
@@ -100,7 +100,7 @@ def test_encodings_separators_and_line_ends(encoding, separator, end):
     text = "My lamp\n\nREFERENCE;value\nR5;3,74 kΩ\nC1;1µF\n".replace(";", separator)
     resistor, capacitor = sorted(
         result("bom -", stdin=text.replace("\n", end).encode(encoding))["bom"]["components"],
-        key=lambda one: one["line"],
+        key=lambda row: row["line"],
     )
     assert (resistor["value_ohm"], resistor["line"], capacitor["value_f"]) == (3740, 4, 1e-6)
 
@@ -125,7 +125,7 @@ def test_designators(cell, quantity, refs):
 
 def test_marks_on_a_designator_or_over_a_section():
     text = "Ref;Value\nR1, R2 (DNP), R3;1k\nNot fitted:\nR4;2k\n"
-    fitted = [one["fitted"] for one in result("bom -", stdin=text)["bom"]["components"]]
+    fitted = [row["fitted"] for row in result("bom -", stdin=text)["bom"]["components"]]
     assert fitted == [True, False, True, False]
 
 
@@ -141,7 +141,7 @@ def test_flags_name_the_columns():
     assert "--ref-column 'Were' is none of" in refusal("bom - --ref-column Were", stdin=text)
     for flags in ("--ref-column where --value-column What", "--ref-column 1 --value-column 2"):
         document = result(f"bom - {flags} --dnp-column Skip", stdin=text)
-        read = [(one["ref"], one["value"], one["fitted"]) for one in document["bom"]["components"]]
+        read = [(row["ref"], row["value"], row["fitted"]) for row in document["bom"]["components"]]
         assert read == [("R5", "3k74", True), ("R6", "1k", False)]
     headless = "3k74,R5\n1k,R6\n"
     assert values(headless, "--ref-column 2 --value-column 1") == {"R5": "3k74", "R6": "1k"}
@@ -227,7 +227,7 @@ def test_an_xls_workbook():
 def test_a_code_page_is_told_by_its_units_and_headers(encoding, header, resistor, capacitor):
     data = f"{header}\nR1,{resistor}\nC1,{capacitor}\n".encode(encoding)
     components = result("bom -", stdin=data)["bom"]["components"]
-    assert [one["read_as"] for one in components] == ["1 µF", "4.02 kΩ, 1%"]
+    assert [row["read_as"] for row in components] == ["1 µF", "4.02 kΩ, 1%"]
 
 
 def test_a_stray_byte_does_not_spoil_utf_8():

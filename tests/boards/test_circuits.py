@@ -177,7 +177,7 @@ def test_eagle_modules_are_placed_once_per_instance():
     )
     document = result("check - --ma 15", stdin=text)
     assert rules(document) == {}
-    refs = [(one["ref"], one["rset_ref"]) for one in document["check"]["drivers"]]
+    refs = [(row["ref"], row["rset_ref"]) for row in document["check"]["drivers"]]
     assert refs == [("U101", "R101"), ("B:U1", "B:R1")]
 
 

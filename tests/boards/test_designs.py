@@ -6,17 +6,13 @@ import tomllib
 import pytest
 from boards import writers
 from boards.circuits import GOOD, changed, two
-from boards.writers import check, found
+from boards.writers import check, currents, found
 from support import ROOT, refusal, result, rules, run
 
 from ledcalc.parts import catalogue
 
 BOOST, PUMP = GOOD["cat32"], GOOD["cat3647"]
 TWO = "Ref,Value\nU1,CAT3647\nU2,CAT3647\nR1,3k74\nR2,7k5\n"
-
-
-def currents(document):
-    return [(one["ref"], one.get("led_ma")) for one in document["check"]["drivers"]]
 
 
 def test_a_bom_alone_does_not_pass_and_its_advice_works():
@@ -143,7 +139,7 @@ def test_several_projects_at_once(files):
     files({"c/d.toml": design.format("set3643", 10)})
     document = result("check b/b.net a/d.toml c/d.toml a/b.kicad_pcb b/d.toml ./a/d.toml")
     assert rules(document) == {}
-    assert [one["wanted_ma"] for one in document["check"]["drivers"]] == [20, 15, 10]
+    assert [row["wanted_ma"] for row in document["check"]["drivers"]] == [20, 15, 10]
 
 
 def test_a_bom_borrows_the_nets_of_its_board(files):

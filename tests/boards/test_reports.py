@@ -87,3 +87,25 @@ def test_the_manual_lists_every_rule():
     page = (ROOT / "docs" / "rules.md").read_text("utf-8")
     listed = dict(re.findall(r"(?m)^\| `([a-z-]+)` \| (.*) \|$", page))
     assert listed == design_rules.RULES | board_rules.RULES
+
+
+def test_github_paths_count_from_the_workspace(files, tmp_path, monkeypatch):
+    files({"hw/b.kicad_pcb": writers.kicad9(BAD)})
+    monkeypatch.chdir("hw")
+    monkeypatch.setenv("GITHUB_WORKSPACE", str(tmp_path))
+    for path in ("b.kicad_pcb", "../hw/./b.kicad_pcb", tmp_path / "hw" / "b.kicad_pcb"):
+        assert "::error file=hw/b.kicad_pcb," in run("check --ma 15 --format github", path).out
+
+
+def test_github_gets_the_worst_first():
+    board = changed(BAD, C2="1uF 10V X7R")
+    titles = re.findall(r"title=([a-z-]+)", report("github --strict", board).out)
+    assert titles[:3] == ["capacitor-rating", "current-target", "capacitor-value"]
+
+
+def test_junit_shows_warnings_in_gitlab_and_a_summary_in_the_log():
+    outcome = report("junit")
+    skipped = [element.text for element in ElementTree.fromstring(outcome.out).iter("skipped")]
+    assert len(skipped) == 2
+    assert all("warning: " in text and text in outcome.err for text in skipped)
+    assert outcome.err.splitlines()[-1] == "Failed: 1 driver, 1 error, 2 warnings, 1 note"

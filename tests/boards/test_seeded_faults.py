@@ -76,7 +76,7 @@ def test_a_good_board_is_traced_and_gives_no_warning(part, writer):
     assert (driver["ref"], driver["part"], driver["leds"]) == ("U1", part, LEDS[part])
     assert driver.get("rset_ohm") == RSET_OHMS.get(part)
     assert driver["led_ma"] == pytest.approx(NOMINAL_MA[part], abs=0.005)
-    roles = {one["ref"]: one["role"] for one in driver["components"]}
+    roles = {row["ref"]: row["role"] for row in driver["components"]}
     assert (roles["C1"], roles["C2"]) == ("cin", "cout")
     without_names = "shape" if part in ("cat3647", "set3643") else "numbers"
     assert driver["found_by"] == ("names" if writer in NAMED else without_names)

@@ -141,7 +141,7 @@ def test_every_spelling_of_a_resistance_agrees(figures, zeros, tail):
     texts = [f"{ohms}R{tail}", f"{kilo} kOhm{tail}", infix + tail, f"ERJ-3EKF{figures}{zeros}V"]
     rows = "".join(f"R{number};{text}\n" for number, text in enumerate(texts))
     components = result("bom -", stdin="Ref;Value\n" + rows)["bom"]["components"]
-    assert [one["value_ohm"] for one in components] == [ohms] * len(texts)
+    assert [row["value_ohm"] for row in components] == [ohms] * len(texts)
 
 
 @pytest.mark.parametrize(

@@ -165,3 +165,7 @@ def check(board, flags="", writer=kicad9):
 
 def found(document, rule):
     return [finding for finding in document["findings"] if finding["rule"] == rule]
+
+
+def currents(document):
+    return [(driver.get("ref"), driver.get("led_ma")) for driver in document["check"]["drivers"]]

@@ -66,12 +66,23 @@ def read(paths: Sequence[str], boms: Sequence[str], columns: Columns) -> Inputs:
             if where not in sources:
                 sources[where] = reading.read(_load_for(entry, path), path, columns)
             entries.setdefault(where, []).append(entry)
-    layouts = [source for source in sources.values() if source.format != BOM]
     jobs = [
-        Job(source, entries[where], layouts if source.format == BOM else ())
+        Job(source, entries[where], _layouts_for(where, sources, entries))
         for where, source in sources.items()
     ]
     return Inputs(jobs, alone)
+
+
+def _layouts_for(
+    bom: PurePath, sources: Mapping[PurePath, Source], entries: Mapping[PurePath, list[Entry]]
+) -> list[Source]:
+    """Revisions of a board look alike, so those of the BOM's design, folder and name come first."""
+
+    def distance(path: PurePath) -> tuple[bool, ...]:
+        return entries[path] != entries[bom], path.parent != bom.parent, path.stem != bom.stem
+
+    layouts = [path for path, source in sources.items() if source.format != BOM]
+    return [] if bom in layouts else [sources[path] for path in sorted(layouts, key=distance)]
 
 
 def _assigned(

@@ -143,7 +143,7 @@ def _read_all(
             raise InputError(unknown("key", name, ("part", *KEYS)), place)
         key = KEYS[name]
         if origin and key.kind.form in ("path", "paths"):
-            raw = _paths_beside(origin.file, raw)
+            raw = _paths_beside(origin.file, raw, key.kind.form == "path")
         with located(where(name)):
             given[name] = key.read(raw)
     return given
@@ -178,11 +178,11 @@ def find_part(entry: Entry, flags: Mapping[str, object]) -> tuple[Part, str | No
         return catalogue.find(name), name
 
 
-def _paths_beside(design_file: str, raw: object) -> object:
+def _paths_beside(design_file: str, raw: object, may_be_word: bool) -> object:
     if isinstance(raw, list):
-        return [_paths_beside(design_file, item) for item in raw]
-    # A name with no ending and no folder is a word, such as an LED's colour.
-    is_path = isinstance(raw, str) and re.search(r"[./\\]", raw)
+        return [_paths_beside(design_file, item, may_be_word) for item in raw]
+    # A name with no ending and no folder may be a word, such as an LED's colour.
+    is_path = isinstance(raw, str) and (not may_be_word or re.search(r"[./\\]", raw))
     return _beside(design_file, str(raw).strip()) if is_path else raw
 
 

@@ -5,6 +5,7 @@ from collections import defaultdict
 from functools import cache
 from typing import Literal, NamedTuple
 
+from ledcalc.boards.components import part_numbers
 from ledcalc.boards.components.names import letters
 from ledcalc.boards.records import Component
 
@@ -130,6 +131,8 @@ def _weighed(component: Component, lettered: Kind | None, pins: int) -> Kind:
     scores = _strong_scores(component, pins)
     if family and scores.keys() <= {family}:
         return lettered or family
+    if not (family or scores) and pins <= 2 and (ordered := _ordered(component)):
+        return _FAMILIES.get(ordered, ordered)
     if not (family or scores or pins == 2):
         return "other"  # a chip's description may well speak of LEDs or resistors
     scores[family or "other"] += _LETTER_WEIGHT if family else 0
@@ -142,6 +145,13 @@ def _weighed(component: Component, lettered: Kind | None, pins: int) -> Kind:
         scores[kind] += _WORD_WEIGHT
     best = max(scores, key=scores.__getitem__)
     return lettered if lettered and best == family else best
+
+
+def _ordered(component: Component) -> Kind | None:
+    """The kind that its part number orders. If other evidence differs, that is a conflict."""
+    return next(
+        filter(None, map(part_numbers.kind_of, component.all("value", "comment", "mpn"))), None
+    )
 
 
 def _strong_scores(component: Component, pins: int) -> defaultdict[Kind, float]:
@@ -180,6 +190,8 @@ def _narrowed(component: Component, kind: Kind) -> Kind | None:
         for narrower in _NARROWER[kind]:
             if _pattern("words", narrower).search(text.lower()):
                 return narrower
+        if kind == "diode" and (ordered := part_numbers.kind_of(text)) in ("zener", "rectifier"):
+            return ordered
     return None
 
 

@@ -136,6 +136,8 @@ def _readings(component: Component, unit: Unit) -> tuple[list[tuple[list[float],
         if unit is HENRY and text in dict(inductor_codes.find(text)):
             continue  # the 100N of CDRH3D16-100N is not 100 nH
         try:
+            if "${" in text:
+                raise InputError(f"{quoted(text)} has a text variable that is not defined")
             if (value := stated.value(text, unit)) is not None:
                 readings.append(([value], text))
         except InputError as error:

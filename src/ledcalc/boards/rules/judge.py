@@ -3,14 +3,16 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ledcalc.boards.circuit import tracing
 from ledcalc.boards.circuit.record import Circuit
+from ledcalc.boards.components import fitting
 from ledcalc.boards.records import Component
 from ledcalc.boards.rules import ballast, differences, gaps, listing, load, passives, rset
 from ledcalc.design import currents, inductors, remarks
 from ledcalc.design.document import KEYS, Design
 from ledcalc.design.kinds import MILLI
 from ledcalc.design.rules import current as current_rules
-from ledcalc.design.rules import outcome, strings
+from ledcalc.design.rules import outcome, strings, target
 from ledcalc.design.rules.judge import judge as design_rules
 from ledcalc.design.survey import survey
 from ledcalc.findings.record import Finding
@@ -102,7 +104,7 @@ def _design_findings(
         found = [finding for finding in found if finding.rule in _WITHOUT_CURRENT]
         if known and max(currents.full_scale(built)):
             found = current_rules.findings(built) + found
-    yield from (_placed(circuit, built, finding, inductor) for finding in found)
+    yield from (_placed(circuit, built, _with_cause(circuit, f), inductor) for f in found)
     yield from passives.capacitor_findings(circuit, design, states, built)
     yield from passives.diode_findings(circuit, design, states)
 
@@ -125,6 +127,16 @@ def _with_traced_ballast(circuit: Circuit, design: Design, found: list[Finding])
     if (ohms := ballast.traced(circuit)) is None:
         return found
     return found + outcome.findings(design.part, strings.outcomes(design.replace(ballast=ohms)))
+
+
+def _with_cause(circuit: Circuit, finding: Finding) -> Finding:
+    """A current that misses its target may be due to a resistor that is marked as not fitted."""
+    if finding.rule != target.RULE or circuit.pinout is None:
+        return finding
+    if unfitted := tracing.unfitted_resistors(circuit.nets, circuit.pinout.nets["RSET"]):
+        cause = f"On the same pin, {fitting.not_fitted(unfitted)}."
+        return finding._replace(message=f"{finding.message} {cause}")
+    return finding
 
 
 def _placed(

@@ -1,0 +1,218 @@
+"""Assembly variants, not-fitted marks and text variables: which components a build has."""
+
+import json
+
+import pytest
+from boards import writers
+from boards.circuits import GOOD, changed, two
+from boards.writers import check, currents, found
+from support import refusal, result, rules, run
+
+BOOST = GOOD["cat32"]
+FIELDED = (writers.kicad9, writers.netlist8, writers.netlist_xml)
+
+
+def kicad10(board, **overrides):
+    """Each override goes into the footprint that it is named after."""
+    text = writers.kicad9(board).replace('(net 0 "")', '(variants (variant (name "Bright")))')
+    for ref, override in overrides.items():
+        label = f'(property "Reference" "{ref}"'
+        text = text.replace(label, f'(variant (name "Bright") {override}) {label}')
+    return text
+
+
+def with_fields(board, ref, fields):
+    return changed(board, **{ref: {"fields": tuple(fields.items())}})
+
+
+def builds(document):
+    return [(row.get("variant"), row.get("led_ma")) for row in document["check"]["drivers"]]
+
+
+def test_a_variant_is_checked_against_the_limits_and_named():
+    text = kicad10(BOOST, R1='(field (name "Value") (value "330R 1%"))')
+    document = result("check - --ma 15", stdin=text)
+    assert builds(document) == [(None, 15), ("Bright", 68.1818)]
+    assert "current-target" not in rules(document)
+    assert found(document, "led-current-rating")[0]["message"].startswith("In variant Bright: ")
+    assert document["design"]["rset"] == 1500
+    assert run("check - --ma 15 --variant default", stdin=text).status == 0
+
+
+def test_the_variant_flag_checks_that_build_against_the_design():
+    text = kicad10(BOOST, R1='(field (name "Value") (value "2k26 1%"))')
+    assert rules(result("check - --ma 15", stdin=text)) == {}
+    assert rules(result("check - --ma 10 --variant bright", stdin=text)) == {}
+    assert rules(result("check - --ma 15 --variant Bright", stdin=text)) == {
+        "current-target": "error"
+    }
+    values = [
+        row["value"] for row in result("bom - --variant Bright", stdin=text)["bom"]["components"]
+    ]
+    assert "2k26 1%" in values
+    assert "did you mean 'Bright'" in refusal("check - --variant Brite", stdin=text)
+    assert "has variants" in refusal("check --part cat32 --ma 15 --variant Bright")
+
+
+@pytest.mark.parametrize("flags", ["", "--ref rset=R1"])
+def test_a_variant_may_swap_footprints(flags):
+    board = changed(BOOST, R2=two("2k26 1%", "N30", "GND", dnp=True))
+    text = kicad10(board, R1="(dnp yes)", R2="(dnp no)")
+    for each in (text, text.replace('"R2"', '"R1"')):
+        document = result(f"check - --ma 15 {flags}", stdin=each)
+        assert (rules(document), builds(document)) == ({}, [(None, 15), ("Bright", 9.95575)])
+
+
+@pytest.mark.parametrize(
+    ("overrides", "expected"),
+    [
+        ({"U1": "(dnp yes)", "R1": "(dnp yes)"}, {}),
+        ({"C2": "(dnp yes)"}, {"component-missing": "error"}),
+        ({"C2": "(exclude_from_bom yes)"}, {"component-missing": "error"}),
+        ({"C2": "(exclude_from_pos_files yes)"}, {}),
+        (
+            {"C2": '(field (name "Voltage") (value "6.3V"))'},
+            {"capacitor-rating": "error", "value-conflict": "warning"},
+        ),
+    ],
+)
+def test_what_a_variant_leaves_out(overrides, expected):
+    document = result(
+        "check - --part cat32 --ma 15 --ref driver=U1", stdin=kicad10(BOOST, **overrides)
+    )
+    assert rules(document) == expected
+
+
+def test_a_fault_of_every_build_is_reported_once():
+    text = kicad10(changed(BOOST, C2="1uF 10V X7R"), R9="(dnp yes)")
+    document = result("check - --ma 15", stdin=text)
+    assert [finding["rule"] for finding in document["findings"]] == ["capacitor-rating"]
+    assert builds(document) == [(None, 15)]
+
+
+@pytest.mark.parametrize("writer", FIELDED)
+@pytest.mark.parametrize(
+    ("fields", "default", "variant"),
+    [
+        ({"Config": "+hi"}, 7.5, 15),
+        ({"Config": "-hi"}, 15, 7.5),
+        ({"Config": "+hi,+default"}, 15, None),
+        ({"Config": "-default +hi"}, 7.5, 15),
+        ({"variant": "hi"}, 7.5, 15),
+        ({"kicost.hi:dnp": "1"}, 15, 7.5),
+        ({"kicost.hi:dnp": "0"}, 15, None),
+        ({"kicost:dnp": "1", "kicost.hi:dnp": "0"}, 7.5, 15),
+        ({"hi:Value": "6k 1%"}, 15, 11.25),
+        ({"kicost.hi:value": "6k 1%"}, 15, 11.25),
+        ({"kicost.hi:manf#": "RC0603FR-076KL"}, 15, 11.25),
+    ],
+)
+def test_the_fields_of_kibom_and_kicost(writer, fields, default, variant):
+    board = changed(BOOST, R1="3k 1%", R2=two("3k 1%", "N30", "GND"))
+    document = check(with_fields(board, "R2", fields), "", writer)
+    assert builds(document) == [(None, default), *([("hi", variant)] if variant else [])]
+
+
+def test_the_variants_of_a_bom():
+    text = "Ref,Value,Config,hi:Value\nU1,CAT32,,\nR1,1k5,-lo,330R\n"
+    document = result("check - --ma 15 --ref rset=R1", stdin=text)
+    assert builds(document) == [(None, 15), ("hi", 68.1818), ("lo", None)]
+    assert rules(document)["ref-not-fitted"] == "warning"
+
+
+@pytest.mark.parametrize(
+    ("heading", "text", "fitted"),
+    [
+        *(
+            (heading, "No", False)
+            for heading in ("Installed", "Assembled", "Populate", "Fitted", "Mount")
+        ),
+        *(
+            ("Populate", text, False)
+            for text in ("0", "false", "N", "NU", "DNP", "Not Fitted", "nein")
+        ),
+        *(("Fitted", text, True) for text in ("Yes", "1", "Fitted", "x", "")),
+        *(
+            (heading, "1", False)
+            for heading in ("kicost:dnp", "kibot.dnp", "KiCad_DNP", "JLCPCB:DNP")
+        ),
+        *(
+            (heading, "DNP", False)
+            for heading in ("Link", "LCSC", "Datasheet", "Footprint", "Notes", "MPN")
+        ),
+        ("Mounting Type", "SMD", True),
+        ("Mount", "Surface Mount", True),
+        ("Assembly", "Top", True),
+        ("DNP", "No", True),
+        ("kicost:dnp", "0", True),
+        ("Notes", "fit if R6 is DNP", True),
+        ("Notes", "R2 DNP", True),
+        ("Notes", "DNP: R1", False),
+        ("Config", "-hi, dnf", False),
+    ],
+)
+def test_marks(heading, text, fitted):
+    bom = f'Ref,Value,{heading}\nU1,CAT32,\nR1,1k5,"{text}"\n'
+    document = result("check - --ma 15 --ref rset=R1", stdin=bom)
+    assert ("ref-not-fitted" not in rules(document)) == fitted
+    assert "fitting-ambiguous" not in rules(document)
+    if not fitted:
+        assert f"its {heading} field is '{text}'" in document["findings"][0]["message"]
+    if not heading.startswith(("Footprint", "Datasheet", "Notes")):
+        board = with_fields(BOOST, "R1", {heading: text})
+        assert ("rset-open" not in rules(check(board, "--ma 15", writers.netlist8))) == fitted
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "severity"),
+    [
+        ("DNP", "-- mixed values --", "error"),
+        ("DNP", '"DNP,"', "error"),
+        ("Fitted", '"Yes, No"', "error"),
+        ("Populate", "TBD", "error"),
+        ("DNP,Fitted", "DNP,Yes", "error"),
+        ("Lite:DNP", "1", "error"),
+        ("Notes", "DNP on rev A", "warning"),
+    ],
+)
+def test_an_ambiguous_mark_is_called_ambiguous(headings, cells, severity):
+    bom = f'Ref,Value,{headings}\nU1,CAT32\n"R1,R2",1k5,{cells}\n'
+    document = result("check - --ma 15 --ref rset=R1", stdin=bom)
+    assert rules(document) == {"fitting-ambiguous": severity}
+    assert rules(result("bom -", stdin=bom)) == {"fitting-ambiguous": "warning"}
+
+
+def test_a_wrong_current_names_the_mark_that_it_rests_on():
+    board = changed(BOOST, R1="3k 1%", R2=two("3k 1%", "N30", "GND", fields=(("Installed", "NU"),)))
+    (finding,) = check(board, "--ma 15")["findings"]
+    assert "R2 is not fitted (its Installed field is 'NU')" in finding["message"]
+
+
+def test_text_variables_come_from_the_board_and_its_project(files):
+    text = writers.kicad9(changed(BOOST, R1="${RSET} ${TOL}"))
+    text = text.replace('(net 0 "")', '(property "RSET" "1k5") (property "TOL" "1%")')
+    files({"b.kicad_pcb": text})
+    assert currents(result("check b.kicad_pcb")) == [("U1", 15)]
+    files({"b.kicad_pro": json.dumps({"text_variables": {"RSET": "${OHMS}", "OHMS": "3k"}})})
+    assert currents(result("check b.kicad_pcb")) == [("U1", 7.5)]
+    files({"b.kicad_pro": "{"})
+    assert "b.kicad_pro: " in refusal("check b.kicad_pcb")
+
+
+@pytest.mark.parametrize(
+    ("value", "ma"),
+    [
+        ("${Resistance}", 7.5),
+        ("${R9:VALUE}", 0.225),
+        ("${NONE}", None),
+        ("${VALUE}", None),
+        ("1k${NONE}", None),
+        ("${NONE} 1k5", None),
+        ("${A}", None),
+    ],
+)
+def test_a_variable_may_be_a_field_and_an_unknown_one_is_no_value(value, ma):
+    fields = {"A": "${B}${B}", "B": "${A}${A}"} | ({"Resistance": "3k"} if ma == 7.5 else {})
+    document = check(with_fields(changed(BOOST, R1=value), "R1", fields))
+    assert currents(document) == [("U1", ma)]
+    assert ("value-unreadable" in rules(document)) == (ma is None)
