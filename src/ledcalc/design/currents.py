@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ledcalc.design import networks
-from ledcalc.design.document import BANKS, Design
+from ledcalc.design.document import BANKS, Design, remembered
 from ledcalc.design.kinds import MILLI as MILLI
 from ledcalc.errors import InputError
 from ledcalc.model import current, dimming
@@ -47,6 +47,7 @@ def need_current(design: Design) -> None:
         raise InputError(f"no current is given; add --ma, or {other}")
 
 
+@remembered
 def banks(design: Design) -> list[Bank]:
     need_current(design)
     part = design.part
@@ -87,6 +88,7 @@ def _steps(design: Design, wanted: list[Num]) -> list[Num]:
     return dimming.bank_steps(registers, wanted, design.ma_range) if registers else wanted
 
 
+@remembered
 def full_scale(design: Design) -> list[Num]:
     """Each bank's nominal current, undimmed."""
     return _steps(design, [bank.wanted for bank in banks(design)])
@@ -113,6 +115,7 @@ def wanted_at_level(design: Design) -> list[Num]:
     return [bank.wanted * fraction for bank in banks(design)]
 
 
+@remembered
 def lit(design: Design) -> list[Num]:
     """Each bank's nominal current at `level`. Under PWM that is full scale, while it is lit."""
     if design.part.registers:
@@ -120,7 +123,7 @@ def lit(design: Design) -> list[Num]:
     (amperes,) = full_scale(design)
     if design.method in ("dc", "logic") and (network := networks.of(design)):
         amperes = network.average(level_fraction(design))
-    if pulses := design.part.pulses:
+    if (pulses := design.part.pulses) and "level" in design.given:
         count = dimming.nearest_pulses(pulses, level_fraction(design))
         amperes = amperes * pick(dimming.pulse_fractions(pulses), count)
     return [amperes]
@@ -138,8 +141,8 @@ def pwm_duty(design: Design) -> Num | None:
 
 def average(design: Design) -> Num:
     """The brightest bank's nominal current at `level`, averaged over any PWM."""
-    duty = pwm_duty(design)
-    return greatest(lit(design)) * (1 if duty is None else duty)
+    duty, brightest = pwm_duty(design), greatest(lit(design))
+    return brightest if duty is None else brightest * duty
 
 
 def live_strings(design: Design) -> Num:
@@ -169,14 +172,20 @@ def network_band(design: Design, network: networks.Network, volts: Num) -> Sprea
     return Spread(outside.low * chip.low, outside.high * chip.high)
 
 
+@remembered
 def summary(design: Design) -> Currents:
     groups, nominal = banks(design), full_scale(design)
     # A register part clips to its last step, so the requested current is judged as well.
-    pin = greatest([*nominal, *(bank.wanted for bank in groups)])
+    pin = greatest([*nominal, *(bank.wanted for bank in groups if design.part.registers)])
     if design.part.boost:
         led, whole = pin / maximum(live_strings(design), 1), pin
     else:
         led, whole = pin, total(b.fitted * step for b, step in zip(groups, nominal, strict=True))
     bands = [band(design, step) for step in nominal]
-    lowest = least(where(each.high > 0, each.low, float("inf")) for each in bands)
+    lowest = least(map(_lowest_if_lit, bands))
     return Currents(pin, led, whole, lowest, greatest(each.high for each in bands))
+
+
+def _lowest_if_lit(spread: Spread) -> Num:
+    dark = spread.high <= 0
+    return where(dark, float("inf"), spread.low) if anywhere(dark) else spread.low

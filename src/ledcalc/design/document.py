@@ -1,7 +1,8 @@
 """The design: a part, and the keys that were given for it, in the units that users write."""
 
-from collections.abc import Mapping
-from typing import NamedTuple, TypeVar
+from collections.abc import Callable, Mapping
+from functools import wraps
+from typing import NamedTuple, TypeVar, cast
 
 from ledcalc.design import defaults, kinds
 from ledcalc.design.fields import GROUPS, Key
@@ -174,6 +175,7 @@ class Design:
         origin: Origin | None = None,
     ) -> None:
         self.part, self.given, self.origin = part, given, origin
+        self.derived: dict[str, object] = {}  # for `remembered`
         self.part_name = part_name or part.name.lower()  # or the path of the user's part file
 
     def replace(self, **values: object) -> "Design":
@@ -224,6 +226,20 @@ KEYS: dict[str, Key[object]] = {
 LISTED = tuple(
     key.name for group in GROUPS for key in KEYS.values() if key.listed and key.group == group
 )
+
+
+def remembered(function: Callable[[Design], T]) -> Callable[[Design], T]:
+    """Work out a value only once for each design. Callers must not change that value."""
+
+    name = f"{function.__module__}.{function.__name__}"  # text, so that a design can be pickled
+
+    @wraps(function)
+    def cached(design: Design) -> T:
+        if name not in design.derived:
+            design.derived[name] = function(design)
+        return cast(T, design.derived[name])
+
+    return cached
 
 
 def flag(name: str) -> str:

@@ -1,6 +1,7 @@
 """From a design to the model's conditions and states. Keys and arguments may hold arrays."""
 
 import math
+from collections.abc import Iterable
 from typing import Literal
 
 from ledcalc.design import capacitors, currents, leds
@@ -8,7 +9,7 @@ from ledcalc.design.document import Design
 from ledcalc.errors import InputError
 from ledcalc.model.conditions import Conditions, Leds, Stage
 from ledcalc.model.evaluator import evaluate
-from ledcalc.model.numeric import Num, greatest, maximum, total
+from ledcalc.model.numeric import Num, greatest, is_zero, maximum, total
 from ledcalc.parts.records import Boost
 from ledcalc.values import units
 from ledcalc.values.readers import Measure, Span
@@ -45,7 +46,12 @@ def conditions(
             stays_on=design.method == "rset-pwm",
         )
     size = part.channels // len(banks)
-    enabled = [(bank, drawn > 0) for bank, drawn in zip(banks, amperes, strict=True)]
+
+    def enabled(pins: Iterable[Num]) -> Num:
+        """How many of these pins are in banks that are on."""
+        pairs = zip(pins, amperes, strict=True)
+        return total(0 if is_zero(count) else count * (drawn > 0) for count, drawn in pairs)
+
     return Conditions(
         vin,
         ambient,
@@ -54,8 +60,8 @@ def conditions(
             for bank, drawn, vf in zip(banks, amperes, vfs, strict=True)
         ),
         duty,
-        tied_pins=total((size - bank.fitted) * on for bank, on in enabled),
-        open_led=total(bank.open * on for bank, on in enabled) > 0,
+        tied_pins=enabled(size - bank.fitted for bank in banks),
+        open_led=enabled(bank.open for bank in banks) > 0,
         lockout=design.lockout,
     )
 

@@ -5,6 +5,8 @@ from bisect import bisect_left
 from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
+from functools import cache
+from threading import Thread
 from typing import TypeVar
 
 import numpy as np
@@ -32,20 +34,7 @@ def run(
     size: int = SIZE,
 ) -> Iterator[T]:
     """`work(start, stop)` for each chunk. Only a few are under way, so memory is constant."""
-
-    def guarded(start: int) -> T:
-        # Where a regime does not apply, its formulas may overflow; nothing reads those values.
-        with np.errstate(all="ignore"):
-            return work(start, min(start + size, count))
-
-    if count <= size:  # starting a thread would take longer than a few points do
-        yield guarded(0)
-        if progress:
-            progress(count, count)
-        return
-    # glibc returns freed memory to the system, and faults it in again for the next chunk, until
-    # it has seen one large block freed.
-    np.empty(30_000_000, np.uint8)
+    _keep_freed_memory()
     threads = threads or default_threads()
     starts, done = iter(range(0, count, size)), 0
     pool = ThreadPoolExecutor(threads)
@@ -53,7 +42,7 @@ def run(
     try:
         while done < count:
             while len(pending) <= threads and (start := next(starts, None)) is not None:
-                pending.append(pool.submit(guarded, start))
+                pending.append(pool.submit(_guarded, work, start, min(start + size, count)))
             yield pending.popleft().result()
             done = min(done + size, count)
             if progress:
@@ -63,9 +52,42 @@ def run(
 
 
 def run_all(work: Callable[[int, int], None], count: int, size: int = SIZE) -> None:
-    """For work that stores its own results."""
-    for _ in run(work, count, size=size):
-        pass
+    """For work that stores its own results. Of several errors, the first chunk's is raised.
+
+    No thread waits for another here, so this is faster than `run` when the chunks are quick.
+    """
+    starts = iter(range(0, count, size))
+    errors: dict[int, BaseException] = {}
+
+    def take_chunks() -> None:
+        start = 0
+        try:
+            while not errors and (start := next(starts, count)) < count:
+                _guarded(work, start, min(start + size, count))
+        except BaseException as error:  # Ctrl-C must stop the other threads too
+            errors[start] = error
+
+    helpers = [Thread(target=take_chunks) for _ in range(default_threads() - 1) if count > size]
+    _keep_freed_memory()
+    for helper in helpers:
+        helper.start()
+    take_chunks()
+    for helper in helpers:
+        helper.join()
+    if errors:
+        raise errors[min(errors)]
+
+
+def _guarded(work: Callable[[int, int], T], start: int, stop: int) -> T:
+    # Where a regime does not apply, its formulas may overflow; nothing reads those values.
+    with np.errstate(all="ignore"):
+        return work(start, stop)
+
+
+@cache
+def _keep_freed_memory() -> None:
+    """glibc gives each chunk's memory back to the system, until it has seen a large block freed."""
+    np.empty(30_000_000, np.uint8)
 
 
 def first_where(holds: Callable[[int], bool], count: int) -> int:

@@ -151,18 +151,18 @@ class Columns:
 
     @cached_property
     def verdicts(self) -> Verdicts:
-        def work(start: int, stop: int) -> tuple[slice, batch.Verdict]:
-            return slice(start, stop), batch.verdict(self._chunk(start, stop))
-
         masks: dict[str, Mask] = {}
         failed = np.empty(self.count, bool)
-        size = min(self.batch.points_per_verdict(), chunks.SIZE)
-        for chunk, verdict in chunks.run(work, self.count, size=size):
-            failed[chunk] = verdict.failed
+
+        def work(start: int, stop: int) -> None:
+            verdict = batch.verdict(self._chunk(start, stop))
+            failed[start:stop] = verdict.failed
             for rule, mask in verdict.broken.items():
-                if rule not in masks:
-                    masks[rule] = np.zeros(self.count, bool)
-                masks[rule][chunk] = mask
+                if rule not in masks:  # another thread may get there first
+                    masks.setdefault(rule, np.zeros(self.count, bool))
+                masks[rule][start:stop] = mask
+
+        chunks.run_all(work, self.count, min(self.batch.points_per_verdict(), chunks.SIZE))
         return Verdicts(batch.in_rule_order(masks), ~failed)
 
     @cached_property
