@@ -4,12 +4,12 @@ import re
 import sys
 from collections.abc import Iterator, Sequence
 from importlib import import_module
+from typing import NamedTuple
 
-from rich import box
 from rich.cells import cell_len
 from rich.console import Console
 from rich.segment import Segment
-from rich.table import Table
+from rich.style import Style
 from rich.text import Text
 
 from ledcalc.design.report import AnyReport
@@ -22,6 +22,7 @@ _GAP = 2
 _PROSE_WIDTH = 14  # the minimum width of a column that wraps
 _NO_BLANK_LINE = {(Lead, Line), (Line, Line), (Remark, Remark)}
 _COLOURS = {"error": "bold red", "warning": "bold yellow", "note": "bold cyan"}
+_HEADER, _MARKED = Style(bold=True), Style(bold=True, color="green")
 # Stands in for the space in `20 mA` while lines are wrapped; `inert` escapes it in users' text.
 _GLUE = "\ue000"
 _NUMBER_AND_UNIT = re.compile(r"(?<=\d) (?=(?:[pnµumkM]?(?:V|A|Ω|Ohm|H|F|Hz|s|W|Ah)|°?C|mm|h)\b)")
@@ -88,34 +89,42 @@ def _grid_lines(console: Console, grid: Grid) -> Iterator[Styled]:
     for number, columns in enumerate(_pieces(least, console.width, grid.keys)):
         if number:
             yield []
-        table = Table(
-            box=_rule(console) if any(headers) else None,
-            show_header=any(headers),
-            show_edge=False,
-            pad_edge=False,
-            padding=(0, 1 if any(headers) else _GAP, 0, 0),
-        )
-        widths = _widths(columns, natural, least, console.width)
-        for column, width in zip(columns, widths, strict=True):
-            table.add_column(
-                Text(headers[column]),
-                justify="right" if grid.align[column] == "r" else "left",
-                width=max(width, 1),
-                overflow="fold",
-            )
-        for index, row in enumerate(rows):
-            style = "bold green" if index in grid.marked else None
-            table.add_row(*(Text(row[column]) for column in columns), style=style)
         # If even two columns do not fit, the terminal wraps the line, and nothing is cut.
-        options = console.options.update(width=sum(widths) + _GAP * len(widths))
-        yield from Segment.split_lines(console.render(table, options))
+        widths = (max(width, 1) for width in _widths(columns, natural, least, console.width))
+        piece = [_Column(at, w, grid.align[at] == "r") for at, w in zip(columns, widths, strict=True)]
+        if any(headers):
+            yield from _row_lines(console, headers, piece, _HEADER)
+            length = sum(column.width + _GAP for column in piece) - _GAP
+            yield [Segment(("-" if console.options.ascii_only else "─") * length)]
+        for index, row in enumerate(rows):
+            yield from _row_lines(console, row, piece, _MARKED if index in grid.marked else None)
 
 
-def _rule(console: Console) -> box.Box:
-    """A line under the headers. rich's own ASCII version would add bars between the columns."""
-    if not console.options.ascii_only:
-        return box.SIMPLE_HEAD
-    return box.Box(str(box.SIMPLE_HEAD).replace("─", "-"), ascii=True)
+class _Column(NamedTuple):
+    place: int  # in the grid's rows
+    width: int
+    is_right: bool
+
+
+def _row_lines(
+    console: Console, row: Sequence[str], columns: Sequence[_Column], style: Style | None
+) -> Iterator[Styled]:
+    """rich's own Table gives the same lines, but took half of the time of a `boost` run."""
+    cells = [_cell_lines(console, row[column.place], column) for column in columns]
+    height = max(map(len, cells))
+    for cell, column in zip(cells, columns, strict=True):
+        place = 0 if style is _HEADER else len(cell)  # a header stands on its rule
+        cell[place:place] = [" " * column.width] * (height - len(cell))
+    for line in zip(*cells, strict=True):
+        yield [Segment((" " * _GAP).join(line), style)]
+
+
+def _cell_lines(console: Console, cell: str, column: _Column) -> list[str]:
+    lines = [cell]
+    if cell_len(cell) > column.width:
+        lines = [line.plain for line in Text(cell).wrap(console, column.width, overflow="fold")]
+    padded = ((line, " " * (column.width - cell_len(line))) for line in map(str.rstrip, lines))
+    return [spaces + line if column.is_right else line + spaces for line, spaces in padded]
 
 
 def _pieces(widths: Sequence[int], room: int, keys: int) -> Iterator[list[int]]:
