@@ -38,7 +38,7 @@ def with_inductor(design: Design, max_height: float | None = None) -> Design:
     typical, trials = boost.inductance.typ, []
     for row in sorted(firsts.values(), key=lambda r: (r.inductance != typical, -r.inductance)):
         trial = design.replace(inductor=row.inductance, dcr=design.given.get("dcr", row.dcr))
-        faults = _faults(trial.replace(level=None))
+        faults = _faults(trial.replace(level=None) if "level" in trial.given else trial)
         if not any(faults):
             return trial
         trials.append((faults, trial))
@@ -47,8 +47,8 @@ def with_inductor(design: Design, max_height: float | None = None) -> Design:
 
 def _faults(design: Design) -> tuple[int, int, float]:
     """The errors and the warnings that depend on the inductor, and how far past they are."""
-    found = outcome.broken(operating.outcomes(design, survey(design)))
-    found = [broken for broken in found if broken.rule in _DEPEND_ON_INDUCTOR]
+    limits = (limit for limit in operating.limits(design) if limit.rule in _DEPEND_ON_INDUCTOR)
+    found = outcome.broken(each for limit in limits for each in limit.outcomes(*survey(design)))
     errors = sum(broken.severity == "error" for broken in found)
     overshoot = sum(broken.overshoot() for broken in found if broken.overshoot)
     return errors, len(found) - errors, overshoot

@@ -5,8 +5,9 @@ from collections.abc import Iterable
 from typing import Literal
 
 from ledcalc.design import capacitors, currents, leds
-from ledcalc.design.document import Design
+from ledcalc.design.document import Design, remembered
 from ledcalc.errors import InputError
+from ledcalc.model import capacitor
 from ledcalc.model.conditions import Conditions, Leds, Stage
 from ledcalc.model.evaluator import evaluate
 from ledcalc.model.numeric import Num, greatest, is_zero, maximum, total
@@ -41,7 +42,7 @@ def conditions(
             ambient,
             (Leds(design.leds, maximum(amperes[0], _DARK), vfs[0]),),
             duty,
-            _stage(design, part.boost),
+            _stage(design),
             open_led=currents.live_strings(design) == 0,
             stays_on=design.method == "rset-pwm",
         )
@@ -76,11 +77,13 @@ def _sharing(design: Design) -> Num:
     return maximum(currents.live_strings(design), 1)
 
 
-def _stage(design: Design, boost: Boost) -> Stage:
-    ballast, cout = design.ballast / _sharing(design), design.cout
+@remembered
+def _stage(design: Design) -> Stage:
+    boost, ballast, cout = design.part.need_boost(), design.ballast / _sharing(design), design.cout
     if design.cout_case:
         volts = _highest_output(design, boost, ballast)
-        cout = capacitors.effective(design, "cout", design.cout_case, volts).typical
+        rating = capacitors.rating(design, "cout", volts)
+        cout = capacitor.typical(cout, design.cout_case, rating, volts)
     return Stage(
         inductance=design.inductor,
         dcr=design.dcr,
@@ -96,7 +99,9 @@ def _stage(design: Design, boost: Boost) -> Stage:
 def _highest_output(design: Design, boost: Boost, ballast: Num) -> Num:
     """With nominal parts: at full scale, the highest VF and the highest supply."""
     (amperes,) = currents.full_scale(design)
-    vf = greatest(led_voltage(design, "", design.vf.high, amperes, end) for end in design.ambient)
+    cold, hot = design.ambient
+    ambients = (hot,) if cold is hot else (cold, hot)
+    vf = greatest(led_voltage(design, "", design.vf.high, amperes, end) for end in ambients)
     regulated = design.leds * vf + amperes * ballast + boost.led_pin.typ
     return maximum(regulated, design.vin.high - design.diode_vf - amperes * design.dcr)
 

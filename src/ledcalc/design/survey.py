@@ -6,7 +6,7 @@ from itertools import accumulate, product
 from typing import NamedTuple, TypeAlias
 
 from ledcalc.design import currents, leds, operating
-from ledcalc.design.document import Design
+from ledcalc.design.document import Design, remembered
 from ledcalc.model.conditions import Conditions
 from ledcalc.model.evaluator import State, evaluate
 from ledcalc.model.numeric import Num, anywhere, both, clip, maximum, minimum, negate, where
@@ -42,6 +42,15 @@ class Survey(NamedTuple):
 
 def survey(design: Design, inside: bool = True) -> Survey:
     """`inside` also searches between the ends of `vf` and a boost's `vin`."""
+    return _whole_survey(design) if inside else _survey(design, inside=False)
+
+
+@remembered
+def _whole_survey(design: Design) -> Survey:
+    return _survey(design, inside=True)
+
+
+def _survey(design: Design, inside: bool) -> Survey:
     search = _pump_conditions if design.part.pump else _boost_conditions
 
     def states(design: Design, stacked: bool) -> list[State]:

@@ -56,7 +56,12 @@ def effective(marked: Num, case: str, rating: Num, volts: Num) -> Estimate:
     return Estimate(*(marked * kept_share(volts, each) for each in knees))
 
 
+def typical(marked: Num, case: str, rating: Num, volts: Num) -> Num:
+    """The middle value of `effective`, for a third of the work."""
+    return marked * kept_share(volts, knee_voltage(marked, AREAS[case], rating))
+
+
 def smallest_case(marked: float, rating: float, volts: float, farads: float) -> str | None:
     """The smallest case that typically keeps `farads` at `volts`; None if no case does."""
-    enough = (case for case in CASES if effective(marked, case, rating, volts).typical >= farads)
+    enough = (case for case in CASES if typical(marked, case, rating, volts) >= farads)
     return next(enough, None)

@@ -64,13 +64,13 @@ def anywhere(condition: Truth) -> bool:
 
 def minimum(first: Num, second: Num) -> Num:
     if isinstance(first, _SCALAR) and isinstance(second, _SCALAR):
-        return min(first, second)
+        return second if second < first else first  # twice as fast as `min`
     return _numpy().minimum(first, second)
 
 
 def maximum(first: Num, second: Num) -> Num:
     if isinstance(first, _SCALAR) and isinstance(second, _SCALAR):
-        return max(first, second)
+        return second if second > first else first
     return _numpy().maximum(first, second)
 
 

@@ -91,7 +91,9 @@ def _grid_lines(console: Console, grid: Grid) -> Iterator[Styled]:
             yield []
         # If even two columns do not fit, the terminal wraps the line, and nothing is cut.
         widths = (max(width, 1) for width in _widths(columns, natural, least, console.width))
-        piece = [_Column(at, w, grid.align[at] == "r") for at, w in zip(columns, widths, strict=True)]
+        piece = [
+            _Column(at, w, grid.align[at] == "r") for at, w in zip(columns, widths, strict=True)
+        ]
         if any(headers):
             yield from _row_lines(console, headers, piece, _HEADER)
             length = sum(column.width + _GAP for column in piece) - _GAP
