@@ -84,7 +84,7 @@ def test_tables_fit(command, columns):
 
 
 def test_the_manual_lists_every_rule():
-    page = (ROOT / "docs" / "rules.md").read_text("utf-8")
+    page, _ = (ROOT / "docs" / "rules.md").read_text("utf-8").split("## Captures")
     listed = dict(re.findall(r"(?m)^\| `([a-z-]+)` \| (.*) \|$", page))
     assert listed == design_rules.RULES | board_rules.RULES
 

@@ -4,9 +4,10 @@ import math
 
 import pytest
 from replay.waves import burst, enabled, pwm, vcd, write
-from support import run
+from support import ROOT, run
 
 from ledcalc.captures import reading, replay
+from ledcalc.findings import capture_rules
 from ledcalc.output.charts.replay import chart
 
 
@@ -56,3 +57,8 @@ def test_a_dense_plot_keeps_its_outline(tmp_path):
     assert len(x) < 2000
     assert (x[-2], y[-2], x[-1]) == pytest.approx((2000.1, 1, 3000.1))
     assert "LED current" in run("replay --part cat32 --plot", tmp_path / "a.vcd").out
+
+
+def test_the_manual_lists_every_rule_of_replay():
+    _, table = (ROOT / "docs" / "rules.md").read_text("utf-8").split("## Captures")
+    assert [rule for rule in capture_rules.RULES if f"`{rule}`" not in table] == []
