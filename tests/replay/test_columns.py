@@ -261,3 +261,8 @@ def test_spaces_within_the_cells_of_a_file_with_tabs():
 
 def test_a_last_column_with_no_heading_does_not_hide_the_others():
     replayed(table({"t_ms": lambda n: str(n / 1000), "EN": pin(), "": lambda n: "3.6"}))
+
+
+@pytest.mark.parametrize(("label", "old"), [("C1 in V", "C1 in"), ("0 (Unit: V)", "0 (Unit:")])
+def test_the_channel_names_of_the_first_release_still_work(label, old):
+    replayed(table({"Time [s]": time, label: pin(), "C2": OTHERS["nr"]}), "--channel", old)

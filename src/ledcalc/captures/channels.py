@@ -25,6 +25,7 @@ def find(wanted: str, channels: Sequence[Channel], source: Source) -> int:
         lambda name: name.casefold() == wanted.casefold(),
         lambda name: re.sub(r"^\D++", "", name) == wanted,  # 3 for D3 or Channel 3
         lambda name: name.partition("[")[0] == wanted,  # EN for EN[0]
+        lambda name: name.rpartition(" ")[0] == wanted,  # `C1 in`, the name in release 1.0.0
     )
     for test in tests:
         found = [
