@@ -55,10 +55,10 @@ DESIGN = '[design]\npart = "{}"\nma = 15\nleds = {}\n'
 )
 def test_a_board_is_judged_as_an_lt1932_unless_the_design_says_cat32(files, flags, part, fails):
     files({"bom.csv": SIX_LEDS})
-    document = result(f"check bom.csv {flags}")
+    document = result(f"check bom.csv --ref rset=R1,inductor=L1,diode=D1 {flags}")
     assert document["check"]["drivers"][0]["part"] == part
-    assert ("switch-voltage" in rules(document)) == fails
-    assert "driver-mismatch" not in rules(document)
+    found = [rule for rule, severity in rules(document).items() if severity == "error"]
+    assert found == (["switch-voltage"] if fails else [])
 
 
 @pytest.mark.parametrize("designs", ["cat32.toml lt1932.toml", "lt1932.toml cat32.toml"])

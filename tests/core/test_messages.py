@@ -1,0 +1,132 @@
+"""The numbers and the advice in findings, against values that are calculated by hand."""
+
+import pytest
+from support import result, rules
+
+LOGIC = "cat32 --method logic --rset 4k5 --rdim 2k25"  # 22.5 V / R gives 5 mA, and 10 mA more
+# 15 mA + 22.5 V / 45 kΩ = 15.5 mA, less 225 × VMAX / 45 kΩ, which is 5 mA per volt.
+DC = "cat32 --method dc --rset 1k5 --rdim 45k"
+SAYS = [
+    # 75 V / 3 kΩ = 25 mA, and 75 V / 5 kΩ = 15 mA.
+    ("cat3647 --ma 20 --rset 3k", "current-target", "3 kΩ gives 25 mA, 25% over the wanted 20 mA"),
+    ("cat3647 --ma 20 --rset 5k", "current-target", "gives 15 mA, 25% under the wanted 20 mA"),
+    ("cat32 --ma 15 --rset 1k", "current-target", "ma_tol allows 5%. Fit 1.5 kΩ (E96)."),
+    (f"{LOGIC} --ma 20", "current-target", "RMIN of 4.5 kΩ and RINCR of 2.25 kΩ give 15 mA"),
+    # RMIN stays, and RINCR adds 15 mA. With --low 10, both are 22.5 V / 10 mA, or 2.26 kΩ in E96.
+    (f"{LOGIC} --ma 20", "current-target", "Fit RMIN 4.5 kΩ and RINCR 1.5 kΩ"),
+    (f"{LOGIC} --ma 20 --low 10", "current-target", "Fit RMIN 2.26 kΩ and RINCR 2.26 kΩ"),
+    # The band is 12.5 mA / 1.01 to 17.5 mA / 0.99, a ratio of 1.428. 16 / 14 is 1.143.
+    (
+        "cat32 --rset 1k5 --ma-min 14 --ma-max 16",
+        "current-min",
+        "is 42.8% wide, and the limits are 14.3% apart, so no resistor",
+    ),
+    ("cat32 --rset 1k5 --ma-min 14 --ma-max 21", "current-min", "50% apart. Raise the current"),
+    ("cat32 --rset 1k5 --ma-min 14", "current-min", "Raise the current, or widen the limit."),
+    ("cat32 --rset 1k5 --ma-max 16", "current-max", "Lower the current, or widen the limit."),
+    ("cat32 --rset 1k5 --ma-max 16 --strings 2", "current-max", "of all strings is 17.68 mA"),
+    # The message gives the end of the range that is furthest past the limit.
+    ("cat32 --ma 5 --vin 1.5..1.9", "supply-range", "is 1.5 V, 500 mV under the minimum of 2 V"),
+    (
+        "cat32 --ma 15 --leds 6 --vin 2.1 --inductor 22u",
+        "duty-max",
+        "points over the maximum of 90%",
+    ),
+    ("cat32 --ma 40 --vin 2.5 --inductor 6u8", "peak-current", "Use a larger inductor"),
+    ("cat32 --ma 40 --vin 2 --inductor 10u", "peak-current", "Raise the supply"),
+    # 4 × 3.59 V + 0.12 V + 100 Ω × 15 mA = 15.98 V, and 16.25 V at the top of the band, 17.68 mA.
+    (
+        "cat32 --rset 1k5 --leds 4 --vf 3.59 --ballast 100 --cout-rating 16",
+        "capacitor-rating",
+        "under the 16.25 V across it at full scale, with tolerances. Fit one rated 25 V",
+    ),
+    ("cat3636 --ma-a 5 --ma-b 20", "current-step", "Bank A gets 4 mA, not 5 mA"),
+    ("cat3636 --ma-a 20 --ma-b 5 --ma-c 5", "current-step", "Banks B and C get 4 mA, not 5 mA"),
+    ("cat3636 --ma-a 1 --ma-b 20", "current-range", "up to 3.75 mA or the high one from 2 mA"),
+    ("set3643 --ma 20 --level 1%", "level-range", "the dimmest lit level is 3.125%"),  # 1/32
+    ("set3643 --ma 20 --level 40%", "level-range", "gives 50%: the nearest levels are 25% and 50%"),
+    (f"{DC} --vmax 2", "level-range", "dims to 5.5 mA, not to 0 mA"),
+    (f"{DC} --vmax 2 --low 8", "level-range", "dims to 5.5 mA, not to 8 mA"),
+    (f"{LOGIC} --low 8", "level-range", "dims to 5 mA, not to 8 mA"),
+    (f"{LOGIC} --level 50%", "level-range", "of 7.5 mA gives 5 mA: the only steps are 5 and 15 mA"),
+]
+SILENT = [
+    (f"{DC} --vmax 2 --low 5.5", "level-range"),
+    (f"{DC} --vmax 3.3", "level-range"),
+    (LOGIC, "level-range"),
+    ("cat32 --method rset-pwm --ma 15 --vmax 3.3 --logic 3.3", "logic-low"),
+    ("cat32 --ma 15", "level-method"),
+    ("cat32 --rset 750 --strings 2", "erratum"),  # the disputed row matters only over 30 mA
+    ("cat3636 --ma-a 2", "erratum"),  # 2 mA is in both ranges
+    ("cat3636 --ma-a 20", "erratum"),
+]
+
+
+def messages(line, rule):
+    return [row["message"] for row in result(line)["findings"] if row["rule"] == rule]
+
+
+@pytest.mark.parametrize(("design", "rule", "words"), SAYS)
+def test_a_finding_says(design, rule, words):
+    assert words in " ".join(messages(f"check --part {design}", rule))
+
+
+@pytest.mark.parametrize(("design", "rule"), SILENT)
+def test_a_rule_is_silent(design, rule):
+    assert messages(f"check --part {design}", rule) == []
+
+
+@pytest.mark.parametrize("design", ["cat32 --rset 700 --strings 2", "cat3636 --ma-a 1"])
+def test_an_erratum_is_noted_where_it_changes_the_result(design):
+    assert len(messages(f"check --part {design}", "erratum")) == 1
+
+
+@pytest.mark.parametrize(
+    ("flags", "rule", "words"),
+    [
+        # At 500 Hz the period is 2 ms, and 800 µs off leaves 60%. 1 / 400 µs is 2.5 kHz.
+        ("--pwm 500 --duty 75", "pwm-off-time", "is 500 µs, under the minimum of 800 µs at 500 Hz"),
+        ("--pwm 500 --duty 75", "pwm-off-time", "from 0% to 60%, or use 2.5 kHz or more"),
+        ("--pwm 1k --duty 25", "pwm-off-time", "is 750 µs, over the maximum of 400 µs at 1 kHz"),
+        ("--pwm 1k --duty 25", "pwm-off-time", "from 60% to 100%"),
+        ("--pwm 100k --duty 5", "pwm-on-time", "is 500 ns, and the LEDs take 1 µs"),
+    ],
+)
+def test_a_pwm_finding_says(flags, rule, words):
+    assert words in " ".join(messages(f"dim --part cat3604v {flags}", rule))
+
+
+@pytest.mark.parametrize(
+    "flags", ["1k --duty 60", "500 --duty 60", "1k --duty 0", "500 --duty 100"]
+)
+def test_pwm_exactly_on_a_limit_or_steady_is_allowed(flags):
+    assert rules(result(f"dim --part cat3604v --pwm {flags}")) == {}
+
+
+def test_the_share_of_time_lit_in_thermal_shutdown():
+    # In 1x, 5.5 V × 193.5 mA − 6 × 1.3 V × 32 mA = 0.815 W, so the die heads for 160.7 °C.
+    # It heats for ln(30.7 / 10.7) = 1.05 time constants, and cools for ln(30 / 10) = 1.10.
+    line = "check --part cat3636 --ma 32 --vf 1.3 --vin 5.5 --ambient 120"
+    assert "cooled to 130 °C, so it lights about 49% of" in messages(line, "thermal-shutdown")[0]
+
+
+def test_a_weaker_finding_stays_where_the_stronger_one_is_not_broken():
+    line = "sweep --part cat3647 --ma 20 --axis vin=5.7..6.1:2"
+    broken = [row["broken"] for row in result(line)["sweep"]["points"]]
+    assert broken == [["supply-range"], ["supply-absolute"]]
+
+
+@pytest.mark.parametrize(
+    ("diode", "words"),
+    [
+        # Four LEDs need 4 × 3.3 V + 0.12 V = 13.32 V, and the diode carries their 15 mA.
+        ("Schottky 20V 14mA", "rated 14 mA, under the 15 mA"),
+        ("Schottky 20V 16mA", None),
+        ("Schottky 13V 500mA", "rated 13 V, not over the 13.32 V"),
+        ("Schottky 14V 500mA", None),
+    ],
+)
+def test_a_diodes_ratings(files, diode, words):
+    files({"bom.csv": f"Reference,Value\nU1,CAT32\nR1,1k5\nD1,{diode}\n"})
+    found = messages("check bom.csv --ma 15 --leds 4 --ref rset=R1,diode=D1", "diode-rating")
+    assert [words in message for message in found] == ([True] if words else [])
