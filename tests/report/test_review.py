@@ -29,8 +29,8 @@ def faults(document):
     }
 
 
-@pytest.mark.parametrize("seed", range(60))
-def test_a_report_agrees_with_every_other_command(seed):
+def seeded(seed):
+    """Half of the designs leave their resistors open, and a boost then has a network."""
     keys = ranged(seed)
     boost = keys["part"] in BOOSTS
     if seed % 2:
@@ -38,6 +38,12 @@ def test_a_report_agrees_with_every_other_command(seed):
     line = flags(keys)
     if boost and seed % 2 and keys["ma"] > 7:
         line += f" --method {NETWORKS[seed % 3]}"
+    return keys, line, boost
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_a_report_agrees_with_every_other_command(seed):
+    keys, line, boost = seeded(seed)
     outcome = run(f"report {line} --toml")
     own = outcome.toml["report"]
 
@@ -55,7 +61,14 @@ def test_a_report_agrees_with_every_other_command(seed):
         assert [own[key] for key in ("led_ma", "min_ma", "max_ma")] == [
             sized["rset"][key] for key in ("led_ma", "min_ma", "max_ma")
         ]
-    worst = stage.toml["boost" if boost else "pump"]["worst"]
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_the_margins_agree_with_the_calculator_and_the_findings(seed):
+    keys, line, boost = seeded(seed)
+    outcome, command = run(f"report {line} --toml"), "boost" if boost else "pump"
+    own = outcome.toml["report"]
+    worst = result(f"{command} --from -", stdin=outcome.out)[command]["worst"]
     by_rule = {row["rule"]: row for row in own["margins"]}
     rule, key = ("peak-current", "peak_ma") if boost else ("input-current-limit", "input_ma")
     if f"nominal_{key}" in worst:

@@ -54,7 +54,7 @@ def margin_line(margin: Margin, waived: bool) -> MarginLine:
 def operation(report: ReviewReport) -> list[Block]:
     """A pump's mode changes, or a boost's operating points and its choice of inductors."""
     blocks: list[Block] = []
-    if pump := report.detail.pump:
+    if pump := report.detail.answers.pump:
         headers = ["Mode is lost below", "Typical", "Highest VF", "With tolerances"]
         rows = [
             [
@@ -71,7 +71,7 @@ def operation(report: ReviewReport) -> list[Block]:
             for mode in pump.result["modes"]
         ]
         blocks.append(Grid(headers, "lrrr", rows))
-    if boost := report.detail.boost:
+    if boost := report.detail.answers.boost:
         points = boost.result["points"]
         headers = ["Supply", "Conduction", "Peak, mA", "Input, mA", "Ripple, mV", "Efficiency, %"]
         rows = [
@@ -104,11 +104,11 @@ def operation(report: ReviewReport) -> list[Block]:
 
 def control(report: ReviewReport) -> list[Block]:
     """The table of `program` or of `dim`. The page lists the defaults and remarks elsewhere."""
-    if writes := report.detail.program:
+    if writes := report.detail.answers.program:
         result = writes.result.copy()
         result["defaults"] = {}
         return program.view(writes._replace(result=result))
-    dimming = report.detail.dim
+    dimming = report.detail.answers.dim
     blocks = dim.view(dimming._replace(result={**dimming.result, "defaults": {}, "remarks": []}))
     if "frequencies" in dimming.result:  # its remark names options that only `dim` has
         return [block for block in blocks if not isinstance(block, Remark)]

@@ -6,7 +6,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from ledcalc import __version__, files
-from ledcalc.design.review.review import Review, ReviewReport
+from ledcalc.design.review.answers import Answers
+from ledcalc.design.review.review import ReviewReport
 from ledcalc.errors import InputError, listed, quoted
 from ledcalc.findings.record import passes, strictly
 from ledcalc.output import plot_file
@@ -57,7 +58,7 @@ def render(report: ReviewReport, command: str) -> str:
     file_names = source.file_names(design)
     plots = {
         name: inline(plot_file.render(chart, "svg"), name, inert(chart.title))
-        for name, chart in _charts(review)
+        for name, chart in _charts(review.answers)
     }
     return _template(file_names).render(
         version=__version__,
@@ -89,15 +90,15 @@ def render(report: ReviewReport, command: str) -> str:
     )
 
 
-def _charts(review: Review) -> Iterator[tuple[str, Chart]]:
-    if review.pump:
-        yield "operation", pump.chart(review.pump)
-    if review.boost:
-        yield "operation", boost.chart(review.boost)
-    if review.program:
-        yield "control", program.chart(review.program)
-    elif review.dim.design.method != "logic":  # two steps need no plot
-        yield "control", dim.chart(review.dim)
+def _charts(answers: Answers) -> Iterator[tuple[str, Chart]]:
+    if answers.pump:
+        yield "operation", pump.chart(answers.pump)
+    if answers.boost:
+        yield "operation", boost.chart(answers.boost)
+    if answers.program:
+        yield "control", program.chart(answers.program)
+    elif answers.dim.design.method != "logic":  # two steps need no plot
+        yield "control", dim.chart(answers.dim)
 
 
 def _template(file_names: Mapping[str, str]) -> "Template":

@@ -38,8 +38,7 @@ class Circuit:
                 title,
                 show((design.rdim if role == "rdim" else design.rset) or 0, OHM, 6),
             ]
-        stage = self.review.boost or self.review.pump
-        for row in stage.result["components"] if stage else ():
+        for row in self.review.answers.stage.result["components"]:
             if row["role"] == role and "value_f" in row:
                 return [name, show(row["value_f"], FARAD, 6), line.rating]
         return [name, shortened(line.part_number, 12) if role == "diode" else line.value]
