@@ -138,3 +138,16 @@ def test_the_page_replaces_no_input(tmp_path):
     refusal("report --from", design, "--out", design)
     assert design.read_bytes() == (ROOT / "examples" / "backlight.toml").read_bytes()
     assert "must end in .html" in refusal("report --from", design, "--out", tmp_path / "bom.csv")
+
+
+def test_the_example_is_current(page):
+    """To write it again, run this in examples/:
+
+    ledcalc report --from backlight.toml --out backlight.html
+    """
+    example = Page(ROOT / "examples" / "backlight.html")
+    written = page("--from", ROOT / "examples" / "backlight.toml")
+    # The pictures' markup and the plots' ticks depend on the versions of the libraries.
+    assert written.texts["circuit"].split() == example.texts["circuit"].split()
+    old, new = (re.sub(r"(?s)<svg.*?</svg>", "", each.source) for each in (example, written))
+    assert new == old
