@@ -4,7 +4,8 @@ from contextlib import suppress
 
 from ledcalc.boards.circuit.record import roles_of
 from ledcalc.boards.inventory import rating_keys
-from ledcalc.boards.rules.judge import Verdict
+from ledcalc.boards.rules.judge import NO_NETWORK, Verdict
+from ledcalc.design import networks
 from ledcalc.design.calculators.check import ComponentRow, DriverRow
 from ledcalc.design.document import KEYS, Design
 from ledcalc.errors import InputError
@@ -58,11 +59,30 @@ def row(verdict: Verdict, variant: str, copies: int) -> DriverRow:
 
 
 def as_built(verdict: Verdict) -> Design:
-    """The design with the board's values, but only those that a design file can hold."""
+    """The design with the board's values, but only those that can be read back from a file."""
+    given = {}
+    for key, value in {
+        **verdict.design.given,
+        "refs": verdict.design.refs | _refs(verdict),
+    }.items():
+        with suppress(InputError):
+            given[key] = KEYS[key].read(KEYS[key].written(value))
+    built = Design(verdict.circuit.part, given, verdict.design.part_name)
+    if built.open_leds > built.leds * built.strings:
+        built = built.replace(open_leds=None)
+    try:
+        if built.has_current:
+            networks.of(built)
+    except InputError:  # the board's resistors make no network of the design's method
+        return built.replace(**NO_NETWORK)
+    return built
+
+
+def _refs(verdict: Verdict) -> dict[str, str]:
     circuit, setting = verdict.circuit, verdict.setting
     refs = {"driver": circuit.chip.ref}
     for role in roles_of(circuit.part):
-        group = list(dict.fromkeys(c.ref for c in circuit.roles.get(role, ())))
+        group = list(dict.fromkeys(component.ref for component in circuit.roles.get(role, ())))
         if role in ("rset", "rdim"):
             resistance = setting.rset if role == "rset" else setting.rdim
             # `refs` cannot spell a mesh, or two footprints with the same designator.
@@ -70,11 +90,4 @@ def as_built(verdict: Verdict) -> Design:
                 refs[role] = resistance.ref
         elif group and (role != "ballast" or len(group) == verdict.design.strings):
             refs[role] = ("||" if role == "ballast" else "+").join(group)
-    refs = {role: text for role, text in refs.items() if len(text) <= _MOST_IN_REFS}
-    given = {}
-    for key, value in {**verdict.design.given, "refs": verdict.design.refs | refs}.items():
-        with suppress(InputError):
-            given[key] = KEYS[key].read(KEYS[key].written(value))
-    built = Design(circuit.part, given, verdict.design.part_name)
-    # More LEDs cannot be open than the board has.
-    return built.replace(open_leds=None) if built.open_leds > built.leds * built.strings else built
+    return {role: text for role, text in refs.items() if len(text) <= _MOST_IN_REFS}
