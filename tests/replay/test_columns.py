@@ -74,7 +74,7 @@ def replayed(text, *flags):
     ],
 )
 def test_instruments_exports(name, channel):
-    for flags in ([], ["--channel", channel]):
+    for flags in ([], ["--channel", channel], ["--channel", "column 2"]):
         found = result("replay --part cat3647", CASES / f"{name}.csv", *flags)["replay"]
         assert (found["pulses"], found["channel"]) == (3, channel)
 

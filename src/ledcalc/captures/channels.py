@@ -15,6 +15,7 @@ class Channel(NamedTuple):
     name: str
     kind: Literal["logic", "volts", "either"] = "logic"  # `either` is logic if it is only 0 and 1
     aliases: Sequence[str] = ()
+    place: str | None = None  # in a CSV file, such as `column 2`
 
 
 def find(wanted: str, channels: Sequence[Channel], source: Source) -> int:
@@ -38,6 +39,9 @@ def find(wanted: str, channels: Sequence[Channel], source: Source) -> int:
         if found:
             names = short_list([quoted(channels[index].name) for index in found])
             raise source.fail(f"{quoted(wanted)} matches several channels: {names}")
+    for index, channel in enumerate(channels):
+        if channel.place == wanted.lower():
+            return index
     names = short_list([quoted(channel.name) for channel in channels])
     raise source.fail(f"there is no channel {quoted(wanted)}; it has {names}")
 

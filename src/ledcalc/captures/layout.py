@@ -93,8 +93,9 @@ def _holds_numbers(cells: Sequence[str]) -> bool:
 
 def _column(index: int, heading: Heading, clock: Clock, top: Top) -> Column:
     name, unit = heading.name_and_unit()
-    name = name or f"column {index + 1}"
-    channel = Channel(name, "volts" if unit in VOLTS else "either", [heading.label])
+    place = f"column {index + 1}"
+    name = name or place
+    channel = Channel(name, "volts" if unit in VOLTS else "either", [heading.label], place)
     reason = _why_unreadable(heading, top.column(index))
     unreadable = reason and f"{quoted(name)} {reason}"
     other_quantity = unit not in VOLTS and (bool(unit) or _is_padded(top.column(index)))
