@@ -1,25 +1,16 @@
 """What a command returns, before it is given a format."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeAlias
+from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 from ledcalc.design.document import Design
 from ledcalc.findings.record import Finding, settle
 
-if TYPE_CHECKING:
-    from typing_extensions import TypeVar
-
-    ResultT = TypeVar("ResultT", covariant=True, default=Any)
-    DetailT = TypeVar("DetailT", covariant=True, default=Any)
-else:
-    from typing import TypeVar
-
-    ResultT, DetailT = TypeVar("ResultT"), TypeVar("DetailT")
-
+ResultT = TypeVar("ResultT", covariant=True)
+DetailT = TypeVar("DetailT", covariant=True)
 _Result = TypeVar("_Result")
 _Detail = TypeVar("_Detail")
 
-Row = dict[str, Any]
 Rows: TypeAlias = Sequence[Mapping[str, object]]
 
 

@@ -2,12 +2,12 @@ from typing import Annotated
 
 from ledcalc.cli.command import argument, build
 from ledcalc.design.calculators.parts import calculate
-from ledcalc.design.report import Report
+from ledcalc.design.report import AnyReport
 
 
 def parts(
     part: Annotated[str | None, argument("PART", "A name, an order code or a part file")] = None,
-) -> Report:
+) -> AnyReport:
     """The catalogue, or one part's figures and errata."""
     return calculate(part)
 
