@@ -3,7 +3,7 @@
 import math
 from typing import NotRequired, TypedDict
 
-from ledcalc.design import capacitors, currents
+from ledcalc.design import capacitors, strings
 from ledcalc.design.capacitors import Role
 from ledcalc.design.document import Design
 from ledcalc.design.kinds import MILLI
@@ -51,12 +51,11 @@ def resistor_rows(design: Design) -> list[ComponentRow]:
 def ballast_rows(design: Design) -> list[ComponentRow]:
     if not design.ballast:
         return []
-    watts = currents.summary(design).highest ** 2 / design.strings**2 * design.ballast
     return [
         {
             "role": "ballast",
             "value": show(design.ballast, OHM, 6),
-            "rating": f"> {show(watts, WATT, 2)}, one per string",
+            "rating": f"> {show(strings.ballast_watts(design), WATT, 2)}, one per string",
             "candidates": [],
             "value_ohm": design.ballast,
         }

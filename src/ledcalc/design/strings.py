@@ -37,6 +37,19 @@ def _string_current(design: Design) -> float:
     return float(currents.full_scale(design)[0] / design.strings)
 
 
+def highest_current(design: Design, full_scale: float) -> float:
+    """In one LED: the top of the band, in the string that takes the largest share."""
+    share = 1 / max(currents.live_strings(design), 1)
+    if design.strings > 1:
+        share = max(share, sharing(design).shares.high / full_scale)
+    return float(currents.band(design, full_scale).high * share)
+
+
+def ballast_watts(design: Design) -> float:
+    """The most that one ballast resistor dissipates."""
+    return highest_current(design, currents.full_scale(design)[0]) ** 2 * design.ballast
+
+
 def describe(design: Design) -> str:
     """The worst sharing, and the ballast that keeps it within `ma_tol`."""
     found, assumed = sharing(design), [] if design.vf.low < design.vf.high else ["that difference"]

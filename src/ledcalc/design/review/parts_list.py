@@ -158,20 +158,12 @@ def _capacitor(design: Design, names: Designators, row: ComponentRow) -> Line:
     )
 
 
-def _highest_current(design: Design, full_scale: float) -> float:
-    """In one LED: the top of the band, in the string that takes the largest share."""
-    share = 1 / max(currents.live_strings(design), 1)
-    if design.strings > 1:
-        share = max(share, strings.sharing(design).shares.high / full_scale)
-    return float(currents.band(design, full_scale).high * share)
-
-
 def _ballast(design: Design, names: Designators, ohms: float) -> Line:
     designators = names.take("ballast", "R", design.strings)
     if len(designators) > design.strings:
         message = f"ballast names {len(designators)} resistors, but strings is {design.strings}"
         raise InputError(f"{message}; name one for each string", "refs")
-    watts = _highest_current(design, currents.full_scale(design)[0]) ** 2 * ohms
+    watts = strings.ballast_watts(design)
     note = f"One per string.{_availability(design, ohms)}"
     rating = f"> {show(watts, WATT, 2)}"
     return Line("ballast", designators, show(ohms, OHM, 6), rating=rating, note=note)
@@ -184,7 +176,7 @@ def _leds(design: Design, names: Designators) -> Iterator[Line]:
         role = f"led_{bank.name}" if bank.name else "led"
         kind, vf = leds.led_type(design, bank.name), leds.stated_vf(design, bank.name)
         colour = kind.name if kind and kind.name.isalpha() else ""
-        highest = math.ceil(_highest_current(design, full_scale) / MILLI * 10) / 10
+        highest = math.ceil(strings.highest_current(design, full_scale) / MILLI * 10) / 10
         volts = " to ".join(dict.fromkeys(plain(end) for end in vf))
         notes = {
             f"Bank {bank.name.upper()}.": bank.name,
