@@ -22,6 +22,7 @@ _INK = "#444444"
 _DPI = 120
 _PIXELS_PER_POINT = _DPI / 72
 _LINE = 12  # points from a label to the next line of labels
+_MOST_IN_LEGEND = 3  # a longer legend would cover a line, so it goes beside the axes
 _GAP = 7  # points between labels on the same line
 
 
@@ -107,7 +108,9 @@ def _draw_panel(axes: "Axes", panel: Panel) -> list["Annotation"]:
     axes.set_ylabel(inert(panel.y_label))
     if panel.y_ticks:
         axes.set_yticks(*_tick_lists(panel.y_ticks))
-    if len(panel.series) > 1 or panel.bands:
+    if len(panel.series) > _MOST_IN_LEGEND:
+        axes.legend(frameon=False, loc="upper left", bbox_to_anchor=(1, 1), fontsize="small")
+    elif len(panel.series) > 1 or panel.bands:
         axes.legend(frameon=False)
     return labels
 

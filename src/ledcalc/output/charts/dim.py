@@ -62,22 +62,27 @@ def _duty_limits(pwm: Pwm) -> tuple[str, Panel]:
     return "PWM frequency, Hz", Panel("Duty, %", series, marks, bands=bands)
 
 
-def _duty(design: Design, pwm: PwmRow, network: Network | None) -> tuple[str, Panel]:
+def _duty_curves(
+    design: Design, hertz: float | None, network: Network | None, full: float
+) -> dict[str, list[float]]:
+    """The light at each step of duty, by the name of its curve."""
     duties = [step / _STEPS for step in range(_STEPS + 1)]
-    percents, hertz = [duty * 100 for duty in duties], pwm["frequency_hz"]
-    full = currents.full_scale(design)[0] / MILLI if design.has_current else 100
-    curves = {"average": [full * duty for duty in duties]}
-    if network:
-        dimmest = network.dimmest / MILLI
-        curves = {"average": [full * (1 - duty) + dimmest * duty for duty in duties]}
-    elif (figures := design.part.pwm) and hertz:
+    if (figures := design.part.pwm) and hertz:
         states = dict.fromkeys(wakes_pumping(design, at) for at in ("typical", "worst", "best"))
-        curves = {
+        return {
             "in the other modes" if pumping else "in 1x": [
                 full * dimming.pwm_lit_share(figures, hertz, duty, pumping) for duty in duties
             ]
             for pumping in states
         }
+    at_zero, at_full = (full, network.dimmest / MILLI) if network else (0.0, full)
+    return {"average": [at_zero + (at_full - at_zero) * duty for duty in duties]}
+
+
+def _duty(design: Design, pwm: PwmRow, network: Network | None) -> tuple[str, Panel]:
+    percents, hertz = [100 * step / _STEPS for step in range(_STEPS + 1)], pwm["frequency_hz"]
+    full = currents.full_scale(design)[0] / MILLI if design.has_current else 100
+    curves = _duty_curves(design, hertz, network, full)
     ends = (pwm["min_duty_pct"], pwm["max_duty_pct"])
     marks = [Mark("off-time limit", end) for end in ends if end is not None and 0 < end < 100]
     bands = []
