@@ -10,9 +10,11 @@ __all__ = [
     "InputError",
     "Result",
     "battery",
+    "bom",
     "boost",
     "catalogue",
     "check",
+    "check_files",
     "compare",
     "dim",
     "evaluate",
@@ -27,9 +29,11 @@ __all__ = [
 if TYPE_CHECKING:
     from ledcalc._api.functions import (
         battery,
+        bom,
         boost,
         catalogue,
         check,
+        check_files,
         compare,
         dim,
         evaluate,

@@ -6,10 +6,11 @@ import tomllib
 import numpy as np
 import pint
 import pytest
-from support import result
+from support import ROOT, result
 
 import ledcalc
 
+EXAMPLES = ROOT / "examples"
 UNITS = pint.UnitRegistry()
 
 
@@ -89,6 +90,26 @@ def test_each_function_gives_what_its_command_does(call, line):
     assert answer.design == expected.get("design", {})
 
 
+def test_boards_and_boms():
+    board, design, bom = (EXAMPLES / n for n in ("failing.kicad_pcb", "backlight.toml", "bom.csv"))
+    for answer, expected in (
+        (ledcalc.bom(bom, ref_column=1), result("bom --ref-column 1", bom)),
+        (ledcalc.check_files(board, ma=20), result("check --ma 20", board)),
+        (ledcalc.check_files([design], bom=bom), result("check", design, "--bom", bom)),
+    ):
+        assert tomllib.loads(answer.to_toml()) == expected
+    assert not ledcalc.check_files(board, ma=20).ok
+
+
+def test_a_result_with_several_designs_does_not_pick_one(tmp_path):
+    file = tmp_path / "two.toml"
+    file.write_text('[[design]]\npart = "cat32"\nma = 9\n[[design]]\npart = "cat3647"\nma = 20\n')
+    answer = ledcalc.check_files(file)
+    assert [design["ma"] for design in answer.designs] == [9, 20]
+    with pytest.raises(ledcalc.InputError, match="2 designs"):
+        _ = answer.design
+
+
 def test_replay(tmp_path):
     capture = tmp_path / "program.toml"
     capture.write_text(ledcalc.program("cat3636", ma=20).to_toml(), "utf-8")
@@ -114,6 +135,9 @@ def test_a_battery_replaces_the_supply_of_an_earlier_result():
         (lambda: ledcalc.compare(ma=20, ma_max="x"), "^ma_max: "),
         (lambda: ledcalc.replay(None, "cat3647"), "^file: "),
         (lambda: ledcalc.program("cat3636", ma=20, previous="old.toml"), "^previous: "),
+        (lambda: ledcalc.check_files(EXAMPLES.glob("*.none")), "^files: the list is empty"),
+        (lambda: ledcalc.check_files(EXAMPLES / "bom.csv", ma="x"), "^ma: "),
+        (lambda: ledcalc.bom("missing.csv"), "^missing.csv: cannot read"),
         (lambda: ledcalc.catalogue("cat33"), "did you mean"),
     ],
 )
@@ -124,7 +148,7 @@ def test_an_error_names_the_argument(call, says):
 
 def test_the_public_names():
     classes = "Evaluation Finding InputError Result"
-    calculators = "catalogue rset dim program pump boost check replay"
+    calculators = "catalogue rset dim program pump boost check check_files bom replay"
     studies = "evaluate sweep montecarlo battery compare"
     assert set(ledcalc.__all__) == set(f"{classes} {calculators} {studies}".split())
     assert all(getattr(ledcalc, name).__name__ == name for name in ledcalc.__all__)

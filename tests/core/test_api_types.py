@@ -26,6 +26,9 @@ ledcalc.montecarlo("cat32", ma=9)["yield"]  # wrong
 ledcalc.battery("cat32", ma=9)["runtime"]  # wrong
 ledcalc.compare(ma=9)["parts"][0]["prat"]  # wrong
 ledcalc.replay("a.vcd")["edge"]  # wrong
+ledcalc.check_files("a.toml")["drivers"][0]["led_mA"]  # wrong
+ledcalc.bom("a.csv")["component"]  # wrong
+name: str = ledcalc.catalogue()["parts"][0]["name"]
 arrays = ledcalc.evaluate("cat3647", ma=[10, 20])
 best: float = arrays["efficiency_pct"][arrays.ok & ~arrays.masks["dropout"]].max()
 arrays.ravel()["efficiency"]  # wrong

@@ -6,13 +6,16 @@ Each function imports its own calculator, so that a script loads only what it us
 import os
 from collections.abc import Callable, Iterable, Mapping
 from functools import wraps
-from typing import ParamSpec, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, ParamSpec, TypeAlias, TypeVar
 
 from ledcalc._api import result_types as results
 from ledcalc.design import loading
 from ledcalc.design.document import KEYS, Design
 from ledcalc.design.kinds import WrittenRange
 from ledcalc.errors import InputError, quoted
+
+if TYPE_CHECKING:
+    from ledcalc.boards.readers.header import Columns
 
 Path: TypeAlias = str | os.PathLike[str]
 _Arguments = ParamSpec("_Arguments")
@@ -146,6 +149,52 @@ def check(part: Path, **keys: object) -> results.CheckResult:
     from ledcalc.design.calculators.check import calculate
 
     return results.CheckResult(calculate([_design(part, keys)]))
+
+
+@_public
+def check_files(
+    *files: Path | Iterable[Path],
+    bom: Path | Iterable[Path] = (),
+    variant: str | None = None,
+    ref_column: str | int | None = None,
+    value_column: str | int | None = None,
+    mpn_column: str | int | None = None,
+    dnp_column: str | int | None = None,
+    **keys: object,
+) -> results.CheckResult:
+    """Every rule, on design files, BOMs, netlists and boards. `keys` replace the files' own."""
+    from ledcalc.boards import check
+
+    paths = [path for each in files for path in _texts(each, "files")]
+    if files and not paths:  # a search that found nothing must not check another file instead
+        raise InputError("the list is empty; name at least one file", "files")
+    columns = _columns(ref=ref_column, value=value_column, mpn=mpn_column, dnp=dnp_column)
+    boms, build = [] if bom is None else _texts(bom, "bom"), _optional_text(variant, "variant")
+    return results.CheckResult(check.check_files(paths, _given(**keys), boms, columns, build))
+
+
+@_public
+def bom(
+    file: Path,
+    *,
+    variant: str | None = None,
+    ref_column: str | int | None = None,
+    value_column: str | int | None = None,
+    mpn_column: str | int | None = None,
+    dnp_column: str | int | None = None,
+) -> results.BomResult:
+    """What is read from a BOM, a netlist or a board."""
+    from ledcalc.boards.inventory import read_file
+
+    columns = _columns(ref=ref_column, value=value_column, mpn=mpn_column, dnp=dnp_column)
+    path, build = _text(file, "file"), _optional_text(variant, "variant")
+    return results.BomResult(read_file(path, columns, build))
+
+
+def _columns(**named: object) -> "Columns":
+    from ledcalc.boards.readers.header import Columns
+
+    return Columns(**{role: _optional_text(raw, f"{role}_column") for role, raw in named.items()})
 
 
 @_public

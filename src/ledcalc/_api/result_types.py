@@ -266,6 +266,56 @@ if TYPE_CHECKING:
         conduction: NotRequired[str]
         regulated: bool
 
+    class CheckComponentRow(TypedDict):
+        value_ohm: NotRequired[float]
+        value_f: NotRequired[float]
+        value_h: NotRequired[float]
+        tolerance_pct: NotRequired[float]
+        rating_v: NotRequired[float]
+        rating_a: NotRequired[float]
+        dielectric: NotRequired[str]
+        case: NotRequired[str]
+        role: str
+        ref: str
+        line: int
+        read_as: str
+
+    class DriverRow(TypedDict):
+        ref: NotRequired[str]
+        part: str
+        rset_ref: NotRequired[str]
+        rset_ohm: NotRequired[float]
+        led_ma: NotRequired[float]
+        wanted_ma: NotRequired[float]
+        file: NotRequired[str]
+        defaults: NotRequired[dict[str, object]]
+        remarks: list[str]
+        leds: NotRequired[int]
+        strings: NotRequired[int]
+        line: NotRequired[int]
+        found_by: NotRequired[Literal["names", "numbers", "shape", "refs"]]
+        variant: NotRequired[str]
+        copies: NotRequired[int]
+        components: NotRequired[list[CheckComponentRow]]
+
+    class BomRow(TypedDict):
+        value_ohm: NotRequired[float]
+        value_f: NotRequired[float]
+        value_h: NotRequired[float]
+        tolerance_pct: NotRequired[float]
+        rating_v: NotRequired[float]
+        rating_a: NotRequired[float]
+        dielectric: NotRequired[str]
+        case: NotRequired[str]
+        ref: str
+        value: str
+        fitted: bool
+        line: int
+        part_number: NotRequired[str]
+        driver: NotRequired[str]
+        read_as: NotRequired[str]
+        mark: NotRequired[str]
+
     class SweepPoint(TypedDict):
         vin_v: float
         led_ma: float
@@ -513,11 +563,25 @@ if TYPE_CHECKING:
         def __getitem__(self, key: str) -> object: ...
         def __iter__(self) -> Iterator[_BoostResultKey]: ...
 
-    _CheckResultKey: TypeAlias = Literal["check"]
+    _CheckResultKey: TypeAlias = Literal["drivers"]
 
     class CheckResult(Result):
-        def __getitem__(self, key: Literal["check"]) -> object: ...
+        def __getitem__(self, key: Literal["drivers"]) -> list[DriverRow]: ...
         def __iter__(self) -> Iterator[_CheckResultKey]: ...
+
+    _BomResultKey: TypeAlias = Literal["file", "format", "connected", "variant", "variants", "components"]
+
+    class BomResult(Result):
+        @overload
+        def __getitem__(self, key: Literal["file", "format", "variant"]) -> str: ...
+        @overload
+        def __getitem__(self, key: Literal["connected"]) -> bool: ...
+        @overload
+        def __getitem__(self, key: Literal["variants"]) -> list[str]: ...
+        @overload
+        def __getitem__(self, key: Literal["components"]) -> list[BomRow]: ...
+        def __getitem__(self, key: str) -> object: ...
+        def __iter__(self) -> Iterator[_BomResultKey]: ...
 
     _SweepResultKey: TypeAlias = Literal["defaults", "remarks", "points"]
 
@@ -643,6 +707,7 @@ else:
     PumpResult = Result
     BoostResult = Result
     CheckResult = Result
+    BomResult = Result
     SweepResult = Result
     MontecarloResult = Result
     BatteryResult = Result
