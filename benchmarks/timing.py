@@ -5,10 +5,13 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from subprocess import DEVNULL
 from typing import NamedTuple
 
 LEDCALC = str(Path(sys.executable).with_name("ledcalc"))
 RSET = [LEDCALC, "rset", "--part", "cat3647", "--ma", "20"]
+# An installed package has its bytecode. Here the first run writes it, and is not counted.
+ENVIRONMENT = {key: text for key, text in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
 
 
 class Cost(NamedTuple):
@@ -19,7 +22,7 @@ class Cost(NamedTuple):
 def once(command: list[str]) -> Cost:
     """Wall time and peak memory. A child's peak starts at its parent's: keep this process small."""
     start = time.perf_counter()
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    process = subprocess.Popen(command, stdout=DEVNULL, stderr=DEVNULL, env=ENVIRONMENT)
     _, status, usage = os.wait4(process.pid, 0)
     seconds = time.perf_counter() - start
     process.returncode = os.waitstatus_to_exitcode(status)
@@ -29,7 +32,7 @@ def once(command: list[str]) -> Cost:
 
 
 def side_by_side(*commands: list[str], rounds: int = 15) -> list[Cost]:
-    """Each command's quickest run. They take turns, so that a busy spell hits all alike."""
+    """Each command's quickest run. They take turns, so that other work slows them alike."""
     runs = [[once(command) for command in commands] for _ in range(rounds + 1)][1:]
     return [min(costs) for costs in zip(*runs, strict=True)]
 
