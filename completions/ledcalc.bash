@@ -129,7 +129,7 @@ _ledcalc() {
       case "$previous" in
         --axis|--ma|--ma-a|--ma-b|--ma-c|--ma-tol|--ma-min|--ma-max|--rset|--rset-tol|--rdim|--vmax|--vmax-tol|--low|--leds|--strings|--ballast|--vf|--vf-a|--vf-b|--vf-c|--vf-ma|--vf-tempco|--vin|--level|--open-leds|--logic|--ambient|--inductor|--inductor-part|--inductor-q|--inductor-tol|--dcr|--isat|--diode-vf|--cin|--cout|--cout-rating) words=''; files=0 ;;
         --part) words='cat32 cat3604v cat3636 cat3647 lt1932 set3643'; files=1 ;;
-        --from) words=''; files=1 ;;
+        --from|--plot-file) words=''; files=1 ;;
         --ma-range) words='low high'; files=0 ;;
         --series) words='E6 E12 E24 E48 E96 E192'; files=0 ;;
         --method) words='shdn rset-pwm dc logic'; files=0 ;;
@@ -137,7 +137,7 @@ _ledcalc() {
         --cin-case|--cout-case) words='0402 0603 0805 1206'; files=0 ;;
         --ignore) words='current-unchecked current-target current-min current-max led-current-max led-current-rating total-current-max total-current-min current-step current-range pump-reassess rset-tolerance level-range level-method led-count open-led supply-range supply-absolute ambient-range vf-range logic-low logic-absolute junction-max thermal-shutdown undervoltage-lockout dropout input-current-limit vout-absolute peak-current duty-max switch-voltage linear-operation inductor-value inductor-saturation inductor-height diode-rating capacitor-value capacitor-rating string-ballast capacitor-bias package-height capacitor-dielectric pwm-frequency pwm-off-time pwm-on-time pwm-brightness-jump rising-start yield-limits battery-start battery-regulation no-part-fits erratum driver-missing driver-mismatch driver-equivalent driver-not-fitted target-missing not-checked ref-missing ref-not-fitted ref-mismatch ref-ambiguous ref-duplicate fitting-ambiguous columns-guessed value-unreadable value-conflict order-conflict part-number-unknown design-difference pinout rset-open rset-short rset-network component-missing flying-capacitor-missing led-pin-open leds-off-board led-strings polarity zener-clamp short-pulse long-low long-high short-off setup-time data-early data-late address-early pulse-count pwm-on-pulse-pin target-missed unknown-start capture-end capture-gap sample-rate logic-threshold'; files=0 ;;
         --format) words='table toml json csv'; files=0 ;;
-        *) flags='--axis --part --from --ma --ma-a --ma-b --ma-c --ma-range --ma-tol --ma-min --ma-max --rset --rset-tol --series --method --rdim --vmax --vmax-tol --low --leds --strings --ballast --vf --vf-a --vf-b --vf-c --led-type --led-type-a --led-type-b --led-type-c --vf-ma --vf-tempco --vin --level --lockout --no-lockout --open-leds --logic --ambient --inductor --inductor-part --inductor-q --inductor-tol --dcr --isat --diode-vf --cin --cin-case --cout --cout-case --cout-rating --ignore --format --toml --strict --help'
+        *) flags='--axis --part --from --ma --ma-a --ma-b --ma-c --ma-range --ma-tol --ma-min --ma-max --rset --rset-tol --series --method --rdim --vmax --vmax-tol --low --leds --strings --ballast --vf --vf-a --vf-b --vf-c --led-type --led-type-a --led-type-b --led-type-c --vf-ma --vf-tempco --vin --level --lockout --no-lockout --open-leds --logic --ambient --inductor --inductor-part --inductor-q --inductor-tol --dcr --isat --diode-vf --cin --cin-case --cout --cout-case --cout-rating --ignore --format --toml --strict --plot --plot-file --help'
           words=''; files=0 ;;
       esac ;;
     montecarlo)

@@ -370,6 +370,8 @@ complete -c ledcalc -n '__ledcalc_in sweep' -l ignore -r -f -a 'current-unchecke
 complete -c ledcalc -n '__ledcalc_in sweep' -l format -r -f -a 'table toml json csv' -d 'Default: table'
 complete -c ledcalc -n '__ledcalc_in sweep' -l toml -d 'Short for --format toml'
 complete -c ledcalc -n '__ledcalc_in sweep' -l strict -d 'Treat warnings as errors'
+complete -c ledcalc -n '__ledcalc_in sweep' -l plot -d 'Draw a plot in the terminal'
+complete -c ledcalc -n '__ledcalc_in sweep' -l plot-file -r -F -d 'Write the plot as .svg or .png'
 complete -c ledcalc -n '__ledcalc_in sweep' -l help -d 'Show the help'
 complete -c ledcalc -n '__ledcalc_in montecarlo' -l samples -r -f -d 'Boards to draw (default 100000)'
 complete -c ledcalc -n '__ledcalc_in montecarlo' -l seed -r -f -d 'The same seed gives the same result (default 0)'

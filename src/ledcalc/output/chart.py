@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from itertools import chain, pairwise
 from typing import Literal, NamedTuple, TypeAlias
 
 from ledcalc.values.readers import Span
@@ -58,11 +59,27 @@ class Panel(NamedTuple):
         """The range that the y axis must cover."""
         curves = [series.y for series in self.series]
         curves += [curve for band in self.bands for curve in (band.low, band.high)]
-        values = [y for curve in curves for y in curve if math.isfinite(y)]
-        values += [y for y, _ in self.y_ticks]
-        low, high = min(values, default=0.0), max(values, default=1.0)
-        margin = max(self.least_y_span - (high - low), 0.0) / 2
-        return Span(low - margin, high + margin)
+        return _widened(chain(*curves, (y for y, _ in self.y_ticks)), self.least_y_span)
+
+
+def _widened(values: Iterable[float], least_width: float) -> Span:
+    finite = [value for value in values if math.isfinite(value)]
+    low, high = min(finite, default=0.0), max(finite, default=1.0)
+    margin = max(least_width - (high - low), 0.0) / 2
+    return Span(low - margin, high + margin)
+
+
+class Zone(NamedTuple):
+    """A shaded set of points, such as those that break a rule."""
+
+    label: str
+    inside: Sequence[bool]  # for each point
+
+
+def cell_edges(centres: Sequence[float]) -> list[float]:
+    """Each of two or more ascending points reaches halfway to its neighbours."""
+    inner = [(left + right) / 2 for left, right in pairwise(centres)]
+    return [2 * centres[0] - inner[0], *inner, 2 * centres[-1] - inner[-1]]
 
 
 class Chart(NamedTuple):
@@ -72,3 +89,23 @@ class Chart(NamedTuple):
     x_label: str
     panels: Sequence[Panel]
     x_ticks: Ticks = ()
+    zones: Sequence[Zone] = ()  # of the points of the first series
+
+
+class Map(NamedTuple):
+    """A value over a grid. `x` and `y` ascend, and in `values` and a zone, `x` runs fastest."""
+
+    title: str
+    x_label: str
+    y_label: str
+    value_label: str
+    x: Sequence[float]
+    y: Sequence[float]
+    values: Sequence[float]  # nan where there is none
+    zones: Sequence[Zone] = ()
+    x_ticks: Ticks = ()
+    y_ticks: Ticks = ()
+    least_value_span: float = 0.0
+
+    def value_span(self) -> Span:
+        return _widened(self.values, self.least_value_span)

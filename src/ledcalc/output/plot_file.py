@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from ledcalc import files
 from ledcalc.errors import InputError, quoted
-from ledcalc.output.chart import Chart, Mark, Panel, Series, Ticks
+from ledcalc.output.chart import Chart, Map, Mark, Panel, Series, Ticks
 from ledcalc.output.labels import Box, clear_of
 from ledcalc.output.text import inert
 
@@ -37,13 +37,13 @@ def check(path: str) -> str:
     return kind
 
 
-def write(chart: Chart, path: str) -> None:
+def write(chart: Chart | Map, path: str) -> None:
     picture = render(chart, check(path))
     with files.writing(path) as stream:
         stream.write(picture)
 
 
-def render(chart: Chart, kind: str) -> bytes:
+def render(chart: Chart | Map, kind: str) -> bytes:
     import matplotlib
 
     style = matplotlib.rc_context(
@@ -67,7 +67,31 @@ def render(chart: Chart, kind: str) -> bytes:
     return stream.getvalue()
 
 
-def draw(chart: Chart) -> "Figure":
+def draw(chart: Chart | Map) -> "Figure":
+    return _draw_map(chart) if isinstance(chart, Map) else _draw_panels(chart)
+
+
+def _title(axes: "Axes", title: str) -> None:
+    axes.set_title(textwrap.fill(inert(title), 70), loc="left", fontweight="bold")
+
+
+def _draw_map(chart: Map) -> "Figure":
+    from matplotlib.figure import Figure
+
+    from ledcalc.output import map_file
+
+    figure = Figure(figsize=(8, 6), dpi=_DPI, layout="constrained")
+    axes = figure.subplots()
+    map_file.draw_map(figure, axes, chart)
+    _title(axes, chart.title)
+    axes.set(xlabel=inert(chart.x_label), ylabel=inert(chart.y_label))
+    for axis, ticks in ((axes.xaxis, chart.x_ticks), (axes.yaxis, chart.y_ticks)):
+        if ticks:
+            axis.set_ticks(*_tick_lists(ticks))
+    return figure
+
+
+def _draw_panels(chart: Chart) -> "Figure":
     from matplotlib.figure import Figure
     from matplotlib.layout_engine import ConstrainedLayoutEngine
 
@@ -78,7 +102,11 @@ def draw(chart: Chart) -> "Figure":
     labels = [
         _draw_panel(axes, panel) for axes, panel in zip(figure.axes, chart.panels, strict=True)
     ]
-    top.set_title(textwrap.fill(inert(chart.title), 70), loc="left", fontweight="bold")
+    if chart.zones:
+        from ledcalc.output import map_file
+
+        map_file.shade_panels(figure, chart.panels[0].series[0].x, chart.zones)
+    _title(top, chart.title)
     bottom.set_xlabel(inert(chart.x_label))
     if chart.x_ticks:
         bottom.set_xticks(*_tick_lists(chart.x_ticks))

@@ -10,7 +10,8 @@ from typing import TextIO
 
 import plotext
 
-from ledcalc.output.chart import Band, Chart, Mark, Panel, Series, Ticks
+from ledcalc.output import map_terminal
+from ledcalc.output.chart import Band, Chart, Map, Mark, Panel, Series, Ticks
 from ledcalc.output.labels import Box, clear_of
 from ledcalc.output.text import encodable, inert
 from ledcalc.values.readers import Span
@@ -47,6 +48,8 @@ class _Canvas:
         y_labels = [self.text(label).rjust(_LABEL_WIDTH) for _, label in y_ticks]
         plotext.yticks([y for y, _ in y_ticks], y_labels)
         shaded = [self.band(band, x_span) for band in panel.bands]
+        if not any(map(_runs, panel.series)):  # plotext leaves out the axes of an empty plot
+            plotext.scatter([x_span.low], [y_span.low], marker=" ")
         # The first series is drawn last, so that it stays on top.
         keys = [self.series(*numbered) for numbered in reversed(list(enumerate(panel.series)))]
         for mark, box in zip(panel.marks, labels, strict=True):
@@ -106,17 +109,55 @@ class _Canvas:
         return str(plotext.colorize(key, colour)) if self.colour else key
 
 
-def render(chart: Chart, stream: TextIO) -> str:
+def render(chart: Chart | Map, stream: TextIO) -> str:
     canvas = _Canvas(stream)
+    lines = textwrap.wrap(canvas.text(chart.title), canvas.width)
+    body, legend = _map(canvas, chart) if isinstance(chart, Map) else _panels(canvas, chart)
+    lines += [*body, canvas.text(chart.x_label).center(canvas.width)]
+    for group in legend:
+        for number, entry in enumerate(group):
+            if number and len(lines[-1]) + len(entry) + 2 <= canvas.width:
+                lines[-1] += f"  {canvas.text(entry)}"
+            else:
+                lines += textwrap.wrap(canvas.text(entry), canvas.width, break_on_hyphens=False)
+    return "".join(line.rstrip() + "\n" for line in lines)
+
+
+def _map(canvas: _Canvas, chart: Map) -> tuple[list[str], list[list[str]]]:
+    """The lines of the picture, and the groups of entries in its legend."""
+    rows, legend = map_terminal.shaded_rows(chart, canvas.columns, canvas.unicode)
+    x_span, y_span = Span(chart.x[0], chart.x[-1]), Span(chart.y[0], chart.y[-1])
+    y_ticks = chart.y_ticks or _round_ticks(y_span, len(rows) // 2)
+    beside = {len(rows) - 1 - _cell(y, y_span, len(rows)): label for y, label in y_ticks}
+    x_ticks = _spaced(chart.x_ticks or _round_ticks(x_span, 8), x_span, canvas.columns)
+    below = {_cell(x, x_span, canvas.columns): label for x, label in x_ticks}
+    margin = max(_LABEL_WIDTH, *map(len, beside.values()))
+    foot = "".join("┬" if column in below else "─" for column in range(canvas.columns))
+    picture = [
+        f"{'':{margin}}┌{'─' * canvas.columns}┐",
+        *(
+            f"{beside.get(at, ''):>{margin}}{'┤' if at in beside else '│'}{row}│"
+            for at, row in enumerate(rows)
+        ),
+        f"{'':{margin}}└{foot}┘",
+        map_terminal.tick_line(((margin + 1 + at, x) for at, x in below.items()), canvas.width),
+    ]
+    framed = picture if canvas.unicode else [line.translate(_FRAME) for line in picture]
+    return [canvas.text(chart.y_label), *framed], legend
+
+
+def _panels(canvas: _Canvas, chart: Chart) -> tuple[list[str], list[list[str]]]:
+    """The same for panels. Lines of letters under the last one show the zones."""
     xs = [x for panel in chart.panels for series in panel.series for x in series.x]
     xs += [x for panel in chart.panels for band in panel.bands for x in band.x]
     span = _span(xs + [mark.x for panel in chart.panels for mark in panel.marks])
     ticks = _spaced(chart.x_ticks or _round_ticks(span, 8), span, canvas.columns)
-    lines = textwrap.wrap(canvas.text(chart.title), canvas.width)
-    for panel in chart.panels:
-        lines += canvas.panel(panel, span, ticks)
-    lines.append(canvas.text(chart.x_label).center(canvas.width))
-    return "".join(line.rstrip() + "\n" for line in lines)
+    lines = [line for panel in chart.panels for line in canvas.panel(panel, span, ticks)]
+    if not chart.zones:
+        return lines, []
+    x = chart.panels[0].series[0].x
+    strips, legend = map_terminal.zone_strips(chart.zones, x, span, canvas.columns)
+    return lines + [f"{'Broken':{_LABEL_WIDTH}} {strip}" for strip in strips], [legend]
 
 
 def _span(values: Sequence[float]) -> Span:

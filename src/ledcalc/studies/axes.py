@@ -44,6 +44,12 @@ class Axis(NamedTuple):
         share = index / max(self.points - 1, 1)
         return self.first * (1 - share) + self.last * share  # exact at both ends
 
+    def thinned(self, most: int) -> "Axis":
+        """The same ends with fewer points. A count keeps its own, which are few."""
+        if self.first == self.last:
+            return self._replace(points=1)
+        return self if isinstance(self.first, int) else self._replace(points=min(self.points, most))
+
 
 def read_axes(texts: Sequence[str], design: Design) -> list[Axis]:
     if not texts:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from copy import copy
 from itertools import compress
 from typing import NamedTuple, NotRequired, TypeAlias, TypedDict, cast
 
@@ -48,7 +49,7 @@ class SweepResult(Basis):
     points: list[SweepPoint]
 
 
-SweepReport: TypeAlias = Report[SweepResult, list[Axis]]
+SweepReport: TypeAlias = Report[SweepResult, "Sweep"]
 
 
 class Labels(NamedTuple):
@@ -121,6 +122,22 @@ class Sweep:
                     self._broken[rule] = self._broken.get(rule, 0) + count
             yield block
 
+    def plotted_axes(self) -> list[Axis]:
+        """The axes that vary."""
+        axes = [axis for axis in self.axes if axis.first != axis.last]
+        if not 1 <= len(axes) <= 2:
+            advice = "give the others one value each" if axes else "give an axis different ends"
+            raise InputError(f"a plot takes one or two axes that vary, not {len(axes)}; {advice}")
+        return axes
+
+    def thinned(self, most: int) -> list[SweepPoint]:
+        """The points for a plot. They are evaluated again, since a CSV's rows are not kept."""
+        thin = copy(self)
+        thin.axes = [axis.thinned(most) for axis in self.axes]
+        thin.rows = math.prod(axis.points for axis in thin.axes)
+        thin._broken, thin._remarks = {}, {}
+        return [row for block in thin.blocks() for row in _rows(block)]
+
     def report(self, rows: list[SweepPoint]) -> SweepReport:
         """Once the blocks are read. A sweep is meant to cross limits, so it only warns."""
         findings = [
@@ -137,7 +154,7 @@ class Sweep:
             "defaults": self._batch.defaults,
             "remarks": list(self._remarks),
         }
-        return report("sweep", self.design, result, findings, rows, self.axes)
+        return report("sweep", self.design, result, findings, rows, self)
 
     def whole(self, otherwise: str = "add --format csv, which is streamed") -> SweepReport:
         if self.rows > operating.MAX_POINTS:

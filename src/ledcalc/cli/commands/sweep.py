@@ -21,6 +21,8 @@ def sweep(
     from ledcalc.studies.sweep import Sweep
 
     study = Sweep(cli.read_design(ctx), axis or [], cli.design_flags(ctx))
+    if cli.output_flags(ctx).get("plot") or cli.output_flags(ctx).get("plot_file"):
+        study.plotted_axes()  # refused before any row is written
     if cli.output_format(ctx) != "csv":
         return study.whole()
     with progress("Sweeping", shown=not sys.stdout.isatty()) as advance:
@@ -34,4 +36,5 @@ COMMAND = cli.build(
     "ledcalc sweep --part cat3647 --axis ma=5..30:6 --axis vin=3..4.2:4\n"
     "ledcalc sweep --part cat32 --ma 20 --axis vin=2..5:1000 --format csv",
     cli.CIRCUIT,
+    plot=True,
 )

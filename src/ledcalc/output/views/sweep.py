@@ -6,11 +6,11 @@ from ledcalc.values.units import FARAD, HENRY, OHM, plain, show
 
 
 def view(report: SweepReport) -> list[Block]:
-    design, axes, points = report.design, report.detail, report.result["points"]
+    design, axes, points = report.design, report.detail.axes, report.result["points"]
     columns = {_header(axis): [_axis_cell(axis, point) for point in points] for axis in axes}
     if all(axis.key != "vin" for axis in axes):
         columns["vin_v"] = [plain(point["vin_v"]) for point in points]
-    columns["LED mA"] = [plain(point["led_ma"]) for point in points]
+    columns["LED mA"] = [plain(p["led_ma"]) if p["regulated"] else "-" for p in points]
     columns["Mode"] = [point.get("mode") or point.get("conduction") or "-" for point in points]
     if design.part.boost:
         columns["Peak mA"] = [fixed(point["peak_ma"], 0) for point in points]
