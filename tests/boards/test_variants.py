@@ -140,6 +140,9 @@ def test_the_variants_of_a_bom():
             (heading, "DNP", False)
             for heading in ("Link", "LCSC", "Datasheet", "Footprint", "Notes", "MPN")
         ),
+        ("Is Fitted", "False", False),
+        ("To be assembled", "No", False),
+        ("Variant", "Not Fitted", False),
         ("Mounting Type", "SMD", True),
         ("Mount", "Surface Mount", True),
         ("Assembly", "Top", True),

@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 
 from ledcalc.boards import limits
 from ledcalc.boards.components import fields
-from ledcalc.boards.components.fitting import is_ticked
+from ledcalc.boards.components.fitting import is_mark, is_ticked
 from ledcalc.boards.records import Cell, Listing, Source
 from ledcalc.errors import InputError, quoted
 
@@ -62,7 +62,7 @@ def _rows(listings: Sequence[Listing]) -> list[tuple[Cell, ...]]:
 
 
 def _without_label(listings: Sequence[Listing]) -> Sequence[Listing]:
-    """A BOM that is exported for one variant may repeat its name in every row."""
+    """A BOM for a single variant may repeat its name in every row, which selects nothing."""
     labels = {
         next((cell.text for cell in cells if cell.meaning == "variants"), "")
         for cells in _rows(listings)
@@ -84,7 +84,7 @@ def _declared_by(heading: str) -> str:
 
 
 def _owned(cell: Cell, known: Mapping[str, str]) -> Cell:
-    """The cell under the meaning of its own field, with the variant that its heading names."""
+    """Split a heading such as `name:Value` into the cell's variant and its meaning."""
     if cell.variant or cell.meaning == "flag" or not cell.text:
         return cell
     owner, colon, field = (part.strip() for part in cell.heading.partition(":"))
@@ -109,8 +109,10 @@ def _owned(cell: Cell, known: Mapping[str, str]) -> Cell:
 
 
 def _selectors(cell: Cell, cells: Sequence[Cell]) -> list[str]:
-    """The `+name` of each build that alone has the component, and `-name` of each without it."""
+    """The cell's `+name` (fitted only in that build) and `-name` (left out of that build)."""
     if cell.meaning not in ("config", "variants") or cell.text.lower() in _EVERY_BUILD:
+        return []
+    if is_mark(cell.text):  # Altium's "Not Fitted" names no variant
         return []
     # A spreadsheet keeps a cell that starts with a sign behind an apostrophe.
     words = re.findall(r"[^\s,;/]+", cell.text.lstrip("'"))
@@ -143,7 +145,7 @@ def cells_in(cells: tuple[Cell, ...], variant: str) -> Sequence[Cell]:
 
 
 def _field(cell: Cell) -> str:
-    """Cells of no known meaning, and sellers' numbers, differ by their headings."""
+    """What a variant's cell replaces: the same meaning, or else the same heading."""
     if cell.meaning in ("other", "order", "link"):
         return fields.squeezed(cell.heading.rpartition(":")[2])
     return "value" if cell.meaning == "comment" else cell.meaning

@@ -53,7 +53,7 @@ class Names:
     """The names of the built-in parts and of a user's. CAT32TDI is a CAT32; CAT3200 is not."""
 
     def __init__(self, parts: Sequence[Part]) -> None:
-        # A built-in part stands as its file's name until it is found.
+        # A built-in part is kept as its file's name, and is loaded only when it is found.
         self.known: dict[str, tuple[Part | str, str]] = {}
         self._add([*_built_in().items()])
         self._add([(part, ([part.name, *part.order_codes], part.equivalents)) for part in parts])
@@ -108,7 +108,7 @@ class Names:
 
 
 def _may_be_a_chip(component: Component) -> bool:
-    """R5 may well be described as "sets the CAT32's current", and a driver be called D1 or VR1."""
+    """R5's description may say "sets the CAT32's current", and a driver may be D1 or VR1."""
     kind = kind_of(component)
     if 0 < len(component.pins) < _LEAST_PINS or letters(component.ref) in ("R", "C", "L"):
         return False
@@ -116,7 +116,7 @@ def _may_be_a_chip(component: Component) -> bool:
 
 
 def find(board: Board, parts: Sequence[Part] = ()) -> Iterator[Driver]:
-    """Fitted or not. `parts` are the designs' own, which outrank the built-in ones."""
+    """Every driver, fitted or not. `parts` are the designs' own, which outrank the built-in ones."""
     names = Names(parts)
     for count, driver in enumerate(filter(None, map(names.driver, board.components)), 1):
         if count > limits.DRIVERS:

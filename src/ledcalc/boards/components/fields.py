@@ -7,7 +7,7 @@ from functools import lru_cache
 
 from ledcalc.boards.records import Cell, Texts
 
-MAX_TEXT = 500  # more of one field than this is prose, and says nothing about a part
+MAX_TEXT = 500  # a longer field is prose, and says nothing about a part
 
 # As `squeezed` spells them. A `name` is a value only where there is no better column.
 _NAMES = {
@@ -56,10 +56,12 @@ _NAMES = {
 }
 _MEANINGS = {name: meaning for meaning, names in _NAMES.items() for name in names.split()}
 SELLERS = "lcsc|jlcpcb|jlc|digikey|mouser|farnell|newark|tme|arrow|rs|supplier|vendor|distributor"
+_FITTED = "fitted|populated?|assembled?|installed|mounted|placed|stuffed"
 _PATTERNS = (
     ("alternative", r"^alt|alternat|substitut|replace|secondsource"),
     ("link", r"datasheet|(url|link)$"),
     ("dnp", r"^(kicad|ki|kibot|kicost|jlc|jlcpcb|bom|assembly|is)dn[pf]$"),
+    ("fitted", rf"^(is|tobe|part|pcba?|smt|jlc|jlcpcb)?({_FITTED})(status|state|yn)?$"),
     ("mpn", r"^(manufacture?r?s?|manuf|manf|mfr|mfg|mfgr|mf|hersteller)(part|pn|no|num|teil)|^mpn"),
     ("description", r"^description"),
     ("order", rf"^({SELLERS})(part|pn|no|num|order|code|stock|sku|cat|id|$)|^(sku|spn|stockno)$"),
@@ -116,7 +118,7 @@ def with_unit(text: str, unit: str) -> str:
 
 
 def is_remark(text: str) -> bool:
-    """Whether a text may speak of another part than the one that is fitted."""
+    """Whether a text may be about another part, such as a replacement."""
     return bool(re.search(_REMARK, text.upper()))
 
 

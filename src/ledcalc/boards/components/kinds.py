@@ -98,7 +98,7 @@ class _Evidence(NamedTuple):
     weight: float
 
 
-# A stock footprint often stands in for another kind, so the letter with a word outweighs it.
+# A footprint is often reused for another kind, so the letter and a word together outweigh it.
 _STRONG = (
     _Evidence(("value", "comment", "amount"), "unit", 4),
     _Evidence(("symbol",), "library", 3.25),
@@ -126,7 +126,7 @@ def kind_of(component: Component) -> Kind:
 
 
 def _weighed(component: Component, lettered: Kind | None, pins: int) -> Kind:
-    """The family with the most evidence. The designator's kind stands if it is of that family."""
+    """The family with the most evidence. The designator's kind is kept if it is of that family."""
     family = lettered and _FAMILIES.get(lettered, lettered)
     scores = _strong_scores(component, pins)
     if family and scores.keys() <= {family}:
@@ -134,17 +134,21 @@ def _weighed(component: Component, lettered: Kind | None, pins: int) -> Kind:
     if not (family or scores) and pins <= 2 and (ordered := _ordered(component)):
         return _FAMILIES.get(ordered, ordered)
     if not (family or scores or pins == 2):
-        return "other"  # a chip's description may well speak of LEDs or resistors
+        return "other"  # a chip's description may mention LEDs or resistors
     scores[family or "other"] += _LETTER_WEIGHT if family else 0
-    # A symbol or a footprint that has been weighed must not count a second time.
-    texts = [text.lower() for text in component.all("value", "comment", "mpn", "description")]
-    named = (text.lower() for text in component.all("symbol", "footprint"))
-    words = texts + [text for text in named if not _first_match("library", text)]
-    said = (kind for kind in _WORDS if any(map(_pattern("words", kind).search, words)))
-    for kind in dict.fromkeys(_FAMILIES.get(kind, kind) for kind in said):
+    for kind in _worded_families(component):
         scores[kind] += _WORD_WEIGHT
     best = max(scores, key=scores.__getitem__)
     return lettered if lettered and best == family else best
+
+
+def _worded_families(component: Component) -> list[Kind]:
+    texts = [text.lower() for text in component.all("value", "comment", "mpn", "description")]
+    # A symbol or a footprint that was strong evidence must not count a second time.
+    named = (text.lower() for text in component.all("symbol", "footprint"))
+    texts += (text for text in named if not _first_match("library", text))
+    kinds = (kind for kind in _WORDS if any(map(_pattern("words", kind).search, texts)))
+    return list(dict.fromkeys(_FAMILIES.get(kind, kind) for kind in kinds))
 
 
 def _ordered(component: Component) -> Kind | None:

@@ -26,7 +26,7 @@ def words(cell: str) -> list[str]:
 
 
 def expand(names: list[str], quantity: int | None) -> list[str]:
-    """Each range spelled out. `U1-2` is also a name, and is one if the quantity says so."""
+    """Expand the ranges. `U1-2` may also be a single name, and the quantity decides."""
     refs: list[str] = []
     for word in names:
         if len(word) > _MAX_LENGTH:
@@ -46,5 +46,5 @@ def expand(names: list[str], quantity: int | None) -> list[str]:
             )
         refs += (f"{span[1]}{number:0{len(span[2])}}" for number in range(first, last + 1))
         if len(refs) > limits.COMPONENTS:
-            break  # the board is refused for it
+            break  # the file is then refused as too large
     return refs

@@ -31,29 +31,30 @@ def find(rows: Sequence[Row], columns: Columns) -> Header | None:
     if width < 2 or not any(scores):
         return None
     ref = scores.index(max(scores))
-    start = next(
-        n
-        for n in range(len(sample))
-        if any(map(holds_designators, column_cells(sample[n : n + 1], ref)))
-    )
-    # Rows of parts without a usual designator may come first, and they have numbers in them.
-    above = next((n for n in reversed(range(start)) if _is_heading(sample[n])), None)
-    names = [*(sample[above].cells[:width] if above is not None else ()), *[""] * width][:width]
+    start, names = _start_and_headings(sample, ref, width)
     chosen = header.named_columns(names, columns)
     if chosen is None or columns.ref:
         return None
-    start = start if above is None else above + 1
-    meanings = [fields.meaning(name[:80]) for name in names]
-    head = Header(start, [chosen.get(n, m) for n, m in enumerate(meanings)], names, ())
-    guessed = {ref: "ref"} | _value_column(
-        sample[start:],
-        head._replace(meanings=[*head.meanings[:ref], "ref", *head.meanings[ref + 1 :]]),
-    )
+    meanings = [chosen.get(n) or fields.meaning(name[:80]) for n, name in enumerate(names)]
+    meanings[ref] = "ref"
+    head = Header(start, meanings, names, ())
+    guessed = {ref: "ref"} | _value_column(sample[start:], head)
     return _with_guess(header.completed(head, chosen | guessed, rows, columns), guessed)
 
 
+def _start_and_headings(rows: Sequence[Row], ref: int, width: int) -> tuple[int, list[str]]:
+    """The index of the first row of parts, and the headings above it. There may be none."""
+    cells = ("".join(row.cells[ref : ref + 1]) for row in rows)
+    first = next(index for index, cell in enumerate(cells) if holds_designators(cell))
+    # Rows of parts without a usual designator may come first, and they have numbers in them.
+    above = next((index for index in reversed(range(first)) if _is_heading(rows[index])), None)
+    if above is None:
+        return first, [""] * width
+    return above + 1, [*rows[above].cells, *[""] * width][:width]
+
+
 def with_values(rows: Sequence[Row], head: Header, columns: Columns) -> Header:
-    """A known header, which may lack a known heading for its values."""
+    """The header with a guessed column of values, if its headings name none."""
     guessed = _value_column(rows[head.start : head.start + header.SEARCHED_ROWS], head)
     if "value" not in guessed.values():
         return head
@@ -66,7 +67,7 @@ def _is_heading(row: Row) -> bool:
 
 
 def _designator_score(cells: Sequence[str]) -> float:
-    """Designators differ from each other, and have several letters, unlike LCSC's C1525."""
+    """Designators are all different and start with various letters, unlike LCSC's numbers."""
     found = {cell.strip().upper() for cell in cells if holds_designators(cell)}
     if len(found) < max(len(cells) - 1, 1) * _LEAST_SHARE:
         return 0.0

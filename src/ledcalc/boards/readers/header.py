@@ -20,7 +20,7 @@ _MAYBE_REF = {
     *("part", "parts", "name", "component", "components", "id", "item", "designation", "bauteil"),
     *("position", "positions", "pos", "location", "locations", "bezeichnung"),
 }
-_TELLING = {"value", "comment", "amount", "name", "mpn", "description", "symbol"}
+_DESCRIBING = {"value", "comment", "amount", "name", "mpn", "description", "symbol"}
 
 
 class Row(NamedTuple):
@@ -51,13 +51,13 @@ class Header(NamedTuple):
 
 def find(rows: Sequence[Row], columns: Columns) -> Header | None:
     for index in range(min(len(rows), SEARCHED_ROWS)):
-        if header := at(rows, index, columns):
+        if header := at_row(rows, index, columns):
             return header
     return None
 
 
-def at(rows: Sequence[Row], index: int, columns: Columns) -> Header | None:
-    """The header, if this row is one. With numbered columns, so is the first row of parts."""
+def at_row(rows: Sequence[Row], index: int, columns: Columns) -> Header | None:
+    """The header that this row makes, if any. With numbered columns, a row of parts will do."""
     names = rows[index].cells[:MAX_COLUMNS]
     chosen = named_columns(names, columns)
     if len(names) < 2 or chosen is None:
@@ -93,13 +93,13 @@ def completed(
     names, meanings = head.names, list(head.meanings)
     taken = {*chosen.values(), *(("comment", "name") if columns.value else ())}
     for column, meaning in enumerate(meanings):
-        # Assembly houses split the designators by side. Any other second column is not theirs.
+        # Only a list that is split by board side has two columns of designators.
         if meaning in taken and not (meaning == "ref" and _is_side(names[column])):
             meanings[column] = "other" if meaning in ("ref", "mpn") else "alternative"
         elif meaning == "name" and _only_counts(rows[head.start : head.start + _SAMPLE], column):
             meanings[column] = "ignored"
         meanings[column] = chosen.get(column, meanings[column])
-    if "ref" not in meanings or _TELLING.isdisjoint(meanings):
+    if "ref" not in meanings or _DESCRIBING.isdisjoint(meanings):
         return None
     units = [fields.unit_of(name) for name in names]
     return head._replace(meanings=meanings, units=units if any(units) or "unit" in meanings else ())
@@ -145,7 +145,7 @@ def _only_counts(rows: Sequence[Row], column: int) -> bool:
 
 
 def _ref_column(rows: Sequence[Row], index: int, meanings: list[str]) -> int | None:
-    """The column that is named like one of designators and holds them; a sure name wins a tie."""
+    """The column whose heading and cells both suggest designators. A known heading wins a tie."""
     below = rows[index + 1 : index + 1 + _SAMPLE]
     scores = {
         column: _share(below, column) + (0.5 if meanings[column] == "ref" else 0)
@@ -162,7 +162,7 @@ def _ref_column(rows: Sequence[Row], index: int, meanings: list[str]) -> int | N
 
 
 def not_found(rows: Sequence[Row], columns: Columns, file: str) -> InputError:
-    """The refusal, with the row that is most like a header."""
+    """The error, which shows the row that is most like a header."""
     flags = "name the columns, as in --ref-column Where --value-column What, or number them from 1"
     filled = [(row.line, [cell for cell in row.cells if cell.strip()]) for row in rows[:50]]
     line, cells = max(filled, key=lambda row: len(row[1]), default=(1, []))

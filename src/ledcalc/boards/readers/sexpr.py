@@ -1,4 +1,4 @@
-"""KiCad's s-expressions. Tracks, zones and drawings are most of a board, and are passed over."""
+"""KiCad's s-expressions. Tracks, zones and drawings are most of a board, and are skipped."""
 
 import re
 from collections.abc import Collection
@@ -25,7 +25,7 @@ _REST_OF_LIST = re.compile(_rest_of_list(6), re.DOTALL)
 
 
 def parse(text: str, file: str, wanted: Collection[str]) -> Node:
-    """The file's one list, with only those lists inside it whose tags are `wanted`."""
+    """The file's outer list, with only those inner lists whose tags are `wanted`."""
     top = Node("", 1)
     stack, position, line, counted, entries = [top], 0, 1, 0, 0
     while token := _TOKEN.match(text, position):

@@ -67,7 +67,7 @@ def _listings(table: Table, columns: Columns, file: str) -> Iterator[Listing]:
             if not names or not (usual or _is_oddly_named(cell, names, own)):
                 continue
             refs = designators.expand(names, _quantity(own))
-        # OrCAD runs a long list on over the next lines, and merged cells look the same.
+        # OrCAD continues a long list on the next lines, and merged cells look the same.
         if own or not (runs_on or owed > 0):
             cells, owed = (*own, *sheet, *section), _quantity(own) or 0
         owed, runs_on = owed - len(refs), cell.endswith(",")
@@ -152,9 +152,9 @@ def _section(text: str, before: tuple[Cell, ...]) -> tuple[Cell, ...]:
 
 def _header_at(rows: Sequence[Row], index: int, columns: Columns) -> Header | None:
     """A second table may have other columns."""
-    found = header.at(rows, index, columns)
+    found = header.at_row(rows, index, columns)
     if found and (columns.ref or "").isdigit():
-        return None  # any row would pass for one
+        return None  # with numbered columns, any row would count as a header
     return found
 
 

@@ -40,7 +40,7 @@ def read(text: str, file: str, columns: Columns) -> Source:
 
         headers = {m: found for m, top in heads.items() if (found := guessing.find(top, columns))}
     if headers:
-        mark = max(headers, key=lambda mark: _merit(headers[mark], heads[mark]))
+        mark = max(headers, key=lambda mark: _fit_score(headers[mark], heads[mark]))
         rows, head = list(_separated(lines, mark, file)), headers[mark]
     if head is None:
         widest = max(heads.values(), key=lambda rows: sum(len(row.cells) for row in rows[:5]))
@@ -48,7 +48,7 @@ def read(text: str, file: str, columns: Columns) -> Source:
     return table.read([table.Table(rows, head)], columns, file)
 
 
-def _merit(head: Header, rows: Sequence[Row]) -> tuple[int, ...]:
+def _fit_score(head: Header, rows: Sequence[Row]) -> tuple[int, ...]:
     """The right separator gives known headings, and rows that are as wide as the header."""
     even = sum(len(row.cells) == len(head.names) for row in rows) if head.guess else 0
     return even, head.known, len(head.names)
@@ -74,7 +74,7 @@ def _separated(lines: Sequence[str], mark: str, file: str, checked: bool = True)
     reader, start = records(lines, strict=False), 0
     try:
         for cells in reader:
-            # Inch marks stray inside cells, and do no harm unless one swallows the next rows.
+            # An inch mark in a cell does no harm, unless it opens a quote over the next rows.
             if checked and reader.line_num > start + 1:
                 list(records(lines[start : reader.line_num], strict=True))
             if any(cells):
@@ -95,7 +95,7 @@ def _fixed(lines: Sequence[str], columns: Columns) -> tuple[list[Row], Header | 
             below = [text for _, text in numbered[index + 1 : index + 50]]
             cuts = _cuts(line[:2000], below)
             rows = [Row(n, _cut(text, cuts)) for n, text in numbered[index : index + 50]]
-            if head := header.at(rows, 0, columns):
+            if head := header.at_row(rows, 0, columns):
                 if len(cuts) * len(numbered) > limits.CELLS:
                     break
                 return [Row(n, _cut(text, cuts)) for n, text in numbered[index:]], head
@@ -103,21 +103,21 @@ def _fixed(lines: Sequence[str], columns: Columns) -> tuple[list[Row], Header | 
 
 
 def _cuts(title: str, lines: Sequence[str]) -> list[int]:
-    """Between each two titles, the place that the fewest lines write in."""
+    """For each gap between headings, the position where the fewest lines have text."""
 
-    def ink(place: int) -> int:
+    def filled(place: int) -> int:
         return sum(bool(line[place : place + 1].strip()) for line in lines)
 
     cuts = []
     for left, right in pairwise(re.finditer(r"\S+", title)):
-        place = min(reversed(range(left.end(), right.start())), key=ink)
-        # A single space also parts the words of one title, such as `Part Number`.
-        one_title = right.start() - left.end() == 1 and (
-            ink(place) > len(lines) / 5
-            or not ink(place + 1)
+        place = min(reversed(range(left.end(), right.start())), key=filled)
+        # A single space also separates the words of a heading, such as `Part Number`.
+        is_same_heading = right.start() - left.end() == 1 and (
+            filled(place) > len(lines) / 5
+            or not filled(place + 1)
             or fields.meaning(f"{left[0]} {right[0]}") in ("ref", "value", "quantity")
         )
-        if not one_title:
+        if not is_same_heading:
             cuts.append(place)
     return cuts
 

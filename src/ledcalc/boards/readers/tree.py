@@ -1,4 +1,4 @@
-"""The tree that s-expressions and XML are both read into, so that KiCad's share one reader."""
+"""The tree for both s-expressions and XML, so that KiCad's netlists need only one reader."""
 
 from collections.abc import Iterator
 

@@ -1,4 +1,4 @@
-"""The process that `workbook` starts: a workbook in, and JSON out, of its rows or of a refusal."""
+"""The process that `workbook` starts. It reads a workbook, and prints its rows or an error."""
 
 import io
 import json
@@ -63,7 +63,7 @@ def sheets(data: bytes) -> list[Sheet] | str:
 
 def main() -> None:
     _cap_memory()
-    # Any exception ends this process with a failure, which `workbook` puts into words.
+    # Any exception ends this process with a failure, which `workbook` reports.
     sys.stdout.write("\n" + json.dumps(sheets(sys.stdin.buffer.read())))
 
 
