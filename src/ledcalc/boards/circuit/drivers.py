@@ -116,7 +116,7 @@ def _may_be_a_chip(component: Component) -> bool:
 
 
 def find(board: Board, parts: Sequence[Part] = ()) -> Iterator[Driver]:
-    """Every driver, fitted or not. `parts` are the designs' own, which outrank the built-in ones."""
+    """Every driver, fitted or not. The designs' own `parts` outrank the built-in parts."""
     names = Names(parts)
     for count, driver in enumerate(filter(None, map(names.driver, board.components)), 1):
         if count > limits.DRIVERS:
