@@ -6,7 +6,11 @@ from support import result, rules
 LOGIC = "cat32 --method logic --rset 4k5 --rdim 2k25"  # 22.5 V / R gives 5 mA, and 10 mA more
 # 15 mA + 22.5 V / 45 kΩ = 15.5 mA, less 225 × VMAX / 45 kΩ, which is 5 mA per volt.
 DC = "cat32 --method dc --rset 1k5 --rdim 45k"
+# Two strings of 10 mA ± 5% differ by 1 mA, which four white LEDs turn into
+# 4 × (0.175 V × ln(10.5 / 9.5) + 5.6 mV) = 92 mV. The rest of 4 × 0.2 V needs 708 Ω.
+STRINGS = "cat32 --ma 20 --strings 2 --led-type white --vf 3.2..3.4 --ballast"
 SAYS = [
+    (f"{STRINGS} 700", "string-ballast", "The ballast is too small"),
     # 75 V / 3 kΩ = 25 mA, and 75 V / 5 kΩ = 15 mA.
     ("cat3647 --ma 20 --rset 3k", "current-target", "3 kΩ gives 25 mA, 25% over the wanted 20 mA"),
     ("cat3647 --ma 20 --rset 5k", "current-target", "gives 15 mA, 25% under the wanted 20 mA"),
@@ -49,8 +53,26 @@ SAYS = [
     (f"{DC} --vmax 2 --low 8", "level-range", "dims to 5.5 mA, not to 8 mA"),
     (f"{LOGIC} --low 8", "level-range", "dims to 5 mA, not to 8 mA"),
     (f"{LOGIC} --level 50%", "level-range", "of 7.5 mA gives 5 mA: the only steps are 5 and 15 mA"),
+    (f"{LOGIC} --low 5.4", "level-range", "not to 5.4 mA"),  # 5% of the low step is 0.27 mA
+    (f"{DC} --vmax 2.5", "total-current-min", "is 3 mA, 2 mA under"),
+    (f"{DC} --vmax 2.5", "total-current-min", "with --low 5,"),
+    ("set3643 --ma 20 --level 1%", "level-range", "of 1% gives 3.125%"),
+    ("set3643 --ma 20 --level 1%", "level-range", "Lower the full scale"),
+    ("set3643 --ma 20 --level 0%", "level-range", "Hold EN/DIM low"),
+    ("cat32 --rset 1k5 --ma-min 14 --ma-max 16", "current-max", "band of 12.38 to 17.68 mA"),
+    ("cat32 --ma 15 --leds 3 --vf 3 --cout-rating 10", "capacitor-rating", "datasheet calls for"),
+    ("cat3647 --ma 20 --cout-rating 5.5", "capacitor-rating", "the 6 V that an open LED can"),
+    ("cat3647 --ma 20 --open-leds 1", "open-led", "1 LED is open"),
+    ("cat3647 --ma 20 --open-leds 2", "open-led", "2 LEDs are open"),
+    # 2 × 4 × 30 mA + 2.4 mA is 242.4 mA in 2x, and 8% more current passes 250 mA.
+    ("cat3604v --ma 30 --vf 3.5 --vin 2.6", "input-current-limit", "at 2.6 V in 2x, "),
 ]
 SILENT = [
+    (f"{STRINGS} 715", "string-ballast"),
+    (f"{DC} --vmax 2 --low 5", "level-range"),  # 5% of full scale is 0.775 mA
+    # Where the part cannot run at all, it has no peak current to report.
+    ("cat32 --ma 40 --vin 2 --inductor 10u --dcr 10", "peak-current"),
+    ("cat32 --ma 15 --level 50% --method shdn", "level-method"),
     (f"{DC} --vmax 2 --low 5.5", "level-range"),
     (f"{DC} --vmax 3.3", "level-range"),
     (LOGIC, "level-range"),
@@ -101,6 +123,13 @@ def test_a_pwm_finding_says(flags, rule, words):
 )
 def test_pwm_exactly_on_a_limit_or_steady_is_allowed(flags):
     assert rules(result(f"dim --part cat3604v --pwm {flags}")) == {}
+
+
+def test_a_boosts_pwm():
+    # 1% of 25 µs is 250 ns, and a cycle at 0.8 MHz takes 1.25 µs.
+    (message,) = messages("dim --part cat32 --pwm 40k --duty 1", "pwm-on-time")
+    assert "is 250 ns, and one switching cycle takes up to 1.25 µs" in message
+    assert rules(result("dim --part cat32 --pwm 5k --duty 0")) == {}
 
 
 def test_the_share_of_time_lit_in_thermal_shutdown():

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from ledcalc.model import battery, boost, current, numeric
+from ledcalc.model import battery, boost, current, dimming, led, numeric
 from ledcalc.model.conditions import Conditions, Leds, Stage
 from ledcalc.model.evaluator import evaluate
 from ledcalc.parts import catalogue
@@ -81,6 +81,64 @@ def test_a_lossless_discontinuous_cycle():
     assert cycle.ripple_charge * 1e9 == approx(112 / 2 * 112 / 120 * falling)
 
 
+def test_the_ramps_bend_as_exponentials():
+    # With 2 Ω in the winding, the exact ramps are i = (V / R)·(1 − e^(−t·R / L)), and the same
+    # decay from the peak.
+    cycle = boost.waveform(3, 6, 0.02, 0, LOSSLESS._replace(dcr=2))
+    time = np.linspace(0, 1, 200_001)  # in µs; L / R is 5 µs
+    rising = 1.5 * (1 - np.exp(-time / 5))
+    peak = 1.5 * (1 - np.exp(-cycle.duty / 5))
+    falling = np.maximum((peak + 1.5) * np.exp(-(time - cycle.duty) / 5) - 1.5, 0)
+    exact = np.where(time < cycle.duty, rising, falling)
+    assert (cycle.peak, cycle.average) == approx((peak, exact.mean()), rel=1e-3)
+    assert cycle.mean_square == approx((exact**2).mean(), rel=1e-3)
+
+
+def test_the_supply_at_which_resistance_stops_a_boost():
+    # The balance has a root only if VIN + I·RSW ≥ 2·√(R·I·VOUT) = 2·√(2.5 Ω × 40 mA × 10 V) = 2 V.
+    cycle = boost.waveform(2.1, 10, 0.04, 0.5, LOSSLESS._replace(dcr=2))
+    assert cycle.least_vin == approx(2 - 0.04 * 0.5)
+
+
+def test_linear_operation():
+    # One LED needs 3.3 V + 0.12 V + 0.35 V. Above that, 15 mA flows steadily.
+    point = cat32(5, leds=1)
+    assert (point.linear_vin, point.duty, point.rms) == approx((3.77, 0, 0.015))
+    assert point.losses.led_pin == approx((5 - 0.35 - 0.015 * 0.25 - 3.3) * 0.015)
+
+
+def test_a_single_led_needs_its_headroom_too():
+    # 1x needs 3.3 V + 130 mV + 20 mA × 0.8 Ω = 3.446 V.
+    single = (Leds(1, 0.02, 3.3),)
+    modes = [evaluate(CAT3647, Conditions(vin, 25, single)).point.mode for vin in (3.44, 3.45)]
+    assert modes == [1, 0]
+
+
+def test_a_forced_range_overrides_the_nearest_step():
+    registers = catalogue.find("cat3636").registers
+    steps = [dimming.bank_steps(registers, [1e-3], forced)[0] for forced in (None, "high")]
+    assert steps == approx([1e-3, 2e-3])
+    assert dimming.bank_steps(registers, [20e-3], "low") == approx([3.75e-3])
+
+
+def test_a_curve_through_two_points():
+    # a is assumed to be 5.4% of 3 V, which gives 0.162 V × ln 2 = 112 mV. r makes up the rest.
+    _, a, r = led.fit([(0.01, 2.9), (0.02, 3.1)])
+    assert (a, r) == approx((0.162, (0.2 - 0.1123) / 0.01), rel=1e-3)
+    # A rise of 20 mV is less than that, so a alone gives it.
+    _, a, r = led.fit([(0.01, 2.99), (0.02, 3.01)])
+    assert (a, r) == approx((0.02 / 0.6931, 0), rel=1e-3, abs=1e-9)
+
+
+def test_a_pump_forgets_a_dip_once_it_is_back_in_1x():
+    # After 3.3 V it returns to 1x at 3.878 V. Until then the dip must be remembered.
+    before = Conditions(3.3, 25, (Leds(3, 0.02, 3.3),), rising_from=3.3)
+    cell = battery.Battery(((0, 4.2), (1, 3.2)), 3600, 0, 3)
+    states = [battery.settle(CAT3647, cell, drawn, before, 0) for drawn in (0.4, 0.2)]
+    assert [state.point.mode for state in states] == [1, 0]
+    assert [state.conditions.rising_from for state in states] == approx([3.3, 4])
+
+
 def test_a_battery_settles_where_its_voltage_and_the_load_agree(monkeypatch):
     # In 1x the pump takes 3 × 20 mA + 1 mA, which drops 122 mV in 2 Ω. That needs two rounds.
     supplies = []
@@ -103,3 +161,9 @@ def test_and_and_or_for_every_mix_of_bools_and_arrays(first, second):
         for right in (second, np.array([second])):
             assert numeric.either(left, right) == (first or second)
             assert numeric.both(left, right) == (first and second)
+
+
+def test_a_run_of_conditions_ends_at_the_first_that_fails():
+    assert numeric.leading([True, False, True]) == 1
+    columns = np.array([[True, True, False], [True, False, True], [True, True, True]])
+    assert numeric.leading(columns).tolist() == [3, 1, 0]
