@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
 
 from ledcalc.boards import variables, variants
 from ledcalc.boards.components import fields, fitting, names
@@ -73,9 +72,11 @@ def _joined(first: Component, second: Component) -> Component:
         pairs = [(first.first("mpn"), second.first("mpn"))]
     differ = any(all(pair) and not _same_text(*pair) for pair in pairs)
     if differ or first.fitted != second.fitted:
-        return replace(kept, rival=kept.rival or replace(other, rival=None))
-    texts = tuple(dict.fromkeys(first.texts + second.texts))[:200]
-    return replace(first, texts=texts, mark=first.mark or second.mark)
+        kept.rival = kept.rival or other
+        return kept
+    first.texts = tuple(dict.fromkeys(first.texts + second.texts))[:200]
+    first.mark = first.mark or second.mark
+    return first
 
 
 def _same_text(first: str, second: str) -> bool:
@@ -136,10 +137,13 @@ def _wired(layout: Board, footprint: Component, row: Component | None) -> Compon
         is_chip = len(footprint.pins) > 3 and kind not in ("jumper", "tie", "led")
         unlisted = Mark(Cell("", "flag", "the BOM does not list it"))
         mark = unlisted if kind in (*ORDERED, "diode") else footprint.mark
-        return replace(footprint, line=1, texts=() if is_chip else footprint.texts, mark=mark)
+        return Component(footprint.ref, 1, () if is_chip else footprint.texts, mark, footprint.pins)
     if not footprint.fitted and any(other.fitted for other in layout.named(footprint.ref)):
-        return replace(footprint, line=row.line)  # the row is for the other footprint
+        # The row is for the other footprint.
+        return Component(footprint.ref, row.line, footprint.texts, footprint.mark, footprint.pins)
     texts = row.texts + ((("layout", footprint.value),) if footprint.value else ())
     if not row.first("footprint") and footprint.first("footprint"):
         texts += (("footprint", footprint.first("footprint")),)
-    return replace(row, ref=footprint.ref, texts=texts, pins=footprint.pins)
+    wired = Component(footprint.ref, row.line, texts, row.mark, footprint.pins)
+    wired.rival = row.rival
+    return wired

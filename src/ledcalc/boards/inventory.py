@@ -10,7 +10,7 @@ from ledcalc.boards.circuit.drivers import Driver
 from ledcalc.boards.circuit.nets import Nets
 from ledcalc.boards.components import fitting
 from ledcalc.boards.components.kinds import DIODES
-from ledcalc.boards.components.ratings import UNITS, Ratings
+from ledcalc.boards.components.ratings import UNITS, Ratings, rating_keys
 from ledcalc.boards.readers.header import Columns
 from ledcalc.boards.records import Component
 from ledcalc.boards.rules import listing
@@ -18,7 +18,6 @@ from ledcalc.design.calculators.check import RatingKeys
 from ledcalc.design.report import Report
 from ledcalc.findings.record import settle
 from ledcalc.parts import catalogue
-from ledcalc.values.units import FARAD, HENRY, OHM
 
 
 class BomRow(RatingKeys):
@@ -42,19 +41,6 @@ class BomResult(TypedDict):
 
 
 BomReport: TypeAlias = Report[BomResult, list[str]]  # the detail is each component's label
-
-
-def rating_keys(known: Ratings) -> RatingKeys:
-    return {
-        "value_ohm": known.value if known.unit is OHM else None,
-        "value_f": known.value if known.unit is FARAD else None,
-        "value_h": known.value if known.unit is HENRY else None,
-        "tolerance_pct": known.tolerance,
-        "rating_v": known.volts,
-        "rating_a": known.amperes,
-        "dielectric": known.dielectric,
-        "case": known.case,
-    }
 
 
 def read_file(path: str, columns: Columns | None = None, variant: str | None = None) -> BomReport:

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from itertools import islice
 from typing import NamedTuple
 
@@ -54,22 +53,32 @@ class Mark(NamedTuple):
     sure: bool = True
 
 
-@dataclass(eq=False, slots=True)
 class Component:
-    ref: str
-    line: int
-    texts: Texts
-    mark: Mark | None = None
-    pins: tuple[Pin, ...] = ()
-    rival: "Component | None" = None  # a second listing of the designator that disagrees
+    """A plain class, since a dataclass costs a millisecond of start-up."""
+
+    __slots__ = ("line", "mark", "pins", "ref", "rival", "texts")
+
+    def __init__(
+        self,
+        ref: str,
+        line: int,
+        texts: Texts,
+        mark: Mark | None = None,
+        pins: tuple[Pin, ...] = (),
+    ) -> None:
+        self.ref, self.line, self.texts, self.mark, self.pins = ref, line, texts, mark, pins
+        self.rival: Component | None = None  # a second listing of the designator that disagrees
 
     def all(self, *meanings: str) -> list[str]:
         """The texts of the fields with these meanings, in the order of the meanings."""
         return [text for wanted in meanings for meaning, text in self.texts if meaning == wanted]
 
     def first(self, *meanings: str) -> str:
-        found = self.all(*meanings)
-        return found[0] if found else ""
+        for wanted in meanings:
+            for meaning, text in self.texts:
+                if meaning == wanted:
+                    return text
+        return ""
 
     @property
     def fitted(self) -> bool:

@@ -3,7 +3,7 @@
 from contextlib import suppress
 
 from ledcalc.boards.circuit.record import roles_of
-from ledcalc.boards.inventory import rating_keys
+from ledcalc.boards.components.ratings import rating_keys
 from ledcalc.boards.rules.judge import NO_NETWORK, Verdict
 from ledcalc.design import networks
 from ledcalc.design.calculators.check import ComponentRow, DriverRow

@@ -18,6 +18,7 @@ from ledcalc.parts.records import Part
 _NAMING = ("mpn", "value", "comment", "name")  # what is ordered comes first
 _CHIP = re.compile(r"(?<![A-Z0-9])[A-Z]{2,5}\d{3,}")
 _ORDER_CODE = r"[A-Z]{2,5}[1-9]\d{2,}[A-Z]"  # a house number seldom has the package's letters
+_NAME_KEYS = r"(?m)^(?:name|order_codes|equivalents) *= *(?:\[[^]]*]|.*)"
 _LEAST_PINS = 4
 _Aliases = tuple[Sequence[str], Sequence[str]]
 
@@ -32,14 +33,14 @@ class Driver(NamedTuple):
 
 @cache
 def _built_in() -> dict[str, _Aliases]:
-    """Each built-in part's own names and its equivalents', from only the head of its file.
+    """Each built-in part's own names and its equivalents', from only those keys of its file.
 
     Reading every part whole would take longer than reading most BOMs.
     """
     found: dict[str, _Aliases] = {}
     for stem in catalogue.names():
-        text = (catalogue.FOLDER / f"{stem}.toml").read_text("utf-8")
-        head = tomllib.loads(text.partition("\n[")[0])
+        text = (catalogue.FOLDER / f"{stem}.toml").read_text("utf-8").partition("\n[")[0]
+        head = tomllib.loads("\n".join(re.findall(_NAME_KEYS, text)))
         found[stem] = [head["name"], *head.get("order_codes", ())], head.get("equivalents", [])
     return found
 

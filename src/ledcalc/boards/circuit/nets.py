@@ -12,20 +12,18 @@ from ledcalc.boards.records import Board, Component, Pin, Texts
 from ledcalc.parts.records import Boost
 
 _SHEET_OR_BOARD = r"(?:.*/|[A-Z]+_?\d+-)?"  # as in /power/GND, or a panel's Board_0-GND
-_GROUND = re.compile(rf"(?i){_SHEET_OR_BOARD}(?:[ADPS]?GND[ADP]?|GROUND|VSS|0V?)")
-_SUPPLY = re.compile(
-    rf"(?i){_SHEET_OR_BOARD}(?:\+.*|V(?:CC|DD|BAT|BUS|IN|SYS).*|\d+(?:\.\d+)?V\d*)"
-)
+_GROUND = rf"(?i){_SHEET_OR_BOARD}(?:[ADPS]?GND[ADP]?|GROUND|VSS|0V?)"
+_SUPPLY = rf"(?i){_SHEET_OR_BOARD}(?:\+.*|V(?:CC|DD|BAT|BUS|IN|SYS).*|\d+(?:\.\d+)?V\d*)"
 # What can drive a net, or lead it off the board.
 ACTIVE: tuple[Kind, ...] = ("other", "transistor", "connector", "jumper")
 
 
 def named_ground(net: str) -> bool:
-    return bool(_GROUND.fullmatch(net[-200:]))
+    return bool(re.fullmatch(_GROUND, net[-200:]))
 
 
 def named_supply(net: str) -> bool:
-    return bool(_SUPPLY.fullmatch(net[-200:]))
+    return bool(re.fullmatch(_SUPPLY, net[-200:]))
 
 
 class Nets:

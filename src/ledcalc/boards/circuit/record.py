@@ -1,7 +1,6 @@
 """A driver's circuit, as far as the nets or `refs` give it."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
 
 from ledcalc.boards.circuit.drivers import Driver
 from ledcalc.boards.circuit.leds import Load
@@ -39,18 +38,17 @@ def roles_of(part: Part) -> list[str]:
     return [*resistors, *(boost if part.boost else pump)]
 
 
-@dataclass
 class Circuit:
-    nets: Nets
-    driver: Driver
-    pinout: Pinout | None = None  # None if the nets are not known
-    # The fitted components in each role. A role is absent if unknown, and empty if it is missing.
-    roles: dict[str, list[Component]] = field(default_factory=dict)
-    named: set[str] = field(default_factory=set)  # the roles that `refs` binds
-    network: Network = field(default_factory=Network)
-    loads: dict[str, Load] = field(default_factory=dict)  # by LED pin, unless it is tied to VOUT
-    output: str | None = None
-    faults: list[Finding] = field(default_factory=list)  # found while the roles were filled in
+    def __init__(self, nets: Nets, driver: Driver) -> None:
+        self.nets, self.driver = nets, driver
+        self.pinout: Pinout | None = None  # None if the nets are not known
+        # The fitted components in each role. An unknown role is absent, and a missing one empty.
+        self.roles: dict[str, list[Component]] = {}
+        self.named: set[str] = set()  # the roles that `refs` binds
+        self.network = Network()
+        self.loads: dict[str, Load] = {}  # by LED pin, unless it is tied to VOUT
+        self.output: str | None = None
+        self.faults: list[Finding] = []  # found while the roles were filled in
 
     @property
     def part(self) -> Part:

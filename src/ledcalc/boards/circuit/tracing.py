@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from ledcalc.boards.circuit import leds, pinout, resistors, shape
+from ledcalc.boards.circuit import leds, pinout, resistors
 from ledcalc.boards.circuit.nets import Nets, named_ground
 from ledcalc.boards.circuit.pinout import FLYING, Pinout
 from ledcalc.boards.circuit.record import NOUNS, Circuit
@@ -19,9 +19,12 @@ def fill_roles(circuit: Circuit, named_rset: Collection[Component]) -> None:
     part, chip, nets = circuit.part, circuit.chip, circuit.nets
     if not nets.nets_of(chip):
         return
-    pins = circuit.pinout = pinout.find(part, chip, nets) or shape.find(
-        part, chip, nets, named_rset
-    )
+    pins = pinout.find(part, chip, nets)
+    if pins is None:
+        from ledcalc.boards.circuit import shape
+
+        pins = shape.find(part, chip, nets, named_rset)
+    circuit.pinout = pins
     circuit.faults += _pinout_faults(circuit, pins)
     if pins is None:
         return

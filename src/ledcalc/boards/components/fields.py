@@ -124,22 +124,27 @@ def is_remark(text: str) -> bool:
 
 def tidy(text: str) -> str:
     """One line with single spaces. KiCad's `~` stands for an empty field."""
-    text = " ".join(text[:MAX_TEXT].replace("\u200b", "").replace("\ufeff", "").split())
+    if not text.isascii():
+        text = text[:MAX_TEXT].replace("\u200b", "").replace("\ufeff", "")
+    text = " ".join(text[:MAX_TEXT].split())
     return "" if text == "~" else text
 
 
 def texts(cells: Sequence[Cell]) -> Texts:
     """The meanings and texts of the cells that say something, each once."""
     said: dict[tuple[str, str], None] = {}
-    has_makers_number = any(kind == "mpn" and not _is_sellers(text) for _, kind, text, _ in cells)
     for _, kind, text, _ in cells:
         if text and kind not in ("ref", "ignored", "flag"):
-            if kind == "mpn" and has_makers_number and _is_sellers(text):
+            if kind == "mpn" and _is_sellers(text) and _has_makers_number(cells):
                 kind = "order"
             said[kind, text] = None
             if kind in _ALSO_PROSE:
                 said["other", text] = None
     return tuple(said)
+
+
+def _has_makers_number(cells: Sequence[Cell]) -> bool:
+    return any(cell.meaning == "mpn" and not _is_sellers(cell.text) for cell in cells)
 
 
 def _is_sellers(number: str) -> bool:

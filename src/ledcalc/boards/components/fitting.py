@@ -19,13 +19,11 @@ _MARK = (
 )
 # These also mean normally closed, non-polar and nanofarads, so they must stand apart.
 _SHORT = r"n[/.]?[cfmp]\.?"
-MARK = re.compile(
-    rf"(?<![^\W_])(?:{_MARK})(?![^\W_])|^{_SHORT}(?=$|[/_(]| \d)|(?<=[/_(])n[cm]\)?$", re.IGNORECASE
-)
+_WITHIN = rf"(?i)(?<![^\W_])(?:{_MARK})(?![^\W_])|^{_SHORT}(?=$|[/_(]| \d)|(?<=[/_(])n[cm]\)?$"
 # In a remark, "fit if R6 is DNP" and "DNP on rev A" are no marks.
-_ALONE = re.compile(
-    rf"(?:\d+ )?[(\[*]*(?:(?:{_MARK})[)\]*!.]*(?: ?[-,;:(].*)?|{_SHORT}\)?)", re.IGNORECASE
-)
+_ALONE = rf"(?i)(?:\d+ )?[(\[*]*(?:(?:{_MARK})[)\]*!.]*(?: ?[-,;:(].*)?|{_SHORT}\)?)"
+# Every mark has a word that starts like this. Most BOMs have none, which saves the slow patterns.
+_START = re.compile(r"(?<![a-z0-9])(?:d[no.]|n|un)|[^\0-\xff](?<!ω)(?<!μ)")
 
 
 def _words(text: str) -> frozenset[str]:
@@ -45,7 +43,11 @@ _DESIGNATOR = r"\b[A-Za-z]{1,4}\d{1,4}(?:-[A-Za-z]{1,4}\d{1,4})?\b"
 
 
 def is_mark(text: str) -> bool:
-    return bool(_ALONE.fullmatch(text))
+    return bool(_START.search(text.lower()) and re.fullmatch(_ALONE, text))
+
+
+def has_mark(text: str) -> bool:
+    return bool(_START.search(text.lower()) and re.search(_WITHIN, text))
 
 
 def answer(text: str) -> bool | None:
@@ -89,7 +91,7 @@ def find_mark(cells: Sequence[Cell]) -> Mark | None:
 def marked_designators(cell: Cell) -> list[str]:
     """The designators of a mark that is for only some of a row, as in `R2 DNP` or `DNP: R2, R3`."""
     if cell.meaning != "dnp" and (
-        cell.meaning not in ("other", "fitted") or not _has_mark(cell.text)
+        cell.meaning not in ("other", "fitted") or not has_mark(cell.text)
     ):
         return []
     rest = re.sub(rf"{_DESIGNATOR}|\b(?:is|are|and)\b|[,;:=()&-]", " ", cell.text).strip()
@@ -97,14 +99,10 @@ def marked_designators(cell: Cell) -> list[str]:
     return re.findall(_DESIGNATOR, cell.text) if is_list else []
 
 
-def _has_mark(text: str) -> bool:
-    return bool(MARK.search(text))
-
-
 @lru_cache(maxsize=1024)
 def _verdict(heading: str, meaning: str, text: str) -> _Verdict:
     if meaning in ("value", "comment", "name"):
-        return "unfitted" if _has_mark(text) or text.upper() in ("NU", "NI") else None
+        return "unfitted" if has_mark(text) or text.upper() in ("NU", "NI") else None
     if meaning in ("dnp", "fitted"):
         return (_under_dnp if meaning == "dnp" else _under_fitted)(text)
     if meaning == "flag" or (meaning == "quantity" and re.fullmatch(r"0+(?:[.,]0*)?", text)):
@@ -133,7 +131,7 @@ def _under_fitted(text: str) -> _Verdict:
     refused = [word in _NO or word in _REFUSALS or is_mark(word) for word in words]
     if all(refused):
         return "unfitted"
-    return "ambiguous" if any(refused) or _has_mark(text) or re.search(_HEDGE, text) else None
+    return "ambiguous" if any(refused) or has_mark(text) or re.search(_HEDGE, text) else None
 
 
 def _elsewhere(heading: str, meaning: str, text: str) -> _Verdict:
@@ -149,4 +147,8 @@ def _elsewhere(heading: str, meaning: str, text: str) -> _Verdict:
         return "unfitted"
     # `DNP on rev A` starts like a mark, and `fit if R6 is DNP` does not.
     is_remark = meaning in ("other", "config") and text[:3].upper() != "DNS"
-    return "ambiguous" if is_remark and MARK.match(text) and " " in text else None
+    return (
+        "ambiguous"
+        if is_remark and " " in text and has_mark(text) and re.match(_WITHIN, text)
+        else None
+    )

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from functools import cache
+from functools import cache, lru_cache
 from typing import Literal, NamedTuple
 
 from ledcalc.boards.components import part_numbers
@@ -73,8 +73,8 @@ _LIBRARY_NAMES: dict[Kind, str] = {
 }
 _UNITS: dict[Kind, str] = {
     "resistor": r"[\d.,]+ ?[km]? ?(?:ω|ohms?)(?!.*hz)",
-    "capacitor": r"[\d.,]+ ?[pnuµμm]f(?![a-z])",
-    "inductor": r"[\d.,]+ ?[nuµμm]h(?![a-z])",
+    "capacitor": r"[\d.,]+ ?[pnuµm]f(?![a-z])",
+    "inductor": r"[\d.,]+ ?[nuµm]h(?![a-z])",
 }
 _WORDS: dict[Kind, str] = {
     "tie": r"net[-_ ]?tie",
@@ -84,8 +84,8 @@ _WORDS: dict[Kind, str] = {
     "adjustable": r"potentiometer|trimmer|trimpot|thermistor|\b[np]tc|\br_pot",
     "bead": r"ferrite ?_?bead|fuse",
     "resistor": r"resistor|\br-(?:eu|us)|^res\b|^[\d.,]+ ?[kr]\d*\b",
-    "capacitor": r"capacitor|\bc-(?:eu|us)|^cap\b|^[\d.,]+ ?[pnuµμ]\d*\b",
-    "inductor": r"inductor|\bl-(?:eu|us)|\d ?[uµμ]h\b|^[\d.,]+ ?[nuµμ]\d*\b",
+    "capacitor": r"capacitor|\bc-(?:eu|us)|^cap\b|^[\d.,]+ ?[pnuµ]\d*\b",
+    "inductor": r"inductor|\bl-(?:eu|us)|\d ?[uµ]h\b|^[\d.,]+ ?[nuµ]\d*\b",
     "diode": r"diode",
     "jumper": r"jumper",
 }
@@ -107,7 +107,7 @@ _STRONG = (
 _PIN_NAMES_WEIGHT, _LETTER_WEIGHT, _WORD_WEIGHT = 4, 2, 1.5
 # The value comes first, for the same reason.
 _WORDED = ("value", "comment", "mpn", "symbol", "description", "footprint")
-_VOLTAGE = re.compile(r"\d[\d.]* ?[vV]\d?")
+_VOLTAGE = r"\d[\d.]* ?[vV]\d?"
 
 
 def kind_of(component: Component) -> Kind:
@@ -143,9 +143,9 @@ def _weighed(component: Component, lettered: Kind | None, pins: int) -> Kind:
 
 
 def _worded_families(component: Component) -> list[Kind]:
-    texts = [text.lower() for text in component.all("value", "comment", "mpn", "description")]
+    texts = [_folded(text) for text in component.all("value", "comment", "mpn", "description")]
     # A symbol or a footprint that was strong evidence must not count a second time.
-    named = (text.lower() for text in component.all("symbol", "footprint"))
+    named = (_folded(text) for text in component.all("symbol", "footprint"))
     texts += (text for text in named if not _first_match("library", text))
     kinds = (kind for kind in _WORDS if any(map(_pattern("words", kind).search, texts)))
     return list(dict.fromkeys(_FAMILIES.get(kind, kind) for kind in kinds))
@@ -165,15 +165,16 @@ def _strong_scores(component: Component, pins: int) -> defaultdict[Kind, float]:
     for meanings, patterns, weight in _STRONG:
         if (text := component.first(*meanings)) and (kind := _first_match(patterns, text)):
             scores[kind] += weight
-    names = {pin.name for pin in component.pins}
+    names = {pin.name for pin in component.pins} if pins else set()
     if "A" in names and not names.isdisjoint(("K", "C")) and "B" not in names:
         scores["diode"] += _PIN_NAMES_WEIGHT
     return scores
 
 
+@lru_cache(maxsize=256)
 def _first_match(patterns: str, text: str) -> Kind | None:
     """The kind that a text starts with. In `Library:Name`, the name outranks the library."""
-    for part in reversed(text.lower().split(":")):
+    for part in reversed(_folded(text).split(":")):
         if found := _any_pattern(patterns).match(part):
             return next(kind for kind in _PATTERNS[patterns] if kind == found.lastgroup)
     return None
@@ -184,7 +185,7 @@ def _diode(component: Component, pins: int) -> Kind:
     if may_be_display and re.search(r"(?i)display|lcd|tft|oled", " ".join(component.all(*_WORDED))):
         return "other"  # its backlight is any number of LEDs
     narrowed = _narrowed(component, "diode")
-    if narrowed != "led" and _VOLTAGE.fullmatch(component.value):
+    if narrowed != "led" and re.fullmatch(_VOLTAGE, component.value):
         return "zener"
     return narrowed or ("other" if pins > 4 else "diode")
 
@@ -192,11 +193,16 @@ def _diode(component: Component, pins: int) -> Kind:
 def _narrowed(component: Component, kind: Kind) -> Kind | None:
     for text in component.all(*_WORDED) if kind in _NARROWER else ():
         for narrower in _NARROWER[kind]:
-            if _pattern("words", narrower).search(text.lower()):
+            if _pattern("words", narrower).search(_folded(text)):
                 return narrower
         if kind == "diode" and (ordered := part_numbers.kind_of(text)) in ("zener", "rectifier"):
             return ordered
     return None
+
+
+def _folded(text: str) -> str:
+    """In lower case, with one sign for micro. A pattern with both is slow to compile."""
+    return text.lower().replace("μ", "µ")
 
 
 @cache

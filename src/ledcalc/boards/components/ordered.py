@@ -40,7 +40,7 @@ def decode(texts: list[str], kind: Kind, boost: Boost | None) -> list[Decoded]:
         for part_kind in _part_kinds(kind)
         for number in part_numbers.decode(text, part_kind, boost)
     ]
-    return list(dict.fromkeys(found))
+    return list(dict.fromkeys(found)) if found[1:] else found
 
 
 def numbers(

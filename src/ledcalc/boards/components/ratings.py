@@ -1,7 +1,7 @@
 """A component's value and ratings, from all of its fields, and where those disagree."""
 
 import math
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ledcalc.boards.components import claims, inductor_codes, ordered, stated
 from ledcalc.boards.components.kinds import Kind
@@ -11,6 +11,9 @@ from ledcalc.boards.records import Component
 from ledcalc.errors import InputError, quoted
 from ledcalc.parts.records import Boost
 from ledcalc.values.units import AMPERE, FARAD, HENRY, OHM, PERCENT, VOLT, Unit, plain, show
+
+if TYPE_CHECKING:
+    from ledcalc.design.calculators.check import RatingKeys
 
 UNITS: dict[Kind, Unit] = {"resistor": OHM, "capacitor": FARAD, "inductor": HENRY}
 _PROSE = ("description", "other")
@@ -39,6 +42,20 @@ class Ratings(NamedTuple):
         pairs = zip(amounts, (self.unit, PERCENT, VOLT, AMPERE, OHM), strict=True)
         words = [show(n, unit, 6) for n, unit in pairs if n is not None and unit]
         return ", ".join(filter(None, (*words, self.dielectric)))
+
+
+def rating_keys(known: Ratings) -> "RatingKeys":
+    """The ratings as the keys of a result."""
+    return {
+        "value_ohm": known.value if known.unit is OHM else None,
+        "value_f": known.value if known.unit is FARAD else None,
+        "value_h": known.value if known.unit is HENRY else None,
+        "tolerance_pct": known.tolerance,
+        "rating_v": known.volts,
+        "rating_a": known.amperes,
+        "dielectric": known.dielectric,
+        "case": known.case,
+    }
 
 
 def same(first: float, second: float) -> bool:

@@ -44,6 +44,7 @@ _SPLIT = (
     r"|\0 ?[ ,x×*] ?\d{1,2}(?!\w)"
 )
 _DIELECTRIC = r"(?<![a-z])([xyz][5-8][p-v]|c[0o]g|np[0o]|tant(?:alum)?|electrolytic)(?![a-z])"
+_USUAL = re.compile(r"([0-9][0-9.]*[kKMRpnu][0-9FH]*)(?: [0-9]+(?:\.[0-9]+)?(?:%|V|m?A)| X[57]R)*")
 _MOST_WINDING_OHMS = 20  # a higher figure is a ferrite bead's impedance
 
 
@@ -145,6 +146,8 @@ def bare(text: str) -> float | None:
 
 def value(text: str, unit: Unit) -> float | None:
     """The one value that a value field states; None if it has none, an InputError if in doubt."""
+    if (usual := _USUAL.fullmatch(text)) and _pattern(_FORMS[unit]).fullmatch(usual[1]):
+        return _read(usual[1], unit)  # most values are this simple, and the rest is slow
     rest, _ = _take_ranges(_plain(text).replace("@", ";"), VOLT)
     if "%" in rest:
         rest, _ = _take_ranges(rest, PERCENT)

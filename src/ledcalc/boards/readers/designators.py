@@ -8,8 +8,8 @@ from ledcalc.errors import InputError, quoted
 
 _USUAL = re.compile(r"[A-Za-z]{1,8}[$_-]?[0-9]{1,9}[\w+-]{0,12}")
 _DASH = r"(?:[-–—~…]|\.\.\.?)"
-_RANGE = re.compile(rf"(.*?[^\d.~-])(\d+){_DASH}(\1)?(\d+)", re.IGNORECASE | re.ASCII)
-_LOOSE_DASH = re.compile(rf"(?<=\d) ?(?:{_DASH}| to | thru ) ?(?=[A-Za-z]{{0,8}}\d)", re.IGNORECASE)
+_RANGE = rf"(?ai)(.*?[^\d.~-])(\d+){_DASH}(\1)?(\d+)"
+_LOOSE_DASH = rf"(?i)(?<=\d) ?(?:{_DASH}| to | thru ) ?(?=[a-z]{{0,8}}\d)"
 _MAX_LENGTH = 80
 
 
@@ -21,7 +21,11 @@ def is_usual(word: str) -> bool:
 def words(cell: str) -> list[str]:
     if cell.isalnum():
         return [cell]
-    joined = _LOOSE_DASH.sub("-", " ".join(cell.replace("\u200b", "").split()))
+    if all(map(str.isalnum, names := cell.replace(",", " ").split())) and not {"to", "thru"} & set(
+        map(str.lower, names)
+    ):
+        return names  # a plain list, for which the slow patterns need not be compiled
+    joined = re.sub(_LOOSE_DASH, "-", " ".join(cell.replace("\u200b", "").split()))
     return [word for word in re.split(r"[\s,;，、|]+|(?<=\d)/(?=[A-Za-z]+\d)", joined) if word]
 
 
@@ -31,7 +35,7 @@ def expand(names: list[str], quantity: int | None) -> list[str]:
     for word in names:
         if len(word) > _MAX_LENGTH:
             raise InputError(f"{quoted(word)} is over the limit of {_MAX_LENGTH} characters")
-        span = _RANGE.fullmatch(word) if "-" in word else None
+        span = re.fullmatch(_RANGE, word) if "-" in word else None
         if span and not span[3] and (quantity == len(names) or int(span[4]) <= int(span[2])):
             span = None
         if span is None:

@@ -13,7 +13,7 @@ from ledcalc.boards.records import BOM, Cell, Listing, Mark, Source, collect
 from ledcalc.errors import InputError, located, quoted
 
 _TOTAL = re.compile(r"(?i)(?:grand |sub-? ?)?totals?\b|summe|gesamt|合计|итого")
-_MARKED = re.compile(r"([^\s,;()]++) ?\(([^()]{1,30})\)")
+_MARKED = r"([^\s,;()]++) ?\(([^()]{1,30})\)"
 _QUANTITY = re.compile(r"([0-9]{1,6})(?:[.,]0*)?(?!\S)")
 _AMOUNTS = ("value", "comment", "amount")
 _DESCRIBING = ("value", "comment", "name", "mpn", "footprint", "symbol", "description")
@@ -44,7 +44,7 @@ def _listings(table: Table, columns: Columns, file: str) -> Iterator[Listing]:
     rows, head, _ = table
     # KiBot lists the parts that are not fitted on a sheet called DNF.
     sheet = (
-        _flag(f"it is on the sheet {quoted(table.name)}") if fitting.MARK.search(table.name) else ()
+        _flag(f"it is on the sheet {quoted(table.name)}") if fitting.has_mark(table.name) else ()
     )
     section: tuple[Cell, ...] = ()
     cells: tuple[Cell, ...] = ()
@@ -66,10 +66,11 @@ def _listings(table: Table, columns: Columns, file: str) -> Iterator[Listing]:
                 continue
             if not names or not (usual or _is_oddly_named(cell, names, own)):
                 continue
-            refs = designators.expand(names, _quantity(own))
+            quantity = _quantity(own)
+            refs = designators.expand(names, quantity)
         # OrCAD continues a long list on the next lines, and merged cells look the same.
         if own or not (runs_on or owed > 0):
-            cells, owed = (*own, *sheet, *section), _quantity(own) or 0
+            cells, owed = (*own, *sheet, *section), quantity or 0
         owed, runs_on = owed - len(refs), cell.endswith(",")
         yield from _row_listings(refs, line, cells, unfitted)
 
@@ -162,7 +163,7 @@ def _names(cell: str) -> tuple[list[str], dict[str, str]]:
     """The words of a cell of designators, and those that are marked, as in `R5 (DNP)`."""
     unfitted: dict[str, str] = {}
     if "(" in cell:
-        for match in _MARKED.finditer(cell[:10_000]):
+        for match in re.finditer(_MARKED, cell[:10_000]):
             if fitting.is_mark(match[2]):
                 refs = designators.expand(designators.words(match[1].upper()), None)
                 unfitted |= dict.fromkeys(refs, f"it is listed as {quoted(match[0])}")
@@ -179,9 +180,10 @@ def _is_oddly_named(cell: str, names: list[str], cells: Sequence[Cell]) -> bool:
 
 
 def _quantity(cells: Sequence[Cell]) -> int | None:
-    text = next((cell.text for cell in reversed(cells) if cell.meaning == "quantity"), "")
-    number = _QUANTITY.match(text)
-    return int(number[1]) if number else None
+    for cell in reversed(cells):
+        if cell.meaning == "quantity":
+            return int(number[1]) if (number := _QUANTITY.match(cell.text)) else None
+    return None
 
 
 def _repaired(cells: Sequence[str], head: Header) -> Sequence[str]:
