@@ -63,13 +63,20 @@ def test_sharing_between_plain_resistances_and_plain_diodes():
     shares = led.share(WHITE._replace(a=0.1, r=0), 0.03, 4, -0.1, 0)
     assert shares.high / shares.low == pytest.approx(math.e)
     assert led.share(resistive, 0.03, 4, 1, 0) == pytest.approx((0.03, 0))
-    assert led.share(WHITE, 0.03, 4, 0, 0).imbalance == 0
+    assert led.share(WHITE, 0.03, 4, 0, 0) == (0.015, 0.015)
+
+
+def test_one_string_against_three_others():
+    # Each string is 100 Ω. 0.4 V makes 4 mA of difference: 13 mA against 9 mA, or 7 against 11.
+    resistive = WHITE._replace(a=0, r=10)
+    assert led.share(resistive, 0.04, 4, 0.1, 60, strings=4) == pytest.approx((0.013, 0.007))
+    assert led.ballast_for(resistive, 0.04, 4, 0.1, 0.3, strings=4) == pytest.approx(60)
 
 
 def test_the_ballast_for_an_imbalance():
     assert led.ballast_for(WHITE._replace(a=0, r=10), 0.03, 4, 0.1, 2 / 15) == pytest.approx(60)
     ohms = led.ballast_for(WHITE, 0.04, 3, 0.2, 0.05)
-    assert led.share(WHITE, 0.04, 3, 0.2, ohms).imbalance == pytest.approx(0.05)
+    assert led.share(WHITE, 0.04, 3, 0.2, ohms) == pytest.approx((0.021, 0.019))
     assert led.ballast_for(WHITE, 0.04, 3, 0.001, 0.05) == 0
     assert led.ballast_for(WHITE, 0.04, 3, 0.2, 0) == math.inf
 

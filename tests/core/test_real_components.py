@@ -203,3 +203,23 @@ def test_the_ballast_that_the_warning_names_clears_it():
 def test_no_ballast_meets_a_tolerance_of_zero():
     document = run("boost --part cat32 --rset 1125 --strings 2 --ma-tol 0 --format json").json
     assert "needed_ballast_ohm" not in document["boost"]["sharing"]
+
+
+def test_a_ballast_that_drops_almost_nothing_is_no_ballast():
+    assert rules(boost("--ma 20 --strings 2 --leds 3 --ballast 0.1")) == {
+        "string-ballast": "warning"
+    }
+
+
+def test_a_ballast_that_the_chip_cannot_drive_is_not_advised():
+    findings = boost("--ma 40 --strings 2 --leds 4 --vf 2.9..3.5")["findings"]
+    (warning,) = [finding for finding in findings if finding["rule"] == "string-ballast"]
+    assert "No ballast that the CAT32 can drive" in warning["message"]
+
+
+def test_three_strings_need_more_ballast_than_two():
+    # 0.3 V over 10.5 mA against 9.75 mA is 400 Ω. The three LEDs give 3 × (17.2 + 5.6) Ω of it.
+    line = "--rset 750 --strings 3 --leds 3 --vf 3.2..3.3 --led-type white"
+    assert boost(line)["boost"]["sharing"]["needed_ballast_ohm"] == 360
+    assert "string-ballast" in rules(boost(f"{line} --ballast 330"))
+    assert "string-ballast" not in rules(boost(f"{line} --ballast 360"))

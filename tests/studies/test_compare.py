@@ -88,3 +88,11 @@ def test_parts_with_one_curve_share_a_line_in_the_plot():
 def test_a_piped_design_keeps_its_parts_default_led_count():
     design = '[design]\npart = "cat32"\nma = 15\n'
     assert result("compare --from -", stdin=design)["compare"]["leds"] == 4
+
+
+def test_the_band_of_parallel_strings_counts_their_unequal_shares():
+    rows = result("compare --leds 8 --ma 18 --vf 3.0..3.4 --vin 3..4.2")["compare"]["parts"]
+    (row,) = [row for row in rows if row["part"] == "cat32"]
+    # 0.4 V on the white curve: 0.175 V × ln(29.9 / 6.4) + 5.6 Ω × 23.5 mA.
+    assert row["strings"] == 2
+    assert row["min_ma"] < 6.5 and row["max_ma"] > 29.9

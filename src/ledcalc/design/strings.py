@@ -6,18 +6,20 @@ from ledcalc.design import currents, led_types
 from ledcalc.design.document import Design
 from ledcalc.design.kinds import MILLI
 from ledcalc.model import led
+from ledcalc.model.numeric import Num
 from ledcalc.values import eseries
 from ledcalc.values.units import OHM, VOLT, plain, show, show_ma
 
 _ASSUMED_VF_SPREAD = 0.1  # volts between two LEDs, where `vf` is no range
 _PRACTICAL_DROP = 0.25  # of the string's voltage; a ballast that drops more wastes too much
+_USABLE_SHARE = 0.9  # of the SW pin's limit; the diode, cold and the tolerances take the rest
 
 
 class Sharing(NamedTuple):
-    """Two strings at full scale, with every LED of one at the low end of VF and of the other at
-    the high end."""
+    """At full scale, with one string's LEDs at one end of VF and all other LEDs at the other."""
 
     shares: led.Shares
+    imbalance: float  # the furthest that a string is from the mean current, as a fraction of it
     vf_difference: float
     needed_ballast: float  # keeps each string within `ma_tol` of the mean; may be infinite
 
@@ -25,16 +27,18 @@ class Sharing(NamedTuple):
 def sharing(design: Design) -> Sharing:
     """For a single design. Without `led_type`, the slope is a white LED's."""
     curve = design.led_type.curve if design.led_type else led_types.read("white")
-    difference = design.vf.high - design.vf.low or _ASSUMED_VF_SPREAD
-    pair = (curve, 2 * _string_current(design), design.leds, difference)
-    needed = led.ballast_for(*pair, design.ma_tol / 100)
+    difference, mean = design.vf.high - design.vf.low or _ASSUMED_VF_SPREAD, mean_current(design)
+    load = (curve, mean * design.strings, design.leds, difference)
+    needed = led.ballast_for(*load, design.ma_tol / 100, design.strings)
     if 0 < needed < float("inf"):
         needed = eseries.at_least("E24", needed)
-    return Sharing(led.share(*pair, design.ballast), difference, needed)
+    shares = led.share(*load, design.ballast, design.strings)
+    return Sharing(shares, shares.high / mean - 1, difference, needed)
 
 
-def _string_current(design: Design) -> float:
-    return float(currents.full_scale(design)[0] / design.strings)
+def mean_current(design: Design) -> Num:
+    """One string's current at full scale, if all share equally."""
+    return currents.full_scale(design)[0] / design.strings
 
 
 def highest_current(design: Design, full_scale: float) -> float:
@@ -54,18 +58,27 @@ def describe(design: Design) -> str:
     """The worst sharing, and the ballast that keeps it within `ma_tol`."""
     found, assumed = sharing(design), [] if design.vf.low < design.vf.high else ["that difference"]
     assumed += [] if design.led_type else ["a white LED's curve"]
-    text = (
-        f"If their LEDs differ by {show(found.vf_difference, VOLT, 3)} each, two strings can carry "
-        f"{plain(found.shares.high / MILLI, 3)} and {show_ma(found.shares.low / MILLI, 3)}"
-        + (f" (assumed: {', '.join(assumed)})." if assumed else ".")
+    return (
+        f"If their LEDs differ by {show(found.vf_difference, VOLT, 3)} each, a string can carry "
+        f"from {plain(found.shares.low / MILLI, 3)} to {show_ma(found.shares.high / MILLI, 3)}"
+        + (f" (assumed: {', '.join(assumed)}). " if assumed else ". ")
+        + _ballast_advice(design, found.needed_ballast)
     )
-    ohms, within = found.needed_ballast, f"within the {plain(design.ma_tol)}% of ma_tol"
-    drop = ohms * _string_current(design)
+
+
+def _ballast_advice(design: Design, ohms: float) -> str:
+    within, drop = f"within the {plain(design.ma_tol)}% of ma_tol", ohms * mean_current(design)
     if not ohms:
-        return f"{text} The LEDs' own slope keeps them {within}."
-    if drop == float("inf"):
-        return f"{text} No ballast makes them exactly equal."
-    text += f" A ballast of {show(ohms, OHM)} keeps them {within}, and drops {show(drop, VOLT, 2)}."
-    if drop > _PRACTICAL_DROP * design.leds * design.vf.middle:
-        text += " LEDs from a narrower range of VF need less."
-    return text
+        return f"The LEDs' own slope keeps them {within}."
+    if ohms == float("inf"):
+        return "No ballast makes them exactly equal."
+    volts, limit = design.leds * design.vf.high, design.part.need_boost().switch_absolute.max
+    if volts + drop > limit * _USABLE_SHARE:
+        return (
+            f"No ballast that the {design.part.name} can drive keeps them {within}: it would take "
+            f"{show(ohms, OHM)}, which drops {show(drop, VOLT, 2)}. Use LEDs from a narrower range "
+            "of VF, or allow more in ma_tol."
+        )
+    text = f"A ballast of {show(ohms, OHM)} keeps them {within}, and drops {show(drop, VOLT, 2)}."
+    is_wasteful = drop > _PRACTICAL_DROP * volts
+    return text + (" LEDs from a narrower range of VF need less." if is_wasteful else "")

@@ -1,4 +1,4 @@
-"""An LED's forward voltage against current and temperature, and how two strings share a current.
+"""An LED's forward voltage against current and temperature, and how strings share a current.
 
 The curve is VF = V0 + a·ln(I) + r·I, which is the diode equation with a series resistance.
 """
@@ -7,7 +7,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ledcalc.model.numeric import Num, is_zero, log, maximum
+from ledcalc.model.numeric import Num, both, is_zero, log, maximum, where
 
 RATED_CELSIUS = 25.0  # LED datasheets draw their curves at this temperature
 _DARK = 1e-6  # amperes; an LED gives no useful light below this, so the logarithm stops here
@@ -30,15 +30,10 @@ class LedCurve(NamedTuple):
 
 
 class Shares(NamedTuple):
-    """The currents of two parallel strings, in amperes."""
+    """The most and the least current that one of several parallel strings can get, in amperes."""
 
     high: float
     low: float
-
-    @property
-    def imbalance(self) -> float:
-        """How far each string is from the mean current, as a fraction of it."""
-        return (self.high - self.low) / (self.high + self.low) if self.high else 0.0
 
 
 def forward_voltage(curve: LedCurve, amperes: Num, celsius: Num = RATED_CELSIUS) -> Num:
@@ -91,40 +86,45 @@ def _covariance(first: Sequence[float], second: Sequence[float]) -> float:
     return _mean([(x - first_mean) * (y - second_mean) for x, y in zip(first, second, strict=True)])
 
 
-def share(curve: LedCurve, total: float, leds: int, vf_difference: float, ballast: float) -> Shares:
-    """How two parallel strings of `leds` LEDs divide `total` amperes. It takes floats only.
+def share(
+    curve: LedCurve, total: float, leds: int, vf_difference: float, ballast: float, strings: int = 2
+) -> Shares:
+    """How unequally parallel strings of `leds` LEDs can divide `total` amperes. Floats only.
 
-    Each LED of one string needs `vf_difference` volts more than those of the other, and each
-    string has `ballast` ohms. The two strings have the same voltage, which bisection solves.
+    In the worst case each LED of one string needs `vf_difference` volts less, or more, than those
+    of all the others. Each string has `ballast` ohms. All have the same voltage, which bisection
+    solves.
     """
     offset = leds * abs(vf_difference)
-    if not offset:
-        return Shares(total / 2, total / 2)
-    under, over = total / 2, total
-    for _ in range(60):
-        high = (under + over) / 2
-        low = total - high
-        gap = _string_gap(curve, leds, high, low) + ballast * (high - low)
-        under, over = (high, over) if gap < offset else (under, high)
-    return Shares(over, total - over)
+
+    def current(extra_volts: float) -> float:
+        under, over = 0.0, total
+        for _ in range(60):
+            own = (under + over) / 2
+            gap = _string_gap(curve, leds, ballast, own, (total - own) / (strings - 1))
+            under, over = (own, over) if gap < extra_volts else (under, own)
+        return over
+
+    return Shares(current(offset), current(-offset)) if offset else Shares(*[total / strings] * 2)
 
 
 def ballast_for(
-    curve: LedCurve, total: float, leds: int, vf_difference: float, imbalance: float
-) -> float:
-    """The smallest ballast in ohms that keeps each string within `imbalance` of the mean.
+    curve: LedCurve, total: Num, leds: Num, vf_difference: Num, imbalance: Num, strings: Num = 2
+) -> Num:
+    """The smallest ballast in ohms that keeps each string within `imbalance` of the mean current.
 
-    It is the inverse of `share`. It is 0 if the LEDs' own slope is enough, and infinite if
-    different strings must carry exactly the same current.
+    It is the inverse of `share`. The string with the most current sets it, because the curve is
+    flatter there. It is 0 if the LEDs' own slope is enough, and infinite if different strings must
+    carry exactly the same current.
     """
-    high = total / 2 * (1 + min(imbalance, 1.0))
-    low = total - high
-    left = leds * abs(vf_difference) - _string_gap(curve, leds, high, low)
-    if left <= 0 or imbalance >= 1 or total <= 0:
-        return 0.0
-    return left / (high - low) if high > low else math.inf
+    high = total / strings * (1 + imbalance)
+    others = maximum(total - high, 0.0) / maximum(strings - 1, 1)
+    left = leds * abs(vf_difference) - _string_gap(curve, leds, 0.0, high, others)
+    ohms = where(imbalance > 0, left / maximum(high - others, 1e-30), math.inf)
+    return where(both(left > 0, others > 0), ohms, 0.0)
 
 
-def _string_gap(curve: LedCurve, leds: int, high: float, low: float) -> float:
-    """How many more volts a string needs at the `high` current than at the `low` one."""
-    return float(leds * (forward_voltage(curve, high) - forward_voltage(curve, low)))
+def _string_gap(curve: LedCurve, leds: Num, ballast: Num, own: Num, other: Num) -> Num:
+    """How many more volts a string needs at its `own` current than at the `other` one."""
+    each = forward_voltage(curve, own) - forward_voltage(curve, other)
+    return leds * each + ballast * (own - other)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple, NotRequired, TypeAlias, TypedDict
 
-from ledcalc.design import choosing, currents, inductors, loading, operating, remarks
+from ledcalc.design import choosing, currents, inductors, loading, operating, remarks, strings
 from ledcalc.design.document import Design, flag
 from ledcalc.design.kinds import MILLI
 from ledcalc.design.remarks import Basis
@@ -104,7 +104,7 @@ def calculate(entry: loading.Entry, flags: Mapping[str, object], options: Option
         "led_ma": wanted.need(Design.ma),
         "parts": rows,
         "defaults": defaults | (pack.defaults if pack else {}),
-        "remarks": remarks.forward_voltage(best.design),
+        "remarks": [*remarks.forward_voltage(best.design), *_string_remarks(rows)],
     }
     if pack:
         result = {**result, **pack.row()}
@@ -118,6 +118,15 @@ def calculate(entry: loading.Entry, flags: Mapping[str, object], options: Option
         findings = [Finding("no-part-fits", "error", message, "the comparison")]
     fitting = [t.design.replace(vin=t.vin, rset=None) for t in trials if not t.having("error")]
     return report("compare", best.design, result, findings, rows, fitting)
+
+
+def _string_remarks(rows: list[PartRow]) -> list[str]:
+    if all((row["strings"] or 1) == 1 or not row["fits"] for row in rows):
+        return []
+    return [
+        "Parallel strings are evaluated without ballasts. Those would narrow the worst case, and "
+        "lower the efficiency."
+    ]
 
 
 def _default_leds(entry: loading.Entry) -> int:
@@ -137,10 +146,10 @@ def _need(given: Need, flags: Mapping[str, object]) -> Need:
         raise InputError("no current is given; add --ma, the current of each LED")
     need = {key: given[key] for key in NEED_KEYS if key in given}
     # A boost's design file counts its LEDs in series, and its current for all strings.
-    strings, leds = given.get("strings", 1), need["leds"]
-    assert isinstance(strings, int) and isinstance(leds, int)
-    need |= _scaled({key: value for key, value in need.items() if key not in flags}, 1 / strings)
-    return need | {"leds": leds if "leds" in flags else leds * strings}
+    count, leds = given.get("strings", 1), need["leds"]
+    assert isinstance(count, int) and isinstance(leds, int)
+    need |= _scaled({key: value for key, value in need.items() if key not in flags}, 1 / count)
+    return need | {"leds": leds if "leds" in flags else leds * count}
 
 
 def _blanks(entry: loading.Entry, flags: Mapping[str, object]) -> list[Design]:
@@ -167,11 +176,9 @@ def _scaled(need: Need, factor: float) -> dict[str, object]:
 def _arrangements(blank: Design, need: Need) -> Iterator[Design]:
     design = blank.replace(**{key: value for key, value in need.items() if blank.applies(key)})
     yield design
-    for strings in range(2, _MAX_STRINGS + 1 if design.part.boost else 0):
-        if design.leds % strings == 0:
-            yield design.replace(
-                leds=design.leds // strings, strings=strings, **_scaled(need, strings)
-            )
+    for count in range(2, _MAX_STRINGS + 1 if design.part.boost else 0):
+        if design.leds % count == 0:
+            yield design.replace(leds=design.leds // count, strings=count, **_scaled(need, count))
 
 
 def _best(blank: Design, need: Need, pack: Pack | None) -> Trial:
@@ -246,6 +253,11 @@ def _dimming(part: Part) -> str:
 def _row(trial: Trial) -> PartRow:
     design, errors = trial.design, trial.having("error")
     real, per_led = currents.summary(design), 1 / design.strings / MILLI
+    least, most = 1.0, 1.0  # what unequal strings make of the mean current
+    if design.strings > 1:
+        most, least = (
+            each / strings.mean_current(design) for each in strings.sharing(design).shares
+        )
     return {
         "part": design.part_name,
         "fits": not errors,
@@ -257,8 +269,8 @@ def _row(trial: Trial) -> PartRow:
         "rset_ohm": design.rset,
         "strings": design.strings if design.part.boost else None,
         "warnings": list(dict.fromkeys(finding.rule for finding in trial.having("warning"))),
-        "min_ma": real.lowest * per_led,
-        "max_ma": real.highest * per_led,
+        "min_ma": real.lowest * per_led * least,
+        "max_ma": real.highest * per_led * most,
         "extra_components": _extra_components(design),
         "dimming": _dimming(design.part),
     }

@@ -49,7 +49,7 @@ class Worst(TypedDict):
 
 
 class SharingRow(TypedDict):
-    """The most unequal that two parallel strings can be."""
+    """The most unequal that the parallel strings can be."""
 
     vf_difference_v: float
     high_ma: float
@@ -145,11 +145,11 @@ def _worst(states: Survey) -> Worst:
 
 
 def _sharing(design: Design) -> SharingRow:
-    shares, difference, needed = strings.sharing(design)
+    shares, imbalance, difference, needed = strings.sharing(design)
     return {
         "vf_difference_v": difference,
         "high_ma": shares.high / MILLI,
         "low_ma": shares.low / MILLI,
-        "imbalance_pct": shares.imbalance * 100,
+        "imbalance_pct": imbalance * 100,
         "needed_ballast_ohm": needed if needed < float("inf") else None,
     }

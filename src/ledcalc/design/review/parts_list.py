@@ -181,7 +181,7 @@ def _leds(design: Design, names: Designators) -> Iterator[Line]:
         notes = {
             f"Bank {bank.name.upper()}.": bank.name,
             f"VF is at {show_ma(design.vf_ma)}.": kind,
-            "The current allows for unequal sharing between two strings.": design.strings > 1,
+            "The current allows for unequal sharing between the strings.": design.strings > 1,
         }
         yield Line(
             role,

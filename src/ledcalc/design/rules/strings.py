@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from ledcalc.design import currents, strings
 from ledcalc.design.document import Design
 from ledcalc.design.rules.outcome import Outcome
-from ledcalc.model.led import forward_voltage
+from ledcalc.model.led import ballast_for
 from ledcalc.model.numeric import Truth, anywhere, both, either
 
 _SOURCE = "the design's strings"
+_NEGLIGIBLE_DROP = 0.02  # volts; LEDs from one reel differ by several times this
 
 
 def outcomes(design: Design) -> Iterator[Outcome]:
@@ -23,17 +24,15 @@ def outcomes(design: Design) -> Iterator[Outcome]:
             f"{strings.describe(design)} Put a resistor in each string, and give it as ballast."
         )
 
-    broken = both(parallel, either(design.ballast == 0, _is_too_small(design)))
+    is_wire = design.ballast * strings.mean_current(design) <= _NEGLIGIBLE_DROP
+    broken = both(parallel, either(is_wire, _is_too_small(design)))
     yield Outcome("string-ballast", "warning", broken, message, _SOURCE, "ballast")
 
 
 def _is_too_small(design: Design) -> Truth:
-    """Whether the design's own curve and range of VF can push two strings past `ma_tol`."""
+    """Whether the design's own curve and range of VF can push a string past `ma_tol`."""
     if design.led_type is None:
         return False
-    mean, curve = currents.full_scale(design)[0] / design.strings, design.led_type.curve
-    high, low = mean * (1 + design.ma_tol / 100), mean * (1 - design.ma_tol / 100)
-    # At the limit of ma_tol, the slopes must have used up the difference in VF.
-    slopes = design.leds * (forward_voltage(curve, high) - forward_voltage(curve, low))
-    offset = design.leds * (design.vf.high - design.vf.low)
-    return slopes + design.ballast * (high - low) < offset * (1 - 1e-9)
+    (total,), spread = currents.full_scale(design), design.vf.high - design.vf.low
+    load = (design.led_type.curve, total, design.leds, spread)
+    return design.ballast < ballast_for(*load, design.ma_tol / 100, design.strings) * (1 - 1e-9)
