@@ -129,3 +129,11 @@ def test_core_loss_carries_over_to_the_cat32_and_its_calibration_stays():
     assert point("cat32", 4, 3.6, 0.015, PANASONIC).efficiency == pytest.approx(0.83, abs=1e-4)
     thin = [point(part, 4, 3.6, 0.015, "CMD4D06-6R8").losses.core for part in ("cat32", "lt1932")]
     assert thin[0] == pytest.approx(thin[1]) and thin[0] > 0.01
+
+
+def test_the_inductor_is_rated_for_the_datasheets_half_ampere():
+    line = "boost --part lt1932 --ma 15 --leds 1 --vin 1..1.5"
+    (row,) = [row for row in result(line)["boost"]["components"] if row["role"] == "inductor"]
+    assert row["saturation_ma"] == 500
+    assert rules(result(f"{line} --isat 160m")) == {"inductor-saturation": "warning"}
+    assert rules(result(f"{line} --isat 500m")) == {}

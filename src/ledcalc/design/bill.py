@@ -64,6 +64,8 @@ def ballast_rows(design: Design) -> list[ComponentRow]:
 
 def inductor_row(design: Design, survey: Survey, candidates: list[str]) -> ComponentRow:
     peak = survey.at_full_scale().greatest(lambda state: state.boost.peak)
+    if peak is not None and (advised := design.part.need_boost().inductor_current):
+        peak = max(peak, advised.min)
     peak_ma = None if peak is None else math.ceil(peak / MILLI)
     return {
         "role": "inductor",

@@ -193,6 +193,9 @@ class Boost(Record):
     # and what its driver takes beyond the quiescent current whenever the chip switches.
     base_drive: Annotated[Figure | None, Spec("Base drive, of switch current", u.PERCENT)] = None
     driver_current: Annotated[Figure | None, Spec("Driver current", u.AMPERE)] = None
+    inductor_current: Annotated[Figure | None, Spec("Inductor current rating", u.AMPERE, "min")] = (
+        None
+    )
     usual_leds: int | None = None  # the default length of a string; None is the longest
     calibrated_to: str = ""  # the data behind a calibrated switching loss, in a few words
     open_protection: bool = True  # whether the chip limits its output when the LEDs are open

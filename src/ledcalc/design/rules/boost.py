@@ -40,6 +40,20 @@ def boost_limits(design: Design, boost: Boost) -> Iterator[Limit[State]]:
             when=is_running,
             where=place(part),
         )
+    if design.isat is not None and (advised := boost.inductor_current):
+        yield AtLeast(
+            rule="inductor-saturation",
+            subject="the inductor's saturation current",
+            measure=lambda _: design.isat,
+            name="the recommended minimum",
+            bound=advised.min,
+            unit=AMPERE,
+            source=advised.source,
+            remedy="Fit an inductor with a higher rating",
+            key="isat",
+            severity="warning",
+            unless="inductor-saturation",
+        )
     yield AtMost(
         rule="duty-max",
         subject="the duty cycle",
