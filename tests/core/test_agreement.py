@@ -131,3 +131,22 @@ def test_every_command_that_a_message_suggests_runs_as_printed():
     lines = set(suggested_commands())
     assert "--help" in lines
     assert [line for line in lines if run(shlex.join(shlex.split(line))).status == 2] == []
+
+
+@pytest.mark.parametrize(
+    ("line", "level"),
+    [
+        ("cat32 --ma 20", "25%"),
+        ("cat32 --ma 20 --method rset-pwm --vmax 3.3", "75%"),
+        ("cat3604v --ma 20", "25%"),
+    ],
+)
+def test_a_duty_is_written_as_the_level(line, level):
+    design = run(f"dim --part {line} --pwm 10k --duty 25 --toml").out
+    again = result("dim --from - --pwm 10k", stdin=design)
+    assert (again["design"]["level"], again["dim"]["pwm"]["duty_pct"]) == (level, 25)
+
+
+def test_a_dimmed_pump_says_that_it_assumes_fast_pwm():
+    remarks = result("battery --part cat3604v --ma 20 --level 5%")["battery"]["remarks"]
+    assert any("2.5 kHz or more" in remark for remark in remarks)

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from ledcalc.design import choosing, currents, networks, remarks, settings
 from ledcalc.design.calculators import dim_networks, dim_pwm, dim_steps
-from ledcalc.design.calculators.dim_result import DimReport, DimResult
+from ledcalc.design.calculators.dim_result import DimReport, DimResult, PwmRow
 from ledcalc.design.document import Design
 from ledcalc.design.report import Rows, report
 from ledcalc.design.rules import target
@@ -13,7 +13,7 @@ from ledcalc.design.rules.judge import control_findings
 from ledcalc.errors import InputError, listed, located
 from ledcalc.findings.record import errata
 from ledcalc.values import units
-from ledcalc.values.readers import PERCENTAGE, Count, Measure
+from ledcalc.values.readers import PERCENTAGE, Count, Level, Measure
 
 T = TypeVar("T")
 _PULSES = Count(0, 1_000_000)
@@ -40,6 +40,8 @@ def calculate(
         result, findings = dim_pwm.by_pwm(design, part.pwm, hertz, percent)
     else:
         result, findings = dim_networks.by_method(design, hertz, percent)
+    if percent is not None:
+        design = design.replace(level=_level_of(design, result["pwm"]))
     result["remarks"] = remarks.exact_current(design)
     if design.has_current:
         result["remarks"] += remarks.accuracy(design, currents.lit(design))
@@ -47,6 +49,14 @@ def calculate(
     findings += misprint + control_findings(design, chosen)
     answer = report("dim", design, result, findings, _rows(result), None)
     return answer if target.follows_misprint(design) else answer._replace(data_only=misprint)
+
+
+def _level_of(design: Design, pwm: PwmRow) -> Level:
+    """The light that a duty gives, so that the next command evaluates the same."""
+    percent = pwm.get("average_pct", pwm["duty_pct"])
+    if network := networks.of(design):
+        percent = 100 - pwm["duty_pct"] * (1 - network.dimmest / network.brightest)
+    return Level(units.significant(percent), True)
 
 
 def _read(option: str, raw: object, reader: Callable[[object], T]) -> T | None:
