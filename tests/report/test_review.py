@@ -24,8 +24,11 @@ def margins(line):
 
 
 def faults(document):
-    return {(f["rule"], f["severity"], f["message"]) for f in document["findings"]} - {
-        (f["rule"], "note", f["message"]) for f in document["findings"]
+    """Only a report orders parts, so only it asks for standard values."""
+    return {
+        (found["rule"], found["severity"], found["message"])
+        for found in document["findings"]
+        if found["severity"] != "note" and found["rule"] != "value-nonstandard"
     }
 
 
@@ -130,8 +133,7 @@ def test_two_resistors_for_rset_get_the_values_that_rset_paired():
     paired = run("rset --part cat3647 --ma 19.7 --series E12 --pair --toml")
     pair = paired.toml["rset"]["pair"]
     joint = "+" if pair["connection"] == "series" else "||"
-    alone = result("report --from -", stdin=paired.out)["report"]
-    assert any("not a standard value" in remark for remark in alone["remarks"])
+    assert "warning value-nonstandard" in run("report --from - --format csv", stdin=paired.out).err
     rows = result(f"report --from - --ref rset=R5{joint}R6", stdin=paired.out)["report"]
     values = [row["value"] for row in rows["components"] if row["role"] == "rset"]
     assert [float(v.split()[0]) * (1e3 if "k" in v else 1) for v in values] == pytest.approx(
@@ -167,10 +169,16 @@ def test_an_inductor_of_the_users_own_gets_no_part_number():
         assert components(f"--part cat32 --ma 15 {keys}")["inductor"]["part_number"] == ""
 
 
-def test_a_thin_inductor_is_listed_with_a_remark_on_its_loss():
+def test_the_figures_are_those_of_the_inductor_that_is_ordered():
     own = result("report --part cat32 --ma 15 --max-height 1")["report"]
+    named = result("boost --part cat32 --ma 15 --inductor-part CMD4D06-6R8")["boost"]
     assert own["components"][2]["part_number"] == "CMD4D06-6R8"
-    assert any("--inductor-part CMD4D06-6R8" in remark for remark in own["remarks"])
+    assert own["min_efficiency_pct"] == named["points"][0]["efficiency_pct"] < 80
+
+
+def test_an_open_string_leaves_no_margin_on_the_switch():
+    rows = result("report --part lt1932 --ma 15 --leds 4 --open-leds 1")["report"]["margins"]
+    assert "switch-voltage" not in [row["rule"] for row in rows]
 
 
 def test_the_table_says_what_failed_and_what_was_assumed():

@@ -43,6 +43,7 @@ RULES = {
     "capacitor-bias": "DC bias leaves a capacitor under a third of the recommended value",
     "package-height": "The chip's package is taller than `--max-height`",
     "capacitor-dielectric": "A capacitor's dielectric is not a recommended one",
+    "value-nonstandard": "A resistor in a report's parts list cannot be ordered as one part",
     "pwm-frequency": "The PWM frequency is outside the datasheet's guidance",
     "pwm-off-time": "The PWM off-time is outside its limit",
     "pwm-on-time": "The PWM on-time is too short for the LEDs to light",

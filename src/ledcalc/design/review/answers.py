@@ -1,5 +1,6 @@
 """The calculators' own reports on one design. A review adds no rule or number to them."""
 
+import math
 from typing import NamedTuple
 
 from ledcalc.design.calculators import boost, dim, program, pump, rset
@@ -10,6 +11,7 @@ from ledcalc.design.calculators.pump import PumpReport
 from ledcalc.design.calculators.rset import RsetReport
 from ledcalc.design.document import Design
 from ledcalc.design.remarks import Basis
+from ledcalc.design.review.parts_list import listed_inductor
 from ledcalc.design.rules import target
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding
@@ -60,7 +62,7 @@ def gather(design: Design, max_height: object, pwm: object) -> Answers:
         raise InputError(message, "--max-height")
     sizing = rset.calculate(design) if part.rset else None
     if part.boost:
-        as_boost = boost.calculate(design, max_height)
+        as_boost = _with_listed_inductor(boost.calculate(design, max_height), design, max_height)
         design = as_boost.design
     else:
         as_pump = pump.calculate(sizing.design if sizing else design)
@@ -69,3 +71,14 @@ def gather(design: Design, max_height: object, pwm: object) -> Answers:
     dimmed = design.replace(level=None) if part.pwm and pwm is None else design
     writes = program.calculate(design) if part.registers else None
     return Answers(sizing, as_pump, as_boost, dim.calculate(dimmed, pwm=pwm), writes)
+
+
+def _with_listed_inductor(sized: BoostReport, given: Design, max_height: object) -> BoostReport:
+    """The figures must be those of the inductor that the parts list orders."""
+    design = sized.design
+    chosen = listed_inductor(design, [row["name"] for row in sized.result["inductors"]])
+    if chosen is None or design.inductor_part:
+        return sized
+    if not chosen.core_q and math.isclose(chosen.dcr, design.dcr):
+        return sized
+    return boost.calculate(given.replace(inductor_part=chosen.name), max_height)

@@ -1,13 +1,13 @@
 """What a report could not check, because the design does not say it."""
 
-import math
 from collections.abc import Iterator, Sequence
 
 from ledcalc.design import currents
-from ledcalc.design.bill import ComponentRow
 from ledcalc.design.document import Design
 from ledcalc.design.review.lines import Line
-from ledcalc.design.review.parts_list import is_standard, listed_inductor
+from ledcalc.design.review.parts_list import is_standard
+from ledcalc.findings.record import Finding
+from ledcalc.values import resistors
 from ledcalc.values.units import OHM, show
 
 # The keys that describe the product, so that a default is only a guess.
@@ -39,20 +39,23 @@ def unchecked(design: Design, has_frequency: bool) -> Iterator[str]:
         yield "the board (use the check command)"
 
 
-def remarks(design: Design, bill: Sequence[ComponentRow], lines: Sequence[Line]) -> Iterator[str]:
-    """Where the parts list cannot be ordered as it stands, or differs from what is evaluated."""
+def remarks(design: Design, lines: Sequence[Line]) -> Iterator[str]:
     for role, designator in design.refs.items():
         if all(line.role != role for line in lines):
             yield f"The design has no {role}, so {designator} of refs is not in the parts list."
+
+
+def findings(design: Design) -> Iterator[Finding]:
+    """A warning for each resistor that cannot be ordered as one part."""
     for key, ohms in (("rset", design.rset), ("rdim", design.rdim), ("ballast", design.ballast)):
         if ohms and not is_standard(ohms) and not {"+", "|"} & set(design.refs.get(key, "")):
-            yield f"The {key} of {show(ohms, OHM, 6)} is not a standard value."
-    for row in bill:
-        chosen = listed_inductor(design, row["candidates"]) if row["role"] == "inductor" else None
-        if chosen is None or design.inductor_part:
-            continue
-        if chosen.core_q or not math.isclose(chosen.dcr, design.dcr):
-            yield (
-                f"The figures leave out the {chosen.name}'s own losses. Add --inductor-part "
-                f"{chosen.name} to count them."
+            pair = resistors.choose_pair(ohms, design.series)
+            joined = "R1+R9" if pair.connection == "series" else "R1||R9"
+            message = (
+                f"The {key} of {show(ohms, OHM, 6)} is not a standard value. "
+                f"{show(pair.first, OHM)} and {show(pair.second, OHM)} in {pair.connection} give "
+                f"{show(pair.ohms, OHM, 6)}."
             )
+            if key != "ballast":
+                message += f" To list two resistors, name both, as in --ref '{key}={joined}'."
+            yield Finding("value-nonstandard", "warning", message, "IEC 60063", key)

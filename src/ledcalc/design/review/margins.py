@@ -3,7 +3,7 @@
 import math
 from typing import Literal, NamedTuple, TypedDict
 
-from ledcalc.design import currents
+from ledcalc.design import capacitors, currents
 from ledcalc.design.document import Design
 from ledcalc.design.rules import judge
 from ledcalc.design.rules.outcome import Reading, Readings
@@ -81,8 +81,10 @@ class Margin(NamedTuple):
 def margins(design: Design, states: Survey) -> list[Margin]:
     """One for each limit that can be measured; a part that never runs has no peak current."""
     found = []
+    # With every string open, the model does not know how high the output rises.
+    unknown = ("switch-voltage",) if capacitors.open_circuit_voltage(design) else ()
     for outcome in judge.outcomes(design, currents.summary(design), states):
-        if outcome.readings is None:
+        if outcome.readings is None or outcome.rule in unknown:
             continue
         readings = outcome.readings()
         if outcome.rule in _BAND_RULES:

@@ -63,8 +63,9 @@ def calculate(
         "components": [line.row() for line in lines],
         "margins": [margin.row() for margin in limits],
         "defaults": basis["defaults"],
-        "remarks": [*basis["remarks"], *gaps.remarks(design, bill, lines)],
+        "remarks": [*basis["remarks"], *gaps.remarks(design, lines)],
     }
     rows, detail = [line.bom_row() for line in lines], Review(lines, limits, ordered, answers)
-    answer = report("report", design, result, answers.findings(), rows, detail)
+    findings = [*answers.findings(), *gaps.findings(design)]
+    answer = report("report", design, result, findings, rows, detail)
     return answer._replace(data_only=answers.rset.data_only if answers.rset else ())
