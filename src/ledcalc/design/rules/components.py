@@ -39,8 +39,8 @@ def _inductor_value(design: Design) -> Outcome:
     )
 
 
-def diode_voltage(design: Design, survey: Survey) -> float:
-    working = capacitors.highest_voltage(design, survey, "cout")
+def diode_voltage(design: Design, survey: Survey, stacked: bool = True) -> float:
+    working = capacitors.highest_voltage(design, survey, "cout", stacked)
     return float(max(working, capacitors.open_circuit_voltage(design)))
 
 
@@ -48,15 +48,17 @@ def diode(
     design: Design, survey: Survey, volts: float | None, amperes: float | None = None
 ) -> list[Finding]:
     """A diode blocks the output voltage, and on average carries the LED current."""
-    blocked = diode_voltage(design, survey)
+    nominal, worst = (diode_voltage(design, survey, stacked) for stacked in (False, True))
     carried = max(state.conditions.leds[0].current for state in survey.at_full_scale().nominal)
     source, found = f"{design.part.name} Diode Selection", []
-    if volts is not None and volts <= blocked:
+    if volts is not None and volts <= worst:
+        is_error = volts <= nominal
         message = (
-            f"The diode is rated {show(volts, VOLT)}, not over the {show(blocked, VOLT)} that it "
-            "must block. Fit one that is rated higher."
+            f"The diode is rated {show(volts, VOLT)}, not over the "
+            f"{show(nominal if is_error else worst, VOLT)} that it must block"
+            f"{'' if is_error else ' with tolerances stacked'}. Fit one that is rated higher."
         )
-        found.append(Finding("diode-rating", "error", message, source))
+        found.append(Finding("diode-rating", "error" if is_error else "warning", message, source))
     if amperes is not None and amperes < carried:
         message = (
             f"The diode is rated {show(amperes, AMPERE)}, under the {show(carried, AMPERE)} that "
