@@ -223,3 +223,18 @@ def test_three_strings_need_more_ballast_than_two():
     assert boost(line)["boost"]["sharing"]["needed_ballast_ohm"] == 360
     assert "string-ballast" in rules(boost(f"{line} --ballast 330"))
     assert "string-ballast" not in rules(boost(f"{line} --ballast 360"))
+
+
+def test_the_diode_is_rated_with_tolerances():
+    # Five LEDs of 3.8 V need 135 mV more each at -20 °C, so 19.8 V with the LED pin. At the top of
+    # the band they need about 70 mV more each, which passes the MBR0520's 20 V.
+    line = "--ma 20 --leds 5 --vf 3.4..3.8 --led-type white --ambient=-20..60"
+    row = component(result(f"boost --part lt1932 {line}")["boost"], "diode")
+    assert row["reverse_v"] == pytest.approx(20.15, abs=0.05)
+    assert row["candidates"][0] == "MBR0530"
+
+
+def test_a_temperature_coefficient_needs_its_minus_sign():
+    assert "did you mean -3?" in refusal("pump --part cat3647 --ma 20 --vf-tempco 3")
+    remarks = pump("--ma 20 --led-type white --vf-tempco=-2")["remarks"]
+    assert any("Nichia" in remark and "mV/°C" not in remark for remark in remarks)

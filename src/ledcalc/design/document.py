@@ -45,7 +45,9 @@ def _read_inductor_tol(raw: object) -> float:
 def _read_tempco(raw: object) -> float:
     millivolts = _TEMPCO.read(raw)
     if 0 < abs(millivolts) < 0.05:
-        raise InputError(f"this is in mV/°C; did you mean {millivolts * 1000:g}?")
+        raise InputError(f"this is in mV/°C; did you mean {-abs(millivolts) * 1000:g}?")
+    if millivolts > 0:
+        raise InputError(f"an LED's VF falls as it warms; did you mean {-millivolts:g}?")
     return millivolts
 
 
@@ -206,6 +208,8 @@ class Design:
     def defaults(self, *names: str) -> dict[str, object]:
         """Those of the named keys that were not given, with the values used in their place."""
         known = {*self.given, *(Design.inductor_part.hidden_by if self.inductor_part else ())}
+        if all({f"vf_{bank}", f"led_type_{bank}"} & known for bank in BANKS):
+            known.add("vf")
         keys = (KEYS[name] for name in names if name not in known and self.applies(name))
         values = ((key, key.value(self)) for key in keys)
         return {key.name: key.written(value) for key, value in values if value is not None}

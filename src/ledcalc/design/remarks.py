@@ -7,7 +7,7 @@ from ledcalc.design import choosing, currents, leds
 from ledcalc.design.document import Design
 from ledcalc.design.kinds import MILLI, LedType
 from ledcalc.model.numeric import Num, any_of, anywhere, both, either, maximum
-from ledcalc.values.units import plain, show_ma
+from ledcalc.values.units import HERTZ, plain, show, show_ma
 
 _FAR_DOWN = 1 / 3  # of full scale; a white LED then needs about 0.3 V less
 _WIDE_CELSIUS = 25  # from the 25 °C at which VF is stated; that moves it by about 75 mV
@@ -27,6 +27,7 @@ def of_operating_point(design: Design) -> list[str]:
         *accuracy(design, currents.lit(design)),
         *forward_voltage(design),
         *_components(design),
+        *_fast_pwm(design),
     ]
 
 
@@ -70,7 +71,9 @@ def _curve(design: Design, named: LedType) -> str:
     strings = maximum(currents.live_strings(design), 1) if design.part.boost else 1
     banks = zip(currents.banks(design), currents.lit(design), strict=True)
     used = [pin / strings for bank, pin in banks if leds.led_type(design, bank.name) == named]
-    text = f"VF is an estimate, from the curve of {named} ({curve.source})."
+    # A source ends with that of the temperature coefficient, which the design may replace.
+    source = curve.source if design.vf_tempco is None else curve.source.rpartition("; ")[0]
+    text = f"VF is an estimate, from the curve of {named} ({source})."
     if _any_outside(used, curve.min_current, curve.max_current):
         text += (
             f" Its data covers only {plain(curve.min_current / MILLI)} to "
@@ -92,3 +95,13 @@ def _components(design: Design) -> list[str]:
     if design.inductor_q is not None:
         found.append("The core loss is an estimate, from one Q for the inductor.")
     return found
+
+
+def _fast_pwm(design: Design) -> list[str]:
+    pwm = design.part.pwm
+    if pwm is None or not currents.is_dimmed(design):
+        return []
+    return [
+        f"The level is taken as PWM at {show(1 / pwm.fast_off.max, HERTZ)} or more. Slower PWM "
+        "can be several times brighter in 1x than in the other modes; the dim command shows that."
+    ]
