@@ -5,10 +5,10 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from timing import LEDCALC, RSET, row, side_by_side
+from timing import LEDCALC, RSET, SAMPLES, row, side_by_side
 
 ROOT = Path(__file__).resolve().parent.parent
-SAMPLE = ROOT.parent / "shared" / "samples" / "boards" / "kicad9_bms-c1.kicad_pcb"
+SAMPLE = SAMPLES / "boards" / "kicad9_bms-c1.kicad_pcb"
 EXAMPLE = ROOT / "examples" / "passing.kicad_pcb"
 CHECK = [LEDCALC, "check", str(ROOT / "examples" / "backlight.toml")]
 
@@ -51,9 +51,9 @@ def against_rset(work: str, command: list[str], most: int) -> bool:
 
 
 def tenfold(work: str, small: list[str], large: list[str]) -> bool:
-    one, ten = side_by_side(small, large, rounds=3)
-    time, memory = ten.seconds / one.seconds, ten.megabytes / one.megabytes
-    measured = f"{time:.1f} × the time ({ten.seconds:.2f} s), {memory:.1f} × the memory"
+    tenth, whole = side_by_side(small, large, rounds=3)
+    time, memory = whole.seconds / tenth.seconds, whole.megabytes / tenth.megabytes
+    measured = f"{time:.1f} × the time ({whole.seconds:.2f} s), {memory:.1f} × the memory"
     return row(work, measured, "12 ×", max(time, memory) <= 12)
 
 

@@ -9,10 +9,10 @@ import zipfile
 from collections.abc import Callable
 from pathlib import Path
 
-from timing import LEDCALC, row, side_by_side
+from timing import LEDCALC, SAMPLES, row, side_by_side
 
-REAL = Path(__file__).parents[2] / "shared/samples/captures/sigrok_v2_dht11_24mhz.sr"
-SAMPLES, CHUNK = 50_000_000, 1_000_000
+REAL = SAMPLES / "captures" / "sigrok_v2_dht11_24mhz.sr"
+SAMPLE_COUNT, CHUNK = 50_000_000, 1_000_000
 EDGES = (10, 100_000, 1_000_000)
 
 
@@ -23,7 +23,7 @@ def write_session(path: Path) -> Path:
     with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("version", "2")
         archive.writestr("metadata", f"[global]\nsigrok version=0.5.2\n\n[device 1]\n{device}")
-        for number in range(1, SAMPLES // CHUNK + 1):
+        for number in range(1, SAMPLE_COUNT // CHUNK + 1):
             archive.writestr(f"logic-1-{number}", (b"\xff" + b"\xfe" * 120).ljust(CHUNK, b"\xff"))
     return path
 

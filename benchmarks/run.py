@@ -7,7 +7,7 @@ from pathlib import Path
 
 import ledcalc
 
-# An installer compiles the package; an editable install may never have been.
+# An installer compiles the package; an editable install may have no bytecode yet.
 compileall.compile_dir(Path(ledcalc.__file__).parent, quiet=1)
 print("| Work | Measured | Bar |\n|---|---|---|", flush=True)
 # A process each, so that one's memory is not counted against the next.

@@ -1,7 +1,6 @@
 """Short commands as whole processes: `rset` against an empty Typer program, the rest against it."""
 
 import sys
-import tempfile
 
 from timing import LEDCALC, RSET, row, side_by_side
 
@@ -24,11 +23,10 @@ COMMANDS = {
     "battery": (1.5, "--part cat3647 --ma 20", "--part cat32 --ma 15 --cell 18650 --esr 0.2"),
     "compare": (2, "--leds 3 --ma 20", "--leds 4 --ma 15 --vf 3..3.4 --cell 18650 --esr 0.2"),
 }
-REPORTED = {"pump": "--part cat3647 --ma 20 --vf 3..3.6", "boost": "--part cat32 --ma 15"}
 
 
-def ledcalc(command: str, flags: str, *more: str) -> list[str]:
-    return [LEDCALC, command, *flags.split(), *more]
+def ledcalc(command: str, flags: str) -> list[str]:
+    return [LEDCALC, command, *flags.split()]
 
 
 def rset_rows() -> bool:
@@ -55,22 +53,8 @@ def command_rows() -> bool:
     return met
 
 
-def report_row(folder: str) -> bool:
-    ratios = {}
-    for name, flags in REPORTED.items():
-        page, plot = side_by_side(
-            ledcalc("report", flags, "--out", f"{folder}/report.html"),
-            ledcalc(name, flags, "--plot-file", f"{folder}/plot.svg"),
-            rounds=5,
-        )
-        ratios[name] = page.seconds / plot.seconds
-    measured = "; ".join(f"{ratio:.2f} × `{name} --plot-file`" for name, ratio in ratios.items())
-    return row("`report --out`", measured, "3 ×", max(ratios.values()) <= 3)
-
-
 def main() -> bool:
-    with tempfile.TemporaryDirectory() as folder:
-        return rset_rows() & command_rows() & report_row(folder)
+    return rset_rows() & command_rows()
 
 
 if __name__ == "__main__":

@@ -10,6 +10,8 @@ from typing import NamedTuple
 
 LEDCALC = str(Path(sys.executable).with_name("ledcalc"))
 RSET = [LEDCALC, "rset", "--part", "cat3647", "--ma", "20"]
+# A folder with the real board and capture that docs/performance.md names.
+SAMPLES = Path(os.environ.get("LEDCALC_SAMPLES", "samples"))
 # An installed package has its bytecode. Here the first run writes it, and is not counted.
 ENVIRONMENT = {key: text for key, text in os.environ.items() if key != "PYTHONDONTWRITEBYTECODE"}
 

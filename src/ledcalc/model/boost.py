@@ -7,6 +7,7 @@ Values are in SI units and °C. docs/model.md has the derivation.
 """
 
 import math
+from itertools import filterfalse
 from typing import NamedTuple
 
 from ledcalc.model.conditions import Conditions, Stage
@@ -176,7 +177,7 @@ def core_loss(cycle: Waveform, stage: Stage) -> Num:
 
 def _sum(losses: Losses) -> Num:
     """The total, without a pass over an array for each loss that is absent."""
-    return total([losses.switch, *(watts for watts in losses[1:] if not is_zero(watts))])
+    return total([losses.switch, *filterfalse(is_zero, losses[1:])])
 
 
 def evaluate(part: Part, conditions: Conditions) -> BoostPoint:

@@ -4,6 +4,7 @@ NumPy is imported only when an array is given, so a single evaluation does not w
 """
 
 import math
+import operator
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from functools import reduce
@@ -17,6 +18,7 @@ Num: TypeAlias = Any
 Truth: TypeAlias = Any
 
 _SCALAR = (float, int)
+_PLAIN = (float, int, bool)  # for a quicker test, where a NumPy scalar may go the way of an array
 
 
 def _numpy() -> ModuleType:
@@ -26,7 +28,9 @@ def _numpy() -> ModuleType:
 
 
 def where(condition: Truth, if_true: Num, if_false: Num) -> Num:
-    if isinstance(condition, int):
+    if condition is False:  # the usual cases come first, since a study makes thousands of calls
+        return if_false
+    if condition is True or isinstance(condition, int):
         return if_true if condition else if_false
     return _numpy().where(condition, if_true, if_false)
 
@@ -54,7 +58,8 @@ def any_of(conditions: Iterable[Truth]) -> Truth:
     for condition in conditions:
         if condition is True:
             return True
-        found = either(found, condition)
+        if condition is not False:
+            found = either(found, condition)
     return found
 
 
@@ -63,13 +68,13 @@ def anywhere(condition: Truth) -> bool:
 
 
 def minimum(first: Num, second: Num) -> Num:
-    if isinstance(first, _SCALAR) and isinstance(second, _SCALAR):
+    if type(first) in _PLAIN and type(second) in _PLAIN:
         return second if second < first else first  # twice as fast as `min`
     return _numpy().minimum(first, second)
 
 
 def maximum(first: Num, second: Num) -> Num:
-    if isinstance(first, _SCALAR) and isinstance(second, _SCALAR):
+    if type(first) in _PLAIN and type(second) in _PLAIN:
         return second if second > first else first
     return _numpy().maximum(first, second)
 
@@ -84,10 +89,13 @@ def greatest(values: Iterable[Num]) -> Num:
 
 def total(values: Iterable[Num]) -> Num:
     """Like `sum`, without the extra pass over an array that starting from zero costs."""
-    return reduce(lambda first, second: first + second, values)
+    return reduce(operator.add, values)
 
 
 def clip(value: Num, low: Num, high: Num) -> Num:
+    if type(value) is type(low) is type(high) is float:
+        value = low if low > value else value
+        return high if high < value else value
     return minimum(maximum(value, low), high)
 
 

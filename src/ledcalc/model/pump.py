@@ -12,6 +12,7 @@ from ledcalc.model.conditions import Conditions
 from ledcalc.model.numeric import (
     Num,
     Truth,
+    anywhere,
     greatest,
     leading,
     least,
@@ -123,9 +124,10 @@ def _mode(pump: Pump, demand: Load, least_vins: Sequence[Num], conditions: Condi
     else:
         mode = fresh_mode(least_vins, conditions.rising_from)
         for present in range(top, 0, -1):
-            vin = leaving_voltage(pump, demand, least_vins, present, conditions.lockout)
-            left = (mode == present) & (conditions.vin >= vin)
-            mode = where(left, fresh_mode(least_vins, vin), mode)
+            if anywhere(is_present := mode == present):
+                vin = leaving_voltage(pump, demand, least_vins, present, conditions.lockout)
+                if anywhere(left := is_present & (conditions.vin >= vin)):
+                    mode = where(left, fresh_mode(least_vins, vin), mode)
     if pump.open_led == "highest-mode":
         # An open LED's pin never gets its headroom, so the pump climbs and stays.
         mode = where(conditions.open_led, top, mode)

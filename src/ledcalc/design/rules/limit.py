@@ -51,7 +51,7 @@ class Limit(Generic[Case]):
         measure, bound = self.measure(case), self.bound(case)
         slack = _NOISE + bound * self.allowance if self.allowance else _NOISE
         beyond = measure > bound + slack if self.side == "over" else measure < bound - slack
-        return both(beyond, self.when(case)) if self.when else beyond
+        return both(beyond, self.when(case)) if self.when and beyond is not False else beyond
 
     def outcomes(
         self,
