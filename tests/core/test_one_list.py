@@ -32,8 +32,7 @@ def test_the_three_name_the_same_rules_at_a_point(seed):
 def test_a_sweep_sees_the_ends_of_the_ranges_that_it_does_not_sweep(seed):
     keys = ranged(seed)
     found, checked = swept(keys | {"ma_tol": 5}, "ma_tol"), rules(result(f"check {flags(keys)}"))
-    # Where a boost drops out at one end, `check` also searches the supplies just above that.
-    assert found <= set(checked) if "dropout" in found else found == set(checked)
+    assert found == set(checked)
 
 
 @pytest.mark.parametrize(

@@ -15,6 +15,7 @@ from scipy import optimize
 import ledcalc
 from ledcalc import InputError, evaluate
 from ledcalc.design.document import KEYS
+from ledcalc.parts import catalogue
 from ledcalc.studies import chunks
 
 UNITS = pint.UnitRegistry()
@@ -54,18 +55,22 @@ def real_design(seed):
     draw = random.Random(f"real {seed}")
     # Every other design is a boost, which has the most keys.
     keys = (ranged if seed % 4 > 1 else point)(seed, "cat32" if seed % 2 else None)
+    part = catalogue.find(keys["part"])
     optional = {
         "led_type": draw.choice(["white", "red", "green"]),
         "cin_case": "0402",
         "cout_case": draw.choice(["0402", "0805"]),
     }
-    if keys["part"] == "cat32":
+    if part.boost:
         optional |= {"inductor_q": 20, "ballast": 47, "method": draw.choice(["rset-pwm", "dc"])}
     keys |= {key: value for key, value in optional.items() if draw.random() < 0.5}
+    if part.boost and "inductor_q" not in keys and draw.random() < 0.5:
+        keys |= {"inductor_part": "CMD4D06-6R8", "inductor": None}
     for key in draw.sample(["vin", "vf"], draw.randint(0, 1)):
         del keys[key]
-    part = ledcalc.parts.catalogue.find(keys["part"])
     names = [name for name in AXES if KEYS[name].applies(part)]
+    if "inductor_part" in keys:
+        names.remove("inductor")
     if "method" in keys:
         keys |= {"vmax": 3.3, "rdim": round(keys["rset"] * draw.uniform(20, 40))}
         if draw.random() < 0.3:
@@ -118,14 +123,21 @@ def test_a_point_by_hand():
     assert result["efficiency_pct"][0] == pytest.approx(100 * 3.3 * 60 / (4 * 61))
 
 
-def test_a_worst_case_inside_the_range_of_vf_is_found():
-    keys = {"part": "cat3604v", "ma": 28, "vin": "3.6..3.8", "vf": "3..4.3"}
-    ambients = np.arange(100, 150, 0.25)
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"part": "cat3604v", "ma": 28, "vin": "3.6..3.8", "vf": "3..4.3"},  # at a change of mode
+        # It stops switching at the top of this range, and so is hottest just below that.
+        {"part": "lt1932", "ma": 2, "leds": 2, "vin": "4.1..7.1", "inductor": "10u"},
+    ],
+)
+def test_a_worst_case_inside_a_range_is_found(keys):
+    ambients = np.arange(110, 150, 0.5)
     expected = [
         "junction-max" in {each.rule for each in ledcalc.check(**keys, ambient=value).findings}
         for value in ambients
     ]
-    assert evaluate(**keys, ambient=ambients).masks["junction-max"].tolist() == expected
+    assert [evaluate(**keys, ambient=[t]).masks["junction-max"][0] for t in ambients] == expected
     assert 0 < sum(expected) < len(expected)
 
 

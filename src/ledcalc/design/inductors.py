@@ -2,7 +2,7 @@
 
 from ledcalc.design.document import LISTED, Design
 from ledcalc.design.rules import operating, outcome
-from ledcalc.design.survey import survey
+from ledcalc.design.survey import quick_survey
 from ledcalc.parts.records import Boost, Inductor
 
 _DEPEND_ON_INDUCTOR = ("peak-current", "inductor-saturation", "duty-max", "junction-max", "dropout")
@@ -48,7 +48,9 @@ def with_inductor(design: Design, max_height: float | None = None) -> Design:
 def _faults(design: Design) -> tuple[int, int, float]:
     """The errors and the warnings that depend on the inductor, and how far past they are."""
     limits = (limit for limit in operating.limits(design) if limit.rule in _DEPEND_ON_INDUCTOR)
-    found = outcome.broken(each for limit in limits for each in limit.outcomes(*survey(design)))
+    found = outcome.broken(
+        each for limit in limits for each in limit.outcomes(*quick_survey(design))
+    )
     errors = sum(broken.severity == "error" for broken in found)
     overshoot = sum(broken.overshoot() for broken in found if broken.overshoot)
     return errors, len(found) - errors, overshoot

@@ -10,9 +10,8 @@ from ledcalc.design import currents, inductors, operating, points
 from ledcalc.design.document import KEYS, Design
 from ledcalc.design.kinds import MILLI
 from ledcalc.design.rules import judge, outcome
-from ledcalc.design.survey import survey
+from ledcalc.design.survey import quick_survey
 from ledcalc.findings.design_rules import RULES
-from ledcalc.findings.record import Severity
 from ledcalc.model.evaluator import evaluate
 from ledcalc.model.numeric import Num, Truth, anywhere, either, where
 from ledcalc.parts.records import Part
@@ -66,7 +65,7 @@ class Batch:
 
     def points_per_verdict(self) -> int:
         """How many points to judge at once. A design with ranges has many more states."""
-        states = sum(map(len, survey(self._first, inside=bool(self._first.part.pump))))
+        states = sum(map(len, quick_survey(self._first)))
         return max(_STATE_POINTS // states, _FEWEST_POINTS)
 
 
@@ -113,17 +112,7 @@ class Verdict(NamedTuple):
 
 def verdict(design: Design) -> Verdict:
     """What `check` finds at each point."""
-    band = currents.summary(design)
-
-    def masks(inside: bool) -> dict[tuple[str, Severity], Truth]:
-        return outcome.masks(judge.outcomes(design, band, survey(design, inside)))
-
-    # A boost is at its worst at an end of its supply, unless it drops out there. Searching the
-    # supplies between the ends takes nine times as long.
-    found = masks(inside=bool(design.part.pump))
-    drops_out = any(rule == "dropout" for rule, _ in found)
-    if design.part.boost and drops_out and anywhere(design.vin.low < design.vin.high):
-        found = masks(inside=True)
+    found = outcome.masks(judge.outcomes(design, currents.summary(design), quick_survey(design)))
     broken: dict[str, Truth] = {}
     failed: Truth = False
     for (rule, severity), mask in found.items():

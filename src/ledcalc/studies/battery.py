@@ -8,7 +8,7 @@ from ledcalc.design.document import SUPPLY, Design
 from ledcalc.design.remarks import Basis
 from ledcalc.design.report import Report, report
 from ledcalc.design.rules.judge import judge
-from ledcalc.design.survey import survey
+from ledcalc.design.survey import quick_survey
 from ledcalc.findings.record import Finding
 from ledcalc.model.numeric import clip
 from ledcalc.studies.discharge import HOUR, Discharge, End, Moment
@@ -83,7 +83,7 @@ def _supply_range(run: Discharge) -> Span:
 
 def findings(design: Design, run: Discharge) -> list[Finding]:
     supplied_design = run.design.replace(vin=_supply_range(run), rset=design.rset)
-    found = judge(supplied_design, survey(supplied_design)) + _end_findings(run)
+    found = judge(supplied_design, quick_survey(supplied_design)) + _end_findings(run)
     if not (run.moments and run.end == "regulation"):
         return found
     # `battery-regulation` reports the limit that ended the run. A real part may reach it sooner.

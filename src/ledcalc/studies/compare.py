@@ -10,7 +10,7 @@ from ledcalc.design.remarks import Basis
 from ledcalc.design.report import Report, report
 from ledcalc.design.rules import target
 from ledcalc.design.rules.judge import judge
-from ledcalc.design.survey import survey
+from ledcalc.design.survey import quick_survey
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding, Severity, faults, settle
 from ledcalc.model.evaluator import evaluate
@@ -200,7 +200,7 @@ def _trial(exact: Design, pack: Pack | None) -> Trial:
         efficiency, hours, vin = run.efficiency_pct, run.hours, run.supplies
     else:
         design, hours, vin = inductors.with_inductor(design), None, design.vin
-        findings = judge(design, survey(design))
+        findings = judge(design, quick_survey(design))
         efficiency = _mean_efficiency(design.replace(rset=None))
     findings += _step_findings(design)
     return Trial(design, settle(findings, design.ignore), efficiency, hours, vin)
