@@ -229,6 +229,7 @@ def test_a_range_is_text_or_a_tuple_or_comes_from_a_result():
         ({"vin": [3, True]}, r"^vin\[1\]: "),
         ({"vin": [3, "3..4"]}, r"^vin\[1\]: .* is a range"),
         ({"vin": [[3, 4], [3]]}, r"^vin\[1\]: its shape"),
+        ({"leds": range(10**30)}, "^leds: .* the limit"),
         ({"vin": []}, "^vin: .* empty"),
         ({"vin": {3, 4}}, "^vin: "),
         ({"vin": (3, 3.6, 4.2)}, "^vin: a tuple is a range"),

@@ -116,8 +116,8 @@ def _level_is_current(raw: object, depth: int = 0) -> bool | None:
     if isinstance(raw, list | tuple):
         units = (_level_is_current(item, depth + 1) for item in raw if depth < _MAX_DIMENSIONS)
         return next((unit for unit in units if unit is not None), None)
-    if hasattr(raw, "dimensionless"):
-        return not raw.dimensionless
+    if hasattr(raw, "dimensionality"):
+        return bool(raw.dimensionality)
     try:
         level = read_level(raw)
     except InputError:  # it is refused later, with its index
@@ -144,8 +144,9 @@ class _Reader:
         with located(self.place(index)):
             if hasattr(raw, "magnitude"):
                 self._plain(raw.magnitude)
-                converted = quantities.magnitudes(raw, self.measure.unit)
-                return self._plain(converted) * 10.0**-self.measure.exponent
+                with np.errstate(over="ignore"):  # an infinite value is refused later
+                    converted = quantities.magnitudes(raw, self.measure.unit)
+                    return self._plain(converted) * 10.0**-self.measure.exponent
             if isinstance(raw, list | tuple):
                 return self._nested(raw, index)
             if self.name == "level" and not isinstance(raw, str):
@@ -175,7 +176,7 @@ class _Reader:
         if _has_other_units(raw):
             raise InputError("these units cannot be read; give a pint array or plain numbers")
         if isinstance(raw, range):
-            _check_size(len(raw), self.name)
+            _check_size((raw.stop - raw.start) // raw.step, self.name)
         values = np.asarray(raw)
         if values.dtype.kind not in "iuf":
             self._refuse_type(values)
