@@ -107,3 +107,9 @@ def test_the_delays_follow_the_part_file(tmp_path):
 )
 def test_a_part_that_the_driver_cannot_support_is_refused(tmp_path, base, change, words):
     assert words in refusal("firmware --part", own_part(tmp_path, base, change))
+
+
+@pytest.mark.parametrize(("flag", "count"), [("--lockout", 1), ("", 0)])
+def test_the_listed_calls_set_the_lockout(tmp_path, flag, count):
+    shown = run(f"firmware --part cat3636 --ma 20 {flag} --out", tmp_path).out
+    assert shown.count("cat3636_set_lockout(&led, true)") == count

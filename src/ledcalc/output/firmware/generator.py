@@ -29,7 +29,7 @@ class Driver(NamedTuple):
     name: str  # of the files, and the prefix of every identifier
     header: str
     body: str  # the source without its #include
-    call: str  # an example of use
+    calls: list[str]  # those that set the design, or else an example
 
     @property
     def files(self) -> dict[str, str]:
@@ -58,9 +58,9 @@ def generate(design: Design) -> Driver:
         )
     name, delays = identifier(part.name), timing.times(part, protocol.timing, part.registers)
     if isinstance(protocol, Registers):
-        kind, (fields, call) = "registers", _registers(design, protocol, name, delays)
+        kind, (fields, calls) = "registers", _registers(design, protocol, name, delays)
     else:
-        kind, (fields, call) = "pulses", _pulses(design, protocol, name)
+        kind, (fields, calls) = "pulses", _pulses(design, protocol, name)
     width = max(len(f"{row.name} {row.micro}") for row in delays.values()) + 1
     fields |= {
         "id": name,
@@ -80,7 +80,7 @@ def generate(design: Design) -> Driver:
     }
     header = _fill("common.h", fields | {"body": _fill(f"{kind}.h", fields)})
     body = _fill(f"{kind}.c", fields | {"common": _fill("common.c", fields)})
-    return Driver(name, header, body, call)
+    return Driver(name, header, body, calls)
 
 
 def _fill(template: str, fields: Fields) -> str:
@@ -92,7 +92,7 @@ def _design_macros(prefix: str, values: dict[str, str]) -> str:
     return "".join(["\n/* What the design asks for. */\n", *lines]) if lines else ""
 
 
-def _pulses(design: Design, pulses: Pulses, name: str) -> tuple[Fields, str]:
+def _pulses(design: Design, pulses: Pulses, name: str) -> tuple[Fields, list[str]]:
     lit = [share for share in dimming.pulse_fractions(pulses) if share]
     if len(lit) > 254:
         raise InputError(f"the {design.part.name} has more levels than the limit of 254")
@@ -111,15 +111,13 @@ def _pulses(design: Design, pulses: Pulses, name: str) -> tuple[Fields, str]:
         "design": _design_macros(name, chosen if has_level else {}),
         "masked": f"one burst, of up to {pulses.levels - 1} pulses",
     }
-    return (
-        fields,
-        f"{name}_set_level(&led, {name.upper()}_{'DESIGN_LEVEL' if has_level else 'LEVEL_MAX'})",
-    )
+    level = "DESIGN_LEVEL" if has_level else "LEVEL_MAX"
+    return fields, [f"{name}_set_level(&led, {name.upper()}_{level})"]
 
 
 def _registers(
     design: Design, registers: Registers, name: str, delays: dict[str, Time]
-) -> tuple[Fields, str]:
+) -> tuple[Fields, list[str]]:
     ranges = (registers.low_range, registers.high_range)
     low, high = (_microamperes(design, dimming.range_steps(steps)) for steps in ranges)
     beyond = next((step for step in high if step > low[-1]), low[-1])
@@ -145,7 +143,10 @@ def _registers(
         "design": _design_macros(name, macros),
         "masked": masked,
     }
-    return fields, f"{name}_set_currents(&led, {', '.join(map(str, asked or [high[0]] * 3))})"
+    calls = [f"{name}_set_currents(&led, {', '.join(map(str, asked or [high[0]] * 3))})"]
+    if design.lockout:
+        calls.append(f"{name}_set_lockout(&led, true)")
+    return fields, calls
 
 
 def _microamperes(design: Design, amperes: list[float]) -> list[int]:

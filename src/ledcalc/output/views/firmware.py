@@ -9,11 +9,14 @@ def view(report: FirmwareReport) -> list[Block]:
         ["Fill in", f"{driver.name}_hooks hooks"],
         ["Declare", f"{driver.name}_driver led"],
         ["Call", f"{driver.name}_init(&led, &hooks)"],
-        ["Then", driver.call],
+        *(["Then", call] for call in driver.calls),
     ]
+    remarks = ["The header explains the hooks. The replay command checks a capture."]
+    if report.design.part.registers and not report.design.has_current:
+        remarks.insert(0, "The currents above are only an example; add --ma to get the design's.")
     return [
         Lead(f"{report.design.part.name}: wrote a C99 driver"),
         Grid(["", ""], "lr", files),
         Grid(["", ""], "ll", steps),
-        Remark("The header explains the hooks. The replay command checks a capture."),
+        *map(Remark, remarks),
     ]
