@@ -13,7 +13,7 @@ from ledcalc.output.charts.replay import chart
 
 def test_the_table_leads_with_the_answer():
     capture = vcd(enabled(*write(2, 7), *write(1, 2)))
-    lines = run("replay - --part cat3636", stdin=capture).out.splitlines()
+    lines = run("replay - --part cat3636 --ma 20 --ma-c 0", stdin=capture).out.splitlines()
     assert lines[:2] == ["CAT3636: ends at A 20 mA, B 20 mA, C off", "25 edges in 8.65 ms on EN"]
     assert (
         " ".join(lines[-1].split()) == "5.380 REG1 = 1110 (range, enables) A 20 mA, B 20 mA, C off"

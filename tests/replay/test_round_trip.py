@@ -26,13 +26,18 @@ def replayed(design, previous=None):
     return replay.calculate(design, capture, previous=previous)
 
 
+def faults(report):
+    """A design in the low range gets a note on the datasheet, as it does from `program`."""
+    return [finding for finding in report.findings if finding.rule != "erratum"]
+
+
 @pytest.mark.parametrize("name", STEPS)
 def test_every_code_and_enable_of_every_bank(name):
     base = loading.load(None, {"part": "cat3636", "ma_range": name})
     for a, b, c in product(STEPS[name], repeat=3):
         report = replayed(base.replace(ma_a=a, ma_b=b, ma_c=c))
         assert report.result["led_ma"] == pytest.approx([a, b, c])
-        assert not report.findings, (a, b, c)
+        assert not faults(report), (a, b, c)
 
 
 @pytest.mark.parametrize("part", LEVELS)
@@ -62,7 +67,7 @@ def test_any_change_arrives_without_a_flash(states):
         before = loading.load(None, {"part": "cat3636", **keys(old, was_locked)})
         report = replayed(loading.load(None, {"part": "cat3636", **keys(new, locked)}), before)
         assert report.result["led_ma"] == pytest.approx(new)
-        assert (report.result["lockout"], report.findings) == (locked, [])
+        assert (report.result["lockout"], faults(report)) == (locked, [])
         for event in report.result["events"]:
             lit = zip(event["led_ma"] or (), old, new, strict=False)
             assert all(now <= max(ends) + 1e-9 for now, *ends in lit)

@@ -281,6 +281,7 @@ def replay(
     part: Path | None = None,
     *,
     channel: str | int | None = None,
+    pin: str | None = None,
     start: str | int | None = None,
     previous: Mapping[str, object] | None = None,
     to: object = None,
@@ -292,7 +293,7 @@ def replay(
     from ledcalc.captures import reading
     from ledcalc.captures.replay import calculate
 
-    path, pin = _text(file, "file"), _optional_text(channel, "channel")
-    design, capture = reading.load(path, None, _given(part=part, **keys), pin, threshold, rate)
+    path, name = _text(file, "file"), _optional_text(channel, "channel")
+    design, capture = reading.load(path, None, _given(part=part, **keys), name, threshold, rate)
     before = None if previous is None else _design(design.part_name, previous)
-    return results.ReplayResult(calculate(design, capture, to, start, before))
+    return results.ReplayResult(calculate(design, capture, to, start, before, pin))

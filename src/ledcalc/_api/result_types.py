@@ -446,7 +446,7 @@ if TYPE_CHECKING:
         limit_pulses: NotRequired[float]
         repeats: NotRequired[int]
         time_us: float
-        event: Literal["start", "enable", "shutdown", "pulses", "write", "pwm", "off", "gap", "violation"]
+        event: Literal["start", "enable", "shutdown", "pulses", "write", "pwm", "off", "high", "low", "gap", "violation"]
         duration_us: NotRequired[float]
 
     _CatalogueResultKey: TypeAlias = Literal["parts"]
@@ -655,7 +655,7 @@ if TYPE_CHECKING:
         def __getitem__(self, key: str) -> object: ...
         def __iter__(self) -> Iterator[_CompareResultKey]: ...
 
-    _ReplayResultKey: TypeAlias = Literal["state", "led_ma", "percent", "pulses", "lockout", "edges", "format", "channel", "unread_columns", "start_us", "duration_us", "sample_rate_hz", "threshold_v", "full_scale_ma", "violations", "omitted_events", "pwm", "events", "defaults"]
+    _ReplayResultKey: TypeAlias = Literal["state", "led_ma", "percent", "pulses", "lockout", "target", "edges", "format", "channel", "pin", "unread_columns", "start_us", "duration_us", "sample_rate_hz", "threshold_v", "full_scale_ma", "violations", "omitted_events", "remarks", "pwm", "events", "defaults"]
 
     class ReplayResult(Result):
         @overload
@@ -669,11 +669,13 @@ if TYPE_CHECKING:
         @overload
         def __getitem__(self, key: Literal["lockout"]) -> bool: ...
         @overload
+        def __getitem__(self, key: Literal["target"]) -> Literal["met", "missed", "unchecked", "none"]: ...
+        @overload
         def __getitem__(self, key: Literal["format"]) -> Literal["VCD", "sigrok session", "sigrok CSV", "Saleae CSV", "oscilloscope CSV", "CSV", "program"]: ...
         @overload
-        def __getitem__(self, key: Literal["channel"]) -> str: ...
+        def __getitem__(self, key: Literal["channel", "pin"]) -> str: ...
         @overload
-        def __getitem__(self, key: Literal["unread_columns"]) -> list[str]: ...
+        def __getitem__(self, key: Literal["unread_columns", "remarks"]) -> list[str]: ...
         @overload
         def __getitem__(self, key: Literal["pwm"]) -> PwmKeys: ...
         @overload

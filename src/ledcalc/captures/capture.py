@@ -32,6 +32,7 @@ class Request(NamedTuple):
     thresholds: Thresholds
     channel: str | None = None
     rate: float | None = None  # samples per second, for a file that does not state its rate
+    enable: str = "EN"  # the name of the part's enable pin
 
 
 class Analog(NamedTuple):
@@ -50,6 +51,8 @@ class Capture(NamedTuple):
     trace: Trace
     analog: Analog | None = None
     unread: Sequence[str] = ()  # columns that were passed over, because they do not hold levels
+    # The name and level of each channel that is named as an enable pin, but has no edges.
+    idle_enables: Sequence[tuple[str, int]] = ()
 
 
 def read_thresholds(raw: object) -> Thresholds:

@@ -18,8 +18,9 @@ _SHORTEST_DELAY = 1e-6  # the shortest pulse that firmware sends; slower samplin
 _LONGEST_EDGE = 100e-6  # a voltage that is between the thresholds for longer has settled there
 
 
-def findings(part: Part, capture: Capture, timeline: Timeline, start: State) -> Iterator[Finding]:
-    pin = part.enable.pin
+def findings(
+    part: Part, pin: str, capture: Capture, timeline: Timeline, start: State
+) -> Iterator[Finding]:
     if timeline.unresolved.count:
         yield _sample_rate(timeline.unresolved, timeline.resolution)
     elif capture.trace.sampled and (protocol := part.pulses or part.registers):

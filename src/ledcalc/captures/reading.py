@@ -34,8 +34,8 @@ def load(
             return loading.load(design_path, flags), capture
         design = loading.load(design_path, flags)
         pin = design.part.enable
-        request = Request(thresholds or Thresholds(pin.low.max, pin.high.min), channel, hertz)
-        return design, _read(opened, kind, request)
+        thresholds = thresholds or Thresholds(pin.low.max, pin.high.min)
+        return design, _read(opened, kind, Request(thresholds, channel, hertz, pin.pin))
 
 
 def _read(opened: source.Source, kind: source.Kind, request: Request) -> Capture:

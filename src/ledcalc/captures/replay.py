@@ -1,14 +1,18 @@
 """How a part responds to a capture: its timeline, its final state, and the findings."""
 
-from ledcalc.captures import faults, quality, verdict
+from collections.abc import Iterator
+
+from ledcalc.captures import faults, pins, pwm, quality, target
 from ledcalc.captures.capture import Capture
 from ledcalc.captures.result import MICROSECONDS, ReplayDetail, ReplayReport, ReplayResult, Scale
 from ledcalc.design import currents, settings
 from ledcalc.design.currents import MILLI
-from ledcalc.design.document import Design
+from ledcalc.design.document import KEYS, Design
 from ledcalc.design.operating import wakes_pumping
 from ledcalc.design.report import report
-from ledcalc.errors import InputError, located, quoted
+from ledcalc.design.rules.judge import control_findings
+from ledcalc.errors import InputError, listed, located, quoted
+from ledcalc.findings.record import settle
 from ledcalc.values.readers import Count
 from ledcalc.wire.addressed import Addressed
 from ledcalc.wire.contents import Contents
@@ -17,6 +21,9 @@ from ledcalc.wire.follower import Follower
 from ledcalc.wire.timeline import Timeline
 from ledcalc.wire.trace import Trace
 
+_CIRCUIT_GROUPS = ("load", "stage", "capacitors")
+_JUDGED_KEYS = ("level", "logic")  # of those groups
+
 
 def calculate(
     design: Design,
@@ -24,20 +31,32 @@ def calculate(
     to: object = None,
     start: object = None,
     previous: Design | None = None,
+    pin_name: object = None,
 ) -> ReplayReport:
     part, trace = design.part, capture.trace
     design = settings.with_target(design, to)
-    timeline = _play(design, trace, start, previous)
+    pin = pins.choose(design, capture, pin_name)
+    timeline = _play(design, trace, pin, start, previous)
     events = timeline.events()
+    timing = [*faults.findings(part, timeline), *pwm.findings(design, timeline.waves)]
+    doubts = [
+        *quality.findings(part, pin.name, capture, timeline, events[0].state),
+        *(quality.cut_burst(part, trace) if start is None and not previous else ()),
+        *pins.findings(design, capture, pin),
+    ]
+    explained = any(found.severity != "note" for found in settle(timing + doubts, design.ignore))
+    comparison = target.compare(design, pin, timeline, explained)
     full = currents.full_scale(design)[0] if part.rset and design.has_current else None
     scale = Scale(part.rset is not None, full)
     wave, analog = timeline.final_wave, capture.analog
-    has_wake_time = part.pwm and any(map(verdict.loses_wake_time, timeline.waves))
+    has_wake_time = part.pwm and any(map(pwm.loses_wake_time, timeline.waves))
     result: ReplayResult = {
         **scale.state_keys(timeline.final),
+        "target": comparison.status,
         "edges": trace.edges,
         "format": capture.format,
         "channel": capture.channel,
+        "pin": pin.name,
         "unread_columns": list(capture.unread) or None,
         "start_us": trace.times[0] * MICROSECONDS,
         "duration_us": (trace.times[-1] - trace.times[0]) * MICROSECONDS,
@@ -46,17 +65,12 @@ def calculate(
         "full_scale_ma": full and full / MILLI,
         "violations": sum(tally.count for tally in timeline.violations.values()),
         "omitted_events": timeline.count - len(events) or None,
+        "remarks": [*pins.remarks(design, pin), *_unchecked(design, comparison.status)],
         "pwm": scale.pwm_keys(wave, timeline.final) if wave else None,
         "events": [scale.event_row(event) for event in events],
         "defaults": design.defaults("vin", "vf", "leds") if has_wake_time else {},
     }
-    findings = [
-        *faults.findings(part, timeline),
-        *verdict.pwm_findings(design, timeline.waves),
-        *verdict.target_findings(design, timeline),
-        *quality.findings(part, capture, timeline, events[0].state),
-        *(quality.cut_burst(part, trace) if start is None and not previous else ()),
-    ]
+    findings = [*timing, *comparison.findings, *doubts, *control_findings(design)]
     # The CSV has no column for a key that is unknown in every row.
     rows = [
         {key: cell for key, cell in row.items() if cell is not None} for row in result["events"]
@@ -64,7 +78,28 @@ def calculate(
     return report("replay", design, result, findings, rows, ReplayDetail(trace, events))
 
 
-def _play(design: Design, trace: Trace, start: object, previous: Design | None) -> Timeline:
+def _unchecked(design: Design, status: target.Status) -> Iterator[str]:
+    """Remarks on what a pass does not cover."""
+    if design.part.registers and not design.has_current and "level" not in design.given:
+        subject = "No target is checked" if status == "none" else "The currents are not checked"
+        yield f"{subject}; add --ma to compare the final currents."
+    elif status == "none":
+        yield "No target is checked; add --to to compare the final level."
+    circuit = [
+        name
+        for name, key in KEYS.items()
+        if name in design.given and key.group in _CIRCUIT_GROUPS and name not in _JUDGED_KEYS
+    ]
+    if circuit:
+        yield (
+            f"The replay does not judge the circuit ({listed(circuit, 'and')}): its currents "
+            "assume that the part is powered and in regulation. The check command judges that."
+        )
+
+
+def _play(
+    design: Design, trace: Trace, pin: pins.Pin, start: object, previous: Design | None
+) -> Timeline:
     part = design.part
     if previous and start is not None:
         raise InputError(
@@ -82,7 +117,7 @@ def _play(design: Design, trace: Trace, start: object, previous: Design | None) 
         if part.pulses:
             count = settings.pulse_count(previous, part.pulses) if previous else count
             return Counter(part.pulses, trace, shut_down, count).run()
-    return Follower(part.pwm, trace, bool(part.pwm) and wakes_pumping(design)).run()
+    return Follower(part.pwm, trace, bool(part.pwm) and wakes_pumping(design), pin.light).run()
 
 
 def _read_start(design: Design, start: object) -> int | None:

@@ -3,6 +3,7 @@
 from typing import NamedTuple, TypeAlias, TypedDict
 
 from ledcalc.captures.capture import Format
+from ledcalc.captures.target import Status
 from ledcalc.design.currents import MILLI
 from ledcalc.design.report import Report
 from ledcalc.wire.timeline import Event, EventKind, Mode, State, Violation, Wave, Write
@@ -58,9 +59,11 @@ class EventRow(StateKeys, _DetailKeys):
 
 
 class ReplayResult(StateKeys):
+    target: Status
     edges: int
     format: Format
     channel: str | None
+    pin: str
     unread_columns: list[str] | None
     start_us: float
     duration_us: float
@@ -69,6 +72,7 @@ class ReplayResult(StateKeys):
     full_scale_ma: float | None
     violations: int
     omitted_events: int | None
+    remarks: list[str]
     pwm: PwmKeys | None
     events: list[EventRow]
     defaults: dict[str, object]

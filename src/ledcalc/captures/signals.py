@@ -17,6 +17,7 @@ from ledcalc.captures.capture import (
     show_volts,
 )
 from ledcalc.captures.channels import MAX_CHANNELS, Channel, find, short_list
+from ledcalc.captures.names import is_enable, is_supply
 from ledcalc.captures.samples import Bytes, Floats, Numbers, changes, digitise, readings
 from ledcalc.captures.source import Source
 from ledcalc.errors import InputError, quoted
@@ -93,14 +94,26 @@ class Signals:
         edges.append(end)
         trace = Trace(edges, levels.tobytes(), resolution, sampled)
         unread = [self.channels[n].name for n in sorted(self.problems) if n in self.watched]
-        return Capture(format, name, trace, analog, unread)
+        return Capture(format, name, trace, analog, unread, self._idle_enables(index))
+
+    def _enables(self) -> list[int]:
+        """The channels that are named as an enable pin."""
+        return [n for n in self.watched if is_enable(self.channels[n].name, self.request.enable)]
+
+    def _idle_enables(self, chosen: int) -> list[tuple[str, int]]:
+        others = ((n, self._levels(n)) for n in self._enables() if n != chosen)
+        return [
+            (self.channels[index].name, int(found.levels[0]))
+            for index, found in others
+            if len(found.levels) and not found.edges
+        ]
 
     def likely(self) -> list[int]:
         """The channels that may be the pin."""
         return [index for index in self.watched if index not in self.unlikely] or [*self.watched]
 
     def choose(self) -> int:
-        """The channel that was asked for, or else the only one with edges."""
+        """The channel that was asked for, or else the only one with edges that is no supply."""
         index = self.watched[0] if len(self.watched) == 1 else self._only_moving()
         if index in self.problems:
             raise self.problems[index]
@@ -113,6 +126,8 @@ class Signals:
             seen.append(name + _span(levels.analog))
             if edges := levels.edges:
                 moving[index] = f"{name} ({edges:,} edge{'s' * (edges > 1)})"
+        if moving and (found := self._beside_supplies(list(moving), seen)) is not None:
+            return found
         if len(moving) == 1:
             return next(iter(moving))
         # If nothing moves, a channel with both levels and bad cells is probably the pin.
@@ -121,8 +136,23 @@ class Signals:
         if damaged or len(likely) == 1:
             return min(damaged or likely)
         problem = f"{len(moving)} channels have edges" if moving else "no channel has an edge"
-        names = short_list(list(moving.values()) or seen, "or")
-        raise self.source.fail(f"{problem}; pick the enable pin with --channel: {names}")
+        raise self._unclear(problem, list(moving.values()) or seen)
+
+    def _beside_supplies(self, moving: Sequence[int], seen: Sequence[str]) -> int | None:
+        """The pin, if leaving out the channels that are named as supplies decides it."""
+        enable, enables = self.request.enable, self._enables()
+        others = {n for n in self.likely() if not is_supply(self.channels[n].name, enable)}
+        if signals := others.intersection(moving):
+            return signals.pop() if len(signals) == 1 else None
+        if len(enables) == 1:
+            return enables[0]
+        if others or enables:
+            raise self._unclear("only a supply has edges", seen)
+        return None
+
+    def _unclear(self, problem: str, choices: Sequence[str]) -> InputError:
+        names = short_list(choices, "or")
+        return self.source.fail(f"{problem}; pick the enable pin with --channel: {names}")
 
     def _levels(self, index: int) -> _Levels:
         times = np.frombuffer(self._kept[index][0])

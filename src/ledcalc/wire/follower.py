@@ -1,4 +1,4 @@
-"""The state machine of a part whose LEDs follow the enable pin, with its PWM summarised."""
+"""The state machine of a part whose LEDs follow a pin, with its PWM summarised."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -16,16 +16,23 @@ _LIT, _SHUTDOWN, _DARK = State("on", (1.0,)), State("shutdown", (0.0,)), State("
 
 
 class Follower:
-    """A part without `pwm` figures shuts down and starts at once. It keeps no setting."""
+    """A part without `pwm` figures shuts down and starts at once. It keeps no setting.
 
-    def __init__(self, pwm: Pwm | None, trace: Trace, pumping: bool) -> None:
+    The pin is the enable pin, unless `light` gives the shares of full scale at a low and at a high.
+    """
+
+    def __init__(
+        self, pwm: Pwm | None, trace: Trace, pumping: bool, light: tuple[float, float] | None = None
+    ) -> None:
         self.pwm, self.trace, self.pumping = pwm, trace, pumping
+        self.is_enable, self.light = light is None, light or (0.0, 1.0)
+        self.states = [State("on", (share,)) for share in light] if light else [_SHUTDOWN, _LIT]
         self.timeline = Timeline(trace)
 
     def run(self) -> Timeline:
         log, trace = self.timeline, self.trace
         reached = trace.times[0]
-        self._add(Event(reached, "start", _LIT if trace.levels[0] else _SHUTDOWN))
+        self._add(Event(reached, "start", self.states[bool(trace.levels[0])]))
         for stretch in trace.stretches():
             if stretch.times[0] > reached:
                 log.gap(reached, stretch.times[0])
@@ -68,7 +75,10 @@ class Follower:
         times, pwm = stretch.times, self.pwm
         for index in range(start, stop):
             time, seconds = times[index], times[index + 1] - times[index]
-            if (stretch.first + index) % 2:
+            level = (stretch.first + index) % 2
+            if not self.is_enable:
+                self._add(Event(time, "high" if level else "low", self.states[level], seconds))
+            elif level:
                 self._add(Event(time, "enable", _LIT))
             elif pwm is None or seconds >= pwm.power_down.max - NOISE:
                 self._add(Event(time, "shutdown", _SHUTDOWN, seconds))
@@ -92,7 +102,8 @@ class Follower:
         duties = [] if steady else [on / (on + off) for on, off in zip(highs, lows, strict=True)]
         spread = (min(duties), max(duties)) if duties else None
         wave = Wave(len(highs), len(highs) / span, sum(highs) / span, spread)
-        return wave, State("on", (sum(lit) / span,))
+        at_low, at_high = self.light
+        return wave, State("on", (at_low + (at_high - at_low) * sum(lit) / span,))
 
     def _check_rate(self, times: Sequence[float], start: int, stop: int) -> None:
         log = self.timeline

@@ -11,7 +11,17 @@ _EXAMPLES = 4
 
 Mode = Literal["on", "shutdown", "unknown"]
 EventKind = Literal[
-    "start", "enable", "shutdown", "pulses", "write", "pwm", "off", "gap", "violation"
+    "start",
+    "enable",
+    "shutdown",
+    "pulses",
+    "write",
+    "pwm",
+    "off",
+    "high",
+    "low",
+    "gap",
+    "violation",
 ]
 Unfinished = Literal["low", "address", "data", "pwm"]
 TimingRule = Literal[

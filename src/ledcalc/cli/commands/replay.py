@@ -17,6 +17,10 @@ def replay(
     channel: Annotated[
         str | None, option("--channel", "NAME", "The enable pin (default: the only one with edges)")
     ] = None,
+    pin: Annotated[
+        str | None,
+        option("--pin", "SHDN|RSET", "A boost's pin that was captured (default: that of method)"),
+    ] = None,
     start: Annotated[
         str | None, option("--start", "shutdown|PULSES", "The state at the start of the capture")
     ] = None,
@@ -43,13 +47,13 @@ def replay(
     with progress("Replaying"):
         design, capture = reading.load(file, cli.design_file(ctx), flags, channel, threshold, rate)
         before = None if previous is None else loading.load(previous, {})
-        return calculate(design, capture, to, start, before)
+        return calculate(design, capture, to, start, before, pin)
 
 
 COMMAND = cli.build(
     replay,
     "ledcalc replay backlight.sr --part cat3647 --ma 20 --channel D0\n"
     "ledcalc program --part cat3636 --ma 20 --toml | ledcalc replay -",
-    ("ma", "rset", "level", "ma_tol", "vin", "vf", "banks"),
+    ("ma", "rset", "level", "ma_tol", "method", "vin", "vf", "banks"),
     plot=True,
 )

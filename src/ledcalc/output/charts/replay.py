@@ -18,7 +18,7 @@ def chart(report: ReplayReport) -> Chart:
         if event.rule:
             faults.setdefault(event.rule, event.time * 1e3)
     marks = [Mark(rule, time) for rule, time in faults.items()][:_MARKS]
-    pin = part.enable.pin
+    pin = report.result["pin"]
     pin_panel = Panel(pin, [_pin(pin, trace)], marks, [(0, "low"), (1, "high")], 1)
     return Chart(f"{part.name}: replay", "Time, ms", [pin_panel, *_current_panels(report)])
 

@@ -3,8 +3,9 @@ from itertools import groupby
 
 from ledcalc.captures.channels import short_list
 from ledcalc.captures.faults import show_measured
+from ledcalc.captures.pwm import loses_wake_time
 from ledcalc.captures.result import EventRow, ReplayReport, ReplayResult, StateKeys
-from ledcalc.captures.verdict import loses_wake_time
+from ledcalc.design.networks import has_network
 from ledcalc.errors import quoted
 from ledcalc.output.blocks import (
     Block,
@@ -51,6 +52,7 @@ def view(report: ReplayReport) -> list[Block]:
         Line(_capture(result)),
         Grid(["At ms", "Event", "Then lit"], "rww", rows),
         *remarks,
+        *map(Remark, result["remarks"]),
         *defaults_remark(result["defaults"]),
     ]
 
@@ -60,6 +62,8 @@ def _ending(report: ReplayReport) -> str:
     if result["state"] != "on":
         return "ends in shutdown" if result["state"] == "shutdown" else "ends in an unknown state"
     light = _light(result)
+    if has_network(report.design) and result["pin"] == report.design.part.enable.pin:
+        light = f"up to {light}"
     text = "ends enabled, with every bank off" if light == "off" else f"ends at {light}"
     if wave := result["pwm"]:
         text += f" on average, in PWM at {show(wave['frequency_hz'], HERTZ)}"
@@ -131,5 +135,7 @@ def _event(event: Event) -> str:
         "enable": "enable",
         "shutdown": f"shutdown: low for {lasting}",
         "off": f"low for {lasting}",
+        "low": f"low for {lasting}",
+        "high": f"high for {lasting}",
         "gap": f"no data for {lasting}",
     }[event.kind]

@@ -1,0 +1,93 @@
+"""Which of the part's inputs a capture is of, and the light that its two levels give."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from ledcalc.captures import names
+from ledcalc.captures.capture import Capture
+from ledcalc.design import networks
+from ledcalc.design.document import Design
+from ledcalc.errors import InputError, quoted
+from ledcalc.findings.record import Finding
+
+RSET = "RSET"
+_SWITCHED = ("rset-pwm", "logic")  # the methods whose control is a logic signal
+
+
+class Pin(NamedTuple):
+    name: str
+    # For the control signal of a network: the shares of full scale at a low and at a high.
+    light: tuple[float, float] | None = None
+
+
+def choose(design: Design, capture: Capture, asked: object) -> Pin:
+    """The pin that `--pin` names, or else the one that the design's method dims with."""
+    enable = design.part.enable.pin
+    if asked is None:
+        on_rset = design.method in _SWITCHED and not names.is_pin(capture.channel or "", enable)
+    else:
+        on_rset = _is_rset(design, str(asked))
+    if not on_rset:
+        return Pin(enable)
+    if design.method == "rset-pwm":
+        return Pin(RSET, (1.0, dimmest_share(design)))
+    if not design.has_current:
+        raise InputError("method logic switches between two currents; add --ma and --low")
+    return Pin(RSET, (dimmest_share(design), 1.0))
+
+
+def _is_rset(design: Design, asked: str) -> bool:
+    enable, word = design.part.enable.pin, asked.strip().upper()
+    if word in ("ENABLE", enable.upper()):
+        return False
+    if word == RSET and design.method in _SWITCHED:
+        return True
+    if word == RSET and design.part.networks:
+        message = "only the methods rset-pwm and logic have a logic signal at RSET"
+        raise InputError(f"{message}; give one with --method, or write {enable}", "--pin")
+    choices = f"{enable} or {RSET}" if design.method in _SWITCHED else enable
+    raise InputError(f"{quoted(asked)} is not a pin to replay; write {choices}", "--pin")
+
+
+def dimmest_share(design: Design) -> float:
+    """The dim end of the design's network, as a share of full scale. Without a current it is 0."""
+    network = networks.of(design) if design.has_current else None
+    return round(network.dimmest / network.brightest, 12) if network else 0.0
+
+
+def hides_level(design: Design, pin: Pin) -> bool:
+    """Whether the current also depends on a control signal that is not in the capture."""
+    return networks.has_network(design) and pin.light is None
+
+
+def remarks(design: Design, pin: Pin) -> Iterator[str]:
+    enable = design.part.enable.pin
+    if pin.light:
+        effect = "closes the switch, for full scale"
+        if design.method == "rset-pwm":
+            effect = "is taken as vmax, and dims the LEDs"
+        yield (
+            f"The capture is taken as the control signal at {RSET} (method {design.method}), with "
+            f"{enable} high. A high {effect}. For a capture of {enable}, add --pin {enable}."
+        )
+    elif hides_level(design, pin):
+        other = f" For a capture of that signal, add --pin {RSET}." * (design.method in _SWITCHED)
+        yield (
+            f"The capture is taken as {enable}. The currents are upper limits, because the control "
+            f"signal at {RSET} (method {design.method}) can lower them.{other}"
+        )
+
+
+def findings(design: Design, capture: Capture, pin: Pin) -> Iterator[Finding]:
+    """A channel with no edges was passed over, although its name says that it matters."""
+    enable, used = design.part.enable.pin, capture.channel or ""
+    for name, level in capture.idle_enables:
+        # Beside the control signal of a network, an enable pin that stays high is as expected.
+        if level == 0 if pin.light else not names.is_enable(used, enable):
+            message = (
+                f"The replay is of {quoted(used)}, the only channel with edges, but {quoted(name)} "
+                f"is named as an enable pin and stays {'high' if level else 'low'}. If that is "
+                f"{enable}, the result is wrong. Name the channel to replay with --channel."
+            )
+            yield Finding("capture-channel", "warning", message, "the capture")
+            return

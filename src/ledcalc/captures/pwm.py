@@ -1,0 +1,53 @@
+"""Judges the PWM in a capture by the part's rules."""
+
+from collections.abc import Iterator, Sequence
+from functools import cache
+
+from ledcalc.captures.faults import more_cases, show_time
+from ledcalc.design.document import Design
+from ledcalc.design.operating import wakes_pumping
+from ledcalc.design.rules import pwm as pwm_rules
+from ledcalc.findings.record import Finding
+from ledcalc.values.units import significant
+from ledcalc.wire.timeline import Event, Wave
+
+_DIGITS = 4  # so that a measured 599.999 Hz counts as 600 Hz
+
+
+def loses_wake_time(event: Event) -> bool:
+    """Whether this PWM loses on-time while the part wakes up. That depends on the supply."""
+    wave, light = event.detail, event.state.light
+    return isinstance(wave, Wave) and light is not None and light[0] < wave.duty - 1e-9
+
+
+def findings(design: Design, events: Sequence[Event]) -> Iterator[Finding]:
+    part = design.part
+    if part.pulses or part.registers:
+        return
+    pumping = bool(part.pwm) and wakes_pumping(design)
+
+    @cache
+    def findings_at(hertz: float, duty: float) -> list[Finding]:
+        found = pwm_rules.frequency_findings(part, hertz)
+        return found + (pwm_rules.duty_findings(part.pwm, hertz, duty, pumping) if part.pwm else [])
+
+    cases: dict[str, dict[float, Finding]] = {}
+    for event in events:
+        wave = event.detail
+        assert isinstance(wave, Wave)
+        for duty in wave.duty_range or [wave.duty]:
+            for finding in findings_at(*_rounded(wave.hertz, duty)):
+                cases.setdefault(finding.rule, {}).setdefault(event.time, finding)
+    for by_time in cases.values():
+        time, *later = by_time
+        text = by_time[time].message
+        message = f"From {show_time(time)}: {text}{more_cases(len(later), later[:3])}"
+        yield by_time[time]._replace(message=message)
+
+
+def _rounded(hertz: float, duty: float) -> tuple[float, float]:
+    """Round the off-time, which has the limits. At a very low duty, round the on-time instead."""
+    shown = significant(hertz, _DIGITS)
+    if duty < 0.01:
+        return shown, significant(duty / hertz, _DIGITS) * shown
+    return shown, 1 - significant((1 - duty) / hertz, _DIGITS) * shown

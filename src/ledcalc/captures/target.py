@@ -1,0 +1,125 @@
+"""Compares the end of a capture with what the design asks for."""
+
+import math
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple, TypeAlias
+
+from ledcalc.captures import pins
+from ledcalc.captures.pins import Pin
+from ledcalc.design import currents, settings
+from ledcalc.design.currents import MILLI
+from ledcalc.design.document import BANKS, Design
+from ledcalc.findings.record import Finding
+from ledcalc.model.dimming import pulse_fractions
+from ledcalc.values.units import plain, show_ma
+from ledcalc.wire.timeline import State, Timeline
+
+Status: TypeAlias = Literal["met", "missed", "unchecked", "none"]
+_NOISE = 1e-9
+
+
+class Comparison(NamedTuple):
+    status: Status
+    findings: Sequence[Finding] = ()
+
+
+def compare(design: Design, pin: Pin, timeline: Timeline, explained: bool) -> Comparison:
+    """`explained` says that another warning or error accounts for an unknown final state."""
+    wanted, final = _wanted_light(design, timeline), timeline.final
+    if not wanted and "lockout" not in design.given:
+        return Comparison("none")
+    if final.light is None:
+        message = "The final state is unknown, so the target is not checked."
+        return Comparison("unchecked", [] if explained else [_unchecked(message, "level")])
+    findings = [
+        *(_light_findings(design, pin, final, wanted) if wanted else ()),
+        *_lockout_findings(design, final, bool(wanted)),
+    ]
+    if any(finding.rule == "target-missed" for finding in findings):
+        return Comparison("missed", findings)
+    return Comparison("unchecked" if findings else "met", findings)
+
+
+def _unchecked(message: str, key: str) -> Finding:
+    return Finding("target-unchecked", "warning", message, "the design", key)
+
+
+def _wanted_light(design: Design, timeline: Timeline) -> Sequence[float]:
+    """Empty if there is none. For a part with RSET, a current is only the full scale."""
+    part = design.part
+    if part.registers and design.has_current:
+        return currents.lit(design)
+    if "level" not in design.given:
+        return []
+    fraction = currents.level_fraction(design)
+    if part.registers:
+        if fraction:  # only 0% is the same current at every full scale
+            currents.need_current(design)
+        return [0.0] * len(BANKS)
+    if part.pulses:
+        return [pulse_fractions(part.pulses)[settings.pulse_count(design, part.pulses)]]
+    if design.has_current and fraction and not timeline.final_wave:
+        # A network's nearest current. If that is not the level, `level-range` says so.
+        return [currents.average(design) / currents.full_scale(design)[0]]
+    return [fraction]
+
+
+def _light_findings(
+    design: Design, pin: Pin, final: State, wanted: Sequence[float]
+) -> Iterator[Finding]:
+    part, light = design.part, final.light or ()
+    stepped = part.pulses or part.registers
+    tolerance = 0.0 if stepped else design.ma_tol / 100
+    hidden = pins.hides_level(design, pin) and any(light)
+    nearest = light
+    if hidden:  # the control signal may give any current between the network's two ends
+        nearest = (min(max(wanted[0], light[0] * pins.dimmest_share(design)), light[0]),)
+    if not all(
+        math.isclose(got, asked, abs_tol=_NOISE + asked * tolerance)
+        for got, asked in zip(nearest, wanted, strict=True)
+    ):
+        got = "in shutdown" if final.mode == "shutdown" else f"at {_show_light(design, nearest)}"
+        if hidden:
+            got += " or less" if nearest[0] < wanted[0] else " or more"
+        message = (
+            f"The part ends {got}; the design asks for {_show_light(design, wanted)}. Compare the "
+            f"timeline with the output of the {'program' if stepped else 'dim'} command."
+        )
+        yield Finding("target-missed", "error", message, "the design", "level")
+    elif hidden:
+        remedy = "Measure the control voltage" if design.method == "dc" else "Replay that signal"
+        yield _unchecked(
+            f"The level of {_show_light(design, wanted)} is not checked: the control signal at "
+            f"{pins.RSET} sets it, and this capture is of {pin.name}. {remedy}.",
+            "level",
+        )
+
+
+def _lockout_findings(design: Design, final: State, has_light: bool) -> Iterator[Finding]:
+    shut_down = final.mode == "shutdown"
+    # After a shutdown the currents decide: they are missed, or else the pump is meant to be off.
+    if "lockout" not in design.given or (shut_down and has_light):
+        return
+    lockout = False if shut_down else final.lockout
+    if lockout is None:
+        yield _unchecked(
+            "The lockout is not checked, because the capture does not show what REG6 holds. "
+            "Capture from a shutdown, or give the starting design with --previous.",
+            "lockout",
+        )
+    elif lockout != design.lockout:
+        got, asked = ("set", "clear") if lockout else ("clear", "set")
+        message = f"The part ends with its lockout {got}; the design has it {asked}. Write REG6."
+        yield Finding("target-missed", "error", message, "the design", "lockout")
+
+
+def _show_light(design: Design, light: Sequence[float]) -> str:
+    if design.part.registers:
+        return ", ".join(
+            f"{name} {show_ma(amperes / MILLI) if amperes else 'off'}"
+            for name, amperes in zip(BANKS.upper(), light, strict=True)
+        )
+    percent = f"{plain(light[0] * 100)}%"
+    if not design.has_current:
+        return percent
+    return f"{show_ma(currents.full_scale(design)[0] * light[0] / MILLI)} ({percent})"

@@ -1,0 +1,183 @@
+"""Which pin and which channel a replay judges, and what it says that it did not check."""
+
+import pytest
+from replay.waves import enabled, message, pwm, replay, vcd, write
+from support import refusal, result, rules, run
+
+import ledcalc
+
+# Full scale is 22.5 V / R, with both resistors in parallel.
+RSET_PWM = "cat32 --method rset-pwm --rset 1580 --rdim 32.4k --vmax 3.3"  # 14.935 mA to 0
+LOGIC = "cat32 --method logic --rset 4500 --rdim 2250"  # 15 mA, or 5 mA with the switch open
+DC = "cat32 --method dc --rset 1540 --rdim 75k --vmax 3.3 --low 5"  # 14.91 mA to 5.01 mA
+HIGH, LOW = [2000, 9000], [2000, 9000, 9000]
+ALL_AT_20 = [*write(2, 7), *write(1, 1)]
+MISSED, UNCHECKED = {"target-missed": "error"}, {"target-unchecked": "warning"}
+
+
+def wave(duty):
+    return [2000, *pwm(10e3, duty, 40)]
+
+
+@pytest.mark.parametrize(
+    ("flags", "widths", "milliamperes", "expected"),
+    [
+        (f"{RSET_PWM} --to 25%", wave(0.75), 14.935 * 0.25, {}),
+        (f"{RSET_PWM} --to 25%", wave(0.25), 14.935 * 0.75, MISSED),
+        (f"{RSET_PWM} --to 100%", LOW, 14.935, {}),
+        (f"{RSET_PWM} --to 0%", HIGH, 0, {}),
+        (f"{LOGIC} --to 100%", HIGH, 15, {}),
+        (f"{LOGIC} --to 5mA", LOW, 5, {}),
+        (f"{LOGIC} --to 5mA", HIGH, 15, MISSED),
+        (f"{LOGIC} --to 0%", LOW, 5, {**MISSED, "level-range": "warning"}),
+        (LOGIC, wave(0.5), 10, {}),
+    ],
+)
+def test_the_method_says_what_a_level_does(flags, widths, milliamperes, expected):
+    document = replay(flags, widths)
+    found = document["replay"]
+    assert (found["pin"], found["state"]) == ("RSET", "on")
+    assert found["led_ma"] == [pytest.approx(milliamperes, abs=1e-3)]
+    assert rules(document) == expected
+    assert "taken as the control signal at RSET" in found["remarks"][0]
+
+
+@pytest.mark.parametrize("level", [10, 25, 60, 90])
+def test_the_duty_that_dim_gives_meets_its_level(level):
+    duty = result(f"dim --part {RSET_PWM} --to {level}%")["dim"]["pwm"]["duty_pct"]
+    assert replay(f"{RSET_PWM} --to {level}%", wave(duty / 100))["replay"]["target"] == "met"
+
+
+@pytest.mark.parametrize(
+    ("flags", "widths", "target", "expected"),
+    [
+        (f"{DC} --to 50%", HIGH, "unchecked", UNCHECKED),
+        (f"{DC} --to 50%", LOW, "missed", MISSED),
+        (f"{DC} --to 50%", wave(0.3), "missed", MISSED),  # no control voltage makes up for it
+        (DC, HIGH, "none", {}),
+        (f"{RSET_PWM} --pin shdn --to 25%", HIGH, "unchecked", UNCHECKED),
+        (f"{RSET_PWM} --pin enable --to 0%", LOW, "met", {}),
+    ],
+)
+def test_shdn_does_not_show_the_level_of_a_network(flags, widths, target, expected):
+    document = replay(flags, widths)
+    assert (document["replay"]["pin"], document["replay"]["target"]) == ("SHDN", target)
+    assert rules(document) == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "option", "pin"),
+    [("LED_nSHDN", "", "SHDN"), ("D0", "", "RSET"), ("SHDN", "--pin rset", "RSET")],
+)
+def test_the_name_is_evidence_and_the_option_decides(name, option, pin):
+    capture = vcd(HIGH).replace(" EN ", f" {name} ")
+    assert result(f"replay - --part {RSET_PWM} {option}", stdin=capture)["replay"]["pin"] == pin
+
+
+def test_python_takes_the_pin(tmp_path):
+    (path := tmp_path / "high.vcd").write_text(vcd(HIGH))
+    keys = {"method": "rset-pwm", "ma": 15, "vmax": 3.3}
+    assert ledcalc.replay(path, "cat32", pin="shdn", **keys)["pin"] == "SHDN"
+
+
+@pytest.mark.parametrize(
+    ("flags", "text"),
+    [
+        (f"{DC} --pin rset", "only the methods rset-pwm and logic"),
+        ("cat3647 --pin rset", "write EN/DIM"),
+        (f"{LOGIC} --pin sw", "write SHDN or RSET"),
+        ("cat32 --method logic", "add --ma and --low"),
+        ("cat3636 --to 50%", "no current is given"),
+        ("cat3636 --level 100%", "no current is given"),
+    ],
+)
+def test_what_cannot_be_compared_is_refused(flags, text):
+    assert text in refusal(f"replay - --part {flags}", stdin=vcd(HIGH))
+
+
+@pytest.mark.parametrize(("widths", "expected"), [(enabled(*ALL_AT_20), MISSED), (LOW, {})])
+def test_off_needs_no_full_scale(widths, expected):
+    assert rules(replay("cat3636 --to 0%", widths)) == expected
+
+
+@pytest.mark.parametrize("flags", ["cat3636", "cat3647 --ma 20", "cat32 --ma 15"])
+def test_a_replay_without_a_target_says_so(flags):
+    assert replay(flags, HIGH)["replay"]["target"] == "none"
+    outcome = run(f"replay - --part {flags} --strict", stdin=vcd(HIGH))
+    assert (outcome.status, "No target is checked" in outcome.out) == (0, True)
+
+
+@pytest.mark.parametrize("lockout", ["--lockout", "--no-lockout"])
+def test_a_lockout_that_was_never_seen_is_a_warning(lockout):
+    document = replay(f"cat3636 --ma 20 {lockout}", [3000, *ALL_AT_20], first=1)
+    assert (document["replay"]["target"], rules(document)) == ("unchecked", UNCHECKED)
+
+
+def test_a_shutdown_clears_the_lockout():
+    assert rules(replay("cat3636 --lockout", LOW)) == MISSED
+
+
+def test_waiving_the_cause_of_an_unknown_end_does_not_waive_the_target():
+    assert rules(replay("cat3647 --to 50% --ignore unknown-start", [9000], first=1)) == UNCHECKED
+
+
+@pytest.mark.parametrize(
+    ("flags", "rule"),
+    [
+        ("cat3636 --ma-a 20 --ma-b 20 --ma-c 0.5", "current-range"),
+        ("cat3636 --ma 60", "led-current-rating"),
+        ("cat3636 --ma 21", "current-step"),
+        ("set3643 --ma 20 --level 70%", "level-range"),
+    ],
+)
+def test_the_design_gets_the_findings_of_program(flags, rule):
+    expected = message(result(f"program --part {flags}"), rule)
+    assert message(replay(flags, HIGH), rule) == expected
+    assert message(result(f"firmware --part {flags}"), rule) == expected
+
+
+def test_the_circuit_is_said_to_be_unjudged():
+    (remark,) = replay("cat3604v --ma 20 --vin 1.5 --leds 3 --to 100%", HIGH)["replay"]["remarks"]
+    assert "does not judge the circuit (leds and vin)" in remark
+    assert replay("cat3604v --ma 20 --to 100%", HIGH)["replay"]["remarks"] == []
+
+
+def columns(names, flat=0):
+    """The first channel is flat, and the last rises."""
+    count = names.count(",")
+    rows = (f"{n / 1000},{f'{flat},' * count}{3.7 * (n > 1)}\n" for n in range(5))
+    return f"Time (s),{names}\n{''.join(rows)}"
+
+
+@pytest.mark.parametrize("supply", ["VIN (V)", "VOUT", "V_bat", "+3V3", "LED_VCC"])
+@pytest.mark.parametrize("pin", ["EN", "EN/SET", "nSHDN", "VIN_EN"])
+def test_a_flat_pin_is_not_passed_over_for_a_supply(pin, supply):
+    document = result("replay - --part cat32 --to 100%", stdin=columns(f"{pin},{supply}"))
+    assert (document["replay"]["channel"], rules(document)) == (pin, MISSED)
+
+
+def test_a_flat_channel_with_a_neutral_name_needs_the_option():
+    assert "only a supply has edges" in refusal("replay - --part cat32", stdin=columns("CH1,VIN"))
+    found = result("replay - --part cat32 --channel VIN", stdin=columns("EN,VIN"))
+    assert (found["replay"]["state"], rules(found)) == ("on", {})
+
+
+def test_a_supply_that_rises_too_does_not_hide_the_pin():
+    capture = "Time (s),VIN,CH2\n0,0,0\n0.001,3.7,0\n0.002,3.7,3.3\n0.003,3.7,3.3\n"
+    assert result("replay - --part cat32", stdin=capture)["replay"]["channel"] == "CH2"
+
+
+@pytest.mark.parametrize(
+    ("flags", "names", "flat", "warned"),
+    [
+        ("cat32", "EN,SDA", 0, True),
+        ("cat32", "EN,SDA", 3.3, True),
+        ("cat32", "RADIO_EN,SHDN", 0, False),
+        ("cat32", "D0,D1", 0, False),
+        (RSET_PWM, "SHDN,PWM", 0, True),
+        (RSET_PWM, "SHDN,PWM", 3.3, False),
+    ],
+)
+def test_a_flat_enable_beside_another_signal(flags, names, flat, warned):
+    document = result(f"replay - --part {flags}", stdin=columns(names, flat))
+    assert rules(document) == ({"capture-channel": "warning"} if warned else {})
