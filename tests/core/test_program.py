@@ -189,3 +189,7 @@ def test_the_vcd_has_the_waveforms_times(tmp_path):
     assert "100 ns" in (tmp_path / "a.vcd").read_text()
     times = [token.data / 10 for token in tokens if token.kind is TokenKind.CHANGE_TIME]
     assert times == [0, 2000, 2050, 2055, 2060, 2065, 2265]
+
+
+def test_a_target_of_no_current_switches_every_bank_off():
+    assert result("program --part cat3636 --to 0mA")["program"]["bank_ma"] == [0, 0, 0]

@@ -20,11 +20,17 @@ def with_target(design: Design, to: object) -> Design:
             design = design.replace(level=read_level(to))
         if not design.level.is_percent and not design.has_current:
             if design.part.registers:  # its steps are absolute, so the current is the setting
-                return design.replace(ma=LED_CURRENT.read(design.level.value))
+                return _at_current(design)
             raise InputError("a level in mA needs the full scale; add --ma, or give a percentage")
         if to is not None and is_too_bright(design):
             raise InputError(f"{too_bright_text(design)}; dimming only lowers the current")
     return design
+
+
+def _at_current(design: Design) -> Design:
+    if design.level.value:
+        return design.replace(ma=LED_CURRENT.read(design.level.value))
+    return design.replace(ma_a=0.0, ma_b=0.0, ma_c=0.0)
 
 
 def check_previous(design: Design, previous: Design | None) -> None:
