@@ -66,8 +66,23 @@ SAYS = [
     ("cat3647 --ma 20 --open-leds 2", "open-led", "2 LEDs are open"),
     # 2 × 4 × 30 mA + 2.4 mA is 242.4 mA in 2x, and 8% more current passes 250 mA.
     ("cat3604v --ma 30 --vf 3.5 --vin 2.6", "input-current-limit", "at 2.6 V in 2x, "),
+    ("cat3636 --ma-a 5", "current-step", "Ask for 4 mA."),
+    ("cat3647 --rset 5k --level 30mA", "level-range", "30 mA is above the full scale of 15 mA"),
+    ("cat3647 --ma 20 --open-leds 1", "open-led", "ignores an open channel"),
+    ("cat3636 --ma 20 --open-leds 1", "open-led", "climb to its highest mode"),
+    # 15.5 mA less 5 mA per volt, as above.
+    (
+        "cat32 --method rset-pwm --rset 1k5 --rdim 45k --vmax 3.3 --logic 2",
+        "logic-low",
+        "dims only to 5.5 mA",
+    ),
+    ("cat3636 --ma 32 --vf 1.3 --vin 5.5 --ambient 135", "thermal-shutdown", "lights only once"),
+    # At 26.5 V, 1 µF in 1206 keeps about 76%, and in 0805 about 43%: under half.
+    ("lt1932 --ma 10 --leds 8 --cout-case 0402", "capacitor-bias", "Fit 1 µF in 1206"),
 ]
 SILENT = [
+    (f"{LOGIC} --level 97%", "level-range"),  # 15 mA is within 5% of it
+    ("cat32 --ma 15 --cout 10u --cout-case 0805", "capacitor-bias"),
     (f"{STRINGS} 715", "string-ballast"),
     (f"{DC} --vmax 2 --low 5", "level-range"),  # 5% of full scale is 0.775 mA
     # Where the part cannot run at all, it has no peak current to report.
@@ -159,3 +174,22 @@ def test_a_diodes_ratings(files, diode, words):
     files({"bom.csv": f"Reference,Value\nU1,CAT32\nR1,1k5\nD1,{diode}\n"})
     found = messages("check bom.csv --ma 15 --leds 4 --ref rset=R1,diode=D1", "diode-rating")
     assert [words in message for message in found] == ([True] if words else [])
+
+
+def test_one_open_led_does_not_fail_a_pump():
+    assert rules(result("check --part cat3647 --ma 20 --open-leds 1")) == {}
+
+
+@pytest.mark.parametrize(("flags", "noted"), [("--rset 1k69", True), ("--rset 1k5", False)])
+def test_a_resistor_from_the_misprinted_gain_is_noticed(flags, noted):
+    # 255 × 0.1 V / 15 mA is 1.7 kΩ.
+    assert any("255" in text for text in messages(f"rset --part cat32 {flags}", "erratum")) == noted
+
+
+@pytest.mark.parametrize(
+    ("value", "expected"),
+    [("1uF 16V X7R", set()), ("1uF 16V Y5V", {"capacitor-dielectric"})],
+)
+def test_a_capacitors_dielectric(files, value, expected):
+    files({"bom.csv": f"Reference,Value\nU1,CAT32\nR1,1k5\nC2,{value}\n"})
+    assert set(rules(result("check bom.csv --ma 15 --leds 4 --ref rset=R1,cout=C2"))) == expected

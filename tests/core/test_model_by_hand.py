@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from ledcalc.model import battery, boost, current, dimming, led, numeric
+from ledcalc.model import battery, boost, capacitor, current, dimming, led, numeric
 from ledcalc.model.conditions import Conditions, Leds, Stage
 from ledcalc.model.evaluator import evaluate
 from ledcalc.parts import catalogue
@@ -98,6 +98,21 @@ def test_the_supply_at_which_resistance_stops_a_boost():
     # The balance has a root only if VIN + I·RSW ≥ 2·√(R·I·VOUT) = 2·√(2.5 Ω × 40 mA × 10 V) = 2 V.
     cycle = boost.waveform(2.1, 10, 0.04, 0.5, LOSSLESS._replace(dcr=2))
     assert cycle.least_vin == approx(2 - 0.04 * 0.5)
+
+
+def test_a_light_load_runs_from_under_one_volt():
+    # 2·√(0.25 Ω × 40 mA × 4 V) = 0.4 V.
+    assert boost.waveform(1, 4, 0.04, 0, LOSSLESS._replace(dcr=0.25)).least_vin == approx(0.4)
+
+
+def test_a_ballast_of_one_ohm():
+    assert cat32(3.6, stage=STAGE._replace(ballast=1)).losses.ballast == approx(0.015**2)
+
+
+def test_the_bias_law():
+    # The knee of 1 µF, 16 V in 1206 is 4.463 V × 5.12^0.9777 × 16^0.0883 = 28.1 V.
+    # There it keeps 2^−0.511 of its value.
+    assert capacitor.effective(1e-6, "1206", 16, 28.1).typical * 1e6 == approx(0.702, abs=0.002)
 
 
 def test_linear_operation():
