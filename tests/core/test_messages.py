@@ -1,7 +1,7 @@
 """The numbers and the advice in findings, against values that are calculated by hand."""
 
 import pytest
-from support import result, rules
+from support import result, rules, run
 
 LOGIC = "cat32 --method logic --rset 4k5 --rdim 2k25"  # 22.5 V / R gives 5 mA, and 10 mA more
 # 15 mA + 22.5 V / 45 kΩ = 15.5 mA, less 225 × VMAX / 45 kΩ, which is 5 mA per volt.
@@ -180,10 +180,12 @@ def test_one_open_led_does_not_fail_a_pump():
     assert rules(result("check --part cat3647 --ma 20 --open-leds 1")) == {}
 
 
-@pytest.mark.parametrize(("flags", "noted"), [("--rset 1k69", True), ("--rset 1k5", False)])
+@pytest.mark.parametrize(
+    ("flags", "noted"), [("--rset 1k69", True), ("--rset 1k5", False), ("--ma 15", False)]
+)
 def test_a_resistor_from_the_misprinted_gain_is_noticed(flags, noted):
-    # 255 × 0.1 V / 15 mA is 1.7 kΩ.
-    assert any("255" in text for text in messages(f"rset --part cat32 {flags}", "erratum")) == noted
+    # 255 × 0.1 V / 15 mA is 1.7 kΩ. The table shows the erratum only for such a value.
+    assert ("255" in run(f"rset --part cat32 {flags}").out) == noted
 
 
 @pytest.mark.parametrize(
