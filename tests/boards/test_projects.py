@@ -81,3 +81,39 @@ def test_the_project_hook_passes_no_file_names():
 )
 def test_the_wrong_driver_brings_no_further_errors(board, flags, others):
     assert rules(check(board, flags)) == {"driver-mismatch": "error"} | others
+
+
+def designs(*texts):
+    return "".join(f'[[design]]\npart = "cat32"\n{text}\n' for text in texts)
+
+
+def test_a_design_without_a_board_is_for_the_boards_of_its_file(files):
+    second = {
+        f"{ref}0": item._replace(pins=tuple((*pin, net and f"B{net}") for *pin, net in item.pins))
+        for ref, item in changed(BOOST, R1="3k 1%").items()
+    }
+    first = 'ma = 15\nboard = "a.kicad_pcb"\nrefs.driver = "U1"'
+    files({"ledcalc.toml": designs(first, 'ma = 15\nrefs.driver = "U10"')})
+    files({"a.kicad_pcb": writers.kicad9(BOOST | second)})
+    assert [finding["ref"] for finding in found(result("check"), "current-target")] == ["R10"]
+    files({"a.kicad_pcb": writers.kicad9(BOOST)})
+    assert rules(result("check")) == {"ref-missing": "error"}
+
+
+def test_a_design_that_meets_no_board_while_others_do(project, files):
+    files({"other.toml": DESIGN})
+    assert rules(result("check ledcalc.toml other.toml"))["not-checked"] == "warning"
+
+
+@pytest.mark.parametrize("boards", ["", "a.kicad_pcb b.kicad_pcb", "./b.kicad_pcb"])
+def test_a_board_on_the_command_line_belongs_to_the_design_that_names_it(files, boards):
+    texts = 'ma = 15\nboard = "a.kicad_pcb"', 'ma = 7.5\nboard = "b.kicad_pcb"'
+    files({"ledcalc.toml": designs(*texts)})
+    files({"a.kicad_pcb": writers.kicad9(BOOST), "b.kicad_pcb": WRONG})
+    document = result(f"check ledcalc.toml {boards}")
+    assert (sorted(currents(document)), rules(document)) == ([("U1", 7.5), ("U1", 15)], {})
+
+
+def test_a_board_in_the_working_folder_has_a_short_path(project, monkeypatch):
+    monkeypatch.chdir("hw")
+    assert found(result("check"), "current-target")[0]["file"] == "b.kicad_pcb"

@@ -8,7 +8,7 @@ from ledcalc.design import loading
 from ledcalc.design.calculators.check import Checked, CheckReport, check_design, summarise
 from ledcalc.design.document import Design
 from ledcalc.errors import InputError, located
-from ledcalc.findings.record import Finding
+from ledcalc.findings.record import Finding, settle
 
 
 def check_files(
@@ -32,7 +32,8 @@ def check_files(
             f"nothing to check, and no {inputs.PROJECT_FILE} is in this folder or above it; name "
             "a file, or - for standard input, or give --part"
         )
-    jobs, alone = inputs.read([project] if project else paths, boms, columns or Columns())
+    named = [project] if project else paths
+    jobs, alone, names_boards = inputs.read(named, boms, columns or Columns())
     if variant is not None:
         builds.require_variant(variant, [job.source for job in jobs])
     checked: list[Checked] = []
@@ -46,10 +47,11 @@ def check_files(
     for entry in alone or ([] if jobs else [loading.Entry({})]):
         design = loading.build(entry, flags)
         checked.append(check_design(design))
-        findings += [_no_board(design)] if project else []
+        findings += _no_board(design, names_boards) if project or jobs else []
     return summarise(checked, findings)
 
 
-def _no_board(design: Design) -> Finding:
+def _no_board(design: Design, others_have: bool) -> list[Finding]:
     message = 'No board is checked against this design. Name one with board = "board.kicad_pcb".'
-    return design.place(Finding("not-checked", "note", message, "the design"))
+    finding = Finding("not-checked", "warning" if others_have else "note", message, "the design")
+    return settle([design.place(finding)], design.ignore)

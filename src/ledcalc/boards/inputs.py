@@ -1,7 +1,8 @@
 """The files of a `check`: which are designs and which boards, and which belong together."""
 
 import os
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path, PurePath
 from typing import NamedTuple
 
@@ -30,6 +31,13 @@ class Job(NamedTuple):
 class Inputs(NamedTuple):
     jobs: list[Job]
     alone: list[Entry]  # the designs that have no board
+    names_boards: bool  # whether any design has a `board` key
+
+
+class _Design(NamedTuple):
+    file: PurePath
+    entry: Entry
+    boards: dict[PurePath, str]  # those that its `board` key names
 
 
 def find_project() -> str | None:
@@ -46,31 +54,50 @@ def _absolute(path: str) -> PurePath:
 
 def read(paths: Sequence[str], boms: Sequence[str], columns: Columns) -> Inputs:
     """`paths` may be of either kind; `boms` must be boards. A file named twice is read once."""
-    designs: dict[PurePath, list[Entry]] = {}
-    sources: dict[PurePath, Source] = {}
-    for path in (*boms, *paths):
-        where, name = _absolute(path), files.display_name(path)
-        if where in designs or where in sources:
-            continue
-        data = reading.load(path)
-        if path not in boms and reading.is_design(data, name):
-            designs[where] = loading.decode_entries(data, name)
-        else:
-            sources[where] = reading.read(data, name, columns)
-    entries, spare = _assigned(list(sources), designs)
-    alone = []
-    for entry in spare:
-        own = _boards_of(entry)
-        alone += [] if own else [entry]
-        for where, path in own.items():
+    designs, sources = _read_named(paths, boms, columns)
+    assigned = _assigned(list(sources), designs)
+    spare = [design for design in designs if not any(design in own for own in assigned.values())]
+    for design in spare:
+        for where, path in design.boards.items():
             if where not in sources:
-                sources[where] = reading.read(_load_for(entry, path), path, columns)
-            entries.setdefault(where, []).append(entry)
+                sources[where] = reading.read(_load_for(design.entry, path), path, columns)
+                assigned[where] = []
+    alone = []
+    for design in spare:
+        own = _own_boards(design, spare)
+        alone += [] if own else [design.entry]
+        for where in own:
+            assigned[where].append(design)
+    entries = {where: [design.entry for design in own] for where, own in assigned.items()}
     jobs = [
         Job(source, entries[where], _layouts_for(where, sources, entries))
         for where, source in sources.items()
     ]
-    return Inputs(jobs, alone)
+    return Inputs(jobs, alone, any(design.boards for design in designs))
+
+
+def _read_named(
+    paths: Sequence[str], boms: Sequence[str], columns: Columns
+) -> tuple[list[_Design], dict[PurePath, Source]]:
+    designs: list[_Design] = []
+    sources: dict[PurePath, Source] = {}
+    for path in (*boms, *paths):
+        where, name = _absolute(path), files.display_name(path)
+        if where in sources or any(design.file == where for design in designs):
+            continue
+        data = reading.load(path)
+        if path not in boms and reading.is_design(data, name):
+            entries = loading.decode_entries(data, name)
+            designs += (_Design(where, entry, _boards_of(entry)) for entry in entries)
+        else:
+            sources[where] = reading.read(data, name, columns)
+    return designs, sources
+
+
+def _own_boards(design: _Design, designs: list[_Design]) -> list[PurePath]:
+    """A design without `board` is for the boards of the other designs in its file."""
+    owners = [design] if design.boards else [d for d in designs if d.file == design.file]
+    return list(dict.fromkeys(board for owner in owners for board in owner.boards))
 
 
 def _layouts_for(
@@ -85,20 +112,27 @@ def _layouts_for(
     return [] if bom in layouts else [sources[path] for path in sorted(layouts, key=distance)]
 
 
-def _assigned(
-    boards: list[PurePath], designs: Mapping[PurePath, list[Entry]]
-) -> tuple[dict[PurePath, list[Entry]], list[Entry]]:
-    """The designs for each board on the command line, and the designs that are for none."""
+def _assigned(boards: list[PurePath], designs: list[_Design]) -> dict[PurePath, list[_Design]]:
+    """The designs for each board on the command line."""
+    every = list(dict.fromkeys(design.file for design in designs))
+    near = {board: _nearest(board, every) if boards[1:] else every for board in boards}
+    spare = [file for file in every if not any(file in own for own in near.values())]
+    return {board: _designs_for(board, designs, near[board] or spare) for board in boards}
 
-    def entries(paths: Iterable[PurePath]) -> list[Entry]:
-        return [entry for path in paths for entry in designs[path]]
 
-    if len(boards) == 1:
-        return {boards[0]: entries(designs)}, []
-    own = {board: _nearest(board, list(designs)) for board in boards}
-    spare = [path for path in designs if not any(path in near for near in own.values())]
-    assigned = {board: entries(near or spare) for board, near in own.items()}
-    return assigned, entries(spare) if all(own.values()) else []
+def _designs_for(board: PurePath, designs: list[_Design], near: list[PurePath]) -> list[_Design]:
+    """A board that a design names is not for the designs that name other boards."""
+    naming = [d for d in designs if any(_is_same_file(board, own) for own in d.boards)]
+    if not naming:
+        return [design for design in designs if design.file in near]
+    homes = {*near, *(design.file for design in naming)}
+    return [d for d in designs if d in naming or (d.file in homes and not d.boards)]
+
+
+def _is_same_file(first: PurePath | str, second: PurePath | str) -> bool:
+    with suppress(OSError, ValueError):
+        return Path(first).samefile(second)
+    return False
 
 
 def _nearest(board: PurePath, designs: list[PurePath]) -> list[PurePath]:
@@ -112,7 +146,16 @@ def _nearest(board: PurePath, designs: list[PurePath]) -> list[PurePath]:
 def _boards_of(entry: Entry) -> dict[PurePath, str]:
     """The files that a design's `board` key names."""
     paths = loading.read_keys(entry, {}).get("board")
-    return {_absolute(path): path for path in paths} if isinstance(paths, tuple) else {}
+    shortest = map(_shortest, paths) if isinstance(paths, tuple) else ()
+    return {_absolute(path): path for path in shortest}
+
+
+def _shortest(path: str) -> str:
+    """In the folder hw, ../hw/a.kicad_pcb is a.kicad_pcb. A link on the way may forbid that."""
+    if ".." not in PurePath(path).parts:
+        return path
+    short = os.path.normpath(path) if PurePath(path).is_absolute() else os.path.relpath(path)
+    return short if _is_same_file(short, path) else path
 
 
 def _load_for(entry: Entry, path: str) -> bytes:
