@@ -44,7 +44,8 @@ def test_a_table_of_something_else_is_refused():
 def test_the_role_column_is_read_as_refs():
     text = ROLES + "C2,1uF 10V,cout\nC3,1uF,decoupling\n"
     document = result("check - --ma 15", stdin=text)
-    assert (currents(document), rules(document)) == ([("U1", 15)], {"capacitor-rating": "error"})
+    assert currents(document) == [("U1", 15)]
+    assert rules(document) == {"capacitor-rating": "error", "component-missing": "error"}
     assert document["design"]["refs"] == {"driver": "U1", "rset": "R1", "cout": "C2"}
 
 
@@ -80,3 +81,89 @@ def test_two_values_on_one_order_number(heading, value, number, warns):
     text = f"Ref,Value,{heading}\nU1,CAT32,\nR1,1k5,{number}\nR2,{value},{number}\n"
     for line in ("check - --ma 15 --ref rset=R1", "bom -"):
         assert rules(result(line, stdin=text)) == ({"order-conflict": "warning"} if warns else {})
+
+
+WHOLE = """Ref,Value,Role
+U1,CAT32,driver
+R1,1k5,rset
+L1,6.8uH,inductor
+D1,MBR0540,diode
+C1,4.7uF,cin
+C2,1uF,cout
+D2-D5,LED,led
+"""
+
+
+@pytest.mark.parametrize("role", ["rset", "inductor", "diode", "cin", "cout"])
+def test_a_role_column_must_have_every_role(role):
+    rows = [row for row in WHOLE.splitlines() if not row.endswith(role)]
+    (finding,) = found(result("check - --ma 15", stdin="\n".join(rows)), "component-missing")
+    assert finding["severity"] == "error"
+    assert f"the role {role}." in finding["message"]
+
+
+def test_only_a_role_column_claims_to_be_whole():
+    assert rules(result("check - --ma 15", stdin=WHOLE)) == {}
+    assert rules(result("check - --ma 15 --ballast 22", stdin=WHOLE))["component-missing"]
+    plain = WHOLE.replace("Role", "Remark")
+    assert rules(result("check - --ma 15 --ref rset=R1", stdin=plain)) == {}
+
+
+@pytest.mark.parametrize(
+    ("rows", "differs"),
+    [
+        ("D2-D4,LED,led", True),
+        ("D2-D4,LED,", True),
+        ("D2-D4,LED,\nU2,MCU,", False),  # on a whole board, other LEDs may be indicators
+        ("D2-D5,LED,led\nD6,Red,", False),
+    ],
+)
+def test_the_leds_of_a_role_column_are_counted(rows, differs):
+    text = WHOLE.replace("D2-D5,LED,led", rows)
+    expected = {"design-difference": "warning"} if differs else {}
+    assert rules(result("check - --ma 15 --leds 4", stdin=text)) == expected
+
+
+@pytest.mark.parametrize(("leds", "differs"), [("D1-D3", False), ("D1-D2", True), ("D1-D4", True)])
+def test_the_leds_of_a_pump_are_counted(leds, differs):
+    text = f"Ref,Value,Role\nU1,CAT3647,driver\nR1,3k74,rset\n{leds},LED,led\n"
+    assert ("design-difference" in rules(result("check - --ma 20 --leds 3", stdin=text))) == differs
+
+
+@pytest.mark.parametrize(
+    ("heading", "fitted"),
+    [
+        *((name, False) for name in ("Bestellmenge", "Order Qty.", "Quantité commandée", "Aantal")),
+        *((name, False) for name in ("Cantidad de pedido", "Ilość", "订购数量", "注文数", "수량")),
+        *(
+            (name, True)
+            for name in ("Quantity Available", "Lagermenge", "Backorder Qty", "库存数量")
+        ),
+    ],
+)
+def test_a_quantity_of_zero(heading, fitted):
+    rows = result("bom -", stdin=f"Ref,Value,{heading}\nU1,CAT32,1\nR1,1k5,0\n")["bom"][
+        "components"
+    ]
+    assert [row["fitted"] for row in rows] == [fitted, True]
+
+
+def test_a_part_that_is_in_stock_is_still_fitted():
+    text = "Ref,Value,Qty,Order Qty\nU1,CAT32,1,1\nR1,1k5,1,0\n"
+    assert all(row["fitted"] for row in result("bom -", stdin=text)["bom"]["components"])
+
+
+@pytest.mark.parametrize(
+    ("heading", "own_number", "severity"),
+    [
+        *((name, "", "error") for name in ("LibRef", "Design Item ID", "Stores")),
+        *((name, "", "warning") for name in ("Device", "Alternate")),
+        *((name, "RC0603FR-071K5L", "warning") for name in ("LibRef", "Stores", "Description")),
+    ],
+)
+def test_a_part_number_counts_in_any_column(heading, own_number, severity):
+    def conflict(number):
+        text = f"Ref,Value,MPN,{heading}\nU1,CAT32,,\nR1,1k5,{own_number},{number}\n"
+        return rules(result("check - --ma 15 --ref rset=R1", stdin=text)).get("value-conflict")
+
+    assert (conflict("RC0603FR-0715KL"), conflict("ERJ-3EKF1501V")) == (severity, None)

@@ -122,3 +122,30 @@ def test_the_kind_follows_all_the_evidence(ref, value, footprint, kind):
     pins = (Pin("1", "", "A"), Pin("2", "", "B"))
     assert kind_of(Component(ref, 1, texts, pins=pins)) == kind
     assert kind_of(Component(ref, 1, texts)) == kind
+
+
+@pytest.mark.parametrize("refs", NAMINGS)
+@pytest.mark.parametrize(
+    ("driver", "flags", "expected"),
+    [
+        ("CAT4238", REFS, {"driver-mismatch": "error"}),
+        ({"dnp": True}, REFS, {"ref-not-fitted": "error"}),
+        ("CAT4238", "", {"not-checked": "warning"}),
+    ],
+)
+def test_every_copy_must_have_its_driver(refs, driver, flags, expected):
+    text = panel(BOOST, changed(BOOST, U1=driver), refs=refs)
+    assert rules(result(f"check - --part cat32 --ma 15 {flags}", stdin=text)) == expected
+
+
+@pytest.mark.parametrize("ref", ["U1", "U1A"])
+def test_an_alternative_footprint_is_no_copy(ref):
+    text = writers.kicad9(changed(BOOST, U7=BOOST["U1"]._replace(dnp=True)))
+    text = text.replace('"U7"', f'"{ref}"')
+    assert rules(result(f"check - --part cat32 --ma 15 {REFS}", stdin=text)) == {}
+
+
+def test_the_u1_of_another_sheet_is_no_copy():
+    other = {"U1": BOOST["U9"], "R1": two("10k", "N11", "GND")}
+    text = panel(BOOST, other, refs="B{n}_{ref}")
+    assert rules(result(f"check - --part cat32 --ma 15 {REFS}", stdin=text)) == {}

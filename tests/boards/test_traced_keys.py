@@ -120,7 +120,7 @@ def test_refs_names_the_ballasts_of_a_bom():
     [
         ("C_0402_1005Metric", "", "0402", {"capacitor-bias"}),
         ("C_0603_1608Metric", "", "0603", set()),
-        ("C_0201_0603Metric", "", None, set()),
+        ("C_0201_0603Metric", "", None, {"capacitor-bias"}),
         ("C_1210_3225Metric", "--cout-case 0402", None, set()),
         ("C_0402_1005Metric", "--cout-case 0805", "0402", {"capacitor-bias", "design-difference"}),
         ("Chip", "--cout-case 0402", "0402", {"capacitor-bias"}),
@@ -163,3 +163,46 @@ def test_a_part_number_that_is_not_understood_gets_a_note():
     board = changed(BOOST, C2={"fields": (("MPN", "ZZ-105-16"),)}, R9={"fields": (("MPN", "Q9"),)})
     (note,) = check(board, "--ma 15")["findings"]
     assert (note["rule"], note["severity"], note["ref"]) == ("part-number-unknown", "note", "C2")
+
+
+@pytest.mark.parametrize(
+    ("ballast", "expected"),
+    # At 15 mA, 600 Ω leaves each of the four LEDs 3.4 - 9 / 4 = 1.15 V, and 680 Ω leaves 0.85 V.
+    [("600R", "note"), ("680R", "warning"), ("4k7", "warning")],
+)
+def test_a_drop_that_leaves_the_leds_no_voltage_is_not_part_of_vf(ballast, expected):
+    board = changed(BOOST, D4=diode("White", "K3", "K5"), R5=two(ballast, "K5", "K4"))
+    document = check(board, "--ma 15 --vf 3..3.4")
+    assert [f["severity"] for f in found(document, "design-difference")] == [expected]
+    assert ("switch-voltage" in rules(document)) == (expected == "warning")
+
+
+@pytest.mark.parametrize(
+    ("footprint", "value", "is_named"),
+    [
+        ("C_0805", "1uF", False),
+        ("C_1210", "1uF", True),
+        ("X", "1uF", True),
+        ("X", "1uF C0G", False),
+    ],
+)
+def test_a_capacitor_without_an_estimate_under_bias_is_named(footprint, value, is_named):
+    board = changed(BOOST, C2={"footprint": footprint, "value": value})
+    (driver,) = check(board, "--ma 15")["check"]["drivers"]
+    assert any("not estimated for C2" in remark for remark in driver["remarks"]) == is_named
+
+
+@pytest.mark.parametrize(
+    ("value", "fields", "warns"),
+    [
+        *((value, {}, True) for value in ("1N4007", "1N4148W", "M7", "US1M", "BAV99", "BZT52C24")),
+        *((value, {}, False) for value in ("1N5819", "SS14", "B0540W", "D", "XYZ123", "40V")),
+        ("D", {"Description": "Standard recovery diode"}, True),
+        ("Schottky", {"MPN": "1N4148WS-7-F"}, True),
+        ("SS14", {"Description": "100V switching diode"}, False),
+        ("XYZ123", {"Description": "Ultrafast Schottky rectifier"}, False),
+    ],
+)
+def test_a_diode_that_is_known_not_to_be_a_schottky(value, fields, warns):
+    board = changed(BOOST, D9={"value": value, "fields": tuple(fields.items())})
+    assert (rules(check(board, "--ma 15")).get("diode-type") == "warning") == warns

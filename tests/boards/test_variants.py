@@ -140,6 +140,7 @@ def test_the_variants_of_a_bom():
             (heading, "DNP", False)
             for heading in ("Link", "LCSC", "Datasheet", "Footprint", "Notes", "MPN")
         ),
+        *(("备注", text, False) for text in ("不贴", "空贴", "不焊", "不贴装", "不装", "不貼")),
         ("Is Fitted", "False", False),
         ("To be assembled", "No", False),
         ("Variant", "Not Fitted", False),
@@ -219,3 +220,78 @@ def test_a_variable_may_be_a_field_and_an_unknown_one_is_no_value(value, ma):
     document = check(with_fields(changed(BOOST, R1=value), "R1", fields))
     assert currents(document) == [("U1", ma)]
     assert ("value-unreadable" in rules(document)) == (ma is None)
+
+
+def value(text):
+    return f'(field (name "Value") (value "{text}"))'
+
+
+@pytest.mark.parametrize("flags", ["", "--ref driver=U1"])
+@pytest.mark.parametrize(("chip", "fails"), [("CAT32", True), ("LT1932", False)])
+def test_a_variant_has_the_limits_of_the_chip_that_it_fits(flags, chip, fails):
+    """Four LEDs of 5.5 V are over the CAT32's 20 V, and under the LT1932's 36 V."""
+    board = changed(BOOST, U1="LT1932", D9="MBR0540", C2="1uF 50V X7R")
+    text = kicad10(board, U1=value(chip))
+    document = result(f"check - --part lt1932 --ma 15 --vf 5.5 {flags}", stdin=text)
+    assert (rules(document).get("switch-voltage") == "error") == fails
+    assert "driver-mismatch" not in rules(document)
+
+
+def test_one_of_two_drivers_keeps_its_design_when_a_variant_changes_it():
+    first = changed(BOOST, U1="LT1932", D9="MBR0540", C2="1uF 50V X7R")
+    second = {
+        f"{ref}0": item._replace(pins=tuple((*pin, net and f"B{net}") for *pin, net in item.pins))
+        for ref, item in first.items()
+    }
+    text = kicad10(first | second, U1=value("CAT32"))
+    document = result("check - --part lt1932 --ma 15 --vf 5.5", stdin=text)
+    assert [finding["ref"] for finding in found(document, "switch-voltage")] == ["U1"]
+
+
+def test_a_variant_with_an_unknown_chip_is_never_silent():
+    text = kicad10(BOOST, U1=value("IC-0042"), R1=value("330R 1%"))
+    assert rules(result("check - --part cat32 --ma 15", stdin=text)) == {"not-checked": "warning"}
+    named = rules(result("check - --part cat32 --ma 15 --ref driver=U1", stdin=text))
+    assert (named["driver-mismatch"], named["led-current-rating"]) == ("warning", "error")
+    other = BOOST["U1"]._replace(value="TPS61165", dnp=True)
+    text = kicad10(changed(BOOST, U2=other), U1="(dnp yes)", U2="(dnp no)")
+    assert rules(result("check - --ma 15", stdin=text)) == {"not-checked": "warning"}
+
+
+def test_a_reported_mismatch_has_no_follow_on_errors_in_a_variant():
+    text = kicad10(changed(BOOST, U1="TPS61165"), R1=value("330R 1%"))
+    document = result("check - --part cat32 --ma 15 --ref driver=U1", stdin=text)
+    assert [f["rule"] for f in document["findings"] if f["severity"] != "note"] == [
+        "driver-mismatch"
+    ]
+
+
+@pytest.mark.parametrize("method", ["rset-pwm", "dc --low 2"])
+def test_a_variant_keeps_the_dimming_method(method):
+    board = changed(BOOST, R1="1k58 1%", R2=two("32k4 1%", "N30", "N12"))
+    line = f"check - --part cat32 --ma 15 --vmax 3.3 --method {method}"
+    # 3.3 V × 2.26 kΩ / 5.5 kΩ is 1.36 V, on a pin that allows 1 V.
+    text = kicad10(board, R1=value("2k26 1%"), R2=value("3k24 1%"))
+    assert rules(result(line, stdin=text))["logic-absolute"] == "error"
+    document = result(line, stdin=kicad10(board, R2="(dnp yes)"))
+    assert not any("In variant" in finding["message"] for finding in document["findings"])
+
+
+@pytest.mark.parametrize("name", ["Standard", "std", "BASE", "main", "default"])
+def test_the_usual_names_of_the_default_build(name):
+    board = with_fields(BOOST, "R1", {"Variant": name})
+    for flags in ("", f"--variant {name}"):
+        document = check(board, f"--ma 15 {flags}")
+        assert (builds(document), rules(document)) == ([(None, 15)], {})
+
+
+def test_a_declared_variant_is_never_the_default():
+    text = kicad10(BOOST, R1=value("3k 1%")).replace("Bright", "Base")
+    assert builds(result("check - --ma 15", stdin=text)) == [(None, 15), ("Base", 7.5)]
+
+
+@pytest.mark.parametrize("ref", ["R1", "C2", "D2", "U1"])
+def test_what_only_a_variant_has_is_reported_with_the_flag(ref):
+    board = with_fields(BOOST, ref, {"Variant": "Pro"})
+    assert any("--variant Pro" in f["message"] for f in check(board, "--ma 15")["findings"])
+    assert rules(check(board, "--ma 15 --variant Pro")) == {}

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from ledcalc.boards import variables, variants
 from ledcalc.boards.components import fields, fitting, names
 from ledcalc.boards.components.kinds import ORDERED, kind_of
-from ledcalc.boards.records import BOM, Board, Cell, Component, Mark, Source
+from ledcalc.boards.records import BOM, UNLISTED, Board, Cell, Component, Mark, Source
 from ledcalc.errors import InputError, quoted, unknown
 
 _COPIED = 0.8  # the share of a panel's footprints that belong to its boards, and not to its frame
@@ -14,14 +14,14 @@ _COPIED = 0.8  # the share of a panel's footprints that belong to its boards, an
 
 def own_name(source: Source, variant: str) -> str | None:
     """The file's spelling of a variant's name: empty for the default build, None if it has none."""
-    if variants.is_default(variant):
+    if variants.DEFAULT in variants.names_of(source, variant):
         return ""
     return next((name for name in source.variants if name.casefold() == variant.casefold()), None)
 
 
 def require_variant(variant: str, sources: Sequence[Source]) -> None:
     """Refuse a name that none of the files has."""
-    if variants.is_default(variant) or any(own_name(source, variant) for source in sources):
+    if variants.is_default(variant) or any(own_name(s, variant) is not None for s in sources):
         return
     if known := [name for source in sources for name in source.variants]:
         raise InputError(unknown("variant", variant, [*known, variants.DEFAULT]), "--variant")
@@ -37,10 +37,10 @@ def build(source: Source, variant: str = "") -> Board:
 
 
 def _components(source: Source, variant: str) -> Iterator[Component]:
-    listed = None
+    listed, selected = None, variants.names_of(source, variant)
     for ref, line, own, pins in source.listings:
         if own is not listed:  # the designators of one row share their cells
-            listed, cells = own, variants.cells_in(own, variant)
+            listed, cells = own, variants.cells_in(own, selected)
             cells = variables.expanded(cells, source.variables) if source.variables else cells
             texts, mark = fields.texts(cells), fitting.find_mark(cells)
             excluded = [c for c in cells if c.meaning == "excluded" and fitting.is_ticked(c.text)]
@@ -137,13 +137,15 @@ def _wired(layout: Board, footprint: Component, row: Component | None) -> Compon
         is_chip = len(footprint.pins) > 3 and kind not in ("jumper", "tie", "led")
         unlisted = Mark(Cell("", "flag", "the BOM does not list it"))
         mark = unlisted if kind in (*ORDERED, "diode") else footprint.mark
-        return Component(footprint.ref, 1, () if is_chip else footprint.texts, mark, footprint.pins)
+        return Component(
+            footprint.ref, UNLISTED, () if is_chip else footprint.texts, mark, footprint.pins
+        )
     if not footprint.fitted and any(other.fitted for other in layout.named(footprint.ref)):
         # The row is for the other footprint.
         return Component(footprint.ref, row.line, footprint.texts, footprint.mark, footprint.pins)
-    texts = row.texts + ((("layout", footprint.value),) if footprint.value else ())
+    texts = row.texts
     if not row.first("footprint") and footprint.first("footprint"):
         texts += (("footprint", footprint.first("footprint")),)
     wired = Component(footprint.ref, row.line, texts, row.mark, footprint.pins)
-    wired.rival = row.rival
+    wired.rival, wired.laid = row.rival, footprint
     return wired

@@ -8,13 +8,11 @@ from ledcalc.boards.components import names
 from ledcalc.boards.inputs import Job
 from ledcalc.boards.records import Board
 from ledcalc.boards.review import Review, review
-from ledcalc.boards.rules.judge import NO_NETWORK, Verdict
+from ledcalc.boards.rules.judge import Verdict
 from ledcalc.design.calculators.check import Checked
-from ledcalc.design.document import Design
 from ledcalc.errors import listed
 from ledcalc.findings.record import Finding
 
-_TARGETS = dict.fromkeys(("ma_min", "ma_max", "rset", "level"))
 _ONLY_FOR_DESIGN = ("design-difference", "target-missing", "driver-missing", "ref-mismatch")
 _SHOWN = 4
 
@@ -32,13 +30,13 @@ def check_board(
     if variant is not None or not job.source.variants:
         return checked, [_in_variants(finding, [name]) if name else finding for finding in findings]
     # A variant's result is what differs from the default build's, under the same rules.
-    default = review(board, intents, flags, _limits_only)
+    default = review(board, intents, flags, main.pairs)
     seen = {*_limit_findings(board, default), *findings}
     alike = set(map(results.readings, default.verdicts))
     new: dict[Finding, list[str]] = {}
     for name in job.source.variants:
         board = job.build(name)
-        other = review(board, intents, flags, _limits_only)
+        other = review(board, intents, flags, main.pairs)
         changed = [v for v in other.verdicts if results.readings(v) not in alike]
         checked += (driver._replace(design=None) for driver in _drivers(changed, name))
         for finding in _limit_findings(board, other):
@@ -51,16 +49,9 @@ def _findings(found: Review) -> list[Finding]:
     return [*found.others, *(f for verdict in found.verdicts for f in verdict.findings)]
 
 
-def _limits_only(design: Design) -> Design:
-    """The design without its targets. A part that firmware sets has no current but the design's."""
-    if not design.part.rset:
-        return design
-    return design.replace(ma=None, **_TARGETS, **NO_NETWORK)
-
-
 def _limit_findings(board: Board, found: Review) -> list[Finding]:
     """`refs` is for the default build, so a variant may have other components in the roles."""
-    findings = []
+    findings = [finding for finding in found.pairing if finding.rule == "driver-mismatch"]
     for finding in _findings(found):
         if finding.rule == "ref-not-fitted" and finding.severity == "error":
             findings += [] if board.connected else [finding._replace(severity="warning")]

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ledcalc.boards.circuit import drivers
+from ledcalc.boards.circuit.copies import Copies, are_alternatives
 from ledcalc.boards.circuit.drivers import Driver
 from ledcalc.boards.components import fitting, names
 from ledcalc.boards.records import Board, Component
@@ -12,7 +13,7 @@ from ledcalc.design.consistency import check_keys
 from ledcalc.design.document import KEYS, Design, flag
 from ledcalc.design.loading import Entry
 from ledcalc.errors import InputError, listed, quoted
-from ledcalc.findings.record import Finding, settle
+from ledcalc.findings.record import Finding, Severity, settle
 
 
 class Intent(NamedTuple):
@@ -42,8 +43,9 @@ class Intent(NamedTuple):
 
 class Pair(NamedTuple):
     driver: Driver
+    intent: Intent
     design: Design
-    mismatched: Design | None = None  # the design for another part, unless that is waived
+    mismatched: Design | None  # the design for another part, if that is reported as an error
 
 
 def flags_only(flags: Mapping[str, object]) -> Intent:
@@ -61,10 +63,18 @@ def intents(entries: Sequence[Entry], flags: Mapping[str, object]) -> list[Inten
     return found
 
 
+def _empty_places(chips: Sequence[Component]) -> list[Component]:
+    """Those that are not fitted, and have no fitted alternative."""
+    fitted = [chip for chip in chips if chip.fitted]
+    unfitted = (chip for chip in chips if not chip.fitted)
+    return [chip for chip in unfitted if not any(are_alternatives(chip, c) for c in fitted)]
+
+
 class Pairing:
     """`pairs` holds each fitted driver with its design, and `findings` what did not pair.
 
-    `marked` are the components that a BOM's Role column calls drivers.
+    `marked` are the components that a BOM's Role column calls drivers. `default` is given for a
+    variant, which may fit another part: it holds the pairs of the default build.
     """
 
     def __init__(
@@ -73,14 +83,19 @@ class Pairing:
         wanted: Sequence[Intent],
         flags: Mapping[str, object],
         marked: Sequence[Component],
+        default: Sequence[Pair] | None = None,
     ) -> None:
         self.board, self.findings = board, list[Finding]()
+        self.is_variant, self.copies = default is not None, Copies(board)
+        reported = (pair.driver.component for pair in default or () if pair.mismatched)
+        self._wrong_by_default = {(chip.ref, chip.label) for chip in reported}
         self.listed = list(drivers.find(board, [i.design.part for i in wanted if i.design]))
         self.free = {d.component: d for d in self.listed if d.component.fitted}
         self.pairs: list[Pair] = []
         if len(marked) == len(wanted) == 1 and marked[0] not in self.free:
             wanted = [wanted[0].with_refs({"driver": marked[0].ref} | wanted[0].refs)]
         self._pair_named([intent for intent in wanted if intent.driver])
+        self._pair_as_in(default or ())
         loose = sorted((i for i in wanted if not i.driver), key=lambda i: not i.design)
         unused = []
         for intent in loose:
@@ -106,43 +121,48 @@ class Pairing:
     def _pair(self, driver: Driver, intent: Intent, other_chip: str = "") -> None:
         """`other_chip` says what the driver is, if it is no part that ledcalc knows."""
         self.free.pop(driver.component, None)
-        design, name = intent.design, None
+        design, name = intent.design, None  # the name is given if the design's part is checked
         if design and design.part.name == driver.part.name:
             driver, name = driver._replace(part=design.part), design.part_name
         elif design:
             other_chip = f"the {driver.name}"
         bare = Design(driver.part, {}, name, intent.entry.origin)
         given = {key: value for key, value in intent.keys.items() if bare.applies(key)}
-        is_waived = "driver-mismatch" in intent.ignore
-        mismatched = design if other_chip and not is_waived else None
-        self.pairs.append(Pair(driver, bare.replace(**given), mismatched))
-        if design and other_chip:
+        at = driver.component
+        must_match = not self.is_variant or (at.ref, at.label) in self._wrong_by_default
+        is_error = other_chip and must_match and "driver-mismatch" not in intent.ignore
+        self.pairs.append(Pair(driver, intent, bare.replace(**given), design if is_error else None))
+        if design and other_chip and (name or must_match):
             message = (
                 f"The design is for the {design.part.name}, but {driver.component.ref} is "
                 f"{other_chip}. It is checked as the {driver.part.name}"
-                + ("." if is_waived else ", without the faults that only follow from this.")
+                + (", without the faults that only follow from this." if is_error else ".")
             )
-            at = driver.component
-            finding = self.board.finding("driver-mismatch", "error", at, message, "the design")
+            severity: Severity = "error" if must_match else "warning"
+            finding = self.board.finding("driver-mismatch", severity, at, message, "the design")
             self.findings += settle([finding], intent.ignore)
+
+    def _pair_as_in(self, default: Sequence[Pair]) -> None:
+        """A variant's driver keeps the design that it has in the default build."""
+        before = {pair.driver.component.ref: pair.intent for pair in default}
+        for chip, driver in list(self.free.items()):
+            if chip.ref in before:
+                self._pair(driver, before[chip.ref])
 
     def _pair_named(self, wanted: Sequence[Intent]) -> None:
         """A design for U1 is also for Board_0-U1 and U1_2, unless another design names them."""
         named = {intent.driver.upper() for intent in wanted}
+        known = [driver.component for driver in self.listed]
         for intent in wanted:
-            copies = [
-                chip
-                for chip in (driver.component for driver in self.listed)
-                if names.split(chip.ref).base.upper() == intent.driver.upper()
-                and chip.ref.upper() not in named
-            ]
-            found = self.board.named(intent.driver) + copies
+            others = named - {intent.driver.upper()}
+            found = [c for c in self.copies.of(intent.driver, known) if c.ref.upper() not in others]
             start = f"refs names {quoted(intent.driver)} as the driver, but"
             if not found:
                 message = f"{start} {self.board.file} has no such part."
                 self._report(intent, "ref-missing", "refs", message)
-            elif not any(chip.fitted for chip in found):
-                message = f"{start} in {self.board.file} {fitting.not_fitted(found)}."
+            if unfitted := _empty_places(found):
+                where = f"{self.board.file}:{unfitted[0].line}" if found[1:] else self.board.file
+                message = f"{start} in {where} {fitting.not_fitted(unfitted)}."
                 self._report(intent, "ref-not-fitted", "refs", message)
             for chip in found:
                 if chip.fitted:

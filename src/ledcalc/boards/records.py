@@ -11,6 +11,7 @@ from ledcalc.findings.record import Finding, Severity
 
 Texts = tuple[tuple[str, str], ...]  # what each field means (see `fields`), and its text
 BOM = "BOM"
+UNLISTED = 0  # the line of a board's component that its BOM does not list
 
 
 class Pin(NamedTuple):
@@ -56,7 +57,7 @@ class Mark(NamedTuple):
 class Component:
     """A plain class, since a dataclass costs a millisecond of start-up."""
 
-    __slots__ = ("line", "mark", "pins", "ref", "rival", "texts")
+    __slots__ = ("laid", "line", "mark", "pins", "ref", "rival", "texts")
 
     def __init__(
         self,
@@ -68,6 +69,7 @@ class Component:
     ) -> None:
         self.ref, self.line, self.texts, self.mark, self.pins = ref, line, texts, mark, pins
         self.rival: Component | None = None  # a second listing of the designator that disagrees
+        self.laid: Component | None = None  # the footprint whose nets a BOM's row has borrowed
 
     def all(self, *meanings: str) -> list[str]:
         """The texts of the fields with these meanings, in the order of the meanings."""
@@ -114,7 +116,7 @@ class Board:
         return self.place(Finding(rule, severity, message, source or f"the {self.format}"), at)
 
     def place(self, finding: Finding, at: Component | None) -> Finding:
-        line, ref = (at.line, at.ref) if at else (None, None)
+        line, ref = (at.line or 1, at.ref) if at else (None, None)
         return finding._replace(file=self.file, line=line, ref=ref)
 
 

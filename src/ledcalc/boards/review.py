@@ -1,28 +1,34 @@
 """Checking a build of a board: every driver on it, against its design."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from ledcalc.boards.circuit import binding, role_column
-from ledcalc.boards.circuit.drivers import Driver, known_names
-from ledcalc.boards.circuit.nets import Nets
-from ledcalc.boards.components import fitting
+from ledcalc.boards.circuit.copies import are_alternatives
+from ledcalc.boards.circuit.drivers import known_names
+from ledcalc.boards.circuit.nets import Nets, named_ground
+from ledcalc.boards.circuit.record import Circuit
+from ledcalc.boards.components import fitting, names
 from ledcalc.boards.components.ratings import UNITS, Ratings, may_conflict
 from ledcalc.boards.pairing import Intent, Pair, Pairing, flags_only
-from ledcalc.boards.records import Board
-from ledcalc.boards.rules import gaps, listing, passives
-from ledcalc.boards.rules.judge import Verdict, judge
+from ledcalc.boards.records import Board, Component
+from ledcalc.boards.rules import agreement, gaps, listing, passives
+from ledcalc.boards.rules.judge import NO_NETWORK, Verdict, judge
 from ledcalc.design.document import Design
-from ledcalc.errors import listed
+from ledcalc.errors import listed, quoted
 from ledcalc.findings.record import Finding, Severity, faults, settle
 
 # These compare a board with its design, and not with the part's limits.
 _ABOUT_DESIGN = ("current-target", "current-min", "current-max", "design-difference", "ref-")
 # These hold whichever chip the driver is.
 _ABOUT_LISTING = ("value-", "ref-missing", "ref-not-fitted", "ref-duplicate", "fitting-")
+# What the design asks of the default build. Its other keys describe the surroundings.
+_TARGETS = dict.fromkeys(("ma", "ma_min", "ma_max", "level", "low", "rset", "rdim"))
+_UNREAD = Ratings()
 
 
 class Review(NamedTuple):
+    pairs: list[Pair]
     verdicts: list[Verdict]
     pairing: list[Finding]  # about designs that found no driver, or the wrong driver
     others: list[Finding]  # about the board, and the components that no driver depends on
@@ -32,16 +38,22 @@ def review(
     board: Board,
     intents: Sequence[Intent],
     flags: Mapping[str, object],
-    adapt: Callable[[Design], Design] = lambda design: design,
+    default: Sequence[Pair] | None = None,
 ) -> Review:
-    """`adapt` changes each driver's design before it is used."""
-    nets, roles = Nets(board), role_column.read(board)
-    paired = Pairing(board, intents, flags, roles.get("driver", ()))
+    """With `default`, the pairs of the default build, only the parts' limits are checked."""
+    nets = Nets(board)
+    roles = role_column.read(nets)
+    paired = Pairing(board, intents, flags, roles.get("driver", ()), default)
     chips = [pair.driver.component for pair in paired.pairs]
     verdicts, designs = [], []
     for pair, chip in zip(paired.pairs, chips, strict=True):
-        design, unbound = role_column.added_to(adapt(pair.design), chip, chips, roles, board)
-        verdict = _judged(nets, pair.driver, design)
+        own = role_column.of_driver(chip, chips, roles)
+        design, unbound = role_column.added_to(pair.design, chip, chips, own, board)
+        circuit = binding.find_circuit(nets, pair.driver, design)
+        circuit.listed = own or {}
+        if default is not None:
+            design = _limits_only(design, circuit)
+        verdict = judge(circuit, design)
         verdicts.append(verdict._replace(findings=unbound + verdict.findings))
         designs.append(design)
     severity: Severity = "error" if all(v.led_ma is None for v in verdicts) else "warning"
@@ -53,12 +65,21 @@ def review(
         findings = _without_consequences(verdict, pair) if pair.mismatched else verdict.findings
         verdicts[index] = verdict._replace(findings=settle(findings, design.ignore))
     ignore = {rule for intent in (flags_only(flags), *intents) for rule in intent.ignore}
-    others = [*_drivers_unchecked(board, paired), *_elsewhere(nets, verdicts)]
-    return Review(verdicts, paired.findings, settle(others, ignore))
+    others = [
+        *_drivers_unchecked(board, paired),
+        *_unknown_chips(nets, paired, default or ()),
+        *_elsewhere(nets, verdicts),
+    ]
+    return Review(paired.pairs, verdicts, paired.findings, settle(others, ignore))
 
 
-def _judged(nets: Nets, driver: Driver, design: Design) -> Verdict:
-    return judge(binding.find_circuit(nets, driver, design), design)
+def _limits_only(design: Design, circuit: Circuit) -> Design:
+    """The design without its targets. A part that firmware sets has no current but the design's."""
+    if not design.part.rset:
+        return design
+    if circuit.network.dimming:
+        return design.replace(**_TARGETS)
+    return design.replace(**(_TARGETS | NO_NETWORK))  # no control signal reaches the RSET pin
 
 
 def _without_consequences(verdict: Verdict, pair: Pair) -> list[Finding]:
@@ -66,7 +87,10 @@ def _without_consequences(verdict: Verdict, pair: Pair) -> list[Finding]:
     meant, findings = pair.mismatched, verdict.findings
     if meant is None or meant.part.name == pair.driver.part.name:  # a chip that is not known
         return [f for f in findings if f.severity == "note" or f.rule.startswith(_ABOUT_LISTING)]
-    other = _judged(verdict.circuit.nets, pair.driver._replace(part=meant.part), meant)
+    driver = pair.driver._replace(part=meant.part)
+    circuit = binding.find_circuit(verdict.circuit.nets, driver, meant)
+    circuit.listed = verdict.circuit.listed
+    other = judge(circuit, meant)
     if bool(meant.part.boost) != bool(pair.driver.part.boost):
         findings = [f for f in findings if not f.rule.startswith(_ABOUT_DESIGN)]
         # If the board is wired for its own chip, its faults have nothing to do with the design.
@@ -97,21 +121,38 @@ def _drivers_unchecked(board: Board, paired: Pairing) -> Iterator[Finding]:
             yield board.finding("driver-not-fitted", "note", driver.component, message)
 
 
+def _unknown_chips(nets: Nets, paired: Pairing, default: Sequence[Pair]) -> Iterator[Finding]:
+    """The chips that stand where another board of the panel, or the default build, has a driver."""
+    checked = [pair.driver.component for pair in paired.pairs]
+    places = {names.split(p.driver.component.ref).base: p.driver for p in (*paired.pairs, *default)}
+    for ref, driver in places.items():
+        copies = paired.copies.of(ref, checked) if any(map(str.isdigit, ref)) else []
+        alike = [chip for chip in copies if len(chip.pins) == len(driver.component.pins)]
+        found = alike + [other for chip in alike for other in _replacements(nets, chip)]
+        for chip in found:
+            if chip.fitted and chip not in checked:
+                message = (
+                    f"{chip.ref} is {quoted(chip.label)}, in place of the {driver.name}. That is "
+                    "no driver that ledcalc knows, so its circuit is not checked."
+                )
+                yield nets.board.finding("not-checked", "warning", chip, message)
+
+
+def _replacements(nets: Nets, chip: Component) -> list[Component]:
+    """The fitted chips on the nets of a driver that is not fitted."""
+    own = () if chip.fitted else (net for net in nets.nets_of(chip) if not named_ground(net))
+    near = dict.fromkeys(other for net in own for other in nets.components_on(net, "other"))
+    return [other for other in near if are_alternatives(chip, other)]
+
+
 def _elsewhere(nets: Nets, verdicts: Collection[Verdict]) -> Iterator[Finding]:
     yield from listing.of_board(nets)
-    judged = {
-        component
-        for circuit in (verdict.circuit for verdict in verdicts)
-        for group in (
-            [circuit.chip],
-            circuit.leds,
-            passives.clamps(circuit),
-            *circuit.roles.values(),
-        )
-        for component in group
-    }
+    judged = {component for verdict in verdicts for component in passives.members(verdict.circuit)}
     for component, kind in nets.kind.items() if verdicts else ():
         if component.fitted and component not in judged:
             is_read = kind in UNITS and may_conflict(component)
-            known = nets.ratings(component, brief=True) if is_read else Ratings()
-            yield from listing.of_component(nets.board, component, known, "note")
+            known = nets.ratings(component, brief=True) if is_read else _UNREAD
+            if known.conflicts or component.rival or component.mark:
+                yield from listing.of_component(nets.board, component, known, "note")
+            if component.laid:
+                yield from agreement.of_component(nets, component, "note")

@@ -15,6 +15,8 @@ from ledcalc.boards.records import Cell, Listing, Source
 from ledcalc.errors import InputError, quoted
 
 DEFAULT = "default"  # KiBoM's name for the build without a variant
+# In a field, these also mean the default build. A variant that the file declares keeps its name.
+_USUAL = frozenset((DEFAULT, "standard", "std", "base", "baseline", "main", "normal", "regular"))
 _NAMESPACES = (
     rf"(?i)kicost|kibo[mt]|kicad|ki|kikit|i?bom|assembly|assy|fab|pcbway|{fields.SELLERS}"
     r"|manufacturer|mf[gr]|part|sim|spice|alt\w*"
@@ -33,10 +35,13 @@ def find(source: Source) -> Source:
         return source
     listings = _without_label(source.listings)
     known = _names(source, listings, sorted(heading for heading, _ in headings))
+    usual = names_of(source, "")
     owned = {cells: tuple(_owned(cell, known) for cell in cells) for cells in _rows(listings)}
     return source._replace(
         listings=[listing._replace(cells=owned[listing.cells]) for listing in listings],
-        variants=[name for name in known.values() if not is_default(name)],
+        variants=[
+            name for folded, name in known.items() if folded not in usual and not is_default(name)
+        ],
     )
 
 
@@ -55,6 +60,13 @@ def _names(source: Source, listings: Sequence[Listing], headings: list[str]) -> 
 
 def is_default(name: str) -> bool:
     return name.casefold().strip("<> ") in ("", DEFAULT)
+
+
+def names_of(source: Source, variant: str) -> frozenset[str]:
+    """The names, in lower case, by which the file's cells may select a build."""
+    usual = _USUAL - {name.casefold() for name in source.variants} | {DEFAULT}
+    name = variant.casefold()
+    return usual if is_default(variant) or name in usual else frozenset((name,))
 
 
 def _rows(listings: Sequence[Listing]) -> list[tuple[Cell, ...]]:
@@ -118,7 +130,9 @@ def _selectors(cell: Cell, cells: Sequence[Cell]) -> list[str]:
     words = re.findall(r"[^\s,;/]+", cell.text.lstrip("'"))
     if cell.meaning == "variants":
         # Some libraries call a package a variant.
-        packages = (other.text for other in cells if other.meaning in ("footprint", "symbol"))
+        packages = (
+            other.text for other in cells if other.meaning in ("footprint", "symbol", "libref")
+        )
         if re.fullmatch(r"\D?\d{4}\D?", cell.text) or any(
             cell.text in text for text in packages if cell.text[2:]
         ):
@@ -127,19 +141,21 @@ def _selectors(cell: Cell, cells: Sequence[Cell]) -> list[str]:
     return [word for word in words if word[0] in "+-" and word[1:]]
 
 
-def cells_in(cells: tuple[Cell, ...], variant: str) -> Sequence[Cell]:
+def cells_in(cells: tuple[Cell, ...], names: frozenset[str]) -> Sequence[Cell]:
     """The cells that hold in one build. A variant's cell replaces those of the same meaning."""
     if not any(cell.variant or cell.meaning in ("config", "variants") for cell in cells):
         return cells
-    name = DEFAULT if is_default(variant) else variant.casefold()
-    own = [cell for cell in cells if cell.variant.casefold() == name]
+    own = [cell for cell in cells if cell.variant.casefold() in names]
     replaced = set(map(_field, own))
     kept = own + [cell for cell in cells if not cell.variant and _field(cell) not in replaced]
     for cell in tuple(kept):
-        words = [word.casefold() for word in _selectors(cell, cells)]
-        only = [word for word in words if word[0] == "+"]
-        if f"-{name}" in words or (only and f"+{name}" not in only):
+        words = _selectors(cell, cells)
+        only = [word[1:] for word in words if word[0] == "+"]
+        signs = {word[0] for word in words if word[1:].casefold() in names}
+        if "-" in signs or (only and not signs):
             why = f"its {cell.heading}, {quoted(cell.text)}, leaves it out of this build"
+            if DEFAULT in names:
+                why += f"; --variant {only[0] if only else 'NAME'} checks another"
             kept.append(Cell(cell.heading, "flag", why))
     return kept
 

@@ -29,5 +29,6 @@ RULES = {
     "leds-off-board": "The LEDs are not on this board, so their count is the design's",
     "led-strings": "Parallel strings are unequal, or a pump has not one LED on each pin",
     "polarity": "The diode, a Zener clamp or an LED is the wrong way round",
+    "diode-type": "A boost's diode is known not to be a Schottky",
     "zener-clamp": "A Zener clamp conducts at the working output voltage",
 }

@@ -45,6 +45,7 @@ class Circuit:
         # The fitted components in each role. An unknown role is absent, and a missing one empty.
         self.roles: dict[str, list[Component]] = {}
         self.named: set[str] = set()  # the roles that `refs` binds
+        self.listed: dict[str, list[Component]] = {}  # the roles that a BOM's Role column gives
         self.network = Network()
         self.loads: dict[str, Load] = {}  # by LED pin, unless it is tied to VOUT
         self.output: str | None = None

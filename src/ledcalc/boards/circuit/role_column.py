@@ -1,9 +1,10 @@
-"""A BOM's Role column, which is read as `refs`."""
+"""A BOM's Role column, which is read as `refs` and as the driver's whole parts list."""
 
 import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from ledcalc.boards.circuit.nets import Nets
 from ledcalc.boards.circuit.record import KINDS, NOUNS, roles_of
 from ledcalc.boards.components import names
 from ledcalc.boards.records import BOM, Board, Component, prefer_fitted
@@ -12,28 +13,35 @@ from ledcalc.errors import listed
 from ledcalc.findings.record import Finding
 
 Roles = dict[str, list[Component]]
+_WORDS = {role: role for role in (*KINDS, "driver")}
+_WORDS |= dict.fromkeys(("led", "leds", "led_a", "led_b", "led_c"), "led")
 
 
-def read(board: Board) -> Roles:
+def read(nets: Nets) -> Roles:
     """The components in each role. Any other text in the column is a remark."""
     roles: Roles = {}
+    board = nets.board
     described = (c for c in board.components if c.first("role")) if board.format == BOM else ()
     for (_, text), row in groupby(described, lambda c: (c.line, c.first("role"))):
         components, words = list(row), re.findall(r"[^\s,;/]+", text.lower())
-        if not all(word in KINDS or word == "driver" for word in words):
+        if not all(word in _WORDS for word in words):
             continue
         # A row for C3 and C4 may have a role for each: `cfly1, cfly2`.
         words *= len(components) if len(words) == 1 else 1
         for word, component in zip(words, components, strict=False):
-            roles.setdefault(word, []).append(component)
+            roles.setdefault(_WORDS[word], []).append(component)
+    if roles and "led" not in roles:
+        # In a list of nothing but the driver's circuit, the LEDs can only be the driver's.
+        rest = (c for c in board.components if c.fitted and not c.first("role"))
+        if all(nets.kind[component] in ("led", "transistor") for component in rest):
+            roles["led"] = nets.of_kind("led")
     return {role: prefer_fitted(components) for role, components in roles.items()}
 
 
 def added_to(
-    design: Design, chip: Component, chips: Sequence[Component], roles: Roles, board: Board
+    design: Design, chip: Component, chips: Sequence[Component], own: Roles | None, board: Board
 ) -> tuple[Design, list[Finding]]:
     """The design with the column's roles in its `refs`, and the roles that could not be used."""
-    own = _of_driver(chip, chips, roles)
     if own is None:
         message = (
             f"The Role column could be for {listed([c.ref for c in chips[:8]])}, so it is not "
@@ -60,10 +68,10 @@ def added_to(
     return design.replace(refs=refs or None), findings
 
 
-def _of_driver(chip: Component, chips: Sequence[Component], roles: Roles) -> Roles | None:
+def of_driver(chip: Component, chips: Sequence[Component], roles: Roles) -> Roles | None:
     """The roles that belong to this driver; None if the BOM does not tell."""
     owners = [other for other in chips if other in roles.get("driver", ())] or chips
-    if chip not in owners or not roles.keys() - {"driver"}:
+    if chip not in owners or not roles.keys() - {"driver", "led"}:
         return {}
     if len({owner.ref for owner in owners}) == 1:
         return roles

@@ -28,14 +28,17 @@ _NAMES = {
         descripcion descrizione описание 描述""",
     "footprint": """footprint footprints package pcbfootprint pattern case packagefootprint
         gehause empreinte boitier huella корпус 封装""",
-    "symbol": "device deviceset libpart libref symbol librarypart designitemid",
+    "symbol": "device deviceset libpart symbol librarypart",
+    "libref": "libref libraryreference libraryref designitemid",  # Altium's symbol, or its part
     "quantity": """qty qnty quantity quantityperpcb qtyperboard count menge anzahl quantite qte
-        cantidad quantita количество кол колво 数量""",
+        cantidad cant quantita qta quantidade qtd qtde stuck stk stuckzahl aantal antal antall
+        ilosc mnozstvi pocet maara mennyiseg cantitate adet miktar количество кол колво кількість
+        数量 數量 用量 个数 個数 員数 수량""",
     "dnp": """dnp dnf dni dnm dnl dns donotpopulate donotplace donotfit donotmount donotinstall
         donotstuff notfitted nofit nopop nostuff excludefromboard excludedfromboard
         nichtbestucken nichtbestuckt notinstalled notpopulated notmounted notassembled notplaced
         unpopulated donotload donotassemble nomount noload nonmonte nepasplacer nomontar
-        неустанавливать 不贴 不焊 不安装 未実装""",
+        неустанавливать 不贴 不焊 不装 不贴装 空贴 不安装 未実装""",
     "fitted": """fitted fit populate populated mount mounted place placed install installed
         stuff stuffed assemble assembled assembly load loaded inbom addintobom bestuckt bestucken
         bestuckung population placement fitting mounting assemblyoption monte monter montar
@@ -57,6 +60,15 @@ _NAMES = {
 _MEANINGS = {name: meaning for meaning, names in _NAMES.items() for name in names.split()}
 SELLERS = "lcsc|jlcpcb|jlc|digikey|mouser|farnell|newark|tme|arrow|rs|supplier|vendor|distributor"
 _FITTED = "fitted|populated?|assembled?|installed|mounted|placed|stuffed"
+# A distributor's cart has the quantity that is ordered, beside those in stock or on back order.
+_QUANTITY = (
+    "qty|qte|qta|qtd|cant|quantit[yea]|quantidade|cantidad|menge|anzahl|aantal|antal|ilosc|"
+    "mnozstvi|количество|колво|数量?|數量?|量|수량"
+)
+_ORDER = (
+    r"(?:ord|b[ei]stel|command|pedid|encomend|zamow|objedn|заказ|request|requir|purchas)\w{0,7}|"
+    "buy|[订訂采採][购購单單货貨]|[购購][买買]|[注発][文注]|주문"
+)
 _PATTERNS = (
     ("alternative", r"^alt|alternat|substitut|replace|secondsource"),
     ("link", r"datasheet|(url|link)$"),
@@ -64,10 +76,11 @@ _PATTERNS = (
     ("fitted", rf"^(is|tobe|part|pcba?|smt|jlc|jlcpcb)?({_FITTED})(status|state|yn)?$"),
     ("mpn", r"^(manufacture?r?s?|manuf|manf|mfr|mfg|mfgr|mf|hersteller)(part|pn|no|num|teil)|^mpn"),
     ("description", r"^description"),
+    ("ordered", rf"^(({_ORDER})({_QUANTITY})|({_QUANTITY})(to|de|del|da|di|a|do)?({_ORDER}))$"),
     ("order", rf"^({SELLERS})(part|pn|no|num|order|code|stock|sku|cat|id|$)|^(sku|spn|stockno)$"),
 )
 # A seller's number often holds the maker's, and the other headings have other uses too.
-_ALSO_PROSE = ("order", "role", "config", "variants")
+_ALSO = dict.fromkeys(("order", "role", "config", "variants"), "other") | {"libref": "symbol"}
 _UNIT = r"(?:[pnuµμmkKM]?(?:[AVFHRΩ\u2126]|[Oo]hms?|OHMS?)|[kKM%])"
 _REMARK = r"\b(?:ALT|REPLAC|INSTEAD|COMPAT|SIMILAR|(?:WAS|LIKE|NOT|FOR|TO|USE|IF|OR)\b)"
 
@@ -93,7 +106,7 @@ def meaning(name: str) -> str:
 def of_property(name: str, text: str, variant: str = "") -> Cell:
     """Where the value has a place of its own, a property called Comment or Name is a remark."""
     kind = meaning(name)
-    kind = "other" if kind in ("comment", "name") else kind
+    kind = "other" if kind in ("comment", "name", "ordered") else kind
     return Cell(name, kind, tidy(with_unit(text, unit_of(name))), variant)
 
 
@@ -138,8 +151,8 @@ def texts(cells: Sequence[Cell]) -> Texts:
             if kind == "mpn" and _is_sellers(text) and _has_makers_number(cells):
                 kind = "order"
             said[kind, text] = None
-            if kind in _ALSO_PROSE:
-                said["other", text] = None
+            if kind in _ALSO:
+                said[_ALSO[kind], text] = None
     return tuple(said)
 
 

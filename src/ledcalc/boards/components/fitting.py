@@ -15,7 +15,9 @@ _MARK = (
     r"|(?:do[ _-]?not|don'?t)[ _-]?(?:fit|place|populate|mount|install|stuff|load|assemble)"
     r"|(?:not[ _-]?|un)(?:fitted|placed|populated|mounted|installed|stuffed|loaded|assembled)"
     r"|nicht best(?:ü|ue)ck(?:t|en)|unbest(?:ü|ue)ckt|non mont(?:[ée]e?|ato)|no monta(?:r|do)"
-    r"|ne pas (?:monter|placer)|не устанавлива(?:ть|ется)|不贴|不焊|不安装|空贴|未実装|미실장"
+    r"|ne pas (?:monter|placer)|не устанавлива(?:ть|ется)"
+    r"|[不未空免][贴貼焊][装裝片接件]?|[不未]安?[装裝]|不上件|[未非不][実實][装裝]|実装しない"
+    r"|미실장|미삽"
 )
 # These also mean normally closed, non-polar and nanofarads, so they must stand apart.
 _SHORT = r"n[/.]?[cfmp]\.?"
@@ -38,6 +40,7 @@ _NEUTRAL = _words("- -- n/a fit fitted populate populated place mount installed 
 _ABBREVIATIONS = _words("np nf nm ni nu n/u n.u. n/i")
 _REFUSALS = _ABBREVIATIONS | _words("unused omit omitted open skip exclude ×") | {"not used"}
 _HEDGE = r"(?i)mixed|^--.+--$|\?|\$\{|\b(?:tbd|tbc|maybe|opt|option|optional|only|if|no|not)\b"
+_ZERO = r"0+(?:[.,]0*)?(?: ?[^\W\d]{1,5}\.?)?"  # as in `0 pcs`
 _TYPE_HEADING = r"(?i)type|polar|term|plat|finish|contact|country|origin"
 _DESIGNATOR = r"\b[A-Za-z]{1,4}\d{1,4}(?:-[A-Za-z]{1,4}\d{1,4})?\b"
 
@@ -105,7 +108,7 @@ def _verdict(heading: str, meaning: str, text: str) -> _Verdict:
         return "unfitted" if has_mark(text) or text.upper() in ("NU", "NI") else None
     if meaning in ("dnp", "fitted"):
         return (_under_dnp if meaning == "dnp" else _under_fitted)(text)
-    if meaning == "flag" or (meaning == "quantity" and re.fullmatch(r"0+(?:[.,]0*)?", text)):
+    if meaning == "flag" or (meaning in ("quantity", "ordered") and re.fullmatch(_ZERO, text)):
         return "unfitted"
     if meaning == "config" and any(map(is_mark, re.split(r"[\s,]+", text))):
         return "unfitted"
@@ -136,7 +139,7 @@ def _under_fitted(text: str) -> _Verdict:
 
 def _elsewhere(heading: str, meaning: str, text: str) -> _Verdict:
     """In any other cell, a mark counts if it stands alone."""
-    if len(text) == 2:
+    if len(text) == 2 and text.isascii():
         if meaning not in ("other", "description", "mpn", "link", "order", "quantity"):
             return None
         if text.upper() == "NC":

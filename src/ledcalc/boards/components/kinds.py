@@ -76,11 +76,12 @@ _UNITS: dict[Kind, str] = {
     "capacitor": r"[\d.,]+ ?[pnuµm]f(?![a-z])",
     "inductor": r"[\d.,]+ ?[nuµm]h(?![a-z])",
 }
+COLOURS = r"\b(?:white|red|green|blue|amber|yellow)\b"
 _WORDS: dict[Kind, str] = {
     "tie": r"net[-_ ]?tie",
     "zener": r"zener|\btvs|\bbz[xtv]\d|\bmm[35s]z|\b1n(?:47|52)\d\d|\bsm[abf]j",
     "rectifier": r"schottky|rectifier|\b(?:mbr|zhcs|bat\d|pmeg|1n\d{4})",
-    "led": r"(?<![a-z])(?:chip)?led|\b(?:white|red|green|blue|amber|yellow)\b",
+    "led": rf"(?<![a-z])(?:chip)?led|{COLOURS}",
     "adjustable": r"potentiometer|trimmer|trimpot|thermistor|\b[np]tc|\br_pot",
     "bead": r"ferrite ?_?bead|fuse",
     "resistor": r"resistor|\br-(?:eu|us)|^res\b|^[\d.,]+ ?[kr]\d*\b",
@@ -89,6 +90,14 @@ _WORDS: dict[Kind, str] = {
     "diode": r"diode",
     "jumper": r"jumper",
 }
+# The common rectifiers and switching diodes with a PN junction.
+_JUNCTION = (
+    r"(?<![a-z0-9])(?:(?:1n|ll|sm|uf|dl|mra)(?:400[1-7]|4148|4448|914|540\d|539\d|493[3-7])"
+    r"|mmsd(?:4148|914)|1ss35[25]|ba[vw](?:19|2[01]|56|70|99)|bas(?:16|21|316|516)|murs?\d{3}"
+    r"|(?:fr|her)[1-3]0[1-8]|(?:[egru]?s[1-3][abdgjkm]f?|m[1-7])(?![a-z0-9]))"
+    r"|(?:standard|fast)[ -]recovery|(?:ultra|super)[ -]?fast|general[ -]purpose rectifier"
+    r"|switching diode"
+)
 _PATTERNS = {"library": _LIBRARY_NAMES, "unit": _UNITS, "words": _WORDS}
 
 
@@ -188,6 +197,20 @@ def _diode(component: Component, pins: int) -> Kind:
     if narrowed != "led" and re.fullmatch(_VOLTAGE, component.value):
         return "zener"
     return narrowed or ("other" if pins > 4 else "diode")
+
+
+def other_than_schottky(diode: Component) -> str:
+    """What a diode is, if its texts show that it is no Schottky. A symbol may be borrowed."""
+    texts = [_folded(text) for text in diode.all("mpn", "value", "comment", "name", "description")]
+    for text in texts:
+        ordered = part_numbers.kind_of(text)
+        if ordered == "rectifier" or re.search(r"schottky|\bsbd\b|\bmbr|\bbat\d|\bpmeg", text):
+            break
+        if ordered == "zener" or _pattern("words", "zener").search(text):
+            return "a Zener"
+        if re.search(_JUNCTION, text):
+            return "a PN junction diode"
+    return ""
 
 
 def _narrowed(component: Component, kind: Kind) -> Kind | None:

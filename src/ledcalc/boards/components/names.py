@@ -39,6 +39,12 @@ def split(ref: str) -> Name:
     return Name(ref[: word.start()], word[0], ref[word.end() :])
 
 
+def is_plain(ref: str) -> bool:
+    """Whether it is only capitals and a number. This is far quicker than `split`."""
+    start = ref.rstrip("0123456789")
+    return start.isalpha() and start.isupper()
+
+
 def letters(ref: str) -> str:
     """The R of `R5`, `1R5`, `Board_0-R5` or `MODULE:R5`."""
     plain = ref.rstrip("0123456789")

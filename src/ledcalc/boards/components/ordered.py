@@ -49,13 +49,23 @@ def numbers(
     """The part numbers in the most trusted fields that have any."""
     if found := decode(component.all("mpn", *VALUE_FIELDS), kind, boost):
         return found
-    # A column of unknown meaning counts only where it holds little more than a maker's name.
-    cells = [text for text in component.all("other") if text.count(" ") < 3]
-    for text in cells + component.all("description"):
-        if len(text) > 6 and (found := decode([text], kind, boost)) and not is_remark(text):
+    for meaning in ("other", "libref", "description"):
+        if found := in_cells(component, meaning, kind, boost):
             return found[:1]
     # A library's name for the symbol is out of date as soon as someone types another value.
     return [] if has_value else decode(component.all("symbol"), kind, boost)[:1]
+
+
+def in_cells(component: Component, meaning: str, kind: Kind, boost: Boost | None) -> list[Decoded]:
+    """The part numbers in fields that are not meant for one. A remark may be about another part."""
+    return [
+        number
+        for text in component.all(meaning)
+        # A column of unknown meaning counts only where it holds little more than a maker's name.
+        if len(text) > 6 and (meaning == "description" or text.count(" ") < 3)
+        for number in decode([text], kind, boost)
+        if not is_remark(text)
+    ]
 
 
 def other_part(

@@ -79,11 +79,27 @@ def read(
         known = _with_number(known, kind, number, numbers[-1])
     if brief:
         return known
+    elsewhere = _in_other_cells(component, known, kind, boost, numbers)
+    known = known._replace(conflicts=known.conflicts + elsewhere)
     if kind == "capacitor" and not (known.dielectric or "").islower():  # a ceramic
         case, conflicts = ordered.case(component, number)
         known = known._replace(case=case, conflicts=known.conflicts + conflicts)
     unknown = "" if wrong_part else ordered.not_understood(component, kind, boost, numbers)
     return known._replace(not_understood=unknown)
+
+
+def _in_other_cells(
+    component: Component, known: Ratings, kind: Kind, boost: Boost | None, used: list[Decoded]
+) -> Conflicts:
+    """Where a part number that gave no figure disagrees. A second source may be rated lower."""
+    found: Conflicts = ()
+    for meaning in ("libref", "other", "description", "alternative", "symbol"):
+        # A diode's symbol is named after any diode that is drawn the same way.
+        if meaning != "symbol" or kind in UNITS:
+            for number in ordered.in_cells(component, meaning, kind, boost):
+                lower = () if meaning == "alternative" else _lower_ratings(known, kind, number)
+                found += () if number in used else _wrong_value(known, kind, number) or lower
+    return tuple(("warning", message) for _, message in dict.fromkeys(found))
 
 
 def _worst(numbers: list[Decoded], sources: list[Decoded], value: float | None) -> Decoded:
@@ -185,19 +201,12 @@ def may_conflict(component: Component) -> bool:
     return len(component.all("mpn", *VALUE_FIELDS, *_PROSE)) > 1
 
 
-def _other_value(component: Component, unit: Unit, value: float, differing: list[str]) -> str:
-    if differing:
-        return f"also as {quoted(differing[0])}"
-    text = component.first("layout")  # of the board whose nets a BOM has borrowed
-    laid = stated.amounts(text, unit) if text else []
-    return f"as {quoted(text)} on the board" if laid and not same(value, laid[0]) else ""
-
-
 def _said(component: Component, kind: Kind, unit: Unit | None, brief: bool) -> Ratings:
     value, doubt, differing = _value(component, unit) if unit else (None, "", [])
     conflicts: Conflicts = ()
-    if unit and value is not None and (other := _other_value(component, unit, value, differing)):
-        conflicts = (("warning", f"is listed as {show(value, unit, 6)}, but {other}"),)
+    if unit and value is not None and differing:
+        message = f"is listed as {show(value, unit, 6)}, but also as {quoted(differing[0])}"
+        conflicts = (("warning", message),)
     said = Ratings(unit, value, doubt=doubt, conflicts=conflicts)
     if brief:
         return said

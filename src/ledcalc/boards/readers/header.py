@@ -20,7 +20,7 @@ _MAYBE_REF = {
     *("part", "parts", "name", "component", "components", "id", "item", "designation", "bauteil"),
     *("position", "positions", "pos", "location", "locations", "bezeichnung"),
 }
-_DESCRIBING = {"value", "comment", "amount", "name", "mpn", "description", "symbol"}
+_DESCRIBING = {"value", "comment", "amount", "name", "mpn", "description", "symbol", "libref"}
 
 
 class Row(NamedTuple):
@@ -98,6 +98,8 @@ def completed(
             meanings[column] = "other" if meaning in ("ref", "mpn") else "alternative"
         elif meaning == "name" and _only_counts(rows[head.start : head.start + _SAMPLE], column):
             meanings[column] = "ignored"
+        elif meaning == "ordered" and "quantity" in head.meanings:
+            meanings[column] = "other"  # a part that is in stock is fitted, and yet not ordered
         meanings[column] = chosen.get(column, meanings[column])
     if "ref" not in meanings or _DESCRIBING.isdisjoint(meanings):
         return None

@@ -16,7 +16,7 @@ _TOTAL = re.compile(r"(?i)(?:grand |sub-? ?)?totals?\b|summe|gesamt|合计|ит�
 _MARKED = r"([^\s,;()]++) ?\(([^()]{1,30})\)"
 _QUANTITY = re.compile(r"([0-9]{1,6})(?:[.,]0*)?(?!\S)")
 _AMOUNTS = ("value", "comment", "amount")
-_DESCRIBING = ("value", "comment", "name", "mpn", "footprint", "symbol", "description")
+_DESCRIBING = ("value", "comment", "name", "mpn", "footprint", "symbol", "libref", "description")
 
 
 class Table(NamedTuple):

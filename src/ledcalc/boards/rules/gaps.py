@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from ledcalc.boards.circuit.record import KINDS, Circuit, roles_of
+from ledcalc.boards.circuit.record import KINDS, NOUNS, Circuit, roles_of
 from ledcalc.boards.records import Component
 from ledcalc.boards.rules.passives import CAPACITORS
 from ledcalc.design import capacitors, networks
@@ -76,10 +76,25 @@ def why_no_current(circuit: Circuit, design: Design) -> str:
 
 def unbound(circuit: Circuit, design: Design) -> Iterator[Finding]:
     """The roles that no component fills. `current-unchecked` reports the RSET pin's resistors."""
-    skipped = {*circuit.roles, "rset", "rdim", *(() if design.ballast else ("ballast",))}
-    roles = [role for role in roles_of(circuit.part) if role not in skipped]
-    if not roles or circuit.pinout:
+    needed = {"rdim": networks.has_network(design), "ballast": design.ballast}
+    roles = [r for r in roles_of(circuit.part) if r not in circuit.roles and needed.get(r, True)]
+    if circuit.pinout:
         return
+    if circuit.listed:
+        yield from (_no_row(circuit, role) for role in roles)
+    elif roles := [role for role in roles if role not in ("rset", "rdim")]:
+        yield _not_bound(circuit, design, roles)
+
+
+def _no_row(circuit: Circuit, role: str) -> Finding:
+    message = (
+        f"{circuit.chip.ref} lacks {NOUNS[role]}: no row has the role {role}. Add the component, "
+        "or write that in its Role cell."
+    )
+    return circuit.finding("component-missing", "error", message)
+
+
+def _not_bound(circuit: Circuit, design: Design, roles: list[str]) -> Finding:
     picks: dict[str, str] = {}
     shared: dict[str, list[str]] = {}
     for role in roles:
@@ -93,7 +108,7 @@ def unbound(circuit: Circuit, design: Design) -> Iterator[Finding]:
     )
     if picks:
         message += f" To check them, {_how(circuit, design, picks)}, with the right designators."
-    yield circuit.finding("not-checked", "note", message)
+    return circuit.finding("not-checked", "note", message)
 
 
 def _ratings_needed(circuit: Circuit, design: Design, role: str, component: Component) -> list[str]:

@@ -7,7 +7,16 @@ from ledcalc.boards.circuit import tracing
 from ledcalc.boards.circuit.record import Circuit
 from ledcalc.boards.components import fitting
 from ledcalc.boards.records import Component
-from ledcalc.boards.rules import ballast, differences, gaps, listing, load, passives, rset
+from ledcalc.boards.rules import (
+    agreement,
+    ballast,
+    differences,
+    gaps,
+    listing,
+    load,
+    passives,
+    rset,
+)
 from ledcalc.design import currents, inductors, remarks
 from ledcalc.design.document import KEYS, Design
 from ledcalc.design.kinds import MILLI
@@ -46,14 +55,16 @@ def judge(circuit: Circuit, intent: Design) -> Verdict:
         aim = {"ma": currents.full_scale(intent)[0] / MILLI}
     setting = rset.setting(circuit, intent.replace(**aim)) if circuit.part.rset else rset.Setting()
     known = setting.rset is not None if circuit.part.rset else intent.has_current
-    keys = setting.keys() | load.keys(circuit, intent) | ballast.keys(circuit, intent)
-    keys |= passives.capacitor_keys(circuit, intent)
+    keys = setting.keys() | load.keys(circuit, intent)
+    loaded = intent.replace(**keys) if known else intent.replace(**(keys | _STAND_IN))
+    keys |= ballast.keys(circuit, loaded) | passives.capacitor_keys(circuit, intent)
     findings = [
         *circuit.faults,
         *listing.of_circuit(circuit, passives.clamps(circuit)),
+        *agreement.of_circuit(circuit, passives.members(circuit)),
         *setting.findings,
         *load.findings(circuit, intent),
-        *ballast.findings(circuit, intent),
+        *ballast.findings(circuit, loaded),
     ]
     # Inductors in parallel are alternative footprints, and each must meet the limits.
     choices: list[Component | None] = [*circuit.roles.get("inductor", ())[:_MOST_INDUCTORS]]
@@ -78,7 +89,8 @@ def judge(circuit: Circuit, intent: Design) -> Verdict:
         setting,
         max(currents.full_scale(built)) / MILLI if known else None,
         inductors.defaults(built, complete),
-        remarks.of_operating_point(built) if known else [],
+        (remarks.of_operating_point(built) if known else [])
+        + passives.bias_remarks(circuit, built),
         findings,
     )
 

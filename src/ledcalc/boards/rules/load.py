@@ -1,13 +1,16 @@
 """The LEDs on a board: how many there are, and whether every LED pin is connected."""
 
+import math
 from collections.abc import Iterator
 
 from ledcalc.boards.circuit.pinout import Pinout, led_pins
 from ledcalc.boards.circuit.record import Circuit
+from ledcalc.boards.components import fitting
+from ledcalc.boards.records import Component
 from ledcalc.design import currents
 from ledcalc.design.document import BANKS, Design
 from ledcalc.errors import listed
-from ledcalc.findings.record import Finding
+from ledcalc.findings.record import Finding, Severity
 from ledcalc.values.units import plain
 
 
@@ -18,8 +21,7 @@ def keys(circuit: Circuit, design: Design) -> dict[str, object]:
         lengths = [len(string.leds) for pin in used for string in circuit.loads[pin].strings]
         if lengths:
             return {"leds": max(lengths), "strings": len(lengths)}
-        ballasts = {resistor.ref for resistor in circuit.roles.get("ballast", ())}
-        return {"strings": len(ballasts)} if ballasts else {}  # `refs` names one for each string
+        return _listed_keys(circuit, design)
     if not used:
         return {}
     found: dict[str, object] = {f"ma_{bank}": 0.0 for bank in _dark_banks(circuit)}
@@ -28,8 +30,48 @@ def keys(circuit: Circuit, design: Design) -> dict[str, object]:
     return found
 
 
+def _listed_leds(circuit: Circuit) -> list[Component]:
+    return [] if circuit.pinout else [led for led in circuit.listed.get("led", ()) if led.fitted]
+
+
+def _listed_keys(circuit: Circuit, design: Design) -> dict[str, object]:
+    """A boost's load without nets. `refs` names a ballast for each string."""
+    strings = len({resistor.ref for resistor in circuit.roles.get("ballast", ())})
+    leds = math.ceil(len(_listed_leds(circuit)) / (strings or design.strings))
+    return {key: count for key, count in (("leds", leds), ("strings", strings)) if count}
+
+
+def _listed_count(circuit: Circuit, design: Design) -> Iterator[Finding]:
+    """The faults in the number of a BOM's LEDs that the design keys cannot show."""
+    leds = _listed_leds(circuit)
+    start = f"The BOM lists {len(leds)} LED{'s' if leds[1:] else ''} for {circuit.chip.ref}"
+    if circuit.part.boost:
+        strings = design.replace(**_listed_keys(circuit, design)).strings
+        if len(leds) % strings:
+            message = f"{start}, which cannot make {strings} equal strings. Correct their number."
+            yield circuit.finding("led-strings", "warning", message, leds[0])
+    elif leds and len(leds) != design.leds:
+        banks = currents.banks(design) if design.has_current else ()
+        if len(leds) != sum(bank.fitted for bank in banks if bank.wanted):
+            message = f"{start}, but {design.leds} are checked. Set leds, or correct the BOM."
+            is_open = "leds" not in design.given and len(leds) < design.leds
+            severity: Severity = "note" if is_open else "warning"
+            yield circuit.finding("design-difference", severity, message, leds[0], "the design")
+
+
+def _no_leds(circuit: Circuit, pinout: Pinout) -> Finding:
+    nets = circuit.nets
+    near = {net for led in nets.of_kind("led") for net in nets.nets_of(led)}
+    near = (near - pinout.grounds - {pinout.nets["VIN"]}) | {circuit.output or ""}
+    gaps = {led for net in near for led in nets.components_on(net, "led", fitted=False)}
+    cause = f": {fitting.not_fitted(sorted(gaps, key=lambda led: led.line))}" if gaps else ""
+    message = f"No LED or connector joins the output of {circuit.chip.ref} to an LED pin{cause}."
+    return circuit.finding("component-missing", "error", message)
+
+
 def findings(circuit: Circuit, design: Design) -> Iterator[Finding]:
     if circuit.pinout is None:
+        yield from _listed_count(circuit, design)
         return
     loads, used = circuit.loads.values(), _used_pins(circuit)
     for led in dict.fromkeys(led for load in loads for led in load.backwards):
@@ -37,8 +79,7 @@ def findings(circuit: Circuit, design: Design) -> Iterator[Finding]:
         yield circuit.finding("polarity", "error", message, led)
     if not used:
         if circuit.output:  # or else the missing diode is reported
-            message = f"No LED or connector joins the output of {circuit.chip.ref} to an LED pin."
-            yield circuit.finding("component-missing", "error", message)
+            yield _no_leds(circuit, circuit.pinout)
         return
     hiding = next((load.leaves_by for load in loads if load.leaves_by), None)
     if hiding and "leds" not in design.given:

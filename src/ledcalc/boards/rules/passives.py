@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from ledcalc.boards.circuit.record import NOUNS, Circuit
+from ledcalc.boards.components.kinds import other_than_schottky
 from ledcalc.boards.components.ordered import VALUE_FIELDS
 from ledcalc.boards.components.ratings import same
 from ledcalc.boards.records import Component
@@ -13,12 +14,13 @@ from ledcalc.design.rules import capacitors as capacitor_rules
 from ledcalc.design.rules import components, outcome
 from ledcalc.design.rules.capacitors import Capacitor
 from ledcalc.design.survey import Survey
-from ledcalc.errors import listed
+from ledcalc.errors import listed, quoted
 from ledcalc.findings.record import Finding
 from ledcalc.model.capacitor import CASES
 from ledcalc.values.units import VOLT, show
 
 CAPACITORS: dict[str, Role] = {"cin": "cin", "cout": "cout", "cfly1": "cfly", "cfly2": "cfly"}
+_SMALL_CASES = ("01005", "0201")  # these keep no more than the smallest of `CASES`
 
 
 def _farads(circuit: Circuit, group: list[Component]) -> float | None:
@@ -27,11 +29,36 @@ def _farads(circuit: Circuit, group: list[Component]) -> float | None:
     return sum(filter(None, values)) if values and None not in values else None
 
 
+def _loses_under_bias(circuit: Circuit, capacitor: Component) -> bool:
+    return (circuit.ratings(capacitor).dielectric or "X")[0] in "XYZ"
+
+
 def _case(circuit: Circuit, capacitor: Component, default: str | None) -> str | None:
     """Its case, if the estimate under DC bias covers that size and its dielectric."""
-    known = circuit.ratings(capacitor)
-    case = known.case or default
-    return case if case in CASES and (known.dielectric or "X")[0] in "XYZ" else None
+    case = circuit.ratings(capacitor).case or default
+    return case if case in CASES and _loses_under_bias(circuit, capacitor) else None
+
+
+def _is_small(circuit: Circuit, capacitor: Component) -> bool:
+    return circuit.ratings(capacitor).case in _SMALL_CASES and _loses_under_bias(circuit, capacitor)
+
+
+def bias_remarks(circuit: Circuit, built: Design) -> list[str]:
+    """Names the ceramic capacitors that have no estimate under DC bias."""
+    refs = dict.fromkeys(
+        capacitor.ref
+        for name, role in CAPACITORS.items()
+        for capacitor in circuit.roles.get(name, ())
+        if _loses_under_bias(circuit, capacitor)
+        and not _case(circuit, capacitor, capacitors.case(built, role))
+    )
+    shown = [*refs][:4] + ([f"{len(refs) - 4} more"] if len(refs) > 4 else [])
+    if not refs:
+        return []
+    return [
+        f"Capacitance under bias is not estimated for {listed(shown, 'and')}: that needs a case "
+        f"from {CASES[0]} to {CASES[-1]}."
+    ]
 
 
 def capacitor_keys(circuit: Circuit, design: Design) -> dict[str, object]:
@@ -96,14 +123,20 @@ def _bias(
     default_case: str | None,
 ) -> list[Finding]:
     """There is an estimate only if every capacitor in parallel has a value and a case."""
+    small = [capacitor for capacitor in group if _is_small(circuit, capacitor)]
+    cases = (CASES[0] if c in small else _case(circuit, c, default_case) for c in group)
     parallel = [
-        Capacitor(known.value, known.volts, case=_case(circuit, capacitor, default_case))
-        for capacitor, known in zip(group, map(circuit.ratings, group), strict=True)
+        Capacitor(known.value, known.volts, case=case)
+        for case, known in zip(cases, map(circuit.ratings, group), strict=True)
     ]
     if not all(capacitor.farads and capacitor.case for capacitor in parallel):
         return []
     bias = capacitor_rules.bias_outcome(design, survey, role, parallel)
-    return outcome.findings(design.part, [bias])
+    bounds = "".join(
+        f"{c.ref} is {circuit.ratings(c).case}, which keeps no more than {CASES[0]} does. "
+        for c in small[:1]
+    )
+    return [f._replace(message=bounds + f.message) for f in outcome.findings(design.part, [bias])]
 
 
 def _dielectrics(circuit: Circuit, design: Design, survey: Survey, name: str) -> Iterator[Finding]:
@@ -137,11 +170,24 @@ def diode_findings(circuit: Circuit, design: Design, survey: Survey) -> Iterator
         yield from circuit.placed(
             components.diode(design, survey, known.volts, known.amperes), diode
         )
+        if other := other_than_schottky(diode):
+            message = (
+                f"{diode.ref}, {quoted(diode.first('mpn') or diode.label)}, is {other}. The "
+                "datasheet asks for a Schottky, which drops less and switches faster; fit one."
+            )
+            source = f"{circuit.part.name} Diode Selection"
+            yield circuit.finding("diode-type", "warning", message, diode, source)
         if circuit.pinout and circuit.nets.is_backwards(diode, circuit.pinout.nets["SW"]):
             message = f"{diode.ref} has its cathode on SW, so nothing is boosted. Turn it round."
             yield circuit.finding("polarity", "error", message, diode)
     working = capacitors.working_voltage(design, survey, "cout")
     yield from (finding for zener in clamps(circuit) for finding in _clamp(circuit, zener, working))
+
+
+def members(circuit: Circuit) -> list[Component]:
+    """Every component of the circuit."""
+    in_roles = (component for group in circuit.roles.values() for component in group)
+    return [circuit.chip, *circuit.leds, *clamps(circuit), *in_roles]
 
 
 def clamps(circuit: Circuit) -> list[Component]:

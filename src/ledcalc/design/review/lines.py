@@ -2,8 +2,6 @@
 
 from typing import NamedTuple, TypedDict
 
-from ledcalc.design.kinds import ROLES
-
 
 class LineRow(TypedDict):
     """A text is empty where neither the design nor the datasheet gives one."""
@@ -56,5 +54,5 @@ class Line(NamedTuple):
             "Dielectric": self.dielectric,
             "Case": self.case,
             "Part Number": self.part_number,
-            "Role": self.role if self.role in ROLES else "",
+            "Role": self.role,
         }

@@ -1,0 +1,36 @@
+"""A BOM must agree with the board whose nets it borrows."""
+
+import pytest
+from boards import writers
+from boards.circuits import GOOD, changed
+from support import result, rules
+
+BOOST = GOOD["cat32"]
+LEDS = ("D1", "D2", "D3", "D4")
+CONFLICT = {"value-conflict": "warning"}
+
+
+@pytest.mark.parametrize(
+    ("changes", "expected"),
+    [
+        ({}, {}),
+        ({"U1": "LT1932"}, {"value-conflict": "error"}),
+        ({"U1": "CAT32"}, {}),
+        ({"D2": None}, {"component-missing": "error"}),
+        (dict.fromkeys(LEDS), {}),
+        *(({"D2": value}, CONFLICT) for value in ("10k", "100nF", "Red")),
+        *(({"D2": value}, {}) for value in ("6500K", "LED", "Cool white")),
+        ({"C2": "2.2uF 16V X7R"}, CONFLICT),
+        ({"C2": "1uF 25V X7R"}, {}),
+        ({"C2": "1uF 16V X7R 1206"}, CONFLICT),
+        ({"C2": {"footprint": "C_1206_3216Metric"}}, CONFLICT),
+        ({"R1": {"footprint": "R0805"}}, CONFLICT),
+        ({"R1": {"footprint": "RESC1608X55N"}}, {}),
+        ({"R9": "47k"}, {}),
+    ],
+)
+def test_what_a_bom_may_not_change(files, changes, expected):
+    board = changed(BOOST, **{led: {"footprint": "LED_0603"} for led in LEDS})
+    rows = (f"{ref},{i.value},{i.footprint}\n" for ref, i in changed(board, **changes).items())
+    files({"b.kicad_pcb": writers.kicad9(board), "b.csv": "Ref,Value,Footprint\n" + "".join(rows)})
+    assert rules(result("check b.kicad_pcb b.csv --ma 15")) == expected
