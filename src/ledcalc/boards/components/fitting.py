@@ -42,6 +42,7 @@ _REFUSALS = _ABBREVIATIONS | _words("unused omit omitted open skip exclude ×") 
 _HEDGE = r"(?i)mixed|^--.+--$|\?|\$\{|\b(?:tbd|tbc|maybe|opt|option|optional|only|if|no|not)\b"
 _ZERO = r"0+(?:[.,]0*)?(?: ?[^\W\d]{1,5}\.?)?"  # as in `0 pcs`
 _TYPE_HEADING = r"(?i)type|polar|term|plat|finish|contact|country|origin"
+NAMING = ("dnp", "fitted", "other")  # the cells whose mark may name designators
 _DESIGNATOR = r"\b[A-Za-z]{1,4}\d{1,4}(?:-[A-Za-z]{1,4}\d{1,4})?\b"
 
 
@@ -81,21 +82,21 @@ def find_mark(cells: Sequence[Cell]) -> Mark | None:
     marks = [
         Mark(cell, verdict == "unfitted")
         for cell in cells
-        if cell.text and (verdict := _verdict(cell.heading, cell.meaning, cell.text))
+        if cell.text and (verdict := _verdict(cell))
     ]
-    mark = max(marks, key=lambda mark: (mark.cell.meaning == "flag", mark.sure), default=None)
+    if not marks:
+        return None
+    mark = max(marks, key=lambda mark: (mark.cell.meaning == "flag", mark.sure))
     # A library's default answer does not outweigh KiCad's flag or a value of DNP.
-    is_weak = mark and mark.cell.meaning in ("dnp", "other")
-    if mark and is_weak and any(cell.meaning == "fitted" and answer(cell.text) for cell in cells):
+    is_weak = mark.cell.meaning in ("dnp", "other")
+    if is_weak and any(cell.meaning == "fitted" and answer(cell.text) for cell in cells):
         return mark._replace(sure=False)
     return mark
 
 
 def marked_designators(cell: Cell) -> list[str]:
     """The designators of a mark that is for only some of a row, as in `R2 DNP` or `DNP: R2, R3`."""
-    if cell.meaning != "dnp" and (
-        cell.meaning not in ("other", "fitted") or not has_mark(cell.text)
-    ):
+    if cell.meaning != "dnp" and not has_mark(cell.text):
         return []
     rest = re.sub(rf"{_DESIGNATOR}|\b(?:is|are|and)\b|[,;:=()&-]", " ", cell.text).strip()
     is_list = is_mark(rest) or (cell.meaning == "dnp" and not rest)
@@ -103,7 +104,8 @@ def marked_designators(cell: Cell) -> list[str]:
 
 
 @lru_cache(maxsize=1024)
-def _verdict(heading: str, meaning: str, text: str) -> _Verdict:
+def _verdict(cell: Cell) -> _Verdict:
+    heading, meaning, text, _ = cell
     if meaning in ("value", "comment", "name"):
         return "unfitted" if has_mark(text) or text.upper() in ("NU", "NI") else None
     if meaning in ("dnp", "fitted"):

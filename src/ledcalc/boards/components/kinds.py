@@ -120,7 +120,7 @@ _VOLTAGE = r"\d[\d.]* ?[vV]\d?"
 
 
 def kind_of(component: Component) -> Kind:
-    pins = len({pin.number for pin in component.pins})
+    pins = len({pin.number for pin in component.pins}) if component.pins else 0
     prefix = letters(component.ref)
     # RSET and COUT are known by their initials.
     lettered = _BY_LETTERS.get(prefix) or (_BY_INITIAL.get(prefix[:1]) if pins <= 2 else None)
@@ -215,12 +215,19 @@ def other_than_schottky(diode: Component) -> str:
 
 def _narrowed(component: Component, kind: Kind) -> Kind | None:
     for text in component.all(*_WORDED) if kind in _NARROWER else ():
-        for narrower in _NARROWER[kind]:
-            if _pattern("words", narrower).search(_folded(text)):
-                return narrower
-        if kind == "diode" and (ordered := part_numbers.kind_of(text)) in ("zener", "rectifier"):
-            return ordered
+        if narrower := _narrowed_by(text, kind):
+            return narrower
     return None
+
+
+@lru_cache(maxsize=1024)
+def _narrowed_by(text: str, kind: Kind) -> Kind | None:
+    folded = _folded(text)
+    for narrower in _NARROWER[kind]:
+        if _pattern("words", narrower).search(folded):
+            return narrower
+    ordered = part_numbers.kind_of(text) if kind == "diode" else None
+    return ordered if ordered in ("zener", "rectifier") else None
 
 
 def _folded(text: str) -> str:

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from ledcalc.design.calculators.check import RatingKeys
 
 UNITS: dict[Kind, Unit] = {"resistor": OHM, "capacitor": FARAD, "inductor": HENRY}
-_PROSE = ("description", "other")
+_MAY_STATE = frozenset(("mpn", *VALUE_FIELDS, "libref", "description", "other"))
 _SAME = 1e-3
 _SAME_ZENER = 0.06  # less than the step between two E24 voltages
 _POSSIBLE = (1e-15, 1e12)  # beyond these the arithmetic fails, and no such part exists
@@ -71,10 +71,11 @@ def read(
     has_value = known.value is not None if unit else bool(component.value)
     numbers = ordered.numbers(component, kind, boost, has_value)
     wrong_part = ordered.other_part(component, kind, boost, numbers)
-    known = known._replace(conflicts=known.conflicts + wrong_part)
+    if wrong_part:
+        known = known._replace(conflicts=known.conflicts + wrong_part)
     number = None
     if numbers:
-        by_mpn = ordered.decode(component.all("mpn"), kind, boost)
+        by_mpn = ordered.decode(component.all("mpn"), kind, boost) if numbers[1:] else []
         number = _worst(numbers, by_mpn or numbers, known.value)
         known = _with_number(known, kind, number, numbers[-1])
     if brief:
@@ -113,9 +114,8 @@ def _worst(numbers: list[Decoded], sources: list[Decoded], value: float | None) 
 
 def _with_number(said: Ratings, kind: Kind, number: Decoded, named: Decoded) -> Ratings:
     """Put the figures of `number` in place of the stated ones. The value may name `named`."""
-    listed = said._replace(
-        value=named.value if said.value is None else said.value, volts=said.volts or named.volts
-    )
+    stated_value = named.value if said.value is None else said.value
+    listed = Ratings(said.unit, stated_value, said.tolerance, said.volts or named.volts)
     wrong_value = _wrong_value(listed, kind, number)
     amperes = number.amperes or said.amperes
     if amperes and said.amperes and not number.in_datasheet:
@@ -198,7 +198,7 @@ def _value(component: Component, unit: Unit) -> tuple[float | None, str, list[st
 
 def may_conflict(component: Component) -> bool:
     """Whether two fields may state its value. This is far quicker than reading them."""
-    return len(component.all("mpn", *VALUE_FIELDS, *_PROSE)) > 1
+    return len([text for meaning, text in component.texts if meaning in _MAY_STATE]) > 1
 
 
 def _said(component: Component, kind: Kind, unit: Unit | None, brief: bool) -> Ratings:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import lru_cache
 from typing import NamedTuple
 
 from ledcalc.boards.components import fields, fitting
@@ -10,7 +11,7 @@ from ledcalc.boards.components.names import letters
 from ledcalc.boards.readers import designators, header
 from ledcalc.boards.readers.header import Columns, Header, Row
 from ledcalc.boards.records import BOM, Cell, Listing, Mark, Source, collect
-from ledcalc.errors import InputError, located, quoted
+from ledcalc.errors import InputError, quoted
 
 _TOTAL = re.compile(r"(?i)(?:grand |sub-? ?)?totals?\b|summe|gesamt|合计|итого")
 _MARKED = r"([^\s,;()]++) ?\(([^()]{1,30})\)"
@@ -57,7 +58,7 @@ def _listings(table: Table, columns: Columns, file: str) -> Iterator[Listing]:
             section = _section(filled[0], section)
         if not _may_list_parts(filled, runs_on or owed > 0):
             continue
-        with located(f"{file}:{line}"):
+        try:  # `located` is too slow for every row
             cell, own = _split_row(texts, head, unclear)
             names, unfitted = _names(cell)
             usual = 2 * sum(map(designators.is_usual, names)) >= max(len(names), 1)
@@ -68,6 +69,8 @@ def _listings(table: Table, columns: Columns, file: str) -> Iterator[Listing]:
                 continue
             quantity = _quantity(own)
             refs = designators.expand(names, quantity)
+        except InputError as error:
+            raise InputError(error.message, error.place or f"{file}:{line}") from None
         # OrCAD continues a long list on the next lines, and merged cells look the same.
         if own or not (runs_on or owed > 0):
             cells, owed = (*own, *sheet, *section), quantity or 0
@@ -101,12 +104,20 @@ def _split_row(
     for name, meaning, text in zip(head.names, head.meanings, texts, strict=False):
         if meaning == "ref":
             refs.append(text)
-        elif text and meaning != "ignored" and (tidied := fields.tidy(text)):
-            meaning = "unclear" if (name, tidied) in unclear else meaning
-            cells.append(Cell(name.strip(), meaning, tidied))
-    # A cell beyond the last heading may still hold a mark.
-    spare = filter(fitting.is_mark, map(str.strip, texts[len(head.names) :]))
-    return " ".join(refs).strip(), cells + [Cell("last cell", "other", text) for text in spare]
+        elif text and meaning != "ignored" and (cell := _cell(name, meaning, text)).text:
+            if unclear and (name, cell.text) in unclear:
+                cell = cell._replace(meaning="unclear")
+            cells.append(cell)
+    for text in texts[len(head.names) :]:  # a cell beyond the last heading may still hold a mark
+        if fitting.is_mark(text.strip()):
+            cells.append(Cell("last cell", "other", text.strip()))
+    return " ".join(refs).strip(), cells
+
+
+@lru_cache(maxsize=1024)
+def _cell(heading: str, meaning: str, text: str) -> Cell:
+    """Most cells repeat down their column, and are then made and kept only once."""
+    return Cell(heading.strip(), meaning, fields.tidy(text))
 
 
 def _unclear_answers(table: Table) -> set[tuple[str, str]]:
@@ -130,7 +141,7 @@ def _row_listings(
 ) -> Iterator[Listing]:
     """A mark that names designators, as `R2 DNP` does, is only for those."""
     for cell in cells:
-        if named := fitting.marked_designators(cell):
+        if cell.meaning in fitting.NAMING and (named := fitting.marked_designators(cell)):
             why = fitting.reason(Mark(cell))
             with suppress(InputError):
                 marked = designators.expand([name.upper() for name in named], None)

@@ -53,6 +53,8 @@ def of_board(nets: Nets) -> Iterator[Finding]:
             continue
         for number in component.all("order", "mpn"):
             first = first_with.setdefault(number.upper(), component)
+            if first is component or first.texts == component.texts:
+                continue
             if (pair := (first, component.label)) not in reported and _differ(
                 nets, first, component, number
             ):
