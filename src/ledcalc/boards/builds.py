@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from ledcalc.boards import variables, variants
 from ledcalc.boards.components import fields, fitting, names
 from ledcalc.boards.components.kinds import ORDERED, kind_of
-from ledcalc.boards.records import BOM, UNLISTED, Board, Cell, Component, Mark, Source
+from ledcalc.boards.records import BOM, Board, Cell, Component, Mark, Source
 from ledcalc.errors import InputError, quoted, unknown
 
 _COPIED = 0.8  # the share of a panel's footprints that belong to its boards, and not to its frame
@@ -137,9 +137,7 @@ def _wired(layout: Board, footprint: Component, row: Component | None) -> Compon
         is_chip = len(footprint.pins) > 3 and kind not in ("jumper", "tie", "led")
         unlisted = Mark(Cell("", "flag", "the BOM does not list it"))
         mark = unlisted if kind in (*ORDERED, "diode") else footprint.mark
-        return Component(
-            footprint.ref, UNLISTED, () if is_chip else footprint.texts, mark, footprint.pins
-        )
+        return Component(footprint.ref, 1, () if is_chip else footprint.texts, mark, footprint.pins)
     if not footprint.fitted and any(other.fitted for other in layout.named(footprint.ref)):
         # The row is for the other footprint.
         return Component(footprint.ref, row.line, footprint.texts, footprint.mark, footprint.pins)

@@ -11,7 +11,6 @@ from ledcalc.findings.record import Finding, Severity
 
 Texts = tuple[tuple[str, str], ...]  # what each field means (see `fields`), and its text
 BOM = "BOM"
-UNLISTED = 0  # the line of a board's component that its BOM does not list
 
 
 class Pin(NamedTuple):
@@ -116,7 +115,7 @@ class Board:
         return self.place(Finding(rule, severity, message, source or f"the {self.format}"), at)
 
     def place(self, finding: Finding, at: Component | None) -> Finding:
-        line, ref = (at.line or 1, at.ref) if at else (None, None)
+        line, ref = (at.line, at.ref) if at else (None, None)
         return finding._replace(file=self.file, line=line, ref=ref)
 
 

@@ -9,7 +9,7 @@ from ledcalc.boards.circuit.record import Circuit
 from ledcalc.boards.components import cases, fitting, ratings
 from ledcalc.boards.components.kinds import COLOURS, DIODES, Kind, kind_of
 from ledcalc.boards.components.ratings import UNITS, same
-from ledcalc.boards.records import UNLISTED, Component, Pin
+from ledcalc.boards.records import Component, Pin
 from ledcalc.errors import quoted
 from ledcalc.findings.record import Finding, Severity
 
@@ -25,12 +25,12 @@ def of_circuit(circuit: Circuit, members: Sequence[Component]) -> Iterator[Findi
         what = f"the {circuit.driver.name}", f"the {other.name}"
         yield _conflict(circuit.nets, chip, "error", *what)
     # A BOM that lists none of the LEDs may leave them to be fitted by hand.
-    by_hand = circuit.leds if all(led.line == UNLISTED for led in circuit.leds) else []
+    by_hand = circuit.leds if not any(led.laid for led in circuit.leds) else []
     # The supply's other capacitors belong to other chips.
     supply = circuit.roles.get("cin", [])
     shared = supply if supply[1:] and "cin" not in circuit.named else []
     for component in members:
-        if component.line == UNLISTED and component not in by_hand:
+        if component.laid is None and component not in by_hand:
             message = f"{component.ref} is on the board, but the BOM does not list it. Add it."
             yield circuit.finding("component-missing", "error", message, component)
         yield from of_component(
