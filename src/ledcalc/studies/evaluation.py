@@ -13,7 +13,7 @@ from ledcalc.design import remarks
 from ledcalc.design.consistency import check_keys, contradictions
 from ledcalc.design.document import Design
 from ledcalc.errors import InputError
-from ledcalc.model.numeric import Num, anywhere
+from ledcalc.model.numeric import Num, any_of, anywhere
 from ledcalc.studies import batch, chunks
 from ledcalc.studies.array_keys import Inputs, index_text
 from ledcalc.studies.batch import Batch, Variable
@@ -140,11 +140,15 @@ class Columns:
 
     def _rule_names(self) -> dict[str, Column]:
         masks, column = self.verdicts.masks, np.empty(self.count, object)
+        column.fill(())
 
         def work(start: int, stop: int) -> None:
-            groups, hits = batch.grouped([m[start:stop] for m in masks.values()], stop - start)
-            names = np.fromiter((tuple(compress(masks, row)) for row in hits), object)
-            names.take(groups, out=column[start:stop], mode="clip")
+            chunk = [mask[start:stop] for mask in masks.values()]
+            places = np.flatnonzero(any_of(chunk))
+            if places.size:
+                groups, hits = batch.grouped([mask.take(places) for mask in chunk], places.size)
+                names = np.fromiter((tuple(compress(masks, row)) for row in hits), object)
+                column[start:stop][places] = names.take(groups)
 
         chunks.run_all(work, self.count)
         return {"broken": column}
