@@ -124,7 +124,7 @@ def test_version():
         ("rset --part cat32 --ma 20 --format json --toml", "disagree"),
         ("pump --part cat32 --ma 20", "the boost command"),
         ("boost --part cat3647 --ma 20", "the pump command"),
-        ("program --part cat3604v --ma 20", "ledcalc dim"),
+        ("program --part cat3604v --ma 20", "the dim command"),
         ("check -", "empty"),
         ("rset --from missing.toml", "missing.toml: cannot read"),
         ("rset --from .", "folder"),

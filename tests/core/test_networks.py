@@ -26,7 +26,7 @@ def test_rset_pwm_counts_its_own_load_and_dims_with_duty():
     assert (network["max_ma"], network["min_ma"]) == pytest.approx((top, 0), 1e-5)
     assert document["dim"]["pwm"]["average_ma"] == pytest.approx(top * 0.75, rel=1e-5)
     keys = {"rset": 1580, "method": "rset-pwm", "rdim": 32400, "vmax": 3.3}
-    assert document["design"] == {"part": "cat32", "ma": 15} | keys
+    assert document["design"] == {"part": "cat32", "ma": 15, "level": "75%"} | keys
 
 
 def test_dc_dimming():
