@@ -150,3 +150,9 @@ def test_a_duty_is_written_as_the_level(line, level):
 def test_a_dimmed_pump_says_that_it_assumes_fast_pwm():
     remarks = result("battery --part cat3604v --ma 20 --level 5%")["battery"]["remarks"]
     assert any("2.5 kHz or more" in remark for remark in remarks)
+
+
+@pytest.mark.parametrize("flags", ["--duty 10", "--duty 5 --vin 3"])
+def test_a_duty_whose_light_is_not_one_level_writes_none(flags):
+    line = f"dim --part cat3604v --ma 20 --level 50% --pwm 200 {flags}"
+    assert "level" not in result(line)["design"]

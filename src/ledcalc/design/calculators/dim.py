@@ -43,6 +43,8 @@ def calculate(
     if percent is not None:
         design = design.replace(level=_level_of(design, result["pwm"]))
     result["remarks"] = remarks.exact_current(design)
+    if percent is not None and "level" not in design.given:
+        result["remarks"].append("No one level stands for this duty, so the design gets none.")
     if design.has_current:
         result["remarks"] += remarks.accuracy(design, currents.lit(design))
     misprint = errata(part, "gain") if design.method == "logic" else []
@@ -51,9 +53,14 @@ def calculate(
     return answer if target.follows_misprint(design) else answer._replace(data_only=misprint)
 
 
-def _level_of(design: Design, pwm: PwmRow) -> Level:
-    """The light that a duty gives, so that the next command evaluates the same."""
+def _level_of(design: Design, pwm: PwmRow) -> Level | None:
+    """The light that a duty gives, so that the next command evaluates the same.
+
+    None if the light depends on the supply, or if the LEDs do not have the time to light.
+    """
     percent = pwm.get("average_pct", pwm["duty_pct"])
+    if pwm.get("min_average_pct") != pwm.get("max_average_pct") or percent == 0 < pwm["duty_pct"]:
+        return None
     if network := networks.of(design):
         percent = 100 - pwm["duty_pct"] * (1 - network.dimmest / network.brightest)
     return Level(units.significant(percent), True)
