@@ -238,3 +238,9 @@ def test_a_temperature_coefficient_needs_its_minus_sign():
     assert "did you mean -3?" in refusal("pump --part cat3647 --ma 20 --vf-tempco 3")
     remarks = pump("--ma 20 --led-type white --vf-tempco=-2")["remarks"]
     assert any("Nichia" in remark and "mV/°C" not in remark for remark in remarks)
+
+
+def test_a_vf_that_a_bank_does_not_take_is_not_dropped_silently():
+    assert "give vf_a" in refusal("pump --part cat3636 --ma-a 20 --led-type-a white --vf 4.6")
+    remarks = pump("--ma 20 --led-type-a red --vf 3.1", "cat3636")["remarks"]
+    assert any(remark.startswith("Bank A has its own type") for remark in remarks)

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from ledcalc.design import defaults
-from ledcalc.design.document import KEYS, Design
+from ledcalc.design import defaults, leds
+from ledcalc.design.document import BANKS, KEYS, Design
 from ledcalc.design.networks import METHOD_KEYS
 from ledcalc.errors import InputError, listed, located, unknown
 from ledcalc.model.numeric import Truth
@@ -32,6 +32,14 @@ def check_keys(design: Design, where: Callable[[str], str | None]) -> None:
     if "vf_ma" in design.given and not any(key.startswith("led_type") for key in design.given):
         raise InputError(
             "without led_type, VF is the same at every current; add one", where("vf_ma")
+        )
+    lit = [bank for bank in BANKS if {"ma", f"ma_{bank}"} & design.given.keys()]
+    if (typed := leds.banks_without_vf(design)) and all(
+        bank in typed or f"vf_{bank}" in design.given for bank in lit
+    ):
+        raise InputError(
+            f"this reaches no bank, because each has its own type or VF; give vf_{typed[0]}",
+            where("vf"),
         )
     if (name := design.inductor_part) and defaults.named_inductor(design) is None:
         message = unknown("inductor", name, (row.name for row in part.need_boost().inductors))

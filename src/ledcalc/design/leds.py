@@ -25,6 +25,13 @@ def types(design: Design) -> list[LedType]:
     return list(dict.fromkeys(filter(None, named)))
 
 
+def banks_without_vf(design: Design) -> list[str]:
+    """The banks that a given `vf` does not reach, because they take their own type's."""
+    given = design.given
+    typed = (bank for bank in BANKS if f"led_type_{bank}" in given and f"vf_{bank}" not in given)
+    return list(typed) if "vf" in given else []
+
+
 def follows_temperature(design: Design) -> bool:
     return design.vf_tempco is not None or bool(types(design))
 

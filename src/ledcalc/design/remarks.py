@@ -53,7 +53,10 @@ def accuracy(design: Design, amperes: Sequence[Num]) -> list[str]:
 def forward_voltage(design: Design) -> list[str]:
     """Which curve VF follows; or that it follows none, where that matters."""
     if named := leds.types(design):
-        return [_curve(design, each) for each in named]
+        return [_curve(design, each) for each in named] + [
+            f"Bank {bank.upper()} has its own type, so vf does not apply to it. vf_{bank} does."
+            for bank in leds.banks_without_vf(design)
+        ]
     pairs = zip(currents.lit(design), currents.full_scale(design), strict=True)
     far_down = any_of(both(lit > 0, lit <= full * _FAR_DOWN) for lit, full in pairs)
     cold, hot = design.ambient
