@@ -153,3 +153,10 @@ def test_points_cover_the_range_from_end_to_end():
 def test_every_pump_needs_four_capacitors():
     parts = result("pump --part cat3636 --ma 20")["pump"]["components"]
     assert [(row["value_f"], row["rating_v"]) for row in parts] == [(1e-6, 6.3)] * 4
+
+
+def test_the_worst_case_of_a_dimmed_design_covers_full_scale():
+    # In 1.33x the input is 4/3 of 60 mA, and 1.7 mA for the chip.
+    answer = result("pump --part cat3647 --ma 20 --level 10%")["pump"]
+    assert answer["worst"]["nominal_input_ma"] == pytest.approx(81.7)
+    assert answer["modes"][0]["nominal_worst_vin_v"] == pytest.approx(3.478)

@@ -43,7 +43,7 @@ class BankRow(TypedDict):
 
 
 class Worst(TypedDict):
-    """With tolerances and with nominal parts; None if the pump never runs."""
+    """At the level or at full scale, with and without tolerances; None if the pump never runs."""
 
     input_ma: float | None  # while the LEDs are lit
     nominal_input_ma: float | None
@@ -83,6 +83,10 @@ def calculate(design: Design, direction: object = "falling", step: object = None
     with located("--step"):
         supplies = operating.supply_steps(design.vin, step)
     base, states = _base_conditions(design, way), survey(design)
+    # Most pumps power up at full scale, so the supply must be able to give that current too.
+    every = Survey(
+        states.nominal + states.undimmed, states.stacked + states.undimmed_stacked, [], []
+    )
     demand = model.load(pump, base)
     least_vins = model.thresholds(pump, demand)
     stuck = design.lockout or (bool(base.open_led) and pump.open_led == "highest-mode")
@@ -98,9 +102,9 @@ def calculate(design: Design, direction: object = "falling", step: object = None
         "max_efficiency_pct": max(efficiencies, default=None),
         "output_ma": demand.current / MILLI,
         "return_to_1x_v": None if stuck else model.return_voltage(pump, demand, least_vins),
-        "worst": _worst(states),
+        "worst": _worst(every),
         "points": points,
-        "modes": _modes(pump, least_vins, states),
+        "modes": _modes(pump, least_vins, every),
         "transitions": _transitions(design, way),
         "banks": _banks(design, base),
         "components": bill.capacitor_rows(design, states),

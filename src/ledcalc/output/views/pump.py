@@ -1,4 +1,5 @@
 from ledcalc.design.calculators.pump import PumpReport
+from ledcalc.design.currents import is_dimmed
 from ledcalc.design.points import Fault, PumpRow
 from ledcalc.output.blocks import (
     Block,
@@ -104,4 +105,5 @@ def _worst(report: PumpReport) -> Grid:
         [name, fixed(nominal, places), fixed(stacked, places), plain(limit)]
         for (name, nominal, stacked, places), limit in zip(figures, limits, strict=True)
     ]
-    return Grid(WORST_HEADERS, "lrrr", rows)
+    title = "Worst case, to full scale" if is_dimmed(report.design) else WORST_HEADERS[0]
+    return Grid((title, *WORST_HEADERS[1:]), "lrrr", rows)
