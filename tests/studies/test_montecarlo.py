@@ -73,3 +73,10 @@ def test_the_interval_of_a_perfect_run_is_wilsons():
 def test_refusals():
     assert "10,000,000,000" in refusal("montecarlo --part cat32 --ma 20 --samples 1e15")
     assert "no LED is lit" in refusal("montecarlo --part cat3647 --ma 20 --open-leds 3")
+
+
+def test_the_plot_of_a_networks_dim_end_has_no_full_scale_limits(tmp_path):
+    line = "montecarlo --part cat32 --ma 20 --method dc --vmax 3.3 --low 2 --ma-min 17 --samples 99"
+    for level, is_marked in (("100%", True), ("2mA", False)):
+        result(f"{line} --level {level} --plot-file", tmp_path / "plot.svg")
+        assert ("ma_min" in (tmp_path / "plot.svg").read_text("utf-8")) == is_marked

@@ -63,7 +63,8 @@ class MontecarloResult(Summary, Basis):
     histogram: list[Bin]
 
 
-MontecarloReport: TypeAlias = Report[MontecarloResult, float]  # the level, as a share of full scale
+# The detail is the level as a share of full scale, or None if the two spread differently.
+MontecarloReport: TypeAlias = Report[MontecarloResult, float | None]
 
 
 def calculate(
@@ -118,9 +119,9 @@ def calculate(
             "own limits. Add --ma-min and --ma-max."
         )
         findings.append(Finding("yield-limits", "note", message, "the design"))
-    return report(
-        "montecarlo", design, result, findings, [summary], ma * MILLI / max(population.steps)
-    )
+    is_wider = design.method in ("dc", "logic") and currents.is_dimmed(design)
+    share = None if is_wider else ma * MILLI / max(population.steps)
+    return report("montecarlo", design, result, findings, [summary], share)
 
 
 def _wilson(good: int, count: int) -> tuple[float, float]:

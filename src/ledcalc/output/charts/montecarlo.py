@@ -14,7 +14,8 @@ def chart(report: MontecarloReport) -> Chart:
     marks = [Mark("worst case", ma) for ma in (result["band_min_ma"], result["band_max_ma"])]
     # The design's limits are on full scale, and the histogram is at its level.
     limits = {"ma_min": design.ma_min, "ma_max": design.ma_max}
-    marks += [Mark(name, value * report.detail) for name, value in limits.items() if value]
+    if (share := report.detail) is not None:
+        marks += [Mark(name, value * share) for name, value in limits.items() if value]
     return Chart(
         f"{design.part.name}: {yield_text(result['yield_pct'])} yield "
         f"of {result['samples']:,} boards",
