@@ -96,3 +96,25 @@ def test_only_a_command_that_chooses_can_size_to_a_limit():
 )
 def test_a_recommended_current_allows_one_percent(design, warned):
     assert bool(rules(result(f"check --part {design}"))) == warned
+
+
+@pytest.mark.parametrize("limit", [18, 20])
+def test_a_network_that_is_sized_to_a_limit_keeps_its_dim_end(limit):
+    document = result(f"dim --part cat32 --ma-max {limit} --method dc --vmax 3.3 --low 5")
+    assert rules(document) == {}
+    assert limit * 0.93 < document["dim"]["network"]["full_max_ma"] <= limit
+
+
+def test_a_limit_out_of_reach_gives_the_most_that_the_part_allows():
+    # 75 V / 2.49 kΩ is 30.1 mA, and the next lower resistor passes the 30.6 mA rating.
+    assert result("rset --part cat3647 --ma-max 50")["rset"]["chosen_ohm"] == 2490
+
+
+def test_given_resistors_are_not_held_to_a_dim_end_that_was_not_asked_for():
+    line = "check --part cat32 --rset 1k15 --rdim 56k2 --method dc --vmax 3.3"
+    assert rules(result(line)) == {}
+
+
+def test_unequal_banks_are_named_as_the_reason_for_a_wide_band():
+    document = result("check --part cat3636 --ma-a 20 --ma-b 10 --ma-min 19 --ma-max 21")
+    assert "the banks' currents differ" in document["findings"][0]["message"]

@@ -55,7 +55,8 @@ def aim(design: Design) -> float:
         ends = ((design.ma_min, real.lowest), (design.ma_max, real.highest))
         factors = [limit * MILLI / end for limit, end in ends if limit is not None]
         ma *= math.prod(factors) ** (1 / len(factors))
-    return ma
+    # An upper limit that the part cannot reach asks only for the most that the part can give.
+    return ma if design.ma_min else min(ma, design.part.limits.headline_current.max / MILLI)
 
 
 def limit_faults(design: Design) -> tuple[int, int]:
@@ -112,13 +113,19 @@ def _distance(trial: Design, aimed: Design, rounding: Rounding) -> tuple[float, 
     return round(error, 9), amperes
 
 
-def _distance_from_limits(trial: Design) -> tuple[bool, float]:
-    """With one limit, the closest fit inside it is best. With two, the widest margin is."""
+def _distance_from_limits(trial: Design) -> tuple[bool, bool, int, float]:
+    """With one limit, the closest fit inside it is best. With two, the widest margin is.
+
+    Before that come the part's rating and a network's dim end.
+    """
     real = currents.summary(trial)
     margins = [real.lowest / (trial.ma_min * MILLI)] if trial.ma_min else []
     margins += [trial.ma_max * MILLI / real.highest] if trial.ma_max else []
     margin = min(margins)
-    return margin < 1 - 1e-9, -margin if margins[1:] else abs(margin - 1)
+    found = outcome.broken(current_limits.outcomes(trial, real))
+    is_unsafe = any(each.rule == "led-current-rating" for each in found)
+    at_dim_end = sum(each.key in ("low", "rdim") for each in found)
+    return margin < 1 - 1e-9, is_unsafe, at_dim_end, -margin if margins[1:] else abs(margin - 1)
 
 
 def _readable(design: Design) -> Design:

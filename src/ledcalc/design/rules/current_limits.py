@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 
-from ledcalc.design import networks
+from ledcalc.design import currents, networks
 from ledcalc.design.currents import MILLI, Currents
 from ledcalc.design.document import Design
 from ledcalc.design.rules import network as network_rules
 from ledcalc.design.rules.limit import AtLeast, AtMost, Limit
 from ledcalc.design.rules.outcome import Outcome
+from ledcalc.model.numeric import anywhere
 from ledcalc.values.units import AMPERE, plain, show, show_ma
 
 # The datasheets' own tables overshoot their headline figure by up to 0.4%.
@@ -31,7 +32,7 @@ def limits(design: Design) -> Iterator[Limit[Currents]]:
     )
     yield AtMost(
         rule="led-current-max",
-        subject="the current per LED",
+        subject=f"the {'mean ' if anywhere(design.strings > 1) else ''}current per LED",
         measure=lambda real: real.led,
         name="the recommended maximum",
         bound=recommended.max,
@@ -103,6 +104,8 @@ def limits(design: Design) -> Iterator[Limit[Currents]]:
 def _band_remedy(design: Design, real: Currents, verb: str) -> str:
     if design.ma_min is None or design.ma_max is None or not 0 < real.lowest <= real.highest:
         return f"{verb} the current, or widen the limit"
+    if len({step for step in currents.full_scale(design) if step}) > 1:
+        return "The limits apply to every lit bank, but the banks' currents differ. Widen them"
     width, room = real.highest / real.lowest - 1, design.ma_max / design.ma_min - 1
     text = (
         f"The band of {plain(real.lowest / MILLI)} to {show_ma(real.highest / MILLI)} is "

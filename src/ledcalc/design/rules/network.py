@@ -32,13 +32,11 @@ def dim_end_outcomes(design: Design, network: Network, allowance: float) -> Iter
             severity="warning",
             allowance=allowance,
         ).outcomes([network])
-    if "low" in design.given or network.method != "logic":
+    if "low" in design.given or network.method == "rset-pwm":
         wanted = design.low * MILLI
         # A control voltage leaves a small difference of large currents, so it is less exact.
         scale = wanted if network.method == "logic" else network.brightest
-        # With a DC control, dimming further than `low` loses nothing that was asked for.
-        miss = network.dimmest - wanted
-        miss = miss if network.method == "dc" and "low" not in design.given else abs(miss)
+        miss = abs(network.dimmest - wanted)
         yield Outcome(
             "level-range",
             "warning",
@@ -47,7 +45,7 @@ def dim_end_outcomes(design: Design, network: Network, allowance: float) -> Iter
                 f"The network dims to {show_ma(network.dimmest / MILLI)}, not to "
                 f"{show_ma(design.low)}. Remove rset and rdim, so that they are chosen again."
             ),
-            "the design's low",
+            "the design's method" if network.method == "rset-pwm" else "the design's low",
             "rdim",
         )
 
