@@ -111,3 +111,8 @@ def test_a_run_that_ends_at_the_current_limit_still_warns_of_it():
 
 def test_an_enable_pin_held_low_draws_only_the_shutdown_current():
     assert result("battery --part cat3604v --ma 20 --level 0%")["battery"]["runtime_h"] == 1e6
+
+
+def test_the_run_time_says_which_end_of_a_range_it_is_for():
+    line = "battery --part cat3647 --ma 20 --led-type white --vf 3.3..3.7 --ambient=-20..60"
+    assert "middle of vf and the top of ambient" in result(line)["battery"]["remarks"][0]

@@ -31,6 +31,16 @@ def of_operating_point(design: Design) -> list[str]:
     ]
 
 
+def typical_point(design: Design) -> list[str]:
+    """For a study that gives one figure, although VF spans a range."""
+    spans = (leds.stated_vf(design, bank.name) for bank in currents.banks(design))
+    ambient = design.ambient
+    where = ["the middle of vf"] if any(span.low < span.high for span in spans) else []
+    if ambient.low < ambient.high and leds.follows_temperature(design):
+        where.append("the top of ambient, where VF is lowest")
+    return [f"The efficiency and any run time are for {' and '.join(where)}."] if where else []
+
+
 def exact_current(design: Design) -> list[str]:
     if not (design.has_current and choosing.is_open(design)):
         return []

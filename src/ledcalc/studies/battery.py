@@ -63,7 +63,7 @@ def calculate(design: Design, pack: Pack) -> BatteryReport:
         "esr_loss_mwh": run.spent.esr_loss / _JOULES_PER_MWH,
         "modes": modes,
         "defaults": defaults | ({} if pack.cutoff else {"cutoff": run.battery.cutoff}),
-        "remarks": remarks.of_operating_point(design),
+        "remarks": remarks.typical_point(design) + remarks.of_operating_point(design),
     }
     written = supplied(design, pack, run)
     return report("battery", written, result, findings(design, run), modes, run.moments)

@@ -104,7 +104,11 @@ def calculate(entry: loading.Entry, flags: Mapping[str, object], options: Option
         "led_ma": wanted.need(Design.ma),
         "parts": rows,
         "defaults": defaults | (pack.defaults if pack else {}),
-        "remarks": [*remarks.forward_voltage(best.design), *_string_remarks(rows)],
+        "remarks": [
+            *remarks.typical_point(best.design),
+            *remarks.forward_voltage(best.design),
+            *_string_remarks(rows),
+        ],
     }
     if pack:
         result = {**result, **pack.row()}

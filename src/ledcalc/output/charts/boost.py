@@ -30,8 +30,9 @@ def chart(report: BoostReport) -> Chart:
         Series("minimum current limit", [voltages[0], voltages[-1]], [limit, limit], "dashed"),
     ]
     efficiency = supply.efficiency("efficiency", states)
+    strings = f"{design.strings} strings of " if design.strings > 1 else ""
     return Chart(
-        f"{design.part.name}: {counted(design.leds, 'LED')} in series at "
+        f"{design.part.name}: {strings}{counted(design.leds, 'LED')} in series at "
         f"{show_ma(report.result['per_led_ma'])}, {show(design.inductor, HENRY)}",
         supply.X_LABEL,
         [

@@ -47,7 +47,9 @@ def view(report: BatteryReport) -> list[Block]:
         ),
         Grid(["Mode", "Hours", "Share"], "lrr", modes),
         Grid(["Energy to", "mWh", "Share"], "lrr", energy),
-        Remark(f"Curve: {result['curve_source']}. Ageing, cold and other loads are not counted."),
+        Remark(
+            f"Curve: {result['curve_source']}. A cell's age, its loss in the cold and other loads are left out."
+        ),
         *calibration_remark(report.design.part),
         *defaults,
     ]
