@@ -166,3 +166,19 @@ def test_a_script_loads_only_what_it_uses():
         "ledcalc.pump('cat3647', ma=20); print({'numpy', 'pint', 'typer'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", script], text=True) == "[]\nset()\n"
+
+
+def test_a_switch_given_as_text_is_read():
+    assert "pair" not in ledcalc.rset("cat3647", ma=17.3, pair="false")
+    with pytest.raises(ledcalc.InputError, match="reassess"):
+        ledcalc.program("cat3636", ma=10, reassess="no thanks")
+
+
+def test_a_single_point_never_makes_an_empty_table():
+    import pandas as pd
+
+    point = ledcalc.evaluate("cat3647", ma=20, vin=3.6)
+    with pytest.raises(ValueError):
+        pd.DataFrame(point)
+    assert point["broken"] == ()
+    assert len(pd.DataFrame(point.ravel())) == 1

@@ -79,6 +79,12 @@ class _Masks(_ReadOnly["Mask"]):
         return type(self), (self._broken, self._nowhere)
 
 
+class _RuleNames(tuple[str, ...]):
+    """The broken rules of a single point."""
+
+    ndim = 0  # or pandas would make a row of each name, and none for a point without a fault
+
+
 # The keys and their types are in result_types.py.
 class Evaluation(_ReadOnly[Any]):
     """Read-only arrays under the keys of a `sweep` point: `result["efficiency_pct"]`."""
@@ -87,7 +93,8 @@ class Evaluation(_ReadOnly[Any]):
         self._columns, self._shape = columns, shape
 
     def __getitem__(self, key: str) -> object:
-        return self._shaped(self._columns.column(key))
+        value: object = self._shaped(self._columns.column(key))
+        return _RuleNames(value) if isinstance(value, tuple) else value
 
     def __contains__(self, key: object) -> bool:
         return key in self._columns.names

@@ -12,7 +12,8 @@ from ledcalc._api import result_types as results
 from ledcalc.design import loading
 from ledcalc.design.document import KEYS, Design
 from ledcalc.design.kinds import WrittenRange
-from ledcalc.errors import InputError, quoted
+from ledcalc.errors import InputError, located, quoted
+from ledcalc.values.readers import read_switch
 
 if TYPE_CHECKING:
     from ledcalc.boards.readers.header import Columns
@@ -57,6 +58,12 @@ def _text(raw: object, name: str) -> str:
     return text
 
 
+def _switch(raw: object, name: str) -> bool:
+    """Text is read, because "false" is true to Python."""
+    with located(name):
+        return read_switch(raw) if isinstance(raw, str) else bool(raw)
+
+
 def _texts(raw: object, name: str) -> list[str]:
     """One text or path, or several."""
     if isinstance(raw, Iterable) and not isinstance(raw, str | bytes | Mapping):
@@ -84,7 +91,7 @@ def rset(
     """The resistor for `ma`, or the current of `rset`."""
     from ledcalc.design.calculators.rset import calculate
 
-    return results.RsetResult(calculate(_design(part, keys), round, pair))
+    return results.RsetResult(calculate(_design(part, keys), round, _switch(pair, "pair")))
 
 
 @_public
@@ -120,7 +127,9 @@ def program(
     from ledcalc.design.calculators.program import calculate
 
     before = None if previous is None else _design(part, previous)
-    return results.ProgramResult(calculate(_design(part, keys), to, before, reassess))
+    return results.ProgramResult(
+        calculate(_design(part, keys), to, before, _switch(reassess, "reassess"))
+    )
 
 
 @_public
