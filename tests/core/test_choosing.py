@@ -110,9 +110,11 @@ def test_a_limit_out_of_reach_gives_the_most_that_the_part_allows():
     assert result("rset --part cat3647 --ma-max 50")["rset"]["chosen_ohm"] == 2490
 
 
-def test_given_resistors_are_not_held_to_a_dim_end_that_was_not_asked_for():
+def test_a_dim_end_that_was_not_asked_for_can_be_accepted():
+    # 225 × (0.1 V / 1.15 kΩ - 3.2 V / 56.2 kΩ) is 6.75 mA.
     line = "check --part cat32 --rset 1k15 --rdim 56k2 --method dc --vmax 3.3"
-    assert rules(result(line)) == {}
+    assert "give --low 6.75." in result(line)["findings"][0]["message"]
+    assert rules(result(f"{line} --low 6.75")) == {}
 
 
 def test_unequal_banks_are_named_as_the_reason_for_a_wide_band():

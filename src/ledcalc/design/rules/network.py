@@ -32,7 +32,7 @@ def dim_end_outcomes(design: Design, network: Network, allowance: float) -> Iter
             severity="warning",
             allowance=allowance,
         ).outcomes([network])
-    if "low" in design.given or network.method == "rset-pwm":
+    if "low" in design.given or network.method != "logic":
         wanted = design.low * MILLI
         # A control voltage leaves a small difference of large currents, so it is less exact.
         scale = wanted if network.method == "logic" else network.brightest
@@ -41,13 +41,20 @@ def dim_end_outcomes(design: Design, network: Network, allowance: float) -> Iter
             "level-range",
             "warning",
             miss > scale * design.ma_tol / 100 + _NOISE,
-            lambda: (
-                f"The network dims to {show_ma(network.dimmest / MILLI)}, not to "
-                f"{show_ma(design.low)}. Remove rset and rdim, so that they are chosen again."
-            ),
+            lambda: _dim_end_message(design, network),
             "the design's method" if network.method == "rset-pwm" else "the design's low",
             "rdim",
         )
+
+
+def _dim_end_message(design: Design, network: Network) -> str:
+    reached = network.dimmest / MILLI
+    text = f"The network dims to {show_ma(reached)}, not to {show_ma(design.low)}."
+    if network.method == "dc" and "low" not in design.given:
+        text += f" If that is intended, give --low {plain(reached, 3)}. Otherwise remove"
+    else:
+        text += " Remove"
+    return f"{text} rset and rdim, so that they are chosen again."
 
 
 def control_outcomes(design: Design, network: Network) -> Iterator[Outcome]:
