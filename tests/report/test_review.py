@@ -74,7 +74,10 @@ def test_the_margins_agree_with_the_calculator_and_the_findings(seed):
     worst = result(f"{command} --from -", stdin=outcome.out)[command]["worst"]
     by_rule = {row["rule"]: row for row in own["margins"]}
     rule, key = ("peak-current", "peak_ma") if boost else ("input-current-limit", "input_ma")
-    if f"nominal_{key}" in worst:
+    if "level" in keys and not boost:  # a pump's worst case covers full scale, as the report's does
+        if key in worst:
+            assert by_rule[rule]["worst"] * 1e3 == pytest.approx(worst[key], rel=1e-5)
+    elif f"nominal_{key}" in worst:
         assert by_rule[rule]["nominal"] * 1e3 == pytest.approx(worst[f"nominal_{key}"], rel=1e-5)
         assert by_rule["junction-max"]["nominal"] == worst["nominal_junction_c"]
         if "level" not in keys:

@@ -47,9 +47,8 @@ def view(report: BatteryReport) -> list[Block]:
         ),
         Grid(["Mode", "Hours", "Share"], "lrr", modes),
         Grid(["Energy to", "mWh", "Share"], "lrr", energy),
-        Remark(
-            f"Curve: {result['curve_source']}. A cell's age, its loss in the cold and other loads are left out."
-        ),
+        Remark(f"Curve: {result['curve_source']}."),
+        Remark("A cell's age, its loss in the cold and other loads are not counted."),
         *calibration_remark(report.design.part),
         *defaults,
     ]
