@@ -38,6 +38,14 @@ EXTREMES = {
     "diode_vf": "0 2",
     "cout": "1n 1m",
     "cout_rating": "1 1000",
+    "cin_case": "0402 1206",
+    "cout_case": "0402 1206",
+    "led_type": "white red",
+    "led_type_b": "blue",
+    "vf_tempco": "0 -20",
+    "ballast": "0 0.001 10k",
+    "inductor_q": "1 1000",
+    "inductor_part": "CMD4D06-6R8 LB2016B100",
 }
 COMMANDS = {
     "rset": "--pair;--round under;--round over",
@@ -47,7 +55,10 @@ COMMANDS = {
     "pump": "--direction rising;--step 10;--plot",
     "boost": "--max-height 0.1;--plot;--spice {folder}/a.cir",
     "check": "--strict",
-    "sweep --axis vin=0.1..60:3": "--axis ma=0.1..400:2;--axis leds=1..9:3;--axis level=0..1mA:2",
+    "report": "--out {folder}/a.html;--max-height 0.1;--pwm 1;--method dc --vmax 1;"
+    "--method logic --low 0.1;--method rset-pwm --vmax 60",
+    "sweep --axis vin=0.1..60:3": "--axis ma=0.1..400:2;--axis leds=1..9:3;--axis level=0..1mA:2;"
+    "--plot",
     "montecarlo --samples 20": "--plot;--samples 1",
     "battery": "--esr 50;--cells 16;--cell nimh;--cutoff 0.1;--cutoff 60;--capacity 5;--plot",
     "compare": "--esr 50;--cell lifepo4;--plot",
