@@ -181,3 +181,9 @@ def test_a_supply_that_rises_too_does_not_hide_the_pin():
 def test_a_flat_enable_beside_another_signal(flags, names, flat, warned):
     document = result(f"replay - --part {flags}", stdin=columns(names, flat))
     assert rules(document) == ({"capture-channel": "warning"} if warned else {})
+
+
+@pytest.mark.parametrize(("method", "flag"), [("rset-pwm", "--vmax"), ("logic", "--low")])
+def test_the_help_lists_the_flags_that_replay_asks_for(method, flag):
+    assert flag in refusal(f"replay - --part cat32 --ma 15 --method {method}", stdin=vcd(HIGH))
+    assert f"  {flag} " in run("replay --help").out

@@ -7,6 +7,8 @@ from ledcalc.cli.command import option
 from ledcalc.design import loading
 from ledcalc.design.report import AnyReport
 
+_NETWORK_KEYS = ("method", "rdim", "vmax", "vmax_tol", "low")
+
 
 def replay(
     ctx: typer.Context,
@@ -54,6 +56,6 @@ COMMAND = cli.build(
     replay,
     "ledcalc replay backlight.sr --part cat3647 --ma 20 --channel D0\n"
     "ledcalc program --part cat3636 --ma 20 --toml | ledcalc replay -",
-    ("ma", "rset", "level", "ma_tol", "method", "vin", "vf", "banks"),
+    ("ma", "rset", "level", "ma_tol", "vin", "vf", "logic", "banks", *_NETWORK_KEYS),
     plot=True,
 )
