@@ -187,3 +187,9 @@ def test_a_flat_enable_beside_another_signal(flags, names, flat, warned):
 def test_the_help_lists_the_flags_that_replay_asks_for(method, flag):
     assert flag in refusal(f"replay - --part cat32 --ma 15 --method {method}", stdin=vcd(HIGH))
     assert f"  {flag} " in run("replay --help").out
+
+
+def test_the_notes_of_a_design_are_left_out():
+    program = "program --part cat3636 --ma 1"
+    assert "low range" in run(program).out
+    assert result("replay -", stdin=run(f"{program} --toml").out)["findings"] == []

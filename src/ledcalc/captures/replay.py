@@ -12,7 +12,7 @@ from ledcalc.design.operating import wakes_pumping
 from ledcalc.design.report import report
 from ledcalc.design.rules.judge import control_findings
 from ledcalc.errors import InputError, listed, located, quoted
-from ledcalc.findings.record import settle
+from ledcalc.findings.record import Finding, settle
 from ledcalc.values.readers import Count
 from ledcalc.wire.addressed import Addressed
 from ledcalc.wire.contents import Contents
@@ -70,12 +70,17 @@ def calculate(
         "events": [scale.event_row(event) for event in events],
         "defaults": design.defaults("vin", "vf", "leds") if has_wake_time else {},
     }
-    findings = [*timing, *comparison.findings, *doubts, *control_findings(design)]
+    findings = [*timing, *comparison.findings, *doubts, *_design_findings(design)]
     # The CSV has no column for a key that is unknown in every row.
     rows = [
         {key: cell for key, cell in row.items() if cell is not None} for row in result["events"]
     ]
     return report("replay", design, result, findings, rows, ReplayDetail(trace, events))
+
+
+def _design_findings(design: Design) -> list[Finding]:
+    """The design's own errors and warnings. Its notes do not concern the capture."""
+    return [finding for finding in control_findings(design) if finding.severity != "note"]
 
 
 def _unchecked(design: Design, status: target.Status) -> Iterator[str]:
