@@ -1,7 +1,7 @@
 """Which pin and which channel a replay judges, and what it says that it did not check."""
 
 import pytest
-from replay.waves import enabled, message, pwm, replay, vcd, write
+from replay.waves import burst, enabled, message, pwm, replay, vcd, write
 from support import refusal, result, rules, run
 
 import ledcalc
@@ -193,3 +193,29 @@ def test_the_notes_of_a_design_are_left_out():
     program = "program --part cat3636 --ma 1"
     assert "low range" in run(program).out
     assert result("replay -", stdin=run(f"{program} --toml").out)["findings"] == []
+
+
+@pytest.mark.parametrize("off", ["0%", "0mA"])
+@pytest.mark.parametrize(
+    ("flags", "lit"),
+    [
+        ("set3643 --ma 20", enabled(*burst(5, 3000))),  # its dimmest level
+        ("cat3647 --ma 20", enabled(*burst(30, 3000))),
+        ("cat3636 --ma 20", enabled(*ALL_AT_20)),
+        ("cat3604v --ma 20", HIGH),
+        ("cat32 --ma 15", HIGH),
+        (DC, HIGH),
+        (f"{LOGIC} --pin shdn", HIGH),
+    ],
+)
+def test_off_is_met_by_a_shutdown_and_missed_by_any_light(flags, lit, off):
+    document = replay(f"{flags} --to {off}", LOW)
+    assert (document["replay"]["target"], rules(document)) == ("met", {})
+    document = replay(f"{flags} --to {off}", lit)
+    assert document["replay"]["target"] == "missed"
+    assert "low to switch off" in message(document, "target-missed")
+
+
+def test_off_is_met_by_a_dark_setting():
+    document = replay("cat3647 --ma 20 --to 0%", enabled(*burst(31, 3000)))
+    assert (document["replay"]["state"], document["replay"]["target"]) == ("on", "met")

@@ -70,7 +70,7 @@ def calculate(
         "events": [scale.event_row(event) for event in events],
         "defaults": design.defaults("vin", "vf", "leds") if has_wake_time else {},
     }
-    findings = [*timing, *comparison.findings, *doubts, *_design_findings(design)]
+    findings = [*timing, *comparison.findings, *doubts, *_design_findings(design, comparison)]
     # The CSV has no column for a key that is unknown in every row.
     rows = [
         {key: cell for key, cell in row.items() if cell is not None} for row in result["events"]
@@ -78,9 +78,12 @@ def calculate(
     return report("replay", design, result, findings, rows, ReplayDetail(trace, events))
 
 
-def _design_findings(design: Design) -> list[Finding]:
+def _design_findings(design: Design, comparison: target.Comparison) -> list[Finding]:
     """The design's own errors and warnings. Its notes do not concern the capture."""
-    return [finding for finding in control_findings(design) if finding.severity != "note"]
+    findings = [finding for finding in control_findings(design) if finding.severity != "note"]
+    if target.is_off(design) and comparison.status != "missed":  # no dimming is needed for that
+        return [finding for finding in findings if finding.rule != "level-range"]
+    return findings
 
 
 def _unchecked(design: Design, status: target.Status) -> Iterator[str]:

@@ -40,6 +40,11 @@ def compare(design: Design, pin: Pin, timeline: Timeline, explained: bool) -> Co
     return Comparison("unchecked" if findings else "met", findings)
 
 
+def is_off(design: Design) -> bool:
+    """Whether the design asks for no light."""
+    return "level" in design.given and not currents.level_fraction(design)
+
+
 def _unchecked(message: str, key: str) -> Finding:
     return Finding("target-unchecked", "warning", message, "the design", key)
 
@@ -56,9 +61,11 @@ def _wanted_light(design: Design, timeline: Timeline) -> Sequence[float]:
         if fraction:  # only 0% is the same current at every full scale
             currents.need_current(design)
         return [0.0] * len(BANKS)
+    if not fraction:  # a shutdown gives this, even where no setting does
+        return [0.0]
     if part.pulses:
         return [pulse_fractions(part.pulses)[settings.pulse_count(design, part.pulses)]]
-    if design.has_current and fraction and not timeline.final_wave:
+    if design.has_current and not timeline.final_wave:
         # A network's nearest current. If that is not the level, `level-range` says so.
         return [currents.average(design) / currents.full_scale(design)[0]]
     return [fraction]
@@ -81,10 +88,12 @@ def _light_findings(
         got = "in shutdown" if final.mode == "shutdown" else f"at {_show_light(design, nearest)}"
         if hidden:
             got += " or less" if nearest[0] < wanted[0] else " or more"
-        message = (
-            f"The part ends {got}; the design asks for {_show_light(design, wanted)}. Compare the "
-            f"timeline with the output of the {'program' if stepped else 'dim'} command."
-        )
+        command = "program" if stepped else "dim"
+        remedy = f"Compare the timeline with the output of the {command} command"
+        if not any(wanted):
+            remedy = f"Hold {part.enable.pin} low to switch off"
+        asked = _show_light(design, wanted)
+        message = f"The part ends {got}; the design asks for {asked}. {remedy}."
         yield Finding("target-missed", "error", message, "the design", "level")
     elif hidden:
         remedy = "Measure the control voltage" if design.method == "dc" else "Replay that signal"
