@@ -219,3 +219,30 @@ def test_off_is_met_by_a_shutdown_and_missed_by_any_light(flags, lit, off):
 def test_off_is_met_by_a_dark_setting():
     document = replay("cat3647 --ma 20 --to 0%", enabled(*burst(31, 3000)))
     assert (document["replay"]["state"], document["replay"]["target"]) == ("on", "met")
+
+
+@pytest.mark.parametrize(
+    ("flags", "writes", "missed"),
+    [
+        ("--ma 10 --lockout", write(6, 0), "lockout clear"),
+        ("--no-lockout", write(6, 1), "lockout set"),
+        ("--ma 10 --lockout", write(6, 1), None),  # the currents are still unknown
+        ("--ma 20", write(2, 12), "banks A, B and C"),  # code 4 is 1 mA or 10 mA
+        ("--ma 10", write(2, 12), None),
+        ("--ma 1", write(2, 12), None),
+        ("--ma-a 20 --ma-b 20 --ma-c off", write(1, 1), "bank C"),  # all on, in the high range
+        ("--ma 1", write(1, 1), "banks A, B and C"),
+        ("--ma 20", write(1, 1), None),
+    ],
+)
+def test_a_write_can_miss_the_target_while_the_state_is_unknown(flags, writes, missed):
+    document = replay(f"cat3636 {flags}", [3000, *writes], first=1)
+    found = document["replay"]
+    assert (found["state"], found["target"]) == ("unknown", "missed" if missed else "unchecked")
+    assert not missed or missed in message(document, "target-missed")
+
+
+def test_a_write_after_a_fault_shows_nothing():
+    document = replay("cat3636 --lockout", enabled(*burst(7, 3000), *write(6, 0)))
+    assert document["replay"]["target"] == "unchecked"
+    assert rules(document) == {"pulse-count": "error"}

@@ -9,6 +9,7 @@ from ledcalc.captures.pins import Pin
 from ledcalc.design import currents, settings
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import BANKS, Design
+from ledcalc.errors import listed
 from ledcalc.findings.record import Finding
 from ledcalc.model.dimming import pulse_fractions
 from ledcalc.values.units import plain, show_ma
@@ -29,6 +30,8 @@ def compare(design: Design, pin: Pin, timeline: Timeline, explained: bool) -> Co
     if not wanted and "lockout" not in design.given:
         return Comparison("none")
     if final.light is None:
+        if misses := list(_known_misses(design, timeline, wanted)):
+            return Comparison("missed", misses)
         message = "The final state is unknown, so the target is not checked."
         return Comparison("unchecked", [] if explained else [_unchecked(message, "level")])
     findings = [
@@ -102,6 +105,24 @@ def _light_findings(
             f"{pins.RSET} sets it, and this capture is of {pin.name}. {remedy}.",
             "level",
         )
+
+
+def _known_misses(design: Design, timeline: Timeline, wanted: Sequence[float]) -> Iterator[Finding]:
+    """The writes that were seen can rule out the target, even if some registers are unknown."""
+    wrong = [
+        name
+        for name, asked, choices in zip(BANKS.upper(), wanted, timeline.final_choices, strict=False)
+        if not any(math.isclose(got, asked, abs_tol=_NOISE) for got in choices)
+    ]
+    if wrong:
+        message = (
+            f"The design asks for {_show_light(design, wanted)}. The writes in the capture rule "
+            f"that out for bank{'s' * (len(wrong) > 1)} {listed(wrong, 'and')}, whatever the other "
+            "registers hold. Compare the timeline with the output of the program command."
+        )
+        yield Finding("target-missed", "error", message, "the design", "level")
+    if timeline.final.lockout is not None:
+        yield from _lockout_findings(design, timeline.final, bool(wanted))
 
 
 def _lockout_findings(design: Design, final: State, has_light: bool) -> Iterator[Finding]:

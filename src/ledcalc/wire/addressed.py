@@ -5,9 +5,9 @@ from typing import Literal
 
 from ledcalc.parts.records import Figure, Registers
 from ledcalc.wire.bursts import Burst
-from ledcalc.wire.contents import CLEARED, REGISTERS, Contents, bits, common_state
+from ledcalc.wire.contents import CLEARED, REGISTERS, Contents, bank_choices, bits, common_state
 from ledcalc.wire.machine import Machine
-from ledcalc.wire.timeline import Event, State, Violation, Write
+from ledcalc.wire.timeline import Event, State, Timeline, Violation, Write
 from ledcalc.wire.trace import NOISE, Trace
 
 
@@ -29,6 +29,11 @@ class Addressed(Machine):
         # What the next burst is. `lost` lasts until the pin has been high for the reset delay.
         self.phase: Literal["address", "data", "lost"] = "address" if possible else "lost"
         self.address: Burst | None = None
+
+    def run(self) -> Timeline:
+        timeline = super().run()
+        timeline.final_choices = bank_choices(self.possible, self.registers)
+        return timeline
 
     def enabled_state(self) -> State:
         return common_state(self.possible, self.registers)

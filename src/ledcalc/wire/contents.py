@@ -3,8 +3,8 @@
 from collections.abc import Collection
 from typing import NamedTuple
 
-from ledcalc.parts.records import Registers
-from ledcalc.wire.timeline import UNKNOWN, State
+from ledcalc.parts.records import Range, Registers
+from ledcalc.wire.timeline import State
 
 REGISTERS = 6
 _BANKS = range(3)
@@ -41,18 +41,45 @@ class Contents(NamedTuple):
         for on, code in zip(self.enabled, self.codes, strict=True):
             if on and code is None:
                 return None
-            # Rounded, so that a current that is in both ranges compares equal.
-            amperes.append(round(steps.first.typ + (code or 0) * steps.step.typ, 12) if on else 0.0)
+            amperes.append(_amperes(steps, code or 0) if on else 0.0)
         return tuple(amperes)
+
+    def choices(self, registers: Registers, bank: int) -> set[float]:
+        """Every current that a bank may have."""
+        if self.enabled and not self.enabled[bank]:
+            return {0.0}
+        ranges = {True: registers.high_range, False: registers.low_range}
+        code = self.codes[bank]
+        lit = {
+            _amperes(steps, value)
+            for is_high, steps in ranges.items()
+            if self.high_range in (None, is_high)
+            for value in (range(2 ** bits(2)) if code is None else [code])
+        }
+        return lit if self.enabled else lit | {0.0}
+
+
+def _amperes(steps: Range, code: int) -> float:
+    """Rounded, so that a current that is in both ranges compares equal."""
+    return round(steps.first.typ + code * steps.step.typ, 12)
 
 
 CLEARED = Contents(False, (False, False, False), (0, 0, 0), False)
 
 
 def common_state(possible: Collection[Contents], registers: Registers) -> State:
-    """The state, if all the possible contents give the same currents; otherwise unknown."""
+    """What all the possible contents agree on. The lockout may be known without the currents."""
     lights = {contents.currents(registers) for contents in possible}
-    if len(lights) != 1 or None in lights:
-        return UNKNOWN
     lockouts = {contents.lockout for contents in possible}
-    return State("on", lights.pop(), lockout=lockouts.pop() if len(lockouts) == 1 else None)
+    lockout = lockouts.pop() if len(lockouts) == 1 else None
+    if len(lights) != 1 or None in lights:
+        return State("unknown", lockout=lockout)
+    return State("on", lights.pop(), lockout=lockout)
+
+
+def bank_choices(possible: Collection[Contents], registers: Registers) -> list[set[float]]:
+    """The currents that each bank may have; an empty list if the contents are lost."""
+    return [
+        {amperes for contents in possible for amperes in contents.choices(registers, bank)}
+        for bank in (_BANKS if possible else ())
+    ]

@@ -113,6 +113,8 @@ class Timeline:
     def __init__(self, trace: Trace) -> None:
         self.resolution, self._sampled = trace.resolution, trace.sampled
         self.final = UNKNOWN
+        # For a part with banks that ends in an unknown state: the currents that each may have.
+        self.final_choices: list[set[float]] = []
         self.final_wave: Wave | None = None  # the PWM that is still running at the end
         self.unfinished: Unfinished | None = None  # what the end of the capture cut short
         self.violations: dict[tuple[TimingRule, bool], Tally] = {}
