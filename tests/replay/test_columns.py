@@ -266,3 +266,18 @@ def test_a_last_column_with_no_heading_does_not_hide_the_others():
 @pytest.mark.parametrize(("label", "old"), [("C1 in V", "C1 in"), ("0 (Unit: V)", "0 (Unit:")])
 def test_the_channel_names_of_the_first_release_still_work(label, old):
     replayed(table({"Time [s]": time, label: pin(), "C2": OTHERS["nr"]}), "--channel", old)
+
+
+@pytest.mark.parametrize("words", [("Low", "High"), ("L", "H"), ("FALSE", "TRUE")])
+def test_levels_may_be_words(words):
+    columns = {"Time [s]": time, "EN": pin(*words)}
+    replayed(table(columns))
+    replayed(table(columns | {"Message": OTHERS["Message"]}))
+    text = table(columns | {"TRIG": lambda n: str(int(n > 9))})
+    assert "2 channels have edges" in refusal("replay - --part cat3647", stdin=text)
+    replayed(text, "--channel", "EN")
+
+
+def test_a_word_among_voltages_is_a_bad_cell():
+    text = table({"Time [s]": time, "EN": lambda n: "High" if n == 250 else pin()(n)})
+    assert ":252: 'High' is not a number" in refusal("replay - --part cat3647", stdin=text)

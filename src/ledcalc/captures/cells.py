@@ -6,6 +6,9 @@ import re
 from collections.abc import Sequence
 
 NO_DATA = ("", "x", "z", "nan")
+LEVEL_WORDS = dict.fromkeys(("low", "lo", "l", "false"), 0.0) | dict.fromkeys(
+    ("high", "hi", "h", "true"), 1.0
+)
 ISO_TIME = re.compile(r"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d)(?:[.,](\d{1,18}))?(Z|[+-]\d\d:?\d\d)?")
 _NUMBER = re.compile(r"[+-]?(?:\d++(?:[.,]\d*+)?|[.,]\d++)(?:[eE][+-]?\d++)?")
 # A spreadsheet's #DIV/0! or #N/A is not a comment, and neither is a column that is headed #.
@@ -69,6 +72,11 @@ def is_time(cell: str) -> bool:
 
 def is_data(cell: str) -> bool:
     return is_time(cell) or sample(cell) is not None
+
+
+def level(cell: str) -> float | None:
+    """Like `sample`, for a column that gives its levels as words."""
+    return LEVEL_WORDS.get(cell.lower(), sample(cell))
 
 
 def sample(cell: str) -> float | None:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ledcalc.captures import clocks, headings
 from ledcalc.captures.capture import Format
-from ledcalc.captures.cells import NO_DATA, is_data, sample
+from ledcalc.captures.cells import LEVEL_WORDS, NO_DATA, is_data, sample
 from ledcalc.captures.channels import Channel
 from ledcalc.captures.clocks import Clock
 from ledcalc.captures.headings import VOLTS, Heading
@@ -23,6 +23,7 @@ class Column(NamedTuple):
     scale: float = 1.0  # volts per unit
     other_quantity: bool = False  # it has a unit other than volts, or it looks like a bus
     unreadable: str | None = None  # why it cannot be the pin; such a column is never read
+    has_words: bool = False  # its levels are words, such as High and Low
 
 
 class Layout(NamedTuple):
@@ -96,7 +97,10 @@ def _column(index: int, heading: Heading, clock: Clock, top: Top) -> Column:
     place = f"column {index + 1}"
     name = name or place
     channel = Channel(name, "volts" if unit in VOLTS else "either", [heading.label], place)
-    reason = _why_unreadable(heading, top.column(index))
+    cells = [cell for cell in top.column(index) if cell.lower() not in NO_DATA]
+    if 2 * sum(cell.lower() in LEVEL_WORDS for cell in cells) > len(cells):
+        return Column(index, channel._replace(kind="either"), clock, has_words=True)
+    reason = _why_unreadable(heading, cells)
     unreadable = reason and f"{quoted(name)} {reason}"
     other_quantity = unit not in VOLTS and (bool(unit) or _is_padded(top.column(index)))
     return Column(index, channel, clock, VOLTS.get(unit, 1.0), other_quantity, unreadable)
@@ -110,7 +114,6 @@ def _is_padded(cells: Sequence[str]) -> bool:
 
 
 def _why_unreadable(heading: Heading, cells: Sequence[str]) -> str | None:
-    cells = [cell for cell in cells if cell.lower() not in NO_DATA]
     if heading.is_bus or any(re.fullmatch(r"(?i)0x[\da-f]+|0b[01]+", cell) for cell in cells[:1]):
         return "packs several channels into one number; export one column per bit"
     if heading.is_clearly_time and not set(cells) <= {"0", "1"}:

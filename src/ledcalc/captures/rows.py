@@ -3,14 +3,14 @@
 import math
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import UTC, datetime
 from functools import lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
-from ledcalc.captures.cells import ISO_TIME, is_comment, join_quoted, number, sample, split
+from ledcalc.captures.cells import ISO_TIME, is_comment, join_quoted, level, number, sample, split
 from ledcalc.captures.layout import Column, Layout
 from ledcalc.captures.samples import OVER_RANGE, Floats
 from ledcalc.captures.source import Block, Source
@@ -39,6 +39,7 @@ class Rows:
         self.width, self.least_width = top.side + layout.width, top.side + layout.least_width
         self.times = [] if self.clock.column is None else [top.side + self.clock.column]
         self.values = {key: top.side + column.index_in_row for key, column in columns.items()}
+        self.worded = {key for key, column in columns.items() if column.has_words}
         self.has_own_time = any(column.clock != self.clock for column in layout.columns)
         self.origin: tuple[int, float] | None = None  # the first date, if the times are dates
         self.open_line = 0  # the last line, if it has no line end
@@ -85,7 +86,7 @@ class Rows:
             table = load()
         except ValueError:
             try:  # a little slower, but it reads gaps and over-range marks
-                table = load(converters=dict.fromkeys(self.values.values(), _sample_or_error))
+                table = load(converters=self._converters())
             except ValueError:
                 return None
         if len(table) != len(lines) or not (abs(table[:, : len(self.times)]) < OVER_RANGE).all():
@@ -93,6 +94,12 @@ class Rows:
         if self.origin:
             table[:, 0] -= self.origin[1]
         return table, range(block.line, block.line + len(lines))
+
+    def _converters(self) -> dict[int, Callable[[str], float]]:
+        return {
+            column: _level_or_error if key in self.worded else _sample_or_error
+            for key, column in self.values.items()
+        }
 
     def _are_whole(self, text: str, lines: Sequence[str]) -> bool:
         delimiter = self.delimiter
@@ -153,12 +160,14 @@ class Rows:
         return self._fail(f"{quoted(cell)} is not {expected}", line)
 
     def _value(self, key: int, cell: str, line: int) -> float:
-        value = sample(cell)
+        value = level(cell) if key in self.worded else sample(cell)
         if value is not None and not self._is_ambiguous(cell):
             return value
         self.bad_cells[key] += 1
         if key not in self.problems:
-            self.problems[key] = self._bad_cell(cell, line, "a number")
+            self.problems[key] = self._bad_cell(
+                cell, line, "a level" if key in self.worded else "a number"
+            )
         return math.nan
 
     def _time(self, cell: str, line: int) -> float:
@@ -194,6 +203,13 @@ class Rows:
 @lru_cache(maxsize=4096)
 def _sample_or_error(cell: str) -> float:
     if (value := sample(cell.strip())) is None:
+        raise ValueError(cell)
+    return value
+
+
+@lru_cache(maxsize=64)
+def _level_or_error(cell: str) -> float:
+    if (value := level(cell.strip())) is None:
         raise ValueError(cell)
     return value
 
