@@ -34,7 +34,7 @@ def wave(duty):
     ],
 )
 def test_the_method_says_what_a_level_does(flags, widths, milliamperes, expected):
-    document = replay(flags, widths)
+    document = replay(flags, widths, name="D0")
     found = document["replay"]
     assert (found["pin"], found["state"]) == ("RSET", "on")
     assert found["led_ma"] == [pytest.approx(milliamperes, abs=1e-3)]
@@ -45,7 +45,8 @@ def test_the_method_says_what_a_level_does(flags, widths, milliamperes, expected
 @pytest.mark.parametrize("level", [10, 25, 60, 90])
 def test_the_duty_that_dim_gives_meets_its_level(level):
     duty = result(f"dim --part {RSET_PWM} --to {level}%")["dim"]["pwm"]["duty_pct"]
-    assert replay(f"{RSET_PWM} --to {level}%", wave(duty / 100))["replay"]["target"] == "met"
+    document = replay(f"{RSET_PWM} --to {level}%", wave(duty / 100), name="PWM")
+    assert document["replay"]["target"] == "met"
 
 
 @pytest.mark.parametrize(
@@ -67,10 +68,14 @@ def test_shdn_does_not_show_the_level_of_a_network(flags, widths, target, expect
 
 @pytest.mark.parametrize(
     ("name", "option", "pin"),
-    [("LED_nSHDN", "", "SHDN"), ("D0", "", "RSET"), ("SHDN", "--pin rset", "RSET")],
+    [
+        *((name, "", "SHDN") for name in ("LED_nSHDN", "SHUTDOWN", "EN", "ledEn", "SHDN_PWM")),
+        *((name, "", "RSET") for name in ("D0", "DIM", "PWM", "RSET_EN", "GREEN")),
+        ("SHDN", "--pin rset", "RSET"),
+    ],
 )
 def test_the_name_is_evidence_and_the_option_decides(name, option, pin):
-    capture = vcd(HIGH).replace(" EN ", f" {name} ")
+    capture = vcd(HIGH, name=name)
     assert result(f"replay - --part {RSET_PWM} {option}", stdin=capture)["replay"]["pin"] == pin
 
 
@@ -86,7 +91,7 @@ def test_python_takes_the_pin(tmp_path):
         (f"{DC} --pin rset", "only the methods rset-pwm and logic"),
         ("cat3647 --pin rset", "write EN/DIM"),
         (f"{LOGIC} --pin sw", "write SHDN or RSET"),
-        ("cat32 --method logic", "add --ma and --low"),
+        ("cat32 --method logic --pin rset", "add --ma and --low"),
         ("cat3636 --to 50%", "no current is given"),
         ("cat3636 --level 100%", "no current is given"),
     ],
@@ -176,11 +181,28 @@ def test_a_supply_that_rises_too_does_not_hide_the_pin():
         ("cat32", "D0,D1", 0, False),
         (RSET_PWM, "SHDN,PWM", 0, True),
         (RSET_PWM, "SHDN,PWM", 3.3, False),
+        (RSET_PWM, "SHDN,PWM", "X", True),
+        (RSET_PWM, "RSET,TRIG", 3.3, True),
+        (RSET_PWM, "PWM,TRIG", 0, True),
+        (RSET_PWM, "RSET,SHDN", 0, False),
+        (f"{RSET_PWM} --pin rset", "RSET,SHDN", 0, True),
+        (DC, "RSET,TRIG", 0, True),
+        (DC, "D0,RSET", 0, True),
+        (f"{DC} --pin shdn", "D0,RSET", 0, False),
+        ("cat3647", "RSET,D0", 0, False),
+        ("cat3647", "DIM,EN", 0, False),
+        ("cat3647", "EN,DIM", 0, True),
+        ("cat3647", "PWM,D0", 0, False),
+        ("cat32", "PWM,D0", 0, True),
+        ("cat3636", "SET,D0", 0, True),
+        *(("cat3647", f"{name},TRIG", 0, True) for name in ("DIM", "LEDEN", "ledEn", "BLEN")),
+        *(("cat3647", f"{name},TRIG", 0, False) for name in ("OPEN", "GREEN", "SENSE", "LEN")),
+        *(("cat3647", "EN,TRIG", cell, True) for cell in ("X", "", "0x1", "idle", 0.8)),
     ],
 )
 def test_a_flat_enable_beside_another_signal(flags, names, flat, warned):
     document = result(f"replay - --part {flags}", stdin=columns(names, flat))
-    assert rules(document) == ({"capture-channel": "warning"} if warned else {})
+    assert rules(document).get("capture-channel") == ("warning" if warned else None)
 
 
 @pytest.mark.parametrize(("method", "flag"), [("rset-pwm", "--vmax"), ("logic", "--low")])
@@ -246,3 +268,14 @@ def test_a_write_after_a_fault_shows_nothing():
     document = replay("cat3636 --lockout", enabled(*burst(7, 3000), *write(6, 0)))
     assert document["replay"]["target"] == "unchecked"
     assert rules(document) == {"pulse-count": "error"}
+
+
+def test_a_floating_pin_in_a_vcd_is_not_passed_over_silently():
+    capture = vcd(HIGH, header='$var wire 1 " EN $end\n', name="TRIG").replace("#0\n", '#0\nz"\n')
+    document = result("replay - --part cat3647 --to 100%", stdin=capture)
+    assert "'EN' is named as EN/DIM and has no edges" in message(document, "capture-channel")
+
+
+def test_a_flat_control_signal_is_not_passed_over_for_a_supply():
+    found = result(f"replay - --part {RSET_PWM}", stdin=columns("RSET,VIN"))["replay"]
+    assert (found["channel"], found["pin"]) == ("RSET", "RSET")

@@ -30,15 +30,15 @@ def pwm(hertz, duty, cycles):
     return [duty * 1e6 / hertz, (1 - duty) * 1e6 / hertz] * cycles
 
 
-def vcd(widths, first=0, header=""):
+def vcd(widths, first=0, header="", name="EN"):
     *edges, end = (round(time * 1000) for time in accumulate(widths, initial=0))
     changes = "".join(f"#{time}\n{(first + n) % 2}!\n" for n, time in enumerate(edges))
-    declared = "$timescale 1ns $end\n$var wire 1 ! EN $end\n$enddefinitions $end\n"
+    declared = f"$timescale 1ns $end\n$var wire 1 ! {name} $end\n$enddefinitions $end\n"
     return f"{header}{declared}{changes}#{end}\n"
 
 
-def replay(flags, widths, first=0):
-    return result(f"replay - --part {flags}", stdin=vcd(widths, first))
+def replay(flags, widths, first=0, name="EN"):
+    return result(f"replay - --part {flags}", stdin=vcd(widths, first, name=name))
 
 
 def events(document, kind):

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
+from ledcalc.captures.names import Inputs
 from ledcalc.errors import InputError, quoted
 from ledcalc.values import notation, ranges, units
 from ledcalc.values.readers import PERCENTAGE, Measure, Span
@@ -32,7 +33,7 @@ class Request(NamedTuple):
     thresholds: Thresholds
     channel: str | None = None
     rate: float | None = None  # samples per second, for a file that does not state its rate
-    enable: str = "EN"  # the name of the part's enable pin
+    inputs: Inputs = Inputs()
 
 
 class Analog(NamedTuple):
@@ -51,8 +52,8 @@ class Capture(NamedTuple):
     trace: Trace
     analog: Analog | None = None
     unread: Sequence[str] = ()  # columns that were passed over, because they do not hold levels
-    # The name and level of each channel that is named as an enable pin, but has no edges.
-    idle_enables: Sequence[tuple[str, int]] = ()
+    # The other channels that are named as a pin, each with its steady level, or None if unreadable.
+    passed_over: Sequence[tuple[str, int | None]] = ()
 
 
 def read_thresholds(raw: object) -> Thresholds:

@@ -1,8 +1,15 @@
 """What a channel's name says about its signal."""
 
 import re
+from typing import NamedTuple
 
-_ENABLE = re.compile(r"[NV]?(EN|ENA|ENABLE|ENSET|ENDIM|SHDN|SHUTDOWN)[NB]?\d*")
+RSET = "RSET"
+
+# Words that are joined to a pin's name with no separator, as in LEDEN. Any prefix would not do,
+# because OPEN and GREEN also end in EN.
+_OWNER = "(?:LEDS?|BL|BKL|BKLT|BACKLIGHT|LCD|DRV|DRIVER|BOOST|PUMP|CP|CHIP|PIN)?"
+_ENABLE = "EN|ENA|ENABLE|ENSET|ENDIM|SHDN|SHUTDOWN|SHTDN|SHDWN"
+_RSET = "RSET|RPWM|RADJ|RINCR"
 _CONTROL = re.compile(r"(PWM|CTRL|CONTROL|GPIO|DIM|SET)\d*")
 _SUPPLY = re.compile(
     r"([AD]?V(IN|OUT|CC|DD|SS|EE|BATT?|BUS|USB|SYS|SUP|SUPPLY|LED|BOOST)(IO|A)?"
@@ -11,25 +18,52 @@ _SUPPLY = re.compile(
 _RAIL = re.compile(r"\d+V\d*")  # such as 3V3 or +5V
 
 
+class Named(NamedTuple):
+    """The pin that a channel is named as."""
+
+    pin: str | None = None
+    strength: int = 0  # 2 for the name of a pin, and 1 for a word such as DIM
+
+
+class Inputs(NamedTuple):
+    """The pins of a design that a channel may be named as."""
+
+    enable: str = "EN"  # the datasheet's name
+    takes_pwm: bool = False
+    has_network: bool = False  # a control signal at RSET dims it
+
+    def named(self, name: str) -> Named:
+        words, (*own_words, own) = _words(name), _words(self.enable)
+        if _has(words, _RSET):
+            return Named(RSET, 2)
+        if _has(words, f"{own}|{_ENABLE}"):
+            return Named(self.enable, 2)
+        # These words mean the pin that the design dims with.
+        if self.has_network:
+            return Named(RSET, 1) if _has(words, "DIM|DIMMING|PWM|CTRL|CONTROL") else Named()
+        dimming = ["DIM", "DIMMING", *own_words, *["PWM"] * self.takes_pwm]
+        return Named(self.enable, 1) if _has(words, "|".join(dimming)) else Named()
+
+    def is_input(self, name: str) -> bool:
+        """Whether it is named as a pin that this design drives."""
+        pin = self.named(name).pin
+        return pin == self.enable or (pin == RSET and self.has_network)
+
+    def is_supply(self, name: str) -> bool:
+        words = _words(name)
+        if self.is_input(name) or any(map(_CONTROL.fullmatch, words)):
+            return False
+        return any(map(_SUPPLY.fullmatch, words)) or bool(_RAIL.fullmatch(words[-1]))
+
+
 def _words(name: str) -> list[str]:
-    """Its words, and all of them joined, so that `V_IN` is also `VIN`."""
+    """Its words, with `ledEn` as two; then all of them joined, so that `V_IN` is also `VIN`."""
     words = re.findall(r"[A-Z0-9]+", name.upper())
-    return [*words, "".join(words)]
+    pieces = re.findall(r"[A-Z0-9]+", re.sub(r"(?<=[a-z0-9])(?=[A-Z])", " ", name).upper())
+    return [*words, *pieces, "".join(words)]
 
 
-def is_pin(name: str, pin: str) -> bool:
-    """Whether it has the datasheet's name for a pin, as `LED_nSHDN` has for SHDN."""
-    own = re.compile(f"[NV]?{_words(pin)[-1]}[NB]?")
-    return any(word and own.fullmatch(word) for word in _words(name))
-
-
-def is_enable(name: str, pin: str) -> bool:
-    """Whether it is named as this enable pin, or as any other."""
-    return is_pin(name, pin) or any(map(_ENABLE.fullmatch, _words(name)))
-
-
-def is_supply(name: str, pin: str) -> bool:
-    words = _words(name)
-    if is_enable(name, pin) or any(map(_CONTROL.fullmatch, words)):
-        return False
-    return any(map(_SUPPLY.fullmatch, words)) or bool(_RAIL.fullmatch(words[-1]))
+def _has(words: list[str], names: str) -> bool:
+    """Whether a word is one of `names`, perhaps numbered or marked as active low."""
+    pattern = re.compile(rf"{_OWNER}[NV]?(?:{names})[NB]?{_OWNER}\d*")
+    return any(word and pattern.fullmatch(word) for word in words)

@@ -1,16 +1,16 @@
 """Which of the part's inputs a capture is of, and the light that its two levels give."""
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
-from ledcalc.captures import names
 from ledcalc.captures.capture import Capture
+from ledcalc.captures.names import RSET, Inputs, Named
 from ledcalc.design import networks
 from ledcalc.design.document import Design
 from ledcalc.errors import InputError, quoted
 from ledcalc.findings.record import Finding
 
-RSET = "RSET"
 _SWITCHED = ("rset-pwm", "logic")  # the methods whose control is a logic signal
 
 
@@ -20,11 +20,18 @@ class Pin(NamedTuple):
     light: tuple[float, float] | None = None
 
 
+def inputs(design: Design) -> Inputs:
+    part = design.part
+    takes_pwm = not (part.pulses or part.registers)
+    return Inputs(part.enable.pin, takes_pwm, networks.has_network(design))
+
+
 def choose(design: Design, capture: Capture, asked: object) -> Pin:
-    """The pin that `--pin` names, or else the one that the design's method dims with."""
+    """The pin that `--pin` names, or the channel's name does, or else the one that dims."""
     enable = design.part.enable.pin
     if asked is None:
-        on_rset = design.method in _SWITCHED and not names.is_pin(capture.channel or "", enable)
+        named = inputs(design).named(capture.channel or "")
+        on_rset = design.method in _SWITCHED and named.pin != enable
     else:
         on_rset = _is_rset(design, str(asked))
     if not on_rset:
@@ -78,16 +85,33 @@ def remarks(design: Design, pin: Pin) -> Iterator[str]:
         )
 
 
-def findings(design: Design, capture: Capture, pin: Pin) -> Iterator[Finding]:
-    """A channel with no edges was passed over, although its name says that it matters."""
-    enable, used = design.part.enable.pin, capture.channel or ""
-    for name, level in capture.idle_enables:
-        # Beside the control signal of a network, an enable pin that stays high is as expected.
-        if level == 0 if pin.light else not names.is_enable(used, enable):
-            message = (
-                f"The replay is of {quoted(used)}, the only channel with edges, but {quoted(name)} "
-                f"is named as an enable pin and stays {'high' if level else 'low'}. If that is "
-                f"{enable}, the result is wrong. Name the channel to replay with --channel."
+def findings(design: Design, capture: Capture, pin: Pin, is_asked: bool) -> Iterator[Finding]:
+    """The channels' names say that the wrong one may be replayed. `is_asked` is for `--pin`."""
+    for message in islice(_doubts(inputs(design), capture, pin, is_asked), 1):
+        yield Finding("capture-channel", "warning", message, "the capture")
+
+
+def _doubts(design_inputs: Inputs, capture: Capture, pin: Pin, is_asked: bool) -> Iterator[str]:
+    channel = capture.channel or ""
+    used = design_inputs.named(channel)
+    for name, level in capture.passed_over:
+        other = design_inputs.named(name)
+        if other.pin == pin.name:
+            matters = used.pin != pin.name or used.strength < other.strength
+        elif pin.light:  # beside the control signal, the enable pin must be high
+            matters = level != 1
+        else:
+            matters = used.pin is None and not is_asked
+        if matters:
+            state = {0: "stays low", 1: "stays high", None: "has no edges that can be read"}[level]
+            yield (
+                f"The replay is of {quoted(channel)}, but {quoted(name)} is named as {other.pin} "
+                f"and {state}. If it is that pin, the result may be wrong. Name the channel to "
+                "replay with --channel."
             )
-            yield Finding("capture-channel", "warning", message, "the capture")
-            return
+    if used == Named(RSET, 2) and pin.name != RSET and not is_asked:
+        yield (
+            f"{quoted(channel)} is named as {RSET}, but is replayed as {pin.name}: only the "
+            f"methods rset-pwm and logic have a logic signal at {RSET}. If it is {pin.name}, add "
+            f"--pin {pin.name}."
+        )

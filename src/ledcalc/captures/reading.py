@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from ledcalc import files
-from ledcalc.captures import program, source
+from ledcalc.captures import pins, program, source
 from ledcalc.captures.capture import RATE, Capture, Request, Thresholds, read_thresholds
 from ledcalc.design import loading
 from ledcalc.design.document import Design
@@ -35,7 +35,8 @@ def load(
         design = loading.load(design_path, flags)
         pin = design.part.enable
         thresholds = thresholds or Thresholds(pin.low.max, pin.high.min)
-        return design, _read(opened, kind, Request(thresholds, channel, hertz, pin.pin))
+        request = Request(thresholds, channel, hertz, pins.inputs(design))
+        return design, _read(opened, kind, request)
 
 
 def _read(opened: source.Source, kind: source.Kind, request: Request) -> Capture:

@@ -42,7 +42,7 @@ def calculate(
     doubts = [
         *quality.findings(part, pin.name, capture, timeline, events[0].state),
         *(quality.cut_burst(part, trace) if start is None and not previous else ()),
-        *pins.findings(design, capture, pin),
+        *pins.findings(design, capture, pin, pin_name is not None),
     ]
     explained = any(found.severity != "note" for found in settle(timing + doubts, design.ignore))
     comparison = target.compare(design, pin, timeline, explained)

@@ -17,7 +17,6 @@ from ledcalc.captures.capture import (
     show_volts,
 )
 from ledcalc.captures.channels import MAX_CHANNELS, Channel, find, short_list
-from ledcalc.captures.names import is_enable, is_supply
 from ledcalc.captures.samples import Bytes, Floats, Numbers, changes, digitise, readings
 from ledcalc.captures.source import Source
 from ledcalc.errors import InputError, quoted
@@ -94,19 +93,19 @@ class Signals:
         edges.append(end)
         trace = Trace(edges, levels.tobytes(), resolution, sampled)
         unread = [self.channels[n].name for n in sorted(self.problems) if n in self.watched]
-        return Capture(format, name, trace, analog, unread, self._idle_enables(index))
+        others = [n for n in self._inputs() if n != index]
+        passed_over = [(self.channels[n].name, self._steady_level(n)) for n in others]
+        return Capture(format, name, trace, analog, unread, passed_over)
 
-    def _enables(self) -> list[int]:
-        """The channels that are named as an enable pin."""
-        return [n for n in self.watched if is_enable(self.channels[n].name, self.request.enable)]
+    def _inputs(self) -> list[int]:
+        """The channels that are named as a pin of the design."""
+        return [n for n in self.watched if self.request.inputs.is_input(self.channels[n].name)]
 
-    def _idle_enables(self, chosen: int) -> list[tuple[str, int]]:
-        others = ((n, self._levels(n)) for n in self._enables() if n != chosen)
-        return [
-            (self.channels[index].name, int(found.levels[0]))
-            for index, found in others
-            if len(found.levels) and not found.edges
-        ]
+    def _steady_level(self, index: int) -> int | None:
+        """None if the channel has no level, or both."""
+        levels = self._levels(index).levels
+        found = [level for level in (0, 1) if (levels == level).any()]
+        return found[0] if len(found) == 1 and index not in self.problems else None
 
     def likely(self) -> list[int]:
         """The channels that may be the pin."""
@@ -140,13 +139,16 @@ class Signals:
 
     def _beside_supplies(self, moving: Sequence[int], seen: Sequence[str]) -> int | None:
         """The pin, if leaving out the channels that are named as supplies decides it."""
-        enable, enables = self.request.enable, self._enables()
-        others = {n for n in self.likely() if not is_supply(self.channels[n].name, enable)}
+        inputs = self.request.inputs
+        others = {n for n in self.likely() if not inputs.is_supply(self.channels[n].name)}
         if signals := others.intersection(moving):
             return signals.pop() if len(signals) == 1 else None
-        if len(enables) == 1:
-            return enables[0]
-        if others or enables:
+        strengths = {n: inputs.named(self.channels[n].name).strength for n in self._inputs()}
+        most = max(strengths.values(), default=0)
+        named = [index for index, strength in strengths.items() if strength == most]
+        if len(named) == 1:
+            return named[0]
+        if others or named:
             raise self._unclear("only a supply has edges", seen)
         return None
 

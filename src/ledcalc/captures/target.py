@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 from ledcalc.captures import pins
+from ledcalc.captures.names import RSET
 from ledcalc.captures.pins import Pin
 from ledcalc.design import currents, settings
 from ledcalc.design.currents import MILLI
@@ -102,7 +103,7 @@ def _light_findings(
         remedy = "Measure the control voltage" if design.method == "dc" else "Replay that signal"
         yield _unchecked(
             f"The level of {_show_light(design, wanted)} is not checked: the control signal at "
-            f"{pins.RSET} sets it, and this capture is of {pin.name}. {remedy}.",
+            f"{RSET} sets it, and this capture is of {pin.name}. {remedy}.",
             "level",
         )
 
