@@ -1,7 +1,10 @@
 """Which pin and which channel a replay judges, and what it says that it did not check."""
 
+import random
+from itertools import pairwise
+
 import pytest
-from replay.waves import burst, enabled, message, pwm, replay, vcd, write
+from replay.waves import burst, enabled, message, pwm, replay, samples, vcd, write
 from support import refusal, result, rules, run
 
 import ledcalc
@@ -279,3 +282,38 @@ def test_a_floating_pin_in_a_vcd_is_not_passed_over_silently():
 def test_a_flat_control_signal_is_not_passed_over_for_a_supply():
     found = result(f"replay - --part {RSET_PWM}", stdin=columns("RSET,VIN"))["replay"]
     assert (found["channel"], found["pin"]) == ("RSET", "RSET")
+
+
+def control_volts(high, noise=0.0):
+    """PWM at 10 kHz and 90%, with a spike on each rising edge."""
+    chance, bits = random.Random(1), samples([200, *[90, 10] * 40])
+    volts = [
+        bit * high * (1 if before else 1.8) + chance.uniform(-noise, noise)
+        for before, bit in pairwise(bits)
+    ]
+    return "Time [us],PWM [V]\n" + "".join(f"{n},{value:.3f}\n" for n, value in enumerate(volts))
+
+
+@pytest.mark.parametrize(
+    ("flags", "high", "noise", "warned"),
+    [
+        ("", 1.8, 0, True),
+        ("", 5.0, 0.1, True),
+        ("", 3.0, 0, True),  # 3.09 V with the gain error, and 3.3 V less 3% is 3.2 V
+        ("", 3.15, 0, False),
+        ("", 3.3, 0.2, False),
+        ("--vmax-tol 10", 3.0, 0, False),
+    ],
+)
+def test_the_measured_high_is_compared_with_vmax(flags, high, noise, warned):
+    document = result(
+        f"replay - --part {RSET_PWM} --to 10% {flags}", stdin=control_volts(high, noise)
+    )
+    assert rules(document) == ({"control-voltage": "warning"} if warned else {})
+    assert document["replay"]["target"] == ("unchecked" if warned else "met")
+
+
+@pytest.mark.parametrize("flags", [f"{RSET_PWM} --pin shdn", LOGIC])
+def test_a_high_that_only_switches_is_not_compared_with_vmax(flags):
+    document = result(f"replay - --part {flags}", stdin=control_volts(1.8))
+    assert "control-voltage" not in rules(document)

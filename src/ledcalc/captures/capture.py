@@ -44,6 +44,7 @@ class Analog(NamedTuple):
     runts: int  # swings that pass the middle of the thresholds and turn back
     first_runt: float | None
     between_from: float | None  # if the voltage ends between the thresholds
+    high: Span | None = None  # where it is for the middle half of its time as a high
 
 
 class Capture(NamedTuple):

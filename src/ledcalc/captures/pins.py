@@ -4,14 +4,16 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from ledcalc.captures.capture import Capture
+from ledcalc.captures.capture import Capture, show_volts
 from ledcalc.captures.names import RSET, Inputs, Named
 from ledcalc.design import networks
 from ledcalc.design.document import Design
 from ledcalc.errors import InputError, quoted
 from ledcalc.findings.record import Finding
+from ledcalc.values.units import VOLT, plain, show
 
 _SWITCHED = ("rset-pwm", "logic")  # the methods whose control is a logic signal
+_GAIN_ERROR = 0.03  # assumed, for an oscilloscope and its probe
 
 
 class Pin(NamedTuple):
@@ -83,6 +85,22 @@ def remarks(design: Design, pin: Pin) -> Iterator[str]:
             f"The capture is taken as {enable}. The currents are upper limits, because the control "
             f"signal at {RSET} (method {design.method}) can lower them.{other}"
         )
+
+
+def voltage_findings(design: Design, capture: Capture, pin: Pin) -> Iterator[Finding]:
+    """The replay takes a high as `vmax`, but a capture of voltages shows what it really is."""
+    high, vmax = capture.analog and capture.analog.high, design.vmax
+    if not (high and vmax and pin.light and design.method == "rset-pwm"):
+        return
+    allowed = vmax * design.vmax_tol / 100
+    too_low = high.high * (1 + _GAIN_ERROR) < vmax - allowed
+    if too_low or high.low * (1 - _GAIN_ERROR) > vmax + allowed:
+        message = (
+            f"The control signal's high measures {show_volts(high)}, but the currents are for a "
+            f"vmax of {show(vmax, VOLT)} ±{plain(design.vmax_tol)}%. Check the drive and the "
+            "probe's factor, or give the real level with --vmax."
+        )
+        yield Finding("control-voltage", "warning", message, "the design's vmax", "vmax")
 
 
 def findings(design: Design, capture: Capture, pin: Pin, is_asked: bool) -> Iterator[Finding]:

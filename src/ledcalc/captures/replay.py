@@ -46,6 +46,7 @@ def calculate(
     ]
     explained = any(found.severity != "note" for found in settle(timing + doubts, design.ignore))
     comparison = target.compare(design, pin, timeline, explained)
+    comparison = target.doubted(design, comparison, pins.voltage_findings(design, capture, pin))
     full = currents.full_scale(design)[0] if part.rset and design.has_current else None
     scale = Scale(part.rset is not None, full)
     wave, analog = timeline.final_wave, capture.analog

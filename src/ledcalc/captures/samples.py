@@ -89,3 +89,15 @@ def digitise(times: Floats, volts: Volts, thresholds: Thresholds) -> tuple[Float
     stuck = float(times[settled[-1] + 1]) if len(settled) and settled[-1] + 1 < len(times) else None
     levels = np.array([0, 0, 0, 1, UNDEFINED], np.uint8)[zones[settled]]
     return times[settled], levels, Analog(span, Span(low, high), len(runts), first, stuck)
+
+
+def high_level(times: Floats, volts: Volts, threshold: float, end: float) -> Span | None:
+    """The quartiles of the high voltage over time, which leave out edges and overshoot."""
+    is_high = volts >= np.float32(threshold)
+    seconds, highs = np.diff(times, append=end)[is_high], volts[is_high]
+    if not len(highs):
+        return None
+    order = highs.argsort()
+    elapsed = seconds[order].cumsum()
+    lower, upper = highs[order[elapsed.searchsorted(elapsed[-1] * np.array([0.25, 0.75]))]]
+    return Span(float(lower), float(upper)) if np.isfinite(upper) else None

@@ -17,7 +17,16 @@ from ledcalc.captures.capture import (
     show_volts,
 )
 from ledcalc.captures.channels import MAX_CHANNELS, Channel, find, short_list
-from ledcalc.captures.samples import Bytes, Floats, Numbers, changes, digitise, readings
+from ledcalc.captures.samples import (
+    Bytes,
+    Floats,
+    Numbers,
+    Volts,
+    changes,
+    digitise,
+    high_level,
+    readings,
+)
 from ledcalc.captures.source import Source
 from ledcalc.errors import InputError, quoted
 from ledcalc.wire.trace import UNDEFINED, Trace
@@ -83,6 +92,9 @@ class Signals:
             raise self._too_many("edges", MAX_EDGES)
         if not (reach := max(abs(float(times[0])), abs(end))) < MAX_SECONDS:
             raise self.source.fail(f"a time of {reach:.3g} s is not plausible")
+        if analog and self.request.inputs.has_network:  # only there does the voltage set a current
+            high = high_level(*self._samples(index), analog.thresholds.high, end)
+            analog = analog._replace(high=high)
         if self.request.rate:
             resolution, sampled = max(1 / self.request.rate, resolution), True
         if math.ulp(reach) > max(resolution, 1e-9):  # times since 1970 lose their last digits
@@ -156,9 +168,12 @@ class Signals:
         names = short_list(choices, "or")
         return self.source.fail(f"{problem}; pick the enable pin with --channel: {names}")
 
+    def _samples(self, index: int) -> tuple[Floats, Volts]:
+        times, values = self._kept[index]
+        return np.frombuffer(times), np.frombuffer(values, np.float32)
+
     def _levels(self, index: int) -> _Levels:
-        times = np.frombuffer(self._kept[index][0])
-        values, analog = np.frombuffer(self._kept[index][1], np.float32), None
+        (times, values), analog = self._samples(index), None
         if self.channels[index].kind == "volts" and not np.isnan(values).all():
             times, levels, analog = digitise(times, values, self.request.thresholds)
         else:

@@ -1,7 +1,7 @@
 """Compares the end of a capture with what the design asks for."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 from ledcalc.captures import pins
@@ -42,6 +42,14 @@ def compare(design: Design, pin: Pin, timeline: Timeline, explained: bool) -> Co
     if any(finding.rule == "target-missed" for finding in findings):
         return Comparison("missed", findings)
     return Comparison("unchecked" if findings else "met", findings)
+
+
+def doubted(design: Design, comparison: Comparison, doubts: Iterable[Finding]) -> Comparison:
+    """Add findings that put the currents in doubt. Unless they are waived, no target is met."""
+    status, found = comparison.status, list(doubts)
+    if status == "met" and any(finding.rule not in design.ignore for finding in found):
+        status = "unchecked"
+    return Comparison(status, [*comparison.findings, *found])
 
 
 def is_off(design: Design) -> bool:
