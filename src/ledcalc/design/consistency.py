@@ -29,6 +29,17 @@ def check_keys(design: Design, where: Callable[[str], str | None]) -> None:
         users = listed(method for method, keys in METHOD_KEYS.items() if key in keys)
         message = f"method {design.method or 'shdn'} has no use for this; it is for {users}"
         raise InputError(message, where(key))
+    _check_led_keys(design, where)
+    if (name := design.inductor_part) and defaults.named_inductor(design) is None:
+        message = unknown("inductor", name, (row.name for row in part.need_boost().inductors))
+        advice = "for any other, give inductor, dcr and inductor_q"
+        raise InputError(f"{message} ({advice})", where("inductor_part"))
+    for key, holds, describe in contradictions(design):
+        if holds:
+            raise InputError(describe(), where(key))
+
+
+def _check_led_keys(design: Design, where: Callable[[str], str | None]) -> None:
     if "vf_ma" in design.given and not any(key.startswith("led_type") for key in design.given):
         raise InputError(
             "without led_type, VF is the same at every current; add one", where("vf_ma")
@@ -41,13 +52,6 @@ def check_keys(design: Design, where: Callable[[str], str | None]) -> None:
             f"this reaches no bank, because each has its own type or VF; give vf_{typed[0]}",
             where("vf"),
         )
-    if (name := design.inductor_part) and defaults.named_inductor(design) is None:
-        message = unknown("inductor", name, (row.name for row in part.need_boost().inductors))
-        advice = "for any other, give inductor, dcr and inductor_q"
-        raise InputError(f"{message} ({advice})", where("inductor_part"))
-    for key, holds, describe in contradictions(design):
-        if holds:
-            raise InputError(describe(), where(key))
 
 
 class Contradiction(NamedTuple):
