@@ -145,5 +145,5 @@ class Evaluation(_ReadOnly[Any]):
 
     @property
     def remarks(self) -> list[str]:
-        """What else the numbers rest on."""
+        """What else the numbers assume."""
         return list(self._columns.remarks)

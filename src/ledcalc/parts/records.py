@@ -207,7 +207,7 @@ class Boost(Record):
 
     @property
     def switching_basis(self) -> str:
-        """What the switching loss rests on, to follow "the switching loss is"."""
+        """Where the switching loss comes from, to follow "the switching loss is"."""
         basis = self.switching_time.basis
         if basis == "calibrated" and self.calibrated_to:
             return f"calibrated to {self.calibrated_to}"
