@@ -45,7 +45,7 @@ def test_the_role_column_is_read_as_refs():
     text = ROLES + "C2,1uF 10V,cout\nC3,1uF,decoupling\n"
     document = result("check - --ma 15", stdin=text)
     assert currents(document) == [("U1", 15)]
-    assert rules(document) == {"capacitor-rating": "error", "component-missing": "error"}
+    assert rules(document) == {"capacitor-rating": "error"}
     assert document["design"]["refs"] == {"driver": "U1", "rset": "R1", "cout": "C2"}
 
 
@@ -167,3 +167,37 @@ def test_a_part_number_counts_in_any_column(heading, own_number, severity):
         return rules(result("check - --ma 15 --ref rset=R1", stdin=text)).get("value-conflict")
 
     assert (conflict("RC0603FR-0715KL"), conflict("ERJ-3EKF1501V")) == (severity, None)
+
+
+FREE = """Ref,Value,Role
+U1,CAT3647,LED driver
+R1,3k74,RSET
+"C1,C2",1uF,flying caps
+D1-D3,White,backlight
+"""
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        FREE,
+        FREE + "D4,Green,LED\nU2,DRV8833,Driver\n",
+        FREE.replace("LED driver", "driver"),
+        "Ref,Value,Role\nU1,CAT3647,\nR1,3k74,RSET\nC1-C4,1uF,\n",
+    ],
+)
+@pytest.mark.parametrize("flags", ["", "--ref rset=R1", "--part cat3647 --leds 3"])
+def test_a_role_column_of_free_text_is_no_parts_list(text, flags):
+    document = result(f"check - --ma 20 {flags}", stdin=text)
+    assert (rules(document), document["design"]["refs"]) == ({}, {"driver": "U1", "rset": "R1"})
+
+
+@pytest.mark.parametrize("cell", ["", "c_out"])
+def test_the_only_role_that_a_parts_list_leaves_out(cell):
+    document = result("check - --ma 15", stdin=WHOLE.replace("cout", cell))
+    assert rules(document) == {"component-missing": "error"}
+
+
+def test_free_text_may_describe_other_circuits():
+    text = WHOLE + "U2,TPS62130,buck\nL2,1uH,inductor\nR7,10k,rset\n"
+    assert rules(result("check - --ma 15 --ref rset=R1", stdin=text)) == {}

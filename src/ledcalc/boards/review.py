@@ -42,15 +42,16 @@ def review(
 ) -> Review:
     """With `default`, the pairs of the default build, only the parts' limits are checked."""
     nets = Nets(board)
-    roles = role_column.read(nets)
-    paired = Pairing(board, intents, flags, roles.get("driver", ()), default)
+    roles, is_whole = role_column.read(nets)
+    paired = Pairing(board, intents, flags, roles.get("driver", ()) if is_whole else (), default)
     chips = [pair.driver.component for pair in paired.pairs]
     verdicts, designs = [], []
     for pair, chip in zip(paired.pairs, chips, strict=True):
         own = role_column.of_driver(chip, chips, roles)
+        own = own if is_whole else role_column.hints(own, pair.design)
         design, unbound = role_column.added_to(pair.design, chip, chips, own, board)
         circuit = binding.find_circuit(nets, pair.driver, design)
-        circuit.listed = own or {}
+        circuit.listed = own if own and is_whole else {}
         if default is not None:
             design = _limits_only(design, circuit)
         verdict = judge(circuit, design)

@@ -1,4 +1,4 @@
-"""A BOM's Role column, which is read as `refs` and as the driver's whole parts list."""
+"""A BOM's Role column, which is read as `refs`, and may be the driver's whole parts list."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -13,29 +13,43 @@ from ledcalc.errors import listed
 from ledcalc.findings.record import Finding
 
 Roles = dict[str, list[Component]]
-_WORDS = {role: role for role in (*KINDS, "driver")}
+_WORDS = {role: role for role in (*KINDS, "driver", "switch")}
 _WORDS |= dict.fromkeys(("led", "leds", "led_a", "led_b", "led_c"), "led")
 
 
-def read(nets: Nets) -> Roles:
-    """The components in each role. Any other text in the column is a remark."""
+def read(nets: Nets) -> tuple[Roles, bool]:
+    """The components in each role, and whether the column is a whole parts list.
+
+    A cell that is not exactly a role is free text, and a parts list has none.
+    """
     roles: Roles = {}
-    board = nets.board
+    board, is_whole = nets.board, True
     described = (c for c in board.components if c.first("role")) if board.format == BOM else ()
     for (_, text), row in groupby(described, lambda c: (c.line, c.first("role"))):
-        components, words = list(row), re.findall(r"[^\s,;/]+", text.lower())
-        if not all(word in _WORDS for word in words):
-            continue
         # A row for C3 and C4 may have a role for each: `cfly1, cfly2`.
+        components, words = list(row), [word.strip() for word in re.split("[,;/]", text.lower())]
         words *= len(components) if len(words) == 1 else 1
-        for word, component in zip(words, components, strict=False):
+        if len(words) != len(components) or not all(word in _WORDS for word in words):
+            is_whole &= text.lower().replace("_", "") in _WORDS  # `c_out` is only misspelled
+            continue
+        for word, component in zip(words, components, strict=True):
             roles.setdefault(_WORDS[word], []).append(component)
-    if roles and "led" not in roles:
+    if is_whole and roles and "led" not in roles:
         # In a list of nothing but the driver's circuit, the LEDs can only be the driver's.
         rest = (c for c in board.components if c.fitted and not c.first("role"))
         if all(nets.kind[component] in ("led", "transistor") for component in rest):
             roles["led"] = nets.of_kind("led")
-    return {role: prefer_fitted(components) for role, components in roles.items()}
+    roles = {role: prefer_fitted(components) for role, components in roles.items()}
+    return roles, is_whole
+
+
+def hints(own: Roles | None, design: Design) -> Roles:
+    """What a column of free text can add to `refs`. Its two "diodes" may be in any circuit."""
+    return {
+        role: group
+        for role, group in (own or {}).items()
+        if role not in design.refs and len({component.ref for component in group}) == 1
+    }
 
 
 def added_to(
@@ -71,7 +85,7 @@ def added_to(
 def of_driver(chip: Component, chips: Sequence[Component], roles: Roles) -> Roles | None:
     """The roles that belong to this driver; None if the BOM does not tell."""
     owners = [other for other in chips if other in roles.get("driver", ())] or chips
-    if chip not in owners or not roles.keys() - {"driver", "led"}:
+    if chip not in owners or not roles.keys() - {"driver", "led", "switch"}:
         return {}
     if len({owner.ref for owner in owners}) == 1:
         return roles

@@ -80,9 +80,12 @@ def unbound(circuit: Circuit, design: Design) -> Iterator[Finding]:
     roles = [r for r in roles_of(circuit.part) if r not in circuit.roles and needed.get(r, True)]
     if circuit.pinout:
         return
-    if circuit.listed:
-        yield from (_no_row(circuit, role) for role in roles)
-    elif roles := [role for role in roles if role not in ("rset", "rdim")]:
+    # A column that leaves out several roles marks only some components, and the others may do.
+    lacking = roles if circuit.listed else []
+    if lacking[1:]:
+        lacking = [role for role in lacking if not _candidates(circuit, design, role)]
+    yield from (_no_row(circuit, role) for role in lacking)
+    if roles := [role for role in roles if role not in (*lacking, "rset", "rdim")]:
         yield _not_bound(circuit, design, roles)
 
 
