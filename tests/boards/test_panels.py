@@ -149,3 +149,15 @@ def test_the_u1_of_another_sheet_is_no_copy():
     other = {"U1": BOOST["U9"], "R1": two("10k", "N11", "GND")}
     text = panel(BOOST, other, refs="B{n}_{ref}")
     assert rules(result(f"check - --part cat32 --ma 15 {REFS}", stdin=text)) == {}
+
+
+@pytest.mark.parametrize("refs", NAMINGS)
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize(
+    "other", [{"U1": BOOST["U9"], "R1": two("10k", "N11", "GND")}, GOOD["cat3647"]]
+)
+def test_the_u1_of_another_product_on_the_panel_is_no_copy(refs, order, other):
+    text = panel(*[BOOST, other][::order], refs=refs)
+    document = result(f"check - --part cat32 --ma 15 {REFS}", stdin=text)
+    assert rules(document) == {}
+    assert 15 in [ma for _, ma in currents(document)]

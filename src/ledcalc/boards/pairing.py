@@ -152,8 +152,10 @@ class Pairing:
     def _pair_named(self, wanted: Sequence[Intent]) -> None:
         """A design for U1 is also for Board_0-U1 and U1_2, unless another design names them."""
         named = {intent.driver.upper() for intent in wanted}
-        known = [driver.component for driver in self.listed]
         for intent in wanted:
+            part = intent.design.part.name if intent.design else None
+            own = [driver for driver in self.listed if driver.part.name == part] or self.listed
+            known = [driver.component for driver in own]
             others = named - {intent.driver.upper()}
             found = [c for c in self.copies.of(intent.driver, known) if c.ref.upper() not in others]
             start = f"refs names {quoted(intent.driver)} as the driver, but"
