@@ -34,3 +34,25 @@ def test_what_a_bom_may_not_change(files, changes, expected):
     rows = (f"{ref},{i.value},{i.footprint}\n" for ref, i in changed(board, **changes).items())
     files({"b.kicad_pcb": writers.kicad9(board), "b.csv": "Ref,Value,Footprint\n" + "".join(rows)})
     assert rules(result("check b.kicad_pcb b.csv --ma 15")) == expected
+
+
+def bom_of(board):
+    return "Ref,Value\n" + "".join(f"{ref},{item.value}\n" for ref, item in board.items())
+
+
+@pytest.mark.parametrize("line", ["", "a.csv", "a.csv b.kicad_pcb"])
+def test_the_files_of_different_designs_are_not_compared(files, line):
+    start = '[[design]]\npart = "cat32"\n'
+    designs = f'{start}ma = 15\nboard = "a.csv"\nrefs = {{ rset = "R1" }}\n'
+    designs += f'{start}ma = 10\nboard = "b.kicad_pcb"\n'
+    other = writers.kicad9(changed(BOOST, R1="2k26 1%"))
+    files({"d.toml": designs, "a.csv": bom_of(BOOST), "b.kicad_pcb": other})
+    assert rules(result(f"check d.toml {line}")) == {}
+
+
+@pytest.mark.parametrize("change", [{"C2": "2.2uF 16V X7R"}, {"C2": None}, {"D2": None}])
+def test_a_difference_names_the_board(files, change):
+    files({"b.kicad_pcb": writers.kicad9(BOOST), "b.csv": bom_of(changed(BOOST, **change))})
+    findings = result("check b.kicad_pcb b.csv --ma 15")["findings"]
+    (fault,) = (finding for finding in findings if finding["severity"] != "note")
+    assert "in b.kicad_pcb" in fault["message"]

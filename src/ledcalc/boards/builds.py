@@ -127,7 +127,8 @@ def with_nets(bom: Board, layout: Board) -> Board | None:
     ):
         return None
     wired = [_wired(layout, footprint, listings.get(footprint)) for footprint in layout.components]
-    return Board(bom.source, wired + [row for row in bom.components if row not in shared])
+    unwired = [row for row in bom.components if row not in shared]
+    return Board(bom.source, wired + unwired, layout.file)
 
 
 def _wired(layout: Board, footprint: Component, row: Component | None) -> Component:
@@ -135,7 +136,7 @@ def _wired(layout: Board, footprint: Component, row: Component | None) -> Compon
         # Pads and parts that are fitted by hand need not be in a BOM, but a driver's parts must.
         kind = kind_of(footprint)
         is_chip = len(footprint.pins) > 3 and kind not in ("jumper", "tie", "led")
-        unlisted = Mark(Cell("", "flag", "the BOM does not list it"))
+        unlisted = Mark(Cell("", "flag", f"it is in {layout.file}, but the BOM does not list it"))
         mark = unlisted if kind in (*ORDERED, "diode") else footprint.mark
         return Component(footprint.ref, 1, () if is_chip else footprint.texts, mark, footprint.pins)
     if not footprint.fitted and any(other.fitted for other in layout.named(footprint.ref)):

@@ -68,11 +68,10 @@ def read(paths: Sequence[str], boms: Sequence[str], columns: Columns) -> Inputs:
         alone += [] if own else [design.entry]
         for where in own:
             assigned[where].append(design)
-    entries = {where: [design.entry for design in own] for where, own in assigned.items()}
-    jobs = [
-        Job(source, entries[where], _layouts_for(where, sources, entries))
-        for where, source in sources.items()
-    ]
+    jobs = []
+    for where, source in sources.items():
+        layouts = _layouts_for(where, sources, assigned) if source.format == BOM else []
+        jobs.append(Job(source, [design.entry for design in assigned[where]], layouts))
     return Inputs(jobs, alone, any(design.boards for design in designs))
 
 
@@ -101,15 +100,19 @@ def _own_boards(design: _Design, designs: list[_Design]) -> list[PurePath]:
 
 
 def _layouts_for(
-    bom: PurePath, sources: Mapping[PurePath, Source], entries: Mapping[PurePath, list[Entry]]
+    bom: PurePath, sources: Mapping[PurePath, Source], designs: Mapping[PurePath, list[_Design]]
 ) -> list[Source]:
     """Revisions of a board look alike, so those of the BOM's design, folder and name come first."""
 
     def distance(path: PurePath) -> tuple[bool, ...]:
-        return entries[path] != entries[bom], path.parent != bom.parent, path.stem != bom.stem
+        return designs[path] != designs[bom], path.parent != bom.parent, path.stem != bom.stem
 
-    layouts = [path for path, source in sources.items() if source.format != BOM]
-    return [] if bom in layouts else [sources[path] for path in sorted(layouts, key=distance)]
+    def is_other_product(path: PurePath) -> bool:
+        naming = _naming(path, designs[path])
+        return bool(naming and designs[bom]) and not any(d in designs[bom] for d in naming)
+
+    layouts = (p for p, source in sources.items() if source.format != BOM)
+    return [sources[p] for p in sorted(layouts, key=distance) if not is_other_product(p)]
 
 
 def _assigned(boards: list[PurePath], designs: list[_Design]) -> dict[PurePath, list[_Design]]:
@@ -122,11 +125,15 @@ def _assigned(boards: list[PurePath], designs: list[_Design]) -> dict[PurePath, 
 
 def _designs_for(board: PurePath, designs: list[_Design], near: list[PurePath]) -> list[_Design]:
     """A board that a design names is not for the designs that name other boards."""
-    naming = [d for d in designs if any(_is_same_file(board, own) for own in d.boards)]
+    naming = _naming(board, designs)
     if not naming:
         return [design for design in designs if design.file in near]
     homes = {*near, *(design.file for design in naming)}
     return [d for d in designs if d in naming or (d.file in homes and not d.boards)]
+
+
+def _naming(board: PurePath, designs: list[_Design]) -> list[_Design]:
+    return [d for d in designs if any(_is_same_file(board, own) for own in d.boards)]
 
 
 def _is_same_file(first: PurePath | str, second: PurePath | str) -> bool:

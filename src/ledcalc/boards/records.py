@@ -98,8 +98,9 @@ class Component:
 class Board:
     """One build. Every footprint is a component, even if its designator is repeated."""
 
-    def __init__(self, source: Source, components: Iterable[Component]) -> None:
+    def __init__(self, source: Source, components: Iterable[Component], layout: str = "") -> None:
         self.source, self.file, self.format = source, source.file, source.format
+        self.layout = layout  # the file whose nets a BOM has borrowed
         self.components = tuple(components)
         self.connected = any(pin.net for component in self.components for pin in component.pins)
         self._by_ref: dict[str, list[Component]] = defaultdict(list)

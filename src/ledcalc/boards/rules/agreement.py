@@ -18,7 +18,7 @@ _TWO_PINS = (Pin("1", "", None), Pin("2", "", None))
 
 
 def of_circuit(circuit: Circuit, members: Sequence[Component]) -> Iterator[Finding]:
-    chip, laid = circuit.chip, circuit.chip.laid
+    chip, laid, layout = circuit.chip, circuit.chip.laid, circuit.nets.board.layout
     if laid is None:
         return
     if (other := Names([circuit.part]).driver(laid)) and other.name != circuit.driver.name:
@@ -31,7 +31,7 @@ def of_circuit(circuit: Circuit, members: Sequence[Component]) -> Iterator[Findi
     shared = supply if supply[1:] and "cin" not in circuit.named else []
     for component in members:
         if component.laid is None and component not in by_hand:
-            message = f"{component.ref} is on the board, but the BOM does not list it. Add it."
+            message = f"{component.ref} is in {layout}, but the BOM does not list it. Add it."
             yield circuit.finding("component-missing", "error", message, component)
         yield from of_component(
             circuit.nets, component, "note" if component in shared else "warning"
@@ -55,7 +55,10 @@ def of_component(nets: Nets, row: Component, severity: Severity) -> Iterator[Fin
 
 
 def _conflict(nets: Nets, row: Component, severity: Severity, listed: str, laid: str) -> Finding:
-    message = f"{row.ref} is listed as {listed}, but as {laid} on the board. Correct one of them."
+    message = (
+        f"{row.ref} is listed as {listed}, but as {laid} in {nets.board.layout}. Correct one of "
+        "them."
+    )
     return nets.board.finding("value-conflict", severity, row, message)
 
 
