@@ -56,3 +56,13 @@ def test_a_difference_names_the_board(files, change):
     findings = result("check b.kicad_pcb b.csv --ma 15")["findings"]
     (fault,) = (finding for finding in findings if finding["severity"] != "note")
     assert "in b.kicad_pcb" in fault["message"]
+
+
+@pytest.mark.parametrize(("ohms", "fails"), [("1k5 1%", False), ("2k26 1%", True)])
+def test_a_bom_that_is_checked_alone_has_the_nets_of_its_design(files, ohms, fails):
+    design = '[design]\npart = "cat32"\nma = 15\nboard = ["a.kicad_pcb", "a.csv"]\n'
+    bom = bom_of(changed(BOOST, R1=ohms))
+    files({"d.toml": design, "a.csv": bom, "a.kicad_pcb": writers.kicad9(BOOST)})
+    document = result("check d.toml a.csv")
+    assert [driver["file"] for driver in document["check"]["drivers"]] == ["a.csv"]
+    assert set(rules(document)) == ({"current-target", "value-conflict"} if fails else set())

@@ -1,7 +1,7 @@
 """The files of a `check`: which are designs and which boards, and which belong together."""
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path, PurePath
 from typing import NamedTuple
@@ -70,7 +70,11 @@ def read(paths: Sequence[str], boms: Sequence[str], columns: Columns) -> Inputs:
             assigned[where].append(design)
     jobs = []
     for where, source in sources.items():
-        layouts = _layouts_for(where, sources, assigned) if source.format == BOM else []
+        layouts = []
+        if source.format == BOM:
+            layouts = _layouts_for(where, sources, assigned) or _named_with(
+                where, assigned[where], sources, columns
+            )
         jobs.append(Job(source, [design.entry for design in assigned[where]], layouts))
     return Inputs(jobs, alone, any(design.boards for design in designs))
 
@@ -113,6 +117,16 @@ def _layouts_for(
 
     layouts = (p for p, source in sources.items() if source.format != BOM)
     return [sources[p] for p in sorted(layouts, key=distance) if not is_other_product(p)]
+
+
+def _named_with(
+    bom: PurePath, designs: list[_Design], loaded: Collection[PurePath], columns: Columns
+) -> list[Source]:
+    """A BOM that is checked alone still needs the nets of the boards that its design names."""
+    paths = {where: path for d in _naming(bom, designs) for where, path in d.boards.items()}
+    unread = (path for where, path in paths.items() if where not in loaded and Path(path).is_file())
+    sources = (reading.read(reading.load(path), path, columns) for path in unread)
+    return [source for source in sources if source.format != BOM]
 
 
 def _assigned(boards: list[PurePath], designs: list[_Design]) -> dict[PurePath, list[_Design]]:
