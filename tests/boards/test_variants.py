@@ -83,6 +83,14 @@ def test_what_a_variant_leaves_out(overrides, expected):
     assert rules(document) == expected
 
 
+@pytest.mark.parametrize(("leds", "warns"), [(("D5", "D6"), False), (("D6",), True)])
+def test_a_variant_may_leave_out_a_bank_that_the_design_lights(leds, warns):
+    text = kicad10(GOOD["cat3636"], **dict.fromkeys(leds, "(dnp yes)"))
+    line = "check - --ma-a 20 --ma-b 20 --ma-c 10 --leds 6"
+    assert rules(result(line, stdin=text)) == ({"led-pin-open": "warning"} if warns else {})
+    assert rules(result(f"{line} --variant Bright", stdin=text))["led-pin-open"] == "warning"
+
+
 def test_a_fault_of_every_build_is_reported_once():
     text = kicad10(changed(BOOST, C2="1uF 10V X7R"), R9="(dnp yes)")
     document = result("check - --ma 15", stdin=text)

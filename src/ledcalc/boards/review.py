@@ -12,7 +12,7 @@ from ledcalc.boards.components import fitting, names
 from ledcalc.boards.components.ratings import UNITS, Ratings, may_conflict
 from ledcalc.boards.pairing import Intent, Pair, Pairing, flags_only
 from ledcalc.boards.records import Board, Component
-from ledcalc.boards.rules import agreement, gaps, listing, passives
+from ledcalc.boards.rules import agreement, gaps, listing, load, passives
 from ledcalc.boards.rules.judge import NO_NETWORK, Verdict, judge
 from ledcalc.design.document import Design
 from ledcalc.errors import listed, quoted
@@ -77,7 +77,8 @@ def review(
 def _limits_only(design: Design, circuit: Circuit) -> Design:
     """The design without its targets. A part that firmware sets has no current but the design's."""
     if not design.part.rset:
-        return design
+        lit = design.replace(**{f"ma_{bank}": None for bank in load.dark_banks(circuit)})
+        return lit if lit.has_current else design
     if circuit.network.dimming:
         return design.replace(**_TARGETS)
     return design.replace(**(_TARGETS | NO_NETWORK))  # no control signal reaches the RSET pin

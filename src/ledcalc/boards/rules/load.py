@@ -24,7 +24,7 @@ def keys(circuit: Circuit, design: Design) -> dict[str, object]:
         return _listed_keys(circuit, design)
     if not used:
         return {}
-    found: dict[str, object] = {f"ma_{bank}": 0.0 for bank in _dark_banks(circuit)}
+    found: dict[str, object] = {f"ma_{bank}": 0.0 for bank in dark_banks(circuit)}
     if design.leds >= len(used) or not any(load.leaves_by for load in circuit.loads.values()):
         found["leds"] = len(used)
     return found
@@ -99,7 +99,7 @@ def _used_pins(circuit: Circuit) -> list[str]:
     return [pin for pin, load in circuit.loads.items() if load.strings or load.leaves_by]
 
 
-def _dark_banks(circuit: Circuit) -> dict[str, set[str]]:
+def dark_banks(circuit: Circuit) -> dict[str, set[str]]:
     """The banks that have no LED, with their pins. The circuit's shape cannot tell banks apart."""
     part, used = circuit.part, _used_pins(circuit)
     if not (part.registers and circuit.pinout and circuit.pinout.basis != "shape"):
@@ -149,7 +149,7 @@ def _open_pins(
 ) -> Iterator[Finding]:
     unused = [pin for pin in circuit.loads if pin not in used]
     source = f"{circuit.part.name} Unused LED Channels"
-    for bank, own in _dark_banks(circuit).items():
+    for bank, own in dark_banks(circuit).items():
         wanted = design.given.get(f"ma_{bank}")
         if own.issubset(unused) and not wanted:
             # A disabled bank's pins may float, but only the firmware can disable it.
