@@ -201,3 +201,16 @@ def test_the_only_role_that_a_parts_list_leaves_out(cell):
 def test_free_text_may_describe_other_circuits():
     text = WHOLE + "U2,TPS62130,buck\nL2,1uH,inductor\nR7,10k,rset\n"
     assert rules(result("check - --ma 15 --ref rset=R1", stdin=text)) == {}
+
+
+@pytest.mark.parametrize(
+    ("heading", "is_read"),
+    [
+        *((name, False) for name in ("Old MPN", "OldMPN", "MPN (old)", "MPN_obsolete", "Was")),
+        *((name, False) for name in ("Previous part number", "Prev. P/N", "Former value")),
+        *((name, True) for name in ("MPN", "Sold as", "Washer")),
+    ],
+)
+def test_a_column_of_history_is_not_read(heading, is_read):
+    text = f"Ref,Value,{heading}\nU1,CAT32,\nR1,1k5,RC0603FR-074K99L\n"
+    assert bool(rules(result("check - --ma 15 --ref rset=R1", stdin=text))) == is_read

@@ -79,6 +79,7 @@ _PATTERNS = (
     ("ordered", rf"^(({_ORDER})({_QUANTITY})|({_QUANTITY})(to|de|del|da|di|a|do)?({_ORDER}))$"),
     ("order", rf"^({SELLERS})(part|pn|no|num|order|code|stock|sku|cat|id|$)|^(sku|spn|stockno)$"),
 )
+_HISTORY = ("old", "previous", "obsolete", "former", "superseded")
 # A seller's number often holds the maker's, and the other headings have other uses too.
 _ALSO = dict.fromkeys(("order", "role", "config", "variants"), "other") | {"libref": "symbol"}
 _UNIT = r"(?:[pnuµμmkKM]?(?:[AVFHRΩ\u2126]|[Oo]hms?|OHMS?)|[kKM%])"
@@ -97,10 +98,19 @@ def meaning(name: str) -> str:
     if re.search(r"\[[2-9]\]$", name):  # LibrePCB's second and later sources
         return "alternative"
     word = squeezed(name)
+    if _is_history(name, word):
+        return "ignored"
     known = _MEANINGS.get(word)
     if not known and re.search(r"(?i)[a-z][._ -]dn[pf]$", name):  # as in Assembly.DNP
         return "dnp"
     return known or next((kind for kind, form in _PATTERNS if re.search(form, word)), "other")
+
+
+def _is_history(name: str, word: str) -> bool:
+    """As in `Old MPN` or `Value (was)`. In `old:Value`, the word is a variant's name."""
+    words = "".join(c if c.isalpha() else " " for c in name[:80].lower()).split()
+    is_old = word.startswith(_HISTORY) or not {*_HISTORY, "was", "prev"}.isdisjoint(words)
+    return is_old and ":" not in name
 
 
 def of_property(name: str, text: str, variant: str = "") -> Cell:
