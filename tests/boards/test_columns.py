@@ -214,3 +214,18 @@ def test_free_text_may_describe_other_circuits():
 def test_a_column_of_history_is_not_read(heading, is_read):
     text = f"Ref,Value,{heading}\nU1,CAT32,\nR1,1k5,RC0603FR-074K99L\n"
     assert bool(rules(result("check - --ma 15 --ref rset=R1", stdin=text))) == is_read
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "fails"),
+    [
+        *((name, "2.5V", True) for name in ("Tension", "Напряжение", "Napięcie", "Jännite", "X")),
+        *(("Jännite", cell, True) for cell in ("2,5 В", "2V5", "3 VDC", "2.5V X5R", "6V")),
+        *(("Jännite", cell, False) for cell in ("3.3V", "5V", "+2.5V", "core 2.5V", "18V")),
+        ("Rail", "2.5V", False),
+    ],
+)
+def test_a_voltage_under_an_unknown_heading(heading, cell, fails):
+    text = f'Ref,Value,{heading}\nU1,CAT32,\nR1,1k5,\nC2,1uF,"{cell}"\n'
+    document = result("check - --ma 15 --ref rset=R1,cout=C2", stdin=text)
+    assert rules(document) == ({"capacitor-rating": "error"} if fails else {})

@@ -18,6 +18,7 @@ _USUAL_VOLTS = (
 # A lower voltage is a diode's forward drop, or a test level.
 _LEAST_VOLTS: dict[Kind, float] = {"capacitor": 2.0, "zener": 1.8}
 _LEAST_REVERSE_VOLTS = 2.5
+_RAILS = {3.3, 3.6, 3.7, 4.2, 5, 5.5, 9, 12, 24}  # common supplies, and no usual rating
 _LEAST_DIODE_AMPERES = 0.011  # a lower current is the leakage
 _MOST_AMPERES = 30  # a bare number over this is in milliamperes, or is no current
 _MOST_PERCENT = 50
@@ -29,6 +30,7 @@ _PERHAPS_RAIL = (
     rf"(?i)\b(?:for|on|from|across|rail|supply|bypass|decoupling|v(?:cc|dd|in|out|bat|bus))"
     rf"(?: the| cap\w*)?\W+{_FIGURE}|{_FIGURE} (?:line|net|logic|input|output|bypass|decoupl)"
 )
+_WORD = r"(?i)^\+|(?!vdc)(?<![^\W\d])[^\W\d]{3}"
 _LEAKAGE = rf"(?i){_DIGITS} ?m?a ?@ ?(?:vr ?= ?)?{_DIGITS} ?v"
 
 
@@ -144,7 +146,8 @@ def _voltages(component: Component, kind: Kind, texts: Sources) -> list[list[flo
         found = stated.ratings(text_without_rail, VOLT, floor)
         if all(volts in _USUAL_VOLTS for volts in found):
             return found
-        is_alone = kind == "zener" and re.fullmatch(_FIGURE, text.lower())
+        # A cell without words is from a column of ratings, whatever its heading.
+        is_alone = not re.search(_WORD, text) and (kind == "zener" or _RAILS.isdisjoint(found))
         is_described = text in texts.described or "zener" in text.lower() or is_alone
         certain = stated.ratings(re.sub(_PERHAPS_RAIL, ";", text_without_rail), VOLT, floor)
         return [v for v in found if v in _USUAL_VOLTS or (is_described and v in certain)]

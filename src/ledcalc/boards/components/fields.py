@@ -48,14 +48,16 @@ _NAMES = {
     "role": "role",
     "excluded": "excludefrombom excludedfrombom",
     "tolerance": "tolerance tol toleranz tolerancia допуск 精度",
-    "voltage": "voltage volt volts voltagerating ratedvoltage voltagerated vr spannung 耐压",
+    "voltage": """voltage volt volts voltagerating ratedvoltage voltagerated vr spannung tension
+        tensione tensao spanning napiecie napeti напряжение 耐压""",
     "dielectric": "dielectric tempco temperaturecoefficient dielektrikum",
     "saturation": """isat saturation satcurrent saturationcurrent currentsaturation
         currentsaturationisat""",
     "unit": "unit units",
     "current": "current currentrating ratedcurrent",
     "link": "datasheet url link documentation",
-    "ignored": "sheetname sheetfile sheet kikeywords kifpfilters library",
+    "ignored": """sheetname sheetfile sheet kikeywords kifpfilters library
+        rail powerrail net netname""",
 }
 _MEANINGS = {name: meaning for meaning, names in _NAMES.items() for name in names.split()}
 SELLERS = "lcsc|jlcpcb|jlc|digikey|mouser|farnell|newark|tme|arrow|rs|supplier|vendor|distributor"
