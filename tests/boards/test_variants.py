@@ -149,6 +149,18 @@ def test_the_variants_of_a_bom():
             for heading in ("Link", "LCSC", "Datasheet", "Footprint", "Notes", "MPN")
         ),
         *(("备注", text, False) for text in ("不贴", "空贴", "不焊", "不贴装", "不装", "不貼")),
+        *(
+            ("Note", text, False)
+            for texts in (
+                ("Non montare", "non montato", "Non installare", "non câblé", "Non montée"),
+                ("Ne pas monter", "ne pas placer", "No montar", "no instalado", "Sin montar"),
+                ("Não montar", "nao montado", "Niet plaatsen", "niet gemonteerd", "neosazovat"),
+                ("nie montować", "NIE MONTOWAC", "niemontowany", "Nicht bestücken", "unbestückt"),
+                ("Не устанавливать", "не монтировать", "Не встановлювати"),
+            )
+            for text in texts
+        ),
+        *(("Note", text, True) for text in ("non polarizzato", "no installation", "montować")),
         ("Is Fitted", "False", False),
         ("To be assembled", "No", False),
         ("Variant", "Not Fitted", False),

@@ -10,12 +10,18 @@ from ledcalc.errors import listed, quoted
 
 _Verdict = Literal["unfitted", "ambiguous", None]
 
+# After a "not" in French, Italian, Spanish, Portuguese, Dutch or Polish. The endings are spelled
+# out, since "no monitor" and "no installation" are no marks.
+_VERBS = (
+    r"(?:mont|install?|coll?oc|pobl|pop[ou]l|plac|c[âa]bl|[ée]quip)(?:[ée]e?s?|er|are?|a[td][oaie]s?)"
+    r"|(?:ge)?plaats(?:en|t)|monteren|gemonteerd|(?:mont|lut)owa(?:[ćc]|n[yae])"
+)
 _MARK = (
     r"dn[pfimls]|d\.n\.[pf]\.?|no[ _-]?(?:fit|pop|stuff|load|mount|place)"
     r"|(?:do[ _-]?not|don'?t)[ _-]?(?:fit|place|populate|mount|install|stuff|load|assemble)"
     r"|(?:not[ _-]?|un)(?:fitted|placed|populated|mounted|installed|stuffed|loaded|assembled)"
-    r"|nicht best(?:ü|ue)ck(?:t|en)|unbest(?:ü|ue)ckt|non mont(?:[ée]e?|ato)|no monta(?:r|do)"
-    r"|ne pas (?:monter|placer)|не устанавлива(?:ть|ется)"
+    r"|(?:nicht |un)best(?:ü|ue)ck(?:t|en)|не (?:устан[ао]в|монтир|встановл|монту)[а-яі]+"
+    rf"|(?:n(?:on?|[ãa]o|e pas|iet|ie) |nie|sin )(?:{_VERBS})|neosaz(?:ovat|eno?)"
     r"|[不未空免][贴貼焊][装裝片接件]?|[不未]安?[装裝]|不上件|[未非不][実實][装裝]|実装しない"
     r"|미실장|미삽"
 )
@@ -25,7 +31,7 @@ _WITHIN = rf"(?i)(?<![^\W_])(?:{_MARK})(?![^\W_])|^{_SHORT}(?=$|[/_(]| \d)|(?<=[
 # In a remark, "fit if R6 is DNP" and "DNP on rev A" are no marks.
 _ALONE = rf"(?i)(?:\d+ )?[(\[*]*(?:(?:{_MARK})[)\]*!.]*(?: ?[-,;:(].*)?|{_SHORT}\)?)"
 # Every mark has a word that starts like this. Most BOMs have none, which saves the slow patterns.
-_START = re.compile(r"(?<![a-z0-9])(?:d[no.]|n|un)|[^\0-\xff](?<!ω)(?<!μ)")
+_START = re.compile(r"(?<![a-z0-9])(?:d[no.]|n|un|sin )|[^\0-\xff](?<!ω)(?<!μ)")
 
 
 def _words(text: str) -> frozenset[str]:
