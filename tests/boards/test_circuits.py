@@ -210,3 +210,46 @@ def test_a_drivers_part_number_that_looks_like_another_chips_is_a_warning():
     for number, expected in (("TPS61040DBVR", {"value-conflict": "warning"}), ("IC00123", {})):
         board = changed(BOOST, U1={"fields": (("MPN", number),)})
         assert rules(check(board, "--ma 15")) == expected
+
+
+def pads(*nets):
+    return {f"TP{n}": Item("TestPoint", (("1", "", net),)) for n, net in enumerate(nets, 1)}
+
+
+DNP = {"dnp": True}
+UNFITTED = dict.fromkeys(NO_LEDS, DNP)
+MCU = chip("MCU", "VDD VSS PA0 PA1", {"VDD": "N10", "VSS": "GND", "PA0": "K3"})
+MISSING, OPEN = {"component-missing": "error"}, {"led-pin-open": "warning"}
+
+
+@pytest.mark.parametrize(
+    ("board", "expected"),
+    [
+        (changed(PUMP, **UNFITTED, **pads("K1", "K2", "K3")), MISSING),
+        (changed(PUMP, **UNFITTED, **pads("K1", "K2", "K3", "N20")), MISSING),
+        (changed(PUMP, **NO_LEDS, **pads("K1", "K2", "K3")), MISSING),
+        (changed(PUMP, D3=None, **pads("K3")), OPEN),
+        (changed(PUMP, D3=DNP, U2=MCU), OPEN),
+        (changed(BOOST, D4=DNP, **pads("K4")), MISSING),
+        (changed(BOOST, D4=DNP, **pads("K4", "N20")), MISSING),
+        (changed(BOOST, D1=DNP, **pads("K4", "N20")), MISSING),
+    ],
+)
+def test_a_test_point_hides_no_missing_led(board, expected):
+    assert rules(check(board)) == expected
+
+
+@pytest.mark.parametrize("flags", ["", "--leds 3"])
+@pytest.mark.parametrize(
+    "change",
+    [
+        NO_LEDS | pads("K1", "K2", "K3", "N20"),
+        NO_LEDS | pads("K1", "K2", "K3", "A") | {"FB1": two("Ferrite bead", "N20", "A")},
+        UNFITTED | {"J1": plug("K1", "K2", "K3", "N20")},
+        {"D3": None, "U2": MCU},
+    ],
+)
+def test_leds_off_the_board_are_always_noted(change, flags):
+    document = check(changed(PUMP, **change), flags)
+    assert rules(document) == {}
+    assert "3 are assumed" in found(document, "leds-off-board")[0]["message"]

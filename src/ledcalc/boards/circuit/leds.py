@@ -1,7 +1,8 @@
 """The LEDs between a driver's output and its LED pins."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Collection, Iterable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from ledcalc.boards.circuit.nets import ACTIVE, Nets
@@ -46,15 +47,22 @@ def trace(
     nets: Nets, pin: str | None, output: str | None, stops: Collection[str | None], chip: Component
 ) -> Load:
     """`stops` are the nets that no string passes through: ground, the supply, the other pins."""
-    paths, leaves_by = [_Path((pin,))] if pin else [], None
+    paths = [_Path((pin,))] if pin else []
     done: list[_Path] = []
+    exits: list[Component] = []
+    unclear: list[Component] = []
     for path in paths:
         if len(paths) > _MOST_STEPS:
             return Load(leaves_by=chip)
-        steps, unclear = _steps(nets, path, output, stops)
-        leaves_by = leaves_by or _exit(nets, path, chip, unclear, bool(steps))
+        steps, unfollowed = _steps(nets, path, output, stops)
+        unclear += unfollowed
+        exits += _exits(nets, path.nets[-1], chip, pads=not steps)
         for far, group in steps.items():
             (done if far == output else paths).append(_extended(nets, path, far, group))
+    if exits:
+        is_broken = any(_ends_at_a_gap(nets, path) for path in paths)
+        exits = _credible(nets, exits, _output_exits(nets, output, stops, chip), is_broken)
+    leaves_by = next(iter(exits + unclear), None)
     lit = _without_clamps(nets, done, leaves_by)
     strings = tuple(path.string for path in lit for _ in range(path.width))
     backwards = tuple(dict.fromkeys(led for path in lit for led in path.backwards))
@@ -83,15 +91,41 @@ def _steps(
     return steps, unclear
 
 
-def _exit(
-    nets: Nets, path: _Path, chip: Component, unclear: list[Component], goes_on: bool
-) -> Component | None:
-    """The component at the end of the path that may hide more LEDs."""
-    net = path.nets[-1]
+def _exits(nets: Nets, net: str, chip: Component, pads: bool) -> list[Component]:
+    """The components on a net that may hide more LEDs. Wires may be soldered to bare `pads`."""
     hiding = [c for c in nets.components_on(net, *ACTIVE) if not _is_driver(nets, c, chip)]
-    is_broken = path.string.leds and nets.components_on(net, *_LEDS, fitted=False)
-    pads = [] if goes_on or is_broken else nets.components_on(net, "probe")  # for wires
-    return next(iter(hiding + unclear + pads), None)
+    return hiding + (nets.components_on(net, "probe") if pads else [])
+
+
+def _output_exits(
+    nets: Nets, output: str | None, stops: Collection[str | None], chip: Component
+) -> Iterator[Component]:
+    """Where the output may leave the board: on its own net, or beyond a component in series."""
+    reached = [output] if output else []
+    for net in islice(reached, _MOST_STEPS):
+        beyond = (nets.far_net(c, net) for c in nets.components_on(net, *_IN_SERIES))
+        onward = {far: None for far in beyond if far and far not in stops and far not in reached}
+        reached += onward
+        yield from _exits(nets, net, chip, pads=True)
+
+
+def _ends_at_a_gap(nets: Nets, path: _Path) -> bool:
+    """A diode of unknown type is taken for an LED only within a string."""
+    kinds = _LEDS if path.string.leds else _LEDS[:1]
+    return bool(nets.components_on(path.nets[-1], *kinds, fitted=False))
+
+
+def _credible(
+    nets: Nets, exits: list[Component], outputs: Iterable[Component], is_broken: bool
+) -> list[Component]:
+    """Pads lead to LEDs only if the output leaves the board too; a lone pad is a test point.
+
+    Where an LED is not fitted, it takes more than pads to show that others replace it.
+    """
+    others = [component for component in exits if nets.kind[component] != "probe"]
+    if is_broken:
+        return others if any(nets.kind[component] != "probe" for component in outputs) else []
+    return others or (exits if any(outputs) else [])
 
 
 def _is_driver(nets: Nets, component: Component, chip: Component) -> bool:

@@ -81,18 +81,23 @@ def findings(circuit: Circuit, design: Design) -> Iterator[Finding]:
         if circuit.output:  # or else the missing diode is reported
             yield _no_leds(circuit, circuit.pinout)
         return
-    hiding = next((load.leaves_by for load in loads if load.leaves_by), None)
-    if hiding and "leds" not in design.given:
-        assumed = design.leds if circuit.part.boost else len(used)
-        message = (
-            f"The LEDs of {circuit.chip.ref} cannot be counted beyond {hiding.ref}, so "
-            f"{assumed} {'is' if assumed == 1 else 'are'} assumed. Give leds to state their number."
-        )
-        yield circuit.finding("leds-off-board", "note", message, hiding)
+    if hiding := [load.leaves_by for load in loads if load.leaves_by]:
+        yield _off_board(circuit, design, hiding)
     yield from _string_lengths(circuit, design)
     if not circuit.part.boost:
         yield from _sharing(circuit, circuit.pinout, used)
         yield from _open_pins(circuit, circuit.pinout, design, used)
+
+
+def _off_board(circuit: Circuit, design: Design, hiding: list[Component]) -> Finding:
+    count = design.replace(**keys(circuit, design)).leds
+    beyond = listed(dict.fromkeys(component.ref for component in hiding), "and")
+    message = (
+        f"The LEDs of {circuit.chip.ref} cannot be counted beyond {beyond}, so {count} "
+        f"{'is' if count == 1 else 'are'} assumed{' in all' if circuit.leds else ''}."
+    )
+    message += "" if "leds" in design.given else " Give leds to state their number."
+    return circuit.finding("leds-off-board", "note", message, hiding[0])
 
 
 def _used_pins(circuit: Circuit) -> list[str]:
