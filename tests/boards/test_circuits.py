@@ -253,3 +253,51 @@ def test_leds_off_the_board_are_always_noted(change, flags):
     document = check(changed(PUMP, **change), flags)
     assert rules(document) == {}
     assert "3 are assumed" in found(document, "leds-off-board")[0]["message"]
+
+
+@pytest.mark.parametrize(
+    ("board", "pins", "change", "said"),
+    [
+        (PUMP, {"C2+": "N41", "C2-": "N42"}, {"C4": None}, "C1+ and C2+ of U1"),
+        (PUMP, {"C1-": "GND"}, {"C3": two("1uF", "N41", "GND")}, "C1- and GND of U1"),
+        (PUMP, {"C2-": "N42"}, {"C4": two("1uF", "N43", "N42")}, "C1- and C2- of U1"),
+        (PUMP, {}, {"R5": two("0R", "N10", "N20")}, "includes R5"),
+        (PUMP, {"EN": "GND"}, {}, "EN/DIM and GND of U1"),
+        (PUMP, {"EN": "N20"}, {}, "VOUT and EN/DIM of U1"),
+        (BOOST, {"SHDN": "GND"}, {}, "SHDN and GND of U1"),
+        (PUMP, {"EN": "N10"}, {}, None),
+        (PUMP, {"LED3": "N20"}, {"D3": None}, None),
+        (PUMP, {"LED3": "K2"}, {"D3": None}, None),
+        (BOOST, {"SHDN": "N10"}, {}, None),
+    ],
+)
+def test_which_pins_may_share_a_net(board, pins, change, said):
+    shorts = found(check(changed(board, U1=rewired(board["U1"], **pins), **change)), "pin-short")
+    assert [(f["severity"], said in f["message"]) for f in shorts[:1]] == [("error", True)] * bool(
+        said
+    )
+
+
+@pytest.mark.parametrize(
+    ("shared", "severity"),
+    [
+        ({}, None),
+        ({"N10": "N20"}, None),
+        ({"N30": "N30"}, "error"),
+        ({"N41": "N41", "N42": "N42"}, "error"),
+        ({"N41": "N44"}, "error"),
+        ({net: net for net in ("N30", "N41", "N42", "N43", "N44")}, "error"),
+        ({net: net for *_, net in PUMP["U1"].pins}, None),
+        ({"N20": "N20"}, "warning"),
+        ({"K1": "K1"}, "warning"),
+    ],
+)
+def test_which_pins_two_drivers_may_share(shared, severity):
+    nets = {"GND": "GND", "N10": "N10", "N11": "N11", None: None} | shared
+    second = {
+        f"{ref}0": item._replace(
+            pins=tuple((*pin, nets.get(net, f"B{net}")) for *pin, net in item.pins)
+        )
+        for ref, item in PUMP.items()
+    }
+    assert rules(check(PUMP | second)).get("pin-short") == severity

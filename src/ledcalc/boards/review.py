@@ -45,18 +45,21 @@ def review(
     roles, is_whole = role_column.read(nets)
     paired = Pairing(board, intents, flags, roles.get("driver", ()) if is_whole else (), default)
     chips = [pair.driver.component for pair in paired.pairs]
-    verdicts, designs = [], []
+    circuits, designs = [], []
     for pair, chip in zip(paired.pairs, chips, strict=True):
         own = role_column.of_driver(chip, chips, roles)
         own = own if is_whole else role_column.hints(own, pair.design)
         design, unbound = role_column.added_to(pair.design, chip, chips, own, board)
         circuit = binding.find_circuit(nets, pair.driver, design)
         circuit.listed = own if own and is_whole else {}
-        if default is not None:
-            design = _limits_only(design, circuit)
-        verdict = judge(circuit, design)
-        verdicts.append(verdict._replace(findings=unbound + verdict.findings))
-        designs.append(design)
+        circuit.faults[:0] = unbound
+        circuits.append(circuit)
+        designs.append(design if default is None else _limits_only(design, circuit))
+    if board.connected:
+        from ledcalc.boards.rules import shorts
+
+        shorts.add_faults(circuits)
+    verdicts = list(map(judge, circuits, designs))
     severity: Severity = "error" if all(v.led_ma is None for v in verdicts) else "warning"
     for index, (pair, design) in enumerate(zip(paired.pairs, designs, strict=True)):
         verdict = verdicts[index]

@@ -20,6 +20,7 @@ RULES = {
     "part-number-unknown": "A part number, or a code in it, is not understood",
     "design-difference": "The board's value differs from the design's",
     "pinout": "A driver's pins are unknown or numbered unlike the datasheet's, or GND is open",
+    "pin-short": "Pins of a driver, or of two drivers, share a net that they must not share",
     "rset-open": "No fitted resistor joins the RSET pin to ground",
     "rset-short": "The RSET pin is shorted to ground",
     "rset-network": "The RSET pin has dimming resistors, or resistors that may be alternatives",

@@ -16,6 +16,7 @@ _SPELLINGS = {
     "RSET": "ISET SET",
     "SW": "LX SWITCH",
 }
+_ENABLE = r"EN(?:ABLE|/?DIM|/?SET)?|[/N]?SHDN[#*BN]?"
 _FUNCTIONS = {word: name for name, words in _SPELLINGS.items() for word in words.split()}
 
 
@@ -23,6 +24,7 @@ class Pinout(NamedTuple):
     basis: Literal["names", "numbers", "shape"]
     nets: dict[str, str | None]  # by the datasheet's name for the pin; None where it is open
     grounds: set[str]
+    enable: str | None = None
     misnumbered: str = ""
 
 
@@ -65,7 +67,7 @@ def _pinout(
     basis: Literal["names", "numbers"], part: Part, nets: Nets, pins: Iterable[tuple[str, Pin]]
 ) -> Pinout:
     found: dict[str, str | None] = dict.fromkeys(needed(part))
-    grounds = set()
+    grounds, enable = set(), None
     for name, pin in pins:
         net = nets.net_of(pin)
         if (
@@ -76,7 +78,9 @@ def _pinout(
             found[name] = net
         if name == "GND" and net:
             grounds.add(net)
-    return Pinout(basis, found, grounds)
+        if name == part.enable.pin or re.fullmatch(_ENABLE, name):
+            enable = net
+    return Pinout(basis, found, grounds, enable)
 
 
 def find(part: Part, chip: Component, nets: Nets) -> Pinout | None:

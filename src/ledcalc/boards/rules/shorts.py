@@ -1,0 +1,83 @@
+"""Which pins of a board's drivers may share a net."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import combinations
+
+from ledcalc.boards.circuit.nets import named_ground
+from ledcalc.boards.circuit.record import Circuit
+from ledcalc.errors import listed
+from ledcalc.findings.record import Finding, Severity
+
+# The pairs of one driver's pins that are no short. `led-pin-open` and `rset-short` judge the last
+# three.
+_MAY_SHARE = ("EN VIN", "LED LED", "LED VOUT", "LED VIN", "GND LED", "GND RSET")
+_INPUTS = ("GND", "VIN", "EN")  # these may be on any rail or signal, such as another's VOUT
+_LOADED = ("VOUT", "LED")  # two drivers that share these may still work
+
+Pins = dict[str, list[str]]  # the names of a driver's pins on each net
+
+
+def _pins(circuit: Circuit) -> Pins:
+    """Empty if only the circuit's shape names the pins, since a short changes the shape."""
+    pinout, pins = circuit.pinout, defaultdict(list)
+    if pinout is None or pinout.basis == "shape":
+        return {}
+    for name, net in (*pinout.nets.items(), (circuit.part.enable.pin, pinout.enable)):
+        if net and name != "GND":
+            pins[net].append(name)
+    for net, names in pins.items():
+        names += ["GND"] if net in pinout.grounds or named_ground(net) else []
+    return pins
+
+
+def _function(circuit: Circuit, name: str) -> str:
+    return "EN" if name == circuit.part.enable.pin else "LED" if name[:3] == "LED" else name
+
+
+def _within(circuit: Circuit, pins: Pins) -> Iterator[Finding]:
+    for net, names in pins.items():
+        pairs = (sorted(_function(circuit, n) for n in pair) for pair in combinations(names, 2))
+        if any(" ".join(pair) not in _MAY_SHARE for pair in pairs):
+            # Spare LED pins belong on VOUT, and are no part of the fault.
+            shown = [name for name in names if "VOUT" not in names or name[:3] != "LED"]
+            yield _short(circuit, f"{listed(shown, 'and')} of {circuit.chip.ref}", net, "error")
+
+
+def _short(circuit: Circuit, pins: str, net: str, severity: Severity) -> Finding:
+    links = (link.ref for link in circuit.nets.links if net in circuit.nets.nets_of(link))
+    joined = f", which includes {listed(refs[:4], 'and')}" if (refs := sorted(links)) else ""
+    message = f"{pins} are shorted: they are on the net {net}{joined}. Separate them."
+    source = f"{circuit.part.name} pin description"
+    return circuit.finding("pin-short", severity, message, source=source)
+
+
+def _own_nets(circuit: Circuit, pins: Pins) -> dict[str, str]:
+    """The nets that the driver itself drives, with the pin that does so."""
+    driving = (
+        (net, min(names, key=lambda name: name != "VOUT"))
+        for net, names in pins.items()
+        if not any(_function(circuit, name) in _INPUTS for name in names)
+    )
+    return dict(driving)
+
+
+def add_faults(circuits: Sequence[Circuit]) -> None:
+    """Add each short to the faults of a driver. One between two drivers goes to the second."""
+    drivers: dict[str, tuple[Circuit, dict[str, str]]] = {}
+    for circuit in circuits:
+        pins = _pins(circuit)
+        circuit.faults += _within(circuit, pins)
+        own = _own_nets(circuit, pins)
+        for net, name in own.items():
+            other, its = drivers.setdefault(net, (circuit, own))
+            # Alternative footprints share all of these nets. Boards that are pasted into a panel
+            # may share some, and their designators too.
+            if own.keys() <= its.keys() or its.keys() <= own.keys():
+                continue
+            if other.chip.ref != circuit.chip.ref:
+                may_work = _function(circuit, name) == _function(other, its[net]) in _LOADED
+                both = f"{its[net]} of {other.chip.ref} and {name} of {circuit.chip.ref}"
+                circuit.faults.append(
+                    _short(circuit, both, net, "warning" if may_work else "error")
+                )
