@@ -301,3 +301,12 @@ def test_which_pins_two_drivers_may_share(shared, severity):
         for ref, item in PUMP.items()
     }
     assert rules(check(PUMP | second)).get("pin-short") == severity
+
+
+@pytest.mark.parametrize(
+    ("zener", "severity"),
+    [("BZT52C2V7", "error"), ("BZT52C3V9", "warning"), ("BZT52C4V3", "note"), ("BZT52C8V2", None)],
+)
+def test_a_zener_on_a_pumps_output(zener, severity):
+    document = check(changed(PUMP, D8=diode(zener, "GND", "N20")), "--vf 3.3 --vin 3..4.2")
+    assert [f["severity"] for f in found(document, "zener-clamp")] == [severity] * bool(severity)
