@@ -310,3 +310,25 @@ def test_which_pins_two_drivers_may_share(shared, severity):
 def test_a_zener_on_a_pumps_output(zener, severity):
     document = check(changed(PUMP, D8=diode(zener, "GND", "N20")), "--vf 3.3 --vin 3..4.2")
     assert [f["severity"] for f in found(document, "zener-clamp")] == [severity] * bool(severity)
+
+
+def in_series(ohms, *leds):
+    anodes = {led: rewired(PUMP[led], A="X") for led in leds}
+    return changed(PUMP, R5=two(ohms, "N20", "X"), **anodes)
+
+
+@pytest.mark.parametrize(
+    ("board", "flags", "drop", "warns"),
+    [  # at 20.05 mA for each LED; the pump doubles 3 V at most
+        (in_series("10R", "D3"), "", "201 mV", False),
+        (in_series("10k", "D3"), "", "201 V", True),
+        (in_series("100R", "D3"), "", "2.01 V", False),
+        (in_series("100R", "D1", "D2", "D3"), "", "6.02 V", True),
+        (in_series("150R", "D3"), "--vf 3.3", "3.01 V", True),
+        (in_series("150R", "D3"), "--vf 4.5", "3.01 V", False),
+    ],
+)
+def test_a_resistor_in_series_with_a_pumps_led(board, flags, drop, warns):
+    (finding,) = (f for f in check(board, flags)["findings"] if f.get("ref") == "R5")
+    assert finding["severity"] == ("warning" if warns else "note")
+    assert drop in finding["message"]

@@ -1,16 +1,24 @@
-"""The resistors in series with a boost's LED strings."""
+"""The resistors in series with the LEDs."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from ledcalc.boards.circuit import resistors
 from ledcalc.boards.circuit.leds import Parallel
 from ledcalc.boards.circuit.record import Circuit
+from ledcalc.boards.rules.load import pin_current
 from ledcalc.design import currents
 from ledcalc.design.document import Design
+from ledcalc.errors import listed
 from ledcalc.findings.record import Finding
 from ledcalc.values.units import OHM, VOLT, show, significant
 
 _LEAST_LED_VOLTS = 1.0  # even an infrared LED needs more
+
+
+def _ohms(circuit: Circuit, group: Parallel) -> float:
+    branches = resistors.in_parallel(list(group))
+    return resistors.resistance(branches, lambda r: circuit.ratings(r).value or 0.0)
 
 
 def _per_string(circuit: Circuit) -> list[float]:
@@ -18,14 +26,9 @@ def _per_string(circuit: Circuit) -> list[float]:
     named = circuit.roles.get("ballast", [])
     if any(circuit.ratings(resistor).value is None for resistor in named):
         return []
-
-    def ohms(group: Parallel) -> float:
-        branches = resistors.in_parallel(list(group))
-        return resistors.resistance(branches, lambda r: circuit.ratings(r).value or 0.0)
-
     traced = [own for load in circuit.loads.values() for own in load.ballasts()]
     strings = traced or [[(resistor,)] for resistor in named]
-    return [significant(sum(map(ohms, groups))) for groups in strings]
+    return [significant(sum(_ohms(circuit, group) for group in groups)) for groups in strings]
 
 
 def traced(circuit: Circuit) -> float | None:
@@ -72,8 +75,48 @@ def _not_in_design(circuit: Circuit, design: Design, ohms: float) -> Finding:
     return circuit.finding("design-difference", "warning", message, at, "the design")
 
 
-def findings(circuit: Circuit, design: Design) -> Iterator[Finding]:
+def _pump_drops(circuit: Circuit, design: Design) -> dict[Parallel, float]:
+    """The volts across each resistor, or parallel group, with the current of all of its LEDs."""
+    drops: dict[Parallel, float] = defaultdict(float)
+    for pin, load in circuit.loads.items():
+        for group in (group for string in load.strings for group in string.resistors):
+            amperes = pin_current(circuit, design, pin) / len(load.strings)
+            drops[group] += amperes * _ohms(circuit, group)
+    return drops
+
+
+def _pump_resistors(circuit: Circuit, design: Design, known: bool) -> Iterator[Finding]:
+    """The model has no resistor on a pump's LED, so only a drop that cannot work is a fault."""
+    if not (drops := _pump_drops(circuit, design)):
+        return
+    strings = (string.resistors for load in circuit.loads.values() for string in load.strings)
+    worst = max(filter(None, strings), key=lambda groups: sum(drops[group] for group in groups))
+    drop, at = sum(drops[group] for group in worst), worst[0][0]
+    pump = circuit.part.need_pump()
+    most = max(mode.ratio for mode in pump.modes) * design.vin.low
+    most = min(most, pump.vout_clamp.typ) if pump.vout_clamp else most
+    # The design's vf may include the drop, if that leaves enough for an LED.
+    is_apart = "vf" in design.given and max(design.vf) - drop < _LEAST_LED_VOLTS
+    led = min(design.vf) if is_apart else _LEAST_LED_VOLTS
+    refs = [resistor.ref for group in (worst if drop else drops) for resistor in group]
+    start = f"The resistance of {listed(refs[:8], 'and')} is in series with an LED"
+    if known and drop + led > most:
+        message = (
+            f"{start}, and would drop {show(drop, VOLT, 3)}. The pump gives at most "
+            f"{show(most, VOLT, 3)} for both, so the LED gets less current. Remove the resistor; "
+            "the pin sets the current."
+        )
+        yield circuit.finding("dropout", "warning", message, at)
+    else:
+        size = f" of up to {show(drop, VOLT, 3)}" if known and drop else ""
+        message = f"{start}. Its drop{size} is not counted; include it in vf."
+        yield circuit.finding("not-checked", "note", message, at)
+
+
+def findings(circuit: Circuit, design: Design, known: bool) -> Iterator[Finding]:
+    """`known` is false if the design's current is only a stand-in."""
     if not circuit.part.boost:
+        yield from _pump_resistors(circuit, design, known)
         return
     own = circuit.roles.get("ballast", [])
     if each := _per_string(circuit):

@@ -64,7 +64,7 @@ def judge(circuit: Circuit, intent: Design) -> Verdict:
         *agreement.of_circuit(circuit, passives.members(circuit)),
         *setting.findings,
         *load.findings(circuit, intent),
-        *ballast.findings(circuit, loaded),
+        *ballast.findings(circuit, loaded, known),
     ]
     # Inductors in parallel are alternative footprints, and each must meet the limits.
     choices: list[Component | None] = [*circuit.roles.get("inductor", ())[:_MOST_INDUCTORS]]

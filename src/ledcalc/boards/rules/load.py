@@ -100,6 +100,14 @@ def _off_board(circuit: Circuit, design: Design, hiding: list[Component]) -> Fin
     return circuit.finding("leds-off-board", "note", message, hiding[0])
 
 
+def pin_current(circuit: Circuit, design: Design, pin: str) -> float:
+    """In amperes, at full scale. Where the banks cannot be told apart, it is the lowest."""
+    banks, pins = currents.full_scale(design), led_pins(circuit.part)
+    if circuit.pinout and circuit.pinout.basis == "shape":
+        return float(min(filter(None, banks), default=0))
+    return float(banks[pins.index(pin) * len(banks) // len(pins)])
+
+
 def _used_pins(circuit: Circuit) -> list[str]:
     return [pin for pin, load in circuit.loads.items() if load.strings or load.leaves_by]
 
