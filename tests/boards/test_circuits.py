@@ -332,3 +332,19 @@ def test_a_resistor_in_series_with_a_pumps_led(board, flags, drop, warns):
     (finding,) = (f for f in check(board, flags)["findings"] if f.get("ref") == "R5")
     assert finding["severity"] == ("warning" if warns else "note")
     assert drop in finding["message"]
+
+
+@pytest.mark.parametrize(
+    ("flags", "expected"),
+    [
+        ("--leds 1 --ma-max 25", {}),
+        ("--leds 3", {}),
+        ("--leds 2", {"design-difference": "warning"}),
+    ],
+)
+def test_one_led_on_three_pins_carries_their_sum(flags, expected):
+    board = changed(PUMP, U1=rewired(PUMP["U1"], LED2="K1", LED3="K1"), D2=None, D3=None)
+    document = check(board, f"--ma 20 {flags}")
+    assert rules(document) == {"led-strings": "warning"} | expected
+    assert "carries 60.16 mA" in found(document, "led-strings")[0]["message"]  # 3 × 75 V / 3.74 kΩ
+    assert all("leds = 1," in f["message"] for f in found(document, "design-difference"))

@@ -63,14 +63,14 @@ def judge(circuit: Circuit, intent: Design) -> Verdict:
         *listing.of_circuit(circuit, passives.clamps(circuit)),
         *agreement.of_circuit(circuit, passives.members(circuit)),
         *setting.findings,
-        *load.findings(circuit, intent),
+        *load.findings(circuit, intent, loaded if known else None),
         *ballast.findings(circuit, loaded, known),
     ]
     # Inductors in parallel are alternative footprints, and each must meet the limits.
     choices: list[Component | None] = [*circuit.roles.get("inductor", ())[:_MOST_INDUCTORS]]
     for inductor in reversed(choices or [None]):
         own = keys | (passives.inductor_keys(circuit, intent, inductor) if inductor else {})
-        findings += differences.findings(circuit, intent, own)
+        findings += differences.findings(circuit, intent, own | load.counted(circuit, intent))
         built = intent.replace(**own)
         evaluated = built.replace(**aim) if known else built.replace(**_STAND_IN)
         findings += _design_findings(circuit, evaluated, known, inductor)

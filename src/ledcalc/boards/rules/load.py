@@ -9,9 +9,10 @@ from ledcalc.boards.components import fitting
 from ledcalc.boards.records import Component
 from ledcalc.design import currents
 from ledcalc.design.document import BANKS, Design
+from ledcalc.design.kinds import MILLI
 from ledcalc.errors import listed
 from ledcalc.findings.record import Finding, Severity
-from ledcalc.values.units import plain
+from ledcalc.values.units import plain, show_ma
 
 
 def keys(circuit: Circuit, design: Design) -> dict[str, object]:
@@ -28,6 +29,16 @@ def keys(circuit: Circuit, design: Design) -> dict[str, object]:
     if design.leds >= len(used) or not any(load.leaves_by for load in circuit.loads.values()):
         found["leds"] = len(used)
     return found
+
+
+def counted(circuit: Circuit, design: Design) -> dict[str, object]:
+    """The LEDs to compare with the design's. `keys` counts ganged pins, and so may the design."""
+    used = _used_pins(circuit)
+    if not circuit.part.pump or not circuit.pinout or design.leds == len(used):
+        return {}
+    lines = {circuit.pinout.nets[pin]: len(circuit.loads[pin].strings) for pin in used}
+    count = sum(lines.values())
+    return {"leds": count} if all(lines.values()) and count < len(used) else {}
 
 
 def _listed_leds(circuit: Circuit) -> list[Component]:
@@ -69,7 +80,8 @@ def _no_leds(circuit: Circuit, pinout: Pinout) -> Finding:
     return circuit.finding("component-missing", "error", message)
 
 
-def findings(circuit: Circuit, design: Design) -> Iterator[Finding]:
+def findings(circuit: Circuit, design: Design, loaded: Design | None) -> Iterator[Finding]:
+    """`loaded` has the board's current, and is None if that is not known."""
     if circuit.pinout is None:
         yield from _listed_count(circuit, design)
         return
@@ -85,7 +97,7 @@ def findings(circuit: Circuit, design: Design) -> Iterator[Finding]:
         yield _off_board(circuit, design, hiding)
     yield from _string_lengths(circuit, design)
     if not circuit.part.boost:
-        yield from _sharing(circuit, circuit.pinout, used)
+        yield from _sharing(circuit, circuit.pinout, used, loaded)
         yield from _open_pins(circuit, circuit.pinout, design, used)
 
 
@@ -139,22 +151,28 @@ def _string_lengths(circuit: Circuit, design: Design) -> Iterator[Finding]:
         yield circuit.finding("led-strings", "warning", message, longest[0])
 
 
-def _sharing(circuit: Circuit, pinout: Pinout, used: list[str]) -> Iterator[Finding]:
+def _sharing(
+    circuit: Circuit, pinout: Pinout, used: list[str], loaded: Design | None
+) -> Iterator[Finding]:
     """The rules check a pin's current, which is an LED's only if each pin has one LED."""
     pins: dict[str | None, list[str]] = {}
     for pin in used:
         pins.setdefault(pinout.nets[pin], []).append(pin)
     for group in pins.values():
         strings = circuit.loads[group[0]].strings
-        if len(group) != (leds := len(strings) or 1):
-            load = f"{leds} LEDs in parallel" if leds > 1 else "one LED" if strings else "one line"
-            drive = f"{len(group)} LED pins drive" if group[1:] else "One LED pin drives"
-            message = (
-                f"{drive} {load}, so an LED gets {plain(len(group) / leds, 3)} times the current "
-                "that is shown and checked. Give each LED a pin, or waive this if it is intended."
-            )
-            at = strings[0].leds[0] if strings else None
-            yield circuit.finding("led-strings", "warning", message, at)
+        if len(group) == (leds := len(strings) or 1):
+            continue
+        load = f"{leds} LEDs in parallel" if leds > 1 else "one LED" if strings else "one line"
+        drive = f"{len(group)} LED pins drive" if group[1:] else "One LED pin drives"
+        ma = sum(pin_current(circuit, loaded, pin) for pin in group) / leds / MILLI if loaded else 0
+        gets = show_ma(ma) if ma else f"{plain(len(group) / leds, 3)} times a pin's current"
+        message = (
+            f"{drive} {load}, so an LED carries {gets}. The table and the limits, ma_max "
+            "included, count pins and not LEDs. Give each LED a pin, or waive this if it is "
+            "intended."
+        )
+        at = strings[0].leds[0] if strings else None
+        yield circuit.finding("led-strings", "warning", message, at)
 
 
 def _open_pins(
