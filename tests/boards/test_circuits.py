@@ -348,3 +348,10 @@ def test_one_led_on_three_pins_carries_their_sum(flags, expected):
     assert rules(document) == {"led-strings": "warning"} | expected
     assert "carries 60.16 mA" in found(document, "led-strings")[0]["message"]  # 3 × 75 V / 3.74 kΩ
     assert all("leds = 1," in f["message"] for f in found(document, "design-difference"))
+
+
+@pytest.mark.parametrize(("writer", "is_said"), [(writers.kicad9, False), (writers.kicad4, True)])
+def test_unchecked_polarity_is_a_remark(writer, is_said):
+    document = check(PUMP, "--ma 20 --strict", writer)
+    said = "Polarity is not checked for D1, D2 and D3" in " ".join(driver(document)["remarks"])
+    assert (rules(document), said) == ({}, is_said)

@@ -118,11 +118,18 @@ class Nets:
             self._nearest[kind, value] = sorted(distance, key=distance.__getitem__)
         return self._nearest[kind, value]
 
+    def has_polarity(self, diode: Component) -> bool:
+        """Whether a pin is named as the cathode. Pin numbers have no standard."""
+        return any(map(_is_cathode, diode.pins))
+
     def is_backwards(self, diode: Component, anode: str | None) -> bool:
-        """Whether a pin named as the cathode is on `anode`. Pin numbers have no standard."""
-        pins = (pin for pin in diode.pins if self.net_of(pin) == anode)
-        names = {pin.name.upper().partition("_")[0] for pin in pins}
-        return self.kind[diode] in DIODES and bool(names) and names <= {"K", "C", "CATHODE", "-"}
+        """Whether a pin named as the cathode is on `anode`."""
+        pins = [pin for pin in diode.pins if self.net_of(pin) == anode]
+        return self.kind[diode] in DIODES and bool(pins) and all(map(_is_cathode, pins))
+
+
+def _is_cathode(pin: Pin) -> bool:
+    return pin.name.upper().partition("_")[0] in ("K", "C", "CATHODE", "-")
 
 
 def _rank(net: str) -> tuple[bool, bool, str]:

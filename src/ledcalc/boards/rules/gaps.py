@@ -125,6 +125,16 @@ def _ratings_needed(circuit: Circuit, design: Design, role: str, component: Comp
     return [rating for rating, given in stated[KINDS[role]].items() if not given]
 
 
+def polarity_remarks(circuit: Circuit) -> list[str]:
+    diodes = (*circuit.roles.get("diode", ()), *circuit.leds) if circuit.pinout else ()
+    unnamed = (diode for diode in diodes if not circuit.nets.has_polarity(diode))
+    refs = [diode.ref for diode in sorted(unnamed, key=lambda diode: diode.line)]
+    shown = refs[:_SHOWN] + ([f"{len(refs) - _SHOWN} more"] if refs[_SHOWN:] else [])
+    if not refs:
+        return []
+    return [f"Polarity is not checked for {listed(shown, 'and')}: no pin is named as the cathode."]
+
+
 def unstated(circuit: Circuit, design: Design) -> Iterator[Finding]:
     """The ratings that neither the board nor the design gives."""
     lacking: dict[str, dict[str, None]] = {}

@@ -90,7 +90,8 @@ def judge(circuit: Circuit, intent: Design) -> Verdict:
         max(currents.full_scale(built)) / MILLI if known else None,
         inductors.defaults(built, complete),
         (remarks.of_operating_point(built) if known else [])
-        + passives.bias_remarks(circuit, built),
+        + passives.bias_remarks(circuit, built)
+        + gaps.polarity_remarks(circuit),
         findings,
     )
 
