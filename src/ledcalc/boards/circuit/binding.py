@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ledcalc.boards.circuit import resistors, tracing
+from ledcalc.boards.circuit import resistors
 from ledcalc.boards.circuit.drivers import Driver
 from ledcalc.boards.circuit.nets import Nets
 from ledcalc.boards.circuit.pinout import FLYING
@@ -45,7 +45,10 @@ def find_circuit(nets: Nets, driver: Driver, design: Design) -> Circuit:
         circuit.faults += faults
         bound[role] = [] if faults else components
     circuit.named = set(bound)
-    tracing.fill_roles(circuit, bound.get("rset", ()))
+    if nets.nets_of(driver.component):
+        from ledcalc.boards.circuit import tracing  # a BOM does not need it
+
+        tracing.fill_roles(circuit, bound.get("rset", ()))
     if "rset" in circuit.roles and (networks.has_network(design) or "rdim" in bound):
         _split_network(circuit)
     for role, components in bound.items():

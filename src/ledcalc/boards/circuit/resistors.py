@@ -92,6 +92,14 @@ def trace(nets: Nets, pin: str, grounds: Collection[str], chips: Collection[Comp
     )
 
 
+def unfitted(nets: Nets, net: str | None) -> list[Component]:
+    """The resistors that are not fitted on a net, or just beyond its fitted resistors."""
+    near = [net, *(nets.far_net(r, net or "") for r in nets.components_on(net, "resistor"))]
+    ends = (end for end in near if end and not named_ground(end))
+    found = (r for end in ends for r in nets.components_on(end, "resistor", fitted=False))
+    return list(dict.fromkeys(found))
+
+
 def _carrying(branches: Iterable[Branch]) -> tuple[Branch, ...]:
     """The branches that carry current from the pin to ground."""
     kept = list(branches)

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from ledcalc.boards.circuit import leds, pinout, resistors
-from ledcalc.boards.circuit.nets import Nets, named_ground
+from ledcalc.boards.circuit.nets import named_ground
 from ledcalc.boards.circuit.pinout import FLYING, Pinout
 from ledcalc.boards.circuit.record import NOUNS, Circuit
 from ledcalc.boards.components import fitting
@@ -17,8 +17,6 @@ _RECTIFIERS: tuple[Kind, ...] = ("rectifier", "diode", "zener")
 def fill_roles(circuit: Circuit, named_rset: Collection[Component]) -> None:
     """Fill in the circuit's roles and loads, and add a fault for each role that is missing."""
     part, chip, nets = circuit.part, circuit.chip, circuit.nets
-    if not nets.nets_of(chip):
-        return
     pins = pinout.find(part, chip, nets)
     if pins is None:
         from ledcalc.boards.circuit import shape
@@ -161,16 +159,8 @@ def _rset_short(circuit: Circuit, pins: Pinout) -> Finding | None:
     return circuit.finding("rset-short", "error", message, link, source)
 
 
-def unfitted_resistors(nets: Nets, net: str | None) -> list[Component]:
-    """The resistors that are not fitted on a net, or just beyond its fitted resistors."""
-    near = [net, *(nets.far_net(r, net or "") for r in nets.components_on(net, "resistor"))]
-    ends = (end for end in near if end and not named_ground(end))
-    found = (r for end in ends for r in nets.components_on(end, "resistor", fitted=False))
-    return list(dict.fromkeys(found))
-
-
 def _rset_open(circuit: Circuit, net: str | None, stray: Sequence[Component]) -> Finding:
-    unfitted = unfitted_resistors(circuit.nets, net)
+    unfitted = resistors.unfitted(circuit.nets, net)
     astray = [*stray, *circuit.nets.components_on(net, "resistor")]
     message = f"No resistor joins the RSET pin of {circuit.chip.ref} to ground"
     if unfitted:

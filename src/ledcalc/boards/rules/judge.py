@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ledcalc.boards.circuit import tracing
+from ledcalc.boards.circuit import resistors
 from ledcalc.boards.circuit.record import Circuit
 from ledcalc.boards.components import fitting
 from ledcalc.boards.records import Component
@@ -146,7 +146,7 @@ def _with_cause(circuit: Circuit, finding: Finding) -> Finding:
     """A current that misses its target may be due to a resistor that is marked as not fitted."""
     if finding.rule != target.RULE or circuit.pinout is None:
         return finding
-    if unfitted := tracing.unfitted_resistors(circuit.nets, circuit.pinout.nets["RSET"]):
+    if unfitted := resistors.unfitted(circuit.nets, circuit.pinout.nets["RSET"]):
         cause = f"On the same pin, {fitting.not_fitted(unfitted)}."
         return finding._replace(message=f"{finding.message} {cause}")
     return finding

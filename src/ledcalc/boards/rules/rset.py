@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ledcalc.boards.circuit import resistors, tracing
+from ledcalc.boards.circuit import resistors
 from ledcalc.boards.circuit.record import Circuit
 from ledcalc.boards.circuit.resistors import Branch
 from ledcalc.boards.components import fitting
@@ -76,7 +76,7 @@ def _declared(circuit: Circuit, design: Design, fixed: Resistance | None) -> Set
     lacking = f"{second} from its RSET pin to the control signal"
     if fixed is None:
         lacking = f"{first} from its RSET pin to ground"
-    unfitted = tracing.unfitted_resistors(circuit.nets, circuit.pinout.nets["RSET"])
+    unfitted = resistors.unfitted(circuit.nets, circuit.pinout.nets["RSET"])
     end = f": {fitting.not_fitted(unfitted)}." if unfitted else ". Add it, or change method."
     message = f"The design dims by {design.method}, but {circuit.chip.ref} lacks {lacking}{end}"
     at = next(iter(unfitted), None)
