@@ -2,7 +2,6 @@
 
 from ledcalc.design.document import BANKS, Design
 from ledcalc.design.kinds import MILLI, LedType
-from ledcalc.model import led
 from ledcalc.model.numeric import Num, maximum
 from ledcalc.values.readers import Span
 
@@ -41,6 +40,8 @@ def forward_voltage(design: Design, bank: str, stated: Num, amperes: Num, celsiu
     named = led_type(design, bank)
     if named is None and design.vf_tempco is None:
         return stated
+    from ledcalc.model import led  # only here, since most designs name no LED
+
     shift, tempco = 0.0, 0.0
     if named is not None:
         curve, tempco = named.curve, named.curve.tempco
