@@ -211,10 +211,22 @@ def test_a_ballast_that_drops_almost_nothing_is_no_ballast():
     }
 
 
-def test_a_ballast_that_the_chip_cannot_drive_is_not_advised():
-    findings = boost("--ma 40 --strings 2 --leds 4 --vf 2.9..3.5")["findings"]
+@pytest.mark.parametrize(
+    "line",
+    [
+        "cat32 --ma 40 --leds 4 --vf 2.9..3.5",  # 24 V more, on a 20 V switch
+        "lt1932 --ma 30 --leds 3 --vf 3.0..3.6",  # 18 V more, which passes the duty limit
+    ],
+)
+def test_a_ballast_that_the_chip_cannot_drive_is_not_advised(line):
+    findings = result(f"boost --part {line} --strings 2")["findings"]
     (warning,) = [finding for finding in findings if finding["rule"] == "string-ballast"]
-    assert "No ballast that the CAT32 can drive" in warning["message"]
+    assert "can drive keeps them" in warning["message"]
+
+
+def test_a_ballast_that_is_not_judged_is_remarked():
+    (driver,) = result("check --part cat32 --ma 30 --strings 2 --ballast 2")["check"]["drivers"]
+    assert any("whether the ballast is large enough" in remark for remark in driver["remarks"])
 
 
 def test_three_strings_need_more_ballast_than_two():

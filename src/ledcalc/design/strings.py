@@ -5,6 +5,8 @@ from typing import NamedTuple
 from ledcalc.design import currents, led_types
 from ledcalc.design.document import Design
 from ledcalc.design.kinds import MILLI
+from ledcalc.design.rules import operating, outcome
+from ledcalc.design.survey import quick_survey
 from ledcalc.model import led
 from ledcalc.model.numeric import Num
 from ledcalc.values import eseries
@@ -12,7 +14,6 @@ from ledcalc.values.units import OHM, VOLT, plain, show, show_ma
 
 _ASSUMED_VF_SPREAD = 0.1  # volts between two LEDs, where `vf` is no range
 _PRACTICAL_DROP = 0.25  # of the string's voltage; a ballast that drops more wastes too much
-_USABLE_SHARE = 0.9  # of the SW pin's limit; the diode, cold and the tolerances take the rest
 
 
 class Sharing(NamedTuple):
@@ -72,13 +73,19 @@ def _ballast_advice(design: Design, ohms: float) -> str:
         return f"The LEDs' own slope keeps them {within}."
     if ohms == float("inf"):
         return "No ballast makes them exactly equal."
-    volts, limit = design.leds * design.vf.high, design.part.need_boost().switch_absolute.max
-    if volts + drop > limit * _USABLE_SHARE:
+    if _errors(design.replace(ballast=ohms)) - _errors(design):
         return (
             f"No ballast that the {design.part.name} can drive keeps them {within}: it would take "
             f"{show(ohms, OHM)}, which drops {show(drop, VOLT, 2)}. Use LEDs from a narrower range "
             "of VF, or allow more in ma_tol."
         )
     text = f"A ballast of {show(ohms, OHM)} keeps them {within}, and drops {show(drop, VOLT, 2)}."
-    is_wasteful = drop > _PRACTICAL_DROP * volts
+    is_wasteful = drop > _PRACTICAL_DROP * design.leds * design.vf.middle
     return text + (" LEDs from a narrower range of VF need less." if is_wasteful else "")
+
+
+def _errors(design: Design) -> set[str]:
+    """The operating limits that the design breaks at full scale."""
+    full = design.replace(level=None)
+    found = outcome.broken(operating.outcomes(full, quick_survey(full)))
+    return {each.rule for each in found if each.severity == "error"}

@@ -39,7 +39,7 @@ RULES = {
     "diode-rating": "The diode's voltage or current rating is too low",
     "capacitor-value": "A capacitor is smaller than recommended",
     "capacitor-rating": "A capacitor's voltage rating is too low",
-    "string-ballast": "Parallel strings have no ballast, or too little for their range of VF",
+    "string-ballast": "Parallel strings have no ballast or, with `led_type`, too little for `vf`",
     "capacitor-bias": "DC bias leaves a capacitor under a third of the recommended value",
     "package-height": "The chip's package is taller than `--max-height`",
     "capacitor-dielectric": "A capacitor's dielectric is not a recommended one",
