@@ -137,3 +137,9 @@ def test_the_inductor_is_rated_for_the_datasheets_half_ampere():
     assert row["saturation_ma"] == 500
     assert rules(result(f"{line} --isat 160m")) == {"inductor-saturation": "warning"}
     assert rules(result(f"{line} --isat 500m")) == {}
+
+
+def test_an_inductor_that_the_choice_rejected_is_not_advised():
+    line = "boost --part lt1932 --ma 15 --leds 8 --vf 3.0..3.6"
+    assert rules(result(f"{line} --inductor 10u"))["duty-max"] == "error"
+    assert not any("larger inductor" in found["message"] for found in result(line)["findings"])

@@ -45,6 +45,20 @@ def with_inductor(design: Design, max_height: float | None = None) -> Design:
     return min(trials, key=lambda pair: pair[0])[1]
 
 
+def larger_is_better(design: Design) -> bool:
+    """Whether a larger listed inductor would do better, by the measure that chooses one."""
+    full, rows = (
+        design.replace(level=None, inductor_part=None),
+        candidates(design.part.need_boost()),
+    )
+    larger = {
+        row.inductance: row.dcr for row in rows[::-1] if row.inductance > design.inductor * 1.001
+    }
+    trials = (full.replace(inductor=henries, dcr=dcr) for henries, dcr in larger.items())
+    present = _faults(design.replace(level=None))
+    return any(_faults(trial) < present for trial in trials)
+
+
 def _faults(design: Design) -> tuple[int, int, float]:
     """The errors and the warnings that depend on the inductor, and how far past they are."""
     limits = (limit for limit in operating.limits(design) if limit.rule in _DEPEND_ON_INDUCTOR)

@@ -21,7 +21,7 @@ def boost_limits(design: Design, boost: Boost) -> Iterator[Limit[State]]:
         bound=lambda state: state.stage.current_limit,
         unit=AMPERE,
         source=boost.current_limit.source,
-        remedy=lambda _: _peak_remedy(design, boost),
+        remedy=lambda _: _peak_remedy(design),
         key="inductor",
         when=is_running,
         where=place(part),
@@ -105,7 +105,9 @@ def boost_limits(design: Design, boost: Boost) -> Iterator[Limit[State]]:
     )
 
 
-def _peak_remedy(design: Design, boost: Boost) -> str:
-    if design.inductor < boost.inductance.max * (1 - 1e-6):
+def _peak_remedy(design: Design) -> str:
+    from ledcalc.design.inductors import larger_is_better  # it applies these limits itself
+
+    if larger_is_better(design):
         return "Use a larger inductor, less current or fewer LEDs"
     return "Raise the supply, or use less current or fewer LEDs"
