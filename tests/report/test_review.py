@@ -206,3 +206,9 @@ def test_the_table_says_what_failed_and_what_was_assumed():
 )
 def test_refusals(line, words):
     assert words in refusal(f"report {line}")
+
+
+def test_the_most_efficient_inductor_that_fits_is_ordered():
+    # The LT1932's datasheet measures 77.2% with it, and 74.5% with the CMD4D06-6R8.
+    ordered = components("--part cat32 --ma 15 --max-height 1.2")["inductor"]
+    assert ordered["part_number"] == "CLQ4D10-6R8"

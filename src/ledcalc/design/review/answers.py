@@ -11,7 +11,7 @@ from ledcalc.design.calculators.pump import PumpReport
 from ledcalc.design.calculators.rset import RsetReport
 from ledcalc.design.document import Design
 from ledcalc.design.remarks import Basis
-from ledcalc.design.review.parts_list import listed_inductor
+from ledcalc.design.review.parts_list import best_inductor, listed_inductor
 from ledcalc.design.rules import target
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding
@@ -76,7 +76,9 @@ def gather(design: Design, max_height: object, pwm: object) -> Answers:
 def _with_listed_inductor(sized: BoostReport, given: Design, max_height: object) -> BoostReport:
     """The figures must be those of the inductor that the parts list orders."""
     design = sized.design
-    chosen = listed_inductor(design, [row["name"] for row in sized.result["inductors"]])
+    names = [row["name"] for row in sized.result["inductors"]]
+    # Unless the user gave a resistance, take the most efficient one.
+    chosen = listed_inductor(design, names) if "dcr" in given.given else best_inductor(given, names)
     if chosen is None or design.inductor_part:
         return sized
     if not chosen.core_q and math.isclose(chosen.dcr, design.dcr):

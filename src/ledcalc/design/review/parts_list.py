@@ -87,16 +87,19 @@ def is_standard(ohms: float) -> bool:
     return any(eseries.between(series, ohms, ohms) for series in ("E24", "E192"))
 
 
-def listed_inductor(design: Design, candidates: Sequence[str]) -> Inductor | None:
-    """The datasheet's inductor to order; None if the design describes another one."""
-    if named := defaults.named_inductor(design):
-        return named
-    if "isat" in design.given or "inductor_q" in design.given:
+def best_inductor(design: Design, candidates: Sequence[str]) -> Inductor | None:
+    """The first of the ranked candidates; None if the design describes another inductor."""
+    if not candidates or "isat" in design.given or "inductor_q" in design.given:
         return None
-    by_name = {row.name: row for row in design.part.need_boost().inductors}
-    rows = [by_name[name] for name in candidates]
-    evaluated = [row for row in rows if math.isclose(row.dcr, design.dcr)]
-    return next(iter(evaluated if evaluated or "dcr" in design.given else rows), None)
+    return design.part.need_boost().find_inductor(candidates[0])
+
+
+def listed_inductor(design: Design, candidates: Sequence[str]) -> Inductor | None:
+    """The datasheet's inductor that the design names, or else the best with its resistance."""
+    rows = design.part.need_boost().inductors
+    alike = {row.name for row in rows if math.isclose(row.dcr, design.dcr)}
+    names = [name for name in candidates if name in alike]
+    return defaults.named_inductor(design) or best_inductor(design, names)
 
 
 def _inductor(design: Design, names: Designators, row: ComponentRow) -> Line:
