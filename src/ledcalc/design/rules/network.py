@@ -54,7 +54,7 @@ def _dim_end_message(design: Design, network: Network) -> str:
         text += f" If that is intended, give --low {plain(reached, 3)}. Otherwise remove"
     else:
         text += " Remove"
-    return f"{text} rset and rdim, so that they are chosen again."
+    return f"{text} rset and rdim, so that they are chosen again, or use a finer series."
 
 
 def control_outcomes(design: Design, network: Network) -> Iterator[Outcome]:
