@@ -181,6 +181,19 @@ def test_a_supply_that_rises_too_does_not_hide_the_pin():
         ("cat32", "EN,SDA", 0, True),
         ("cat32", "EN,SDA", 3.3, True),
         ("cat32", "RADIO_EN,SHDN", 0, False),
+        ("cat3647", "EN/DIM,SPI_EN", 0, True),
+        ("cat3647", "EN,MOTOR_EN", 0, True),
+        ("cat3647", "EN,LED_EN", 0, True),
+        ("cat3647", "DIM,spiEn", 0, True),
+        ("cat3647", "PANEL_EN,MOTOR_EN", 0, True),
+        ("cat32", "SHDN,BUCK_EN", 3.3, True),
+        (RSET_PWM, "PWM,FAN_PWM", 0, True),
+        (RSET_PWM, "FAN_PWM,PWM", 0, False),
+        *(
+            ("cat3647", f"{other},{name}", 0, False)
+            for other in ("SPI_EN", "5V_EN")
+            for name in ("EN/DIM", "ledEn", "CAT3647_EN", "PA5_EN", "BL_EN_N")
+        ),
         ("cat32", "D0,D1", 0, False),
         (RSET_PWM, "SHDN,PWM", 0, True),
         (RSET_PWM, "SHDN,PWM", 3.3, False),

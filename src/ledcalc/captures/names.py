@@ -10,6 +10,9 @@ RSET = "RSET"
 _OWNER = "(?:LEDS?|BL|BKL|BKLT|BACKLIGHT|LCD|DRV|DRIVER|BOOST|PUMP|CP|CHIP|PIN)?"
 _ENABLE = "EN|ENA|ENABLE|ENSET|ENDIM|SHDN|SHUTDOWN|SHTDN|SHDWN"
 _RSET = "RSET|RPWM|RADJ|RINCR"
+_DIMMING = "DIM|DIMMING|PWM|CTRL|CONTROL"
+# Words that say where a signal is or how it acts. They do not name another device.
+_PLACE = re.compile(r"(?:CH|CHANNEL|D|P[A-K]?|GPIO|IO|U|IC|TP)?\d*|[NBV]|SET")
 _CONTROL = re.compile(r"(PWM|CTRL|CONTROL|GPIO|DIM|SET)\d*")
 _SUPPLY = re.compile(
     r"([AD]?V(IN|OUT|CC|DD|SS|EE|BATT?|BUS|USB|SYS|SUP|SUPPLY|LED|BOOST)(IO|A)?"
@@ -22,7 +25,8 @@ class Named(NamedTuple):
     """The pin that a channel is named as."""
 
     pin: str | None = None
-    strength: int = 0  # 2 for the name of a pin, and 1 for a word such as DIM
+    # 3 for the name of a pin, and 2 for a word such as DIM. A foreign word, as in SPI_EN, costs 1.
+    strength: int = 0
 
 
 class Inputs(NamedTuple):
@@ -31,18 +35,32 @@ class Inputs(NamedTuple):
     enable: str = "EN"  # the datasheet's name
     takes_pwm: bool = False
     has_network: bool = False  # a control signal at RSET dims it
+    part: str = ""
 
     def named(self, name: str) -> Named:
-        words, (*own_words, own) = _words(name), _words(self.enable)
+        pin, strength = self._pin_named(_words(name))
+        return Named(pin, strength - self._has_foreign_word(name)) if pin else Named()
+
+    def _has_foreign_word(self, name: str) -> bool:
+        known = "|".join(
+            [_ENABLE, _RSET, _DIMMING, _OWNER, *_words(self.enable), *_words(self.part)]
+        )
+        return any(map(_RAIL.fullmatch, _words(name))) or not any(
+            all(_PLACE.fullmatch(word) or _has([word], known) for word in words)
+            for words in _splits(name)
+        )
+
+    def _pin_named(self, words: list[str]) -> Named:
+        *own_words, own = _words(self.enable)
         if _has(words, _RSET):
-            return Named(RSET, 2)
+            return Named(RSET, 3)
         if _has(words, f"{own}|{_ENABLE}"):
-            return Named(self.enable, 2)
+            return Named(self.enable, 3)
         # These words mean the pin that the design dims with.
         if self.has_network:
-            return Named(RSET, 1) if _has(words, "DIM|DIMMING|PWM|CTRL|CONTROL") else Named()
+            return Named(RSET, 2) if _has(words, _DIMMING) else Named()
         dimming = ["DIM", "DIMMING", *own_words, *["PWM"] * self.takes_pwm]
-        return Named(self.enable, 1) if _has(words, "|".join(dimming)) else Named()
+        return Named(self.enable, 2) if _has(words, "|".join(dimming)) else Named()
 
     def is_input(self, name: str) -> bool:
         """Whether it is named as a pin that this design drives."""
@@ -56,10 +74,15 @@ class Inputs(NamedTuple):
         return any(map(_SUPPLY.fullmatch, words)) or bool(_RAIL.fullmatch(words[-1]))
 
 
+def _splits(name: str) -> tuple[list[str], list[str]]:
+    """Its words, with `ledEn` as one and as two."""
+    spaced = re.sub(r"(?<=[a-z0-9])(?=[A-Z])", " ", name)
+    return re.findall(r"[A-Z0-9]+", name.upper()), re.findall(r"[A-Z0-9]+", spaced.upper())
+
+
 def _words(name: str) -> list[str]:
-    """Its words, with `ledEn` as two; then all of them joined, so that `V_IN` is also `VIN`."""
-    words = re.findall(r"[A-Z0-9]+", name.upper())
-    pieces = re.findall(r"[A-Z0-9]+", re.sub(r"(?<=[a-z0-9])(?=[A-Z])", " ", name).upper())
+    """Its words; then all of them joined, so that `V_IN` is also `VIN`."""
+    words, pieces = _splits(name)
     return [*words, *pieces, "".join(words)]
 
 

@@ -5,7 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from ledcalc.captures.capture import Capture, show_volts
-from ledcalc.captures.names import RSET, Inputs, Named
+from ledcalc.captures.names import RSET, Inputs
 from ledcalc.design import networks
 from ledcalc.design.document import Design
 from ledcalc.errors import InputError, quoted
@@ -25,7 +25,7 @@ class Pin(NamedTuple):
 def inputs(design: Design) -> Inputs:
     part = design.part
     takes_pwm = not (part.pulses or part.registers)
-    return Inputs(part.enable.pin, takes_pwm, networks.has_network(design))
+    return Inputs(part.enable.pin, takes_pwm, networks.has_network(design), part.name)
 
 
 def choose(design: Design, capture: Capture, asked: object) -> Pin:
@@ -115,7 +115,7 @@ def _doubts(design_inputs: Inputs, capture: Capture, pin: Pin, is_asked: bool) -
     for name, level in capture.passed_over:
         other = design_inputs.named(name)
         if other.pin == pin.name:
-            matters = used.pin != pin.name or used.strength < other.strength
+            matters = used.pin != pin.name or used.strength <= other.strength
         elif pin.light:  # beside the control signal, the enable pin must be high
             matters = level != 1
         else:
@@ -127,7 +127,7 @@ def _doubts(design_inputs: Inputs, capture: Capture, pin: Pin, is_asked: bool) -
                 f"and {state}. If it is that pin, the result may be wrong. Name the channel to "
                 "replay with --channel."
             )
-    if used == Named(RSET, 2) and pin.name != RSET and not is_asked:
+    if used.pin == RSET and used.strength > 1 and pin.name != RSET and not is_asked:
         yield (
             f"{quoted(channel)} is named as {RSET}, but is replayed as {pin.name}: only the "
             f"methods rset-pwm and logic have a logic signal at {RSET}. If it is {pin.name}, add "
