@@ -58,7 +58,7 @@ class Inputs(NamedTuple):
             return Named(self.enable, 3)
         # These words mean the pin that the design dims with.
         if self.has_network:
-            return Named(RSET, 2) if _has(words, _DIMMING) else Named()
+            return Named(RSET, 2) if _has(words, f"{_DIMMING}|ADJ|DAC|ISET|VSET") else Named()
         dimming = ["DIM", "DIMMING", *own_words, *["PWM"] * self.takes_pwm]
         return Named(self.enable, 2) if _has(words, "|".join(dimming)) else Named()
 

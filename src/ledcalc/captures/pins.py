@@ -127,9 +127,9 @@ def _doubts(design_inputs: Inputs, capture: Capture, pin: Pin, is_asked: bool) -
                 f"and {state}. If it is that pin, the result may be wrong. Name the channel to "
                 "replay with --channel."
             )
-    if used.pin == RSET and used.strength > 1 and pin.name != RSET and not is_asked:
+    if used.pin == RSET and pin.name != RSET and not is_asked:
         yield (
-            f"{quoted(channel)} is named as {RSET}, but is replayed as {pin.name}: only the "
-            f"methods rset-pwm and logic have a logic signal at {RSET}. If it is {pin.name}, add "
-            f"--pin {pin.name}."
+            f"{quoted(channel)} is named as the control signal at {RSET}, but is replayed as "
+            f"{pin.name}: only the methods rset-pwm and logic have a logic signal at {RSET}. If it "
+            f"is {pin.name}, add --pin {pin.name}."
         )
