@@ -281,3 +281,29 @@ def test_levels_may_be_words(words):
 def test_a_word_among_voltages_is_a_bad_cell():
     text = table({"Time [s]": time, "EN": lambda n: "High" if n == 250 else pin()(n)})
     assert ":252: 'High' is not a number" in refusal("replay - --part cat3647", stdin=text)
+
+
+@pytest.mark.parametrize(
+    ("name", "levels", "flag"),
+    [("EN", (), "Valid"), ("CH1", (), "Valid"), ("EN", (), "SPI_EN"), ("EN", ("L", "H"), "Valid")],
+)
+def test_a_column_of_flags_gives_way_to_the_pin(name, levels, flag):
+    text = table({"Time [s]": time, flag: lambda n: str(n > 9), name: pin(*levels)})
+    replayed(text)
+    found = result("replay - --part cat3647", stdin=text)["replay"]
+    assert (found["channel"], found["unread_columns"]) == (name, [flag])
+
+
+def test_a_column_of_words_that_fits_the_pin_as_well_is_not_skipped():
+    text = table({"Time [s]": time, "LED_EN": lambda n: str(n > 9), "EN": pin()})
+    assert "2 channels have edges" in refusal("replay - --part cat3647", stdin=text)
+
+
+@pytest.mark.parametrize(
+    ("last", "channel", "expected"),
+    [("false", "EN", {}), ("true", "Valid", {"capture-channel": "warning"})],
+)
+def test_a_column_of_flags_beside_a_steady_pin(last, channel, expected):
+    text = f"Time [us],EN,Valid\n0,0,false\n2000,0,{last}\n9000,0,{last}\n"
+    document = result("replay - --part cat3647", stdin=text)
+    assert (document["replay"]["channel"], rules(document)) == (channel, expected)

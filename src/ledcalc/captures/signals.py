@@ -57,6 +57,8 @@ class Signals:
         self.watched = range(len(channels)) if named is None else range(named, named + 1)
         self.problems: dict[int, InputError] = {}  # each is raised only if its channel is the pin
         self.unlikely: set[int] = set()  # channels that hold text, a count or another quantity
+        self.worded: set[int] = set()  # channels that give their levels as words
+        self._flags: set[int] = set()  # those of them that gave way to another channel
         self._kept = {index: (array("d"), array("f")) for index in self.watched}
         self._counts = {"edges": -len(self._kept), "voltages": 0}
 
@@ -104,7 +106,8 @@ class Signals:
         edges = array("d", times.tobytes())
         edges.append(end)
         trace = Trace(edges, levels.tobytes(), resolution, sampled)
-        unread = [self.channels[n].name for n in sorted(self.problems) if n in self.watched]
+        skipped = sorted({*self.problems, *self._flags})
+        unread = [self.channels[n].name for n in skipped if n in self.watched]
         others = [n for n in self._inputs() if n != index]
         passed_over = [(self.channels[n].name, self._steady_level(n)) for n in others]
         return Capture(format, name, trace, analog, unread, passed_over)
@@ -131,6 +134,8 @@ class Signals:
         return index
 
     def _only_moving(self) -> int:
+        self._flags = self._find_flags() if self.worded else set()
+        self.unlikely |= self._flags
         likely, moving, seen = self.likely(), {}, []
         for index in likely:
             levels, name = self._levels(index), quoted(self.channels[index].name)
@@ -143,11 +148,25 @@ class Signals:
             return next(iter(moving))
         # If nothing moves, a channel with both levels and bad cells is probably the pin.
         damaged = [index for index in self.problems if index in self.watched and not moving]
-        damaged = [index for index in damaged if len(self._levels(index).times)]
+        damaged = [index for index in {*damaged} - self._flags if len(self._levels(index).times)]
         if damaged or len(likely) == 1:
             return min(damaged or likely)
         problem = f"{len(moving)} channels have edges" if moving else "no channel has an edge"
         raise self._unclear(problem, list(moving.values()) or seen)
+
+    def _find_flags(self) -> set[int]:
+        """The columns of words, such as `Valid`, that are less likely the pin than another is."""
+        inputs, names = self.request.inputs, {n: self.channels[n].name for n in self.likely()}
+        signals = [n for n, name in names.items() if not inputs.is_supply(name)]
+        rivals = [n for n in signals if self._levels(n).edges] or signals
+        fits = {n: inputs.named(names[n]) for n in self._inputs() if n in rivals}
+        best = {
+            fit.pin: fit.strength for fit in sorted(fits.values(), key=lambda fit: fit.strength)
+        }
+        outranked = {n for n, fit in fits.items() if fit.strength < best[fit.pin]}
+        if fits or not self.worded.issuperset(rivals):
+            outranked |= {*rivals} - {*fits}
+        return outranked & self.worded
 
     def _beside_supplies(self, moving: Sequence[int], seen: Sequence[str]) -> int | None:
         """The pin, if leaving out the channels that are named as supplies decides it."""

@@ -83,6 +83,8 @@ def _by_clock(source: Source, layout: Layout, signals: Signals) -> dict[Clock, d
     """The columns to read, grouped by their time column. Tells `signals` about the others."""
     groups: dict[Clock, dict[int, Column]] = {}
     for index, column in enumerate(layout.columns):
+        if column.has_words:
+            signals.worded.add(index)
         if column.unreadable or column.other_quantity:
             signals.unlikely.add(index)
         if column.unreadable:
