@@ -19,6 +19,10 @@ from support import rules
         ("cat3604v --vin 4.2", 200, 0.5, 20 * (2500 - 40) / 5000, []),
         ("cat3604v --vin 3.2", 200, 0.5, 20 * (2500 - 400) / 5000, []),
         ("cat3604v --vin 3.2", 200, 0.05, 0, ["pwm-on-time"]),
+        *(
+            ("cat3604v", hertz, 400e-6 * hertz, 0, ["pwm-on-time"])  # as long as it takes to wake
+            for hertz in (30, 200, 300)
+        ),
         ("cat32", 5000, 0.25, 5, []),
         ("cat32", 40e3, 0.25, 5, []),
         ("cat32", 1000, 0.25, 5, ["pwm-frequency"]),
@@ -116,3 +120,7 @@ def test_too_little_pwm_to_measure_is_not_a_steady_level(part):
 def test_a_new_duty_in_the_last_cycles_gets_a_warning():
     document = replay("cat32", [2000, *pwm(10e3, 0.2, 50), *pwm(10e3, 0.8, 2)])
     assert rules(document) == {"capture-end": "warning"}
+
+
+def test_an_on_time_that_is_all_spent_waking_gives_exactly_no_light():
+    assert replay("cat3604v --ma 20", [100, *pwm(200, 0.08, 20)])["replay"]["led_ma"] == [0]

@@ -8,6 +8,7 @@ from ledcalc.design.document import Design
 from ledcalc.design.operating import wakes_pumping
 from ledcalc.design.rules import pwm as pwm_rules
 from ledcalc.findings.record import Finding
+from ledcalc.parts.records import Part
 from ledcalc.values.units import significant
 from ledcalc.wire.timeline import Event, Wave
 
@@ -36,7 +37,7 @@ def findings(design: Design, events: Sequence[Event]) -> Iterator[Finding]:
         wave = event.detail
         assert isinstance(wave, Wave)
         for duty in wave.duty_range or [wave.duty]:
-            for finding in findings_at(*_rounded(wave.hertz, duty)):
+            for finding in findings_at(*_rounded(part, wave.hertz, duty)):
                 cases.setdefault(finding.rule, {}).setdefault(event.time, finding)
     for by_time in cases.values():
         time, *later = by_time
@@ -45,9 +46,9 @@ def findings(design: Design, events: Sequence[Event]) -> Iterator[Finding]:
         yield by_time[time]._replace(message=message)
 
 
-def _rounded(hertz: float, duty: float) -> tuple[float, float]:
-    """Round the off-time, which has the limits. At a very low duty, round the on-time instead."""
+def _rounded(part: Part, hertz: float, duty: float) -> tuple[float, float]:
+    """Round the time that is near a limit: the off-time, unless that is long or the duty is low."""
     shown = significant(hertz, _DIGITS)
-    if duty < 0.01:
+    if duty < 0.01 or (part.pwm and (1 - duty) / hertz > 1.01 * part.pwm.power_down.typ):
         return shown, significant(duty / hertz, _DIGITS) * shown
     return shown, 1 - significant((1 - duty) / hertz, _DIGITS) * shown

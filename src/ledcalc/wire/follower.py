@@ -93,10 +93,11 @@ class Follower:
         highs, lows = widths(times, start, stop), widths(times, start + 1, stop)
         lit = highs
         if self.pwm and max(lows) >= self.pwm.power_down.typ - NOISE:
-            lit = [
-                max(high - pwm_wake_time(self.pwm, low + NOISE, self.pumping), 0.0)
+            awake = (
+                high - pwm_wake_time(self.pwm, low + NOISE, self.pumping)
                 for high, low in zip(highs, lows, strict=True)
-            ]
+            )
+            lit = [seconds for seconds in awake if seconds > NOISE]
         slack = 2 * log.resolution + _STEADY * span / len(highs)
         steady = all(max(seen) - min(seen) <= slack for seen in (highs, lows))
         duties = [] if steady else [on / (on + off) for on, off in zip(highs, lows, strict=True)]

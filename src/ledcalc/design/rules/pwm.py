@@ -55,7 +55,7 @@ def duty_findings(pwm: Pwm, hertz: float, duty: float, pumping: bool) -> list[Fi
             f"{show(1 / pwm.fast_off.max, HERTZ)} or more."
         )
         found.append(Finding("pwm-off-time", "warning", message, pwm.slow_off.source))
-    needed = max(dimming.pwm_wake_time(pwm, off, pumping), pwm.settle.typ)
+    needed = max(dimming.pwm_wake_time(pwm, off, pumping) * (1 + 1e-9), pwm.settle.typ)
     if on <= needed:
         message = (
             f"The on-time is {show(on, SECOND)}, and the LEDs take {show(needed, SECOND)} to "
