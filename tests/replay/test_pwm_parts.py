@@ -124,3 +124,27 @@ def test_a_new_duty_in_the_last_cycles_gets_a_warning():
 
 def test_an_on_time_that_is_all_spent_waking_gives_exactly_no_light():
     assert replay("cat3604v --ma 20", [100, *pwm(200, 0.08, 20)])["replay"]["led_ma"] == [0]
+
+
+@pytest.mark.parametrize(
+    ("flags", "tail", "target", "has_remark"),
+    [
+        ("", [], "missed", True),
+        ("--vin 3..3.2", [], "met", False),
+        ("--vin 4.2", [], "missed", False),
+        ("", [400, 9000], "met", True),  # it ends in shutdown
+    ],
+)
+def test_light_in_1x_misses_a_level_of_0(flags, tail, target, has_remark):
+    document = replay(f"cat3604v --ma 20 --to 0% {flags}", [100, *pwm(200, 0.08, 20), *tail])
+    found, in_1x = document["replay"], "1.44 mA (7.2%)"  # 20 mA × (400 - 40) µs / 5 ms
+    assert found["target"] == target
+    assert any(f"{in_1x} in 1x" in remark for remark in found["remarks"]) == has_remark
+    assert target == "met" or in_1x in message(document, "target-missed")
+
+
+@pytest.mark.parametrize(("hertz", "count"), [(200, 1), (10e3, 0)])
+def test_only_slow_pwm_has_a_remark_on_the_modes(hertz, count):
+    remarks = replay("cat3604v --ma 20", [100, *pwm(hertz, 0.5, 20)])["replay"]["remarks"]
+    assert sum("9.84 mA (49.2%) in 1x, and 8.4 mA (42%)" in text for text in remarks) == count
+    assert len(remarks) == count + 1

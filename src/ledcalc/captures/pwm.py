@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache
+from typing import NamedTuple
 
 from ledcalc.captures.faults import more_cases, show_time
 from ledcalc.design.document import Design
@@ -10,7 +11,9 @@ from ledcalc.design.rules import pwm as pwm_rules
 from ledcalc.findings.record import Finding
 from ledcalc.parts.records import Part
 from ledcalc.values.units import significant
-from ledcalc.wire.timeline import Event, Wave
+from ledcalc.wire.follower import Follower
+from ledcalc.wire.timeline import Event, Timeline, Wave
+from ledcalc.wire.trace import Trace
 
 _DIGITS = 4  # so that a measured 599.999 Hz counts as 600 Hz
 
@@ -19,6 +22,33 @@ def loses_wake_time(event: Event) -> bool:
     """Whether this PWM loses on-time while the part wakes up. That depends on the supply."""
     wave, light = event.detail, event.state.light
     return isinstance(wave, Wave) and light is not None and light[0] < wave.duty - 1e-9
+
+
+class ModeLight(NamedTuple):
+    """The shares of full scale that one run of slow PWM gives."""
+
+    in_1x: float
+    pumping: float
+    is_final: bool  # the capture ends in this PWM
+
+
+def light_by_mode(design: Design, trace: Trace, timeline: Timeline) -> ModeLight | None:
+    """For the last PWM whose light depends on the mode, if the design's ranges reach both modes."""
+    figures = design.part.pwm
+    if not (figures and any(map(loses_wake_time, timeline.waves))):
+        return None
+    if wakes_pumping(design, "best") or not wakes_pumping(design, "worst"):
+        return None
+    pumping = wakes_pumping(design)
+    other = Follower(figures, trace, not pumping).run()
+    fast, slow = (other, timeline) if pumping else (timeline, other)
+    pairs = [(a.state, b.state, False) for a, b in zip(fast.waves, slow.waves, strict=True)]
+    if timeline.final_wave:
+        pairs.append((fast.final, slow.final, True))
+    for bright, dim, is_final in reversed(pairs):
+        if bright.light and dim.light and bright.light != dim.light:
+            return ModeLight(bright.light[0], dim.light[0], is_final)
+    return None
 
 
 def findings(design: Design, events: Sequence[Event]) -> Iterator[Finding]:

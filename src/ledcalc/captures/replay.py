@@ -45,7 +45,8 @@ def calculate(
         *pins.findings(design, capture, pin, pin_name is not None),
     ]
     explained = any(found.severity != "note" for found in settle(timing + doubts, design.ignore))
-    comparison = target.compare(design, pin, timeline, explained)
+    modes = pwm.light_by_mode(design, trace, timeline)
+    comparison = target.compare(design, pin, timeline, explained, modes)
     comparison = target.doubted(design, comparison, pins.voltage_findings(design, capture, pin))
     full = currents.full_scale(design)[0] if part.rset and design.has_current else None
     scale = Scale(part.rset is not None, full)
@@ -66,7 +67,11 @@ def calculate(
         "full_scale_ma": full and full / MILLI,
         "violations": sum(tally.count for tally in timeline.violations.values()),
         "omitted_events": timeline.count - len(events) or None,
-        "remarks": [*pins.remarks(design, pin), *_unchecked(design, comparison.status)],
+        "remarks": [
+            *pins.remarks(design, pin),
+            *([_mode_remark(design, modes)] if modes else []),
+            *_unchecked(design, comparison.status),
+        ],
         "pwm": scale.pwm_keys(wave, timeline.final) if wave else None,
         "events": [scale.event_row(event) for event in events],
         "defaults": design.defaults("vin", "vf", "leds") if has_wake_time else {},
@@ -85,6 +90,15 @@ def _design_findings(design: Design, comparison: target.Comparison) -> list[Find
     if target.is_off(design) and comparison.status != "missed":  # no dimming is needed for that
         return [finding for finding in findings if finding.rule != "level-range"]
     return findings
+
+
+def _mode_remark(design: Design, modes: pwm.ModeLight) -> str:
+    fast, slow = (target.show_light(design, [share]) for share in (modes.in_1x, modes.pumping))
+    shown = "the other modes" if wakes_pumping(design) else "1x"
+    return (
+        f"The last slow PWM gives {fast} in 1x, and {slow} in the other modes, which take longer "
+        f"to wake. The design's ranges reach both; the average is for {shown} only."
+    )
 
 
 def _unchecked(design: Design, status: target.Status) -> Iterator[str]:

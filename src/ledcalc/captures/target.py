@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from ledcalc.captures import pins
 from ledcalc.captures.names import RSET
 from ledcalc.captures.pins import Pin
+from ledcalc.captures.pwm import ModeLight
 from ledcalc.design import currents, settings
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import BANKS, Design
@@ -25,7 +26,9 @@ class Comparison(NamedTuple):
     findings: Sequence[Finding] = ()
 
 
-def compare(design: Design, pin: Pin, timeline: Timeline, explained: bool) -> Comparison:
+def compare(
+    design: Design, pin: Pin, timeline: Timeline, explained: bool, modes: ModeLight | None
+) -> Comparison:
     """`explained` says that another warning or error accounts for an unknown final state."""
     wanted, final = _wanted_light(design, timeline), timeline.final
     if not wanted and "lockout" not in design.given:
@@ -35,6 +38,13 @@ def compare(design: Design, pin: Pin, timeline: Timeline, explained: bool) -> Co
             return Comparison("missed", misses)
         message = "The final state is unknown, so the target is not checked."
         return Comparison("unchecked", [] if explained else [_unchecked(message, "level")])
+    if modes and modes.is_final and is_off(design) and not any(final.light):
+        message = (
+            f"The part ends at {show_light(design, [modes.in_1x])} in 1x, which the design's "
+            f"ranges reach; the design asks for no light. Hold {pin.name} low to switch off."
+        )
+        missed = Finding("target-missed", "error", message, "the design", "level")
+        return Comparison("missed", [missed])
     findings = [
         *(_light_findings(design, pin, final, wanted) if wanted else ()),
         *_lockout_findings(design, final, bool(wanted)),
@@ -97,20 +107,20 @@ def _light_findings(
         math.isclose(got, asked, abs_tol=_NOISE + asked * tolerance)
         for got, asked in zip(nearest, wanted, strict=True)
     ):
-        got = "in shutdown" if final.mode == "shutdown" else f"at {_show_light(design, nearest)}"
+        got = "in shutdown" if final.mode == "shutdown" else f"at {show_light(design, nearest)}"
         if hidden:
             got += " or less" if nearest[0] < wanted[0] else " or more"
         command = "program" if stepped else "dim"
         remedy = f"Compare the timeline with the output of the {command} command"
         if not any(wanted):
             remedy = f"Hold {part.enable.pin} low to switch off"
-        asked = _show_light(design, wanted)
+        asked = show_light(design, wanted)
         message = f"The part ends {got}; the design asks for {asked}. {remedy}."
         yield Finding("target-missed", "error", message, "the design", "level")
     elif hidden:
         remedy = "Measure the control voltage" if design.method == "dc" else "Replay that signal"
         yield _unchecked(
-            f"The level of {_show_light(design, wanted)} is not checked: the control signal at "
+            f"The level of {show_light(design, wanted)} is not checked: the control signal at "
             f"{RSET} sets it, and this capture is of {pin.name}. {remedy}.",
             "level",
         )
@@ -125,7 +135,7 @@ def _known_misses(design: Design, timeline: Timeline, wanted: Sequence[float]) -
     ]
     if wrong:
         message = (
-            f"The design asks for {_show_light(design, wanted)}. The writes in the capture rule "
+            f"The design asks for {show_light(design, wanted)}. The writes in the capture rule "
             f"that out for bank{'s' * (len(wrong) > 1)} {listed(wrong, 'and')}, whatever the other "
             "registers hold. Compare the timeline with the output of the program command."
         )
@@ -152,7 +162,7 @@ def _lockout_findings(design: Design, final: State, has_light: bool) -> Iterator
         yield Finding("target-missed", "error", message, "the design", "lockout")
 
 
-def _show_light(design: Design, light: Sequence[float]) -> str:
+def show_light(design: Design, light: Sequence[float]) -> str:
     if design.part.registers:
         return ", ".join(
             f"{name} {show_ma(amperes / MILLI) if amperes else 'off'}"

@@ -66,7 +66,8 @@ def _ending(report: ReplayReport) -> str:
         light = f"up to {light}"
     text = "ends enabled, with every bank off" if light == "off" else f"ends at {light}"
     if wave := result["pwm"]:
-        text += f" on average, in PWM at {show(wave['frequency_hz'], HERTZ)}"
+        text = "ends dark" if light == "off" else f"{text} on average"
+        text += f", in PWM at {show(wave['frequency_hz'], HERTZ)}"
     if result["pulses"]:
         text += f", {counted(result['pulses'], 'pulse')} down"
     if result["lockout"]:
