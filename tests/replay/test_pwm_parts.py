@@ -148,3 +148,20 @@ def test_only_slow_pwm_has_a_remark_on_the_modes(hertz, count):
     remarks = replay("cat3604v --ma 20", [100, *pwm(hertz, 0.5, 20)])["replay"]["remarks"]
     assert sum("9.84 mA (49.2%) in 1x, and 8.4 mA (42%)" in text for text in remarks) == count
     assert len(remarks) == count + 1
+
+
+@pytest.mark.parametrize(
+    ("flags", "duty", "tail", "warned"),
+    [
+        ("", 0.01, [], True),
+        ("", 0.0125, [], False),  # 1.25 µs is one cycle at 0.8 MHz
+        ("", 0.99, [], False),
+        ("", 0.01, pwm(10e3, 0.5, 50), False),
+        ("", 0.01, [1, 9000], False),
+        ("--method rset-pwm --vmax 3.3 --pin rset", 0.99, [], True),
+        ("--method rset-pwm --vmax 3.3 --pin rset", 0.01, [], False),
+    ],
+)
+def test_a_boost_that_ends_with_an_on_time_under_one_cycle(flags, duty, tail, warned):
+    document = replay(f"cat32 --ma 15 {flags}", [100, *pwm(10e3, duty, 50), *tail])
+    assert rules(document).get("pwm-on-time") == ("warning" if warned else None)

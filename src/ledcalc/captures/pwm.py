@@ -5,6 +5,7 @@ from functools import cache
 from typing import NamedTuple
 
 from ledcalc.captures.faults import more_cases, show_time
+from ledcalc.captures.pins import Pin
 from ledcalc.design.document import Design
 from ledcalc.design.operating import wakes_pumping
 from ledcalc.design.rules import pwm as pwm_rules
@@ -74,6 +75,17 @@ def findings(design: Design, events: Sequence[Event]) -> Iterator[Finding]:
         text = by_time[time].message
         message = f"From {show_time(time)}: {text}{more_cases(len(later), later[:3])}"
         yield by_time[time]._replace(message=message)
+
+
+def final_findings(design: Design, pin: Pin, wave: Wave | None) -> Iterator[Finding]:
+    """A boost's on-time is judged only at the end, because every fade passes through short ones."""
+    if not (wave and design.part.boost):
+        return
+    at_low, at_high = pin.light or (0.0, 1.0)
+    bright = wave.duty if at_high > at_low else 1 - wave.duty
+    rounded = significant(bright / wave.hertz, _DIGITS) * wave.hertz
+    for finding in pwm_rules.cycle_findings(design.part, wave.hertz, rounded):
+        yield finding._replace(message=f"At the end of the capture: {finding.message}")
 
 
 def _rounded(part: Part, hertz: float, duty: float) -> tuple[float, float]:

@@ -38,7 +38,11 @@ def calculate(
     pin = pins.choose(design, capture, pin_name)
     timeline = _play(design, trace, pin, start, previous)
     events = timeline.events()
-    timing = [*faults.findings(part, timeline), *pwm.findings(design, timeline.waves)]
+    timing = [
+        *faults.findings(part, timeline),
+        *pwm.findings(design, timeline.waves),
+        *pwm.final_findings(design, pin, timeline.final_wave),
+    ]
     doubts = [
         *quality.findings(part, pin.name, capture, timeline, events[0].state),
         *(quality.cut_burst(part, trace) if start is None and not previous else ()),
