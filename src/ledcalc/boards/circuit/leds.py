@@ -1,8 +1,9 @@
 """The LEDs between a driver's output and its LED pins."""
 
+import re
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator
-from itertools import islice
+from collections.abc import Collection, Iterator
+from itertools import islice, product
 from typing import NamedTuple
 
 from ledcalc.boards.circuit.nets import ACTIVE, Nets
@@ -12,6 +13,9 @@ from ledcalc.boards.records import Component
 _LEDS: tuple[Kind, ...] = ("led", "diode")
 _IN_SERIES: tuple[Kind, ...] = (*_LEDS, "resistor", "bead", "inductor")
 _MOST_STEPS = 2000
+# Behind more ohms than these, a connector or a chip only senses the voltage. The first passes
+# 1 mA at a boost's 20 V, and the second at a pump's 5 V.
+_MOST_OHMS_TO_CONNECTOR, _MOST_OHMS = 20e3, 5e3
 
 Parallel = tuple[Component, ...]
 
@@ -29,11 +33,22 @@ class Load(NamedTuple):
     strings: tuple[String, ...] = ()
     leaves_by: Component | None = None  # a connector, a display or a switch hides the rest
     backwards: tuple[Component, ...] = ()
+    lines: tuple[String, ...] = ()  # the board's share of each way through `leaves_by`
+    unfitted: tuple[Component, ...] = ()  # would lead on, or off the board
+    too_high: tuple[Component, ...] = ()  # resistors that let no LED's current off the board
+
+    @property
+    def paths(self) -> tuple[String, ...]:
+        return self.strings or self.lines
 
     def ballasts(self) -> list[list[Parallel]]:
-        """Each string's own resistors. Those that several strings share balance nothing."""
-        uses = Counter(group for string in self.strings for group in string.resistors)
-        return [[group for group in s.resistors if uses[group] == 1] for s in self.strings]
+        """Each string's own resistors. Those that several strings share balance nothing.
+
+        Empty if the strings are off the board, and their resistors may be too.
+        """
+        uses = Counter(group for string in self.paths for group in string.resistors)
+        own = [[group for group in s.resistors if uses[group] == 1] for s in self.paths]
+        return own if self.strings or any(own) else []
 
 
 class _Path(NamedTuple):
@@ -43,30 +58,97 @@ class _Path(NamedTuple):
     backwards: tuple[Component, ...] = ()
 
 
+class _Exit(NamedTuple):
+    """A component that may hide more LEDs, and the path to it."""
+
+    component: Component
+    path: _Path
+
+
 def trace(
     nets: Nets, pin: str | None, output: str | None, stops: Collection[str | None], chip: Component
 ) -> Load:
     """`stops` are the nets that no string passes through: ground, the supply, the other pins."""
     paths = [_Path((pin,))] if pin else []
     done: list[_Path] = []
-    exits: list[Component] = []
+    found: list[_Exit] = []
     unclear: list[Component] = []
     for path in paths:
         if len(paths) > _MOST_STEPS:
             return Load(leaves_by=chip)
         steps, unfollowed = _steps(nets, path, output, stops)
         unclear += unfollowed
-        exits += _exits(nets, path.nets[-1], chip, pads=not steps)
+        found += _exits(nets, path, chip, pads=not steps)
         for far, group in steps.items():
             (done if far == output else paths).append(_extended(nets, path, far, group))
+    exits, outputs = [way for way in found if _conducts(nets, way)], []
     if exits:
         is_broken = any(_ends_at_a_gap(nets, path) for path in paths)
-        exits = _credible(nets, exits, _output_exits(nets, output, stops, chip), is_broken)
-    leaves_by = next(iter(exits + unclear), None)
-    lit = _without_clamps(nets, done, leaves_by)
-    strings = tuple(path.string for path in lit for _ in range(path.width))
-    backwards = tuple(dict.fromkeys(led for path in lit for led in path.backwards))
-    return Load(strings, None if strings else leaves_by, backwards)
+        outputs = list(_output_exits(nets, output, stops, chip))
+        exits = _credible(nets, exits, outputs, is_broken)
+    leaves_by = exits[0].component if exits else next(iter(unclear), None)
+    if lit := _without_clamps(nets, done, leaves_by):
+        strings = tuple(path.string for path in lit for _ in range(path.width))
+        backwards = tuple(dict.fromkeys(led for path in lit for led in path.backwards))
+        return Load(strings, backwards=backwards)
+    if leaves_by:
+        return Load(leaves_by=leaves_by, lines=_lines(nets, exits, outputs))
+    return _dark(nets, paths, found)
+
+
+def _dark(nets: Nets, paths: list[_Path], exits: list[_Exit]) -> Load:
+    """The load of a pin that drives nothing, with the likely causes."""
+    ends = (path.nets[-1] for path in paths if _ohms(nets, path) <= _MOST_OHMS_TO_CONNECTOR)
+    kinds: tuple[Kind, ...] = (*_IN_SERIES, *ACTIVE)
+    unfitted = (c for net in ends for c in nets.components_on(net, *kinds, fitted=False))
+    blocked = (way.path.string.resistors for way in exits if not _conducts(nets, way))
+    too_high = (max(groups, key=lambda group: ohms(nets, group))[0] for groups in blocked)
+    return Load(unfitted=tuple(dict.fromkeys(unfitted)), too_high=tuple(dict.fromkeys(too_high)))
+
+
+def ohms(nets: Nets, group: Parallel) -> float:
+    """A resistor of unknown value is taken for a wire."""
+    values = [nets.ratings(resistor, brief=True).value or 0.0 for resistor in group]
+    return 1 / sum(1 / value for value in values) if all(values) else 0.0
+
+
+def _ohms(nets: Nets, path: _Path) -> float:
+    return sum(ohms(nets, group) for group in path.string.resistors)
+
+
+def _conducts(nets: Nets, way: _Exit) -> bool:
+    is_plug = nets.kind[way.component] == "connector"
+    return _ohms(nets, way.path) <= (_MOST_OHMS_TO_CONNECTOR if is_plug else _MOST_OHMS)
+
+
+def _lines(nets: Nets, exits: list[_Exit], outputs: list[_Exit]) -> tuple[String, ...]:
+    """The resistors before LEDs that are off the board, on the pin's side and on the output's."""
+    if not exits:
+        return ()
+    kind = nets.kind[exits[0].component]
+    exits = [way for way in exits if nets.kind[way.component] == kind]
+    low, used = _nearest(exits), {way.component for way in exits}
+    taken = {net for path in low for net in path.nets}
+    outputs = [way for way in outputs if taken.isdisjoint(way.path.nets)]
+    high = _nearest(_feeds(nets, used, kind, outputs)) or [_Path(())]
+    pairs = zip(low, high, strict=True) if len(low) == len(high) else product(low, high)
+    return tuple(
+        String((), first.string.resistors + second.string.resistors)
+        for first, second in islice(pairs, _MOST_STEPS)
+    )
+
+
+def _feeds(nets: Nets, used: set[Component], kind: Kind, outputs: list[_Exit]) -> list[_Exit]:
+    """The output's ways to the LEDs, most likely through the components that the pin has `used`."""
+    live = [way for way in outputs if _conducts(nets, way)]
+    own = [way for way in live or outputs if way.component in used]
+    return own or [way for way in live if nets.kind[way.component] in (kind, "connector")]
+
+
+def _nearest(exits: list[_Exit]) -> list[_Path]:
+    """The path to each net that leaves the board, unless it passes another such net."""
+    ends = {way.path.nets[-1]: way.path for way in reversed(exits)}
+    return [path for path in reversed(ends.values()) if ends.keys().isdisjoint(path.nets[:-1])]
 
 
 def _steps(
@@ -91,22 +173,35 @@ def _steps(
     return steps, unclear
 
 
-def _exits(nets: Nets, net: str, chip: Component, pads: bool) -> list[Component]:
-    """The components on a net that may hide more LEDs. Wires may be soldered to bare `pads`."""
-    hiding = [c for c in nets.components_on(net, *ACTIVE) if not _is_driver(nets, c, chip)]
-    return hiding + (nets.components_on(net, "probe") if pads else [])
+def _exits(nets: Nets, path: _Path, chip: Component, pads: bool) -> list[_Exit]:
+    """Those at the end of a path. Wires may be soldered to bare `pads`, which need no fitting."""
+    net = path.nets[-1]
+    found = [c for c in nets.components_on(net, *ACTIVE) if not _is_driver(nets, c, chip)]
+    if pads:
+        unfitted = nets.components_on(net, "probe", "connector", fitted=False)
+        found += nets.components_on(net, "probe") + list(filter(_is_bare, unfitted))
+    return [_Exit(component, path) for component in found]
+
+
+def _is_bare(component: Component) -> bool:
+    named = re.search(r"(?i)solder_?wire|wire_?pad|test_?point", component.first("footprint"))
+    return len(component.pins) == 1 or bool(named)
 
 
 def _output_exits(
     nets: Nets, output: str | None, stops: Collection[str | None], chip: Component
-) -> Iterator[Component]:
+) -> Iterator[_Exit]:
     """Where the output may leave the board: on its own net, or beyond a component in series."""
-    reached = [output] if output else []
-    for net in islice(reached, _MOST_STEPS):
-        beyond = (nets.far_net(c, net) for c in nets.components_on(net, *_IN_SERIES))
-        onward = {far: None for far in beyond if far and far not in stops and far not in reached}
-        reached += onward
-        yield from _exits(nets, net, chip, pads=True)
+    paths = [_Path((output,))] if output else []
+    reached = {output}
+    for path in islice(paths, _MOST_STEPS):
+        for far, group in _steps(nets, path, None, stops)[0].items():
+            if far not in reached:
+                longer = _extended(nets, path, far, group)
+                paths.append(longer)
+                # A sense resistor must not hide a longer way to the same net.
+                reached.update([far] if _ohms(nets, longer) <= _MOST_OHMS else [])
+        yield from _exits(nets, path, chip, pads=True)
 
 
 def _ends_at_a_gap(nets: Nets, path: _Path) -> bool:
@@ -115,17 +210,20 @@ def _ends_at_a_gap(nets: Nets, path: _Path) -> bool:
     return bool(nets.components_on(path.nets[-1], *kinds, fitted=False))
 
 
-def _credible(
-    nets: Nets, exits: list[Component], outputs: Iterable[Component], is_broken: bool
-) -> list[Component]:
+def _credible(nets: Nets, exits: list[_Exit], outputs: list[_Exit], is_broken: bool) -> list[_Exit]:
     """Pads lead to LEDs only if the output leaves the board too; a lone pad is a test point.
 
     Where an LED is not fitted, it takes more than pads to show that others replace it.
     """
-    others = [component for component in exits if nets.kind[component] != "probe"]
+
+    def without_pads(ways: list[_Exit]) -> list[_Exit]:
+        return [w for w in ways if w.component.fitted and nets.kind[w.component] != "probe"]
+
+    live = [way for way in outputs if _conducts(nets, way)]
+    others = sorted(without_pads(exits), key=lambda way: nets.kind[way.component] != "connector")
     if is_broken:
-        return others if any(nets.kind[component] != "probe" for component in outputs) else []
-    return others or (exits if any(outputs) else [])
+        return others if without_pads(live) else []
+    return others or (exits if live else [])
 
 
 def _is_driver(nets: Nets, component: Component, chip: Component) -> bool:

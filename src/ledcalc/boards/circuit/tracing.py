@@ -14,8 +14,11 @@ from ledcalc.findings.record import Finding
 _RECTIFIERS: tuple[Kind, ...] = ("rectifier", "diode", "zener")
 
 
-def fill_roles(circuit: Circuit, named_rset: Collection[Component]) -> None:
-    """Fill in the circuit's roles and loads, and add a fault for each role that is missing."""
+def fill_roles(circuit: Circuit, named_rset: Collection[Component], strings: int) -> None:
+    """Fill in the circuit's roles and loads, and add a fault for each role that is missing.
+
+    `strings` is the design's number, for LEDs that are off the board.
+    """
     part, chip, nets = circuit.part, circuit.chip, circuit.nets
     pins = pinout.find(part, chip, nets)
     if pins is None:
@@ -32,7 +35,7 @@ def fill_roles(circuit: Circuit, named_rset: Collection[Component]) -> None:
     _fill_decoupling(circuit, pins, "cin", pins.nets["VIN"], "VIN")
     if circuit.output or not part.boost:  # or else the missing diode is reported
         _fill_decoupling(circuit, pins, "cout", circuit.output, "the output")
-    _fill_loads(circuit, pins)
+    _fill_loads(circuit, pins, strings)
 
 
 def _pinout_faults(circuit: Circuit, pins: Pinout | None) -> list[Finding]:
@@ -109,15 +112,17 @@ def _fill_boost_stage(circuit: Circuit, pins: Pinout) -> None:
     _fill(circuit, "inductor", switch, supplies, ("inductor",), "from the supply to SW")
 
 
-def _fill_loads(circuit: Circuit, pins: Pinout) -> None:
+def _fill_loads(circuit: Circuit, pins: Pinout, strings: int) -> None:
     stops = {*pins.nets.values(), *pins.grounds}
     for name in pinout.led_pins(circuit.part):
         net = pins.nets[name]
         if net is None or net != circuit.output:
             start = None if net in (*pins.grounds, pins.nets["VIN"]) else net
             load = leds.trace(circuit.nets, start, circuit.output, stops, circuit.chip)
+            if circuit.part.boost and len(load.lines) < strings:  # the strings share the lines
+                load = load._replace(lines=load.lines * 2)
             circuit.loads[name] = load
-            if circuit.part.boost and load.strings:
+            if circuit.part.boost and load.ballasts():
                 groups = (group for own in load.ballasts() for group in own)
                 circuit.roles["ballast"] = [resistor for group in groups for resistor in group]
 

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from ledcalc.boards.circuit import resistors
+from ledcalc.boards.circuit import leds
 from ledcalc.boards.circuit.leds import Parallel
 from ledcalc.boards.circuit.record import Circuit
 from ledcalc.boards.rules.load import pin_current
@@ -16,11 +16,6 @@ from ledcalc.values.units import OHM, VOLT, show, significant
 _LEAST_LED_VOLTS = 1.0  # even an infrared LED needs more
 
 
-def _ohms(circuit: Circuit, group: Parallel) -> float:
-    branches = resistors.in_parallel(list(group))
-    return resistors.resistance(branches, lambda r: circuit.ratings(r).value or 0.0)
-
-
 def _per_string(circuit: Circuit) -> list[float]:
     """The ohms in each string. Empty if the strings, or a resistor's value, are not known."""
     named = circuit.roles.get("ballast", [])
@@ -28,7 +23,9 @@ def _per_string(circuit: Circuit) -> list[float]:
         return []
     traced = [own for load in circuit.loads.values() for own in load.ballasts()]
     strings = traced or [[(resistor,)] for resistor in named]
-    return [significant(sum(_ohms(circuit, group) for group in groups)) for groups in strings]
+    return [
+        significant(sum(leds.ohms(circuit.nets, group) for group in groups)) for groups in strings
+    ]
 
 
 def traced(circuit: Circuit) -> float | None:
@@ -79,9 +76,9 @@ def _pump_drops(circuit: Circuit, design: Design) -> dict[Parallel, float]:
     """The volts across each resistor, or parallel group, with the current of all of its LEDs."""
     drops: dict[Parallel, float] = defaultdict(float)
     for pin, load in circuit.loads.items():
-        for group in (group for string in load.strings for group in string.resistors):
-            amperes = pin_current(circuit, design, pin) / len(load.strings)
-            drops[group] += amperes * _ohms(circuit, group)
+        for group in (group for string in load.paths for group in string.resistors):
+            amperes = pin_current(circuit, design, pin) / len(load.paths)
+            drops[group] += amperes * leds.ohms(circuit.nets, group)
     return drops
 
 
@@ -89,7 +86,7 @@ def _pump_resistors(circuit: Circuit, design: Design, known: bool) -> Iterator[F
     """The model has no resistor on a pump's LED, so only a drop that cannot work is a fault."""
     if not (drops := _pump_drops(circuit, design)):
         return
-    strings = (string.resistors for load in circuit.loads.values() for string in load.strings)
+    strings = (string.resistors for load in circuit.loads.values() for string in load.paths)
     worst = max(filter(None, strings), key=lambda groups: sum(drops[group] for group in groups))
     drop, at = sum(drops[group] for group in worst), worst[0][0]
     pump = circuit.part.need_pump()
@@ -129,7 +126,7 @@ def findings(circuit: Circuit, design: Design, known: bool) -> Iterator[Finding]
             yield circuit.finding("led-strings", "warning", message, own[0])
         if least and _may_be_in_vf(design):
             yield _not_in_design(circuit, design, least)
-    strings = (string for load in circuit.loads.values() for string in load.strings)
+    strings = (string for load in circuit.loads.values() for string in load.paths)
     in_series = (resistor for string in strings for group in string.resistors for resistor in group)
     if shared := next((resistor for resistor in in_series if resistor not in own), None):
         message = (

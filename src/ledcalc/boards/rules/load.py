@@ -1,7 +1,7 @@
 """The LEDs on a board: how many there are, and whether every LED pin is connected."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from ledcalc.boards.circuit.pinout import Pinout, led_pins
 from ledcalc.boards.circuit.record import Circuit
@@ -10,7 +10,7 @@ from ledcalc.boards.records import Component
 from ledcalc.design import currents
 from ledcalc.design.document import BANKS, Design
 from ledcalc.design.kinds import MILLI
-from ledcalc.errors import listed
+from ledcalc.errors import listed, quoted
 from ledcalc.findings.record import Finding, Severity
 from ledcalc.values.units import plain, show_ma
 
@@ -46,8 +46,9 @@ def _listed_leds(circuit: Circuit) -> list[Component]:
 
 
 def _listed_keys(circuit: Circuit, design: Design) -> dict[str, object]:
-    """A boost's load without nets. `refs` names a ballast for each string."""
-    strings = len({resistor.ref for resistor in circuit.roles.get("ballast", ())})
+    """A boost's load where no nets show the LEDs. Each string has a ballast of its own."""
+    traced = sum(len(load.ballasts()) for load in circuit.loads.values())
+    strings = traced or len({resistor.ref for resistor in circuit.roles.get("ballast", ())})
     leds = math.ceil(len(_listed_leds(circuit)) / (strings or design.strings))
     return {key: count for key, count in (("leds", leds), ("strings", strings)) if count}
 
@@ -75,9 +76,20 @@ def _no_leds(circuit: Circuit, pinout: Pinout) -> Finding:
     near = {net for led in nets.of_kind("led") for net in nets.nets_of(led)}
     near = (near - pinout.grounds - {pinout.nets["VIN"]}) | {circuit.output or ""}
     gaps = {led for net in near for led in nets.components_on(net, "led", fitted=False)}
-    cause = f": {fitting.not_fitted(sorted(gaps, key=lambda led: led.line))}" if gaps else ""
+    cause = _cause(circuit, list(circuit.loads), gaps)
     message = f"No LED or connector joins the output of {circuit.chip.ref} to an LED pin{cause}."
     return circuit.finding("component-missing", "error", message)
+
+
+def _cause(circuit: Circuit, pins: list[str], gaps: Iterable[Component] = ()) -> str:
+    """The end of a sentence, which says why these pins may drive nothing."""
+    loads = [circuit.loads[pin] for pin in pins]
+    unfitted = {*gaps, *(component for load in loads for component in load.unfitted)}
+    if unfitted:
+        return f": {fitting.not_fitted(sorted(unfitted, key=lambda c: (c.line, c.ref)))}"
+    if resistor := next((resistor for load in loads for resistor in load.too_high), None):
+        return f": {resistor.ref}, {quoted(resistor.label)}, cannot pass an LED's current"
+    return ""
 
 
 def findings(circuit: Circuit, design: Design, loaded: Design | None) -> Iterator[Finding]:
@@ -200,8 +212,8 @@ def _open_pins(
         which = f"{len(unused)} of the LED pins" if by_shape else listed(unused, "and")
         has, its = ("have", "are") if unused[1:] else ("has", "is")
         message = (
-            f"{which} of {circuit.chip.ref} {has} no LED, and {its} not tied to VOUT. Tie an "
-            "unused LED pin to it."
+            f"{which} of {circuit.chip.ref} {has} no LED, and {its} not tied to VOUT"
+            f"{_cause(circuit, unused)}. Tie an unused LED pin to it."
         )
         yield circuit.finding("led-pin-open", "warning", message, source=source)
 
