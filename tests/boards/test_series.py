@@ -64,3 +64,11 @@ def test_bare_pads_need_no_fitting(letters):
         for n, net in enumerate(("N20", "K1", "K2", "K3"), 1)
     }
     assert rules(check(BARE_PUMP | pads, "--ma 20")) == {}
+
+
+@pytest.mark.parametrize("flags", ["", "--vf 3.3", "--led-type white"])
+@pytest.mark.parametrize(("ohms", "expected"), [("47R", {}), ("220R", {"dropout": "warning"})])
+def test_a_drop_is_added_to_the_vf_that_is_evaluated(flags, ohms, expected):
+    # At 20 mA, 220 Ω and a white LED need 7.7 V. Twice the supply is 6 V.
+    board = changed(PUMP, R5=two(ohms, "N20", "X"), D1=rewired(PUMP["D1"], A="X"))
+    assert rules(check(board, f"--ma 20 --vin 3..4.2 {flags}")) == expected

@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from ledcalc.boards.circuit import leds
 from ledcalc.boards.circuit.leds import Parallel
 from ledcalc.boards.circuit.record import Circuit
-from ledcalc.boards.rules.load import pin_current
+from ledcalc.boards.rules.load import bank_of, pin_current
 from ledcalc.design import currents
 from ledcalc.design.document import Design
+from ledcalc.design.leds import banks_without_vf, forward_voltage, stated_vf
 from ledcalc.errors import listed
 from ledcalc.findings.record import Finding
 from ledcalc.values.units import OHM, VOLT, show, significant
@@ -82,29 +83,44 @@ def _pump_drops(circuit: Circuit, design: Design) -> dict[Parallel, float]:
     return drops
 
 
+def _led_volts(circuit: Circuit, design: Design, pin: str, drop: float) -> float:
+    """The highest VF that the design evaluates, less the drop if a given vf may include it."""
+    bank = currents.banks(design)[bank_of(circuit, design, pin)].name
+    stated, amperes = stated_vf(design, bank).high, pin_current(circuit, design, pin)
+    if not amperes:
+        return 0.0
+    volts = max(float(forward_voltage(design, bank, stated, amperes, t)) for t in design.ambient)
+    is_given = f"vf_{bank}" in design.given or (
+        "vf" in design.given and bank not in banks_without_vf(design)
+    )
+    return volts - drop if is_given and stated - drop >= _LEAST_LED_VOLTS else volts
+
+
 def _pump_resistors(circuit: Circuit, design: Design, known: bool) -> Iterator[Finding]:
     """The model has no resistor on a pump's LED, so only a drop that cannot work is a fault."""
     if not (drops := _pump_drops(circuit, design)):
         return
-    strings = (string.resistors for load in circuit.loads.values() for string in load.paths)
-    worst = max(filter(None, strings), key=lambda groups: sum(drops[group] for group in groups))
-    drop, at = sum(drops[group] for group in worst), worst[0][0]
+    paths = []
+    for pin, load in circuit.loads.items():
+        for groups in filter(None, (string.resistors for string in load.paths)):
+            drop = sum(drops[group] for group in groups)
+            paths.append((drop, _led_volts(circuit, design, pin, drop), groups))
+    drop, led, worst = max(paths, key=lambda path: (path[0] + path[1], path[0]))
+    at = worst[0][0]
     pump = circuit.part.need_pump()
     most = max(mode.ratio for mode in pump.modes) * design.vin.low
     most = min(most, pump.vout_clamp.typ) if pump.vout_clamp else most
-    # The design's vf may include the drop, if that leaves enough for an LED.
-    is_apart = "vf" in design.given and max(design.vf) - drop < _LEAST_LED_VOLTS
-    led = min(design.vf) if is_apart else _LEAST_LED_VOLTS
     refs = [resistor.ref for group in (worst if drop else drops) for resistor in group]
     start = f"The resistance of {listed(refs[:8], 'and')} is in series with an LED"
     if known and drop + led > most:
         message = (
             f"{start}, and would drop {show(drop, VOLT, 3)}. The pump gives at most "
-            f"{show(most, VOLT, 3)} for both, so the LED gets less current. Remove the resistor; "
-            "the pin sets the current."
+            f"{show(most, VOLT, 3)} for that and the LED's {show(led, VOLT, 3)}, so the LED gets "
+            "less current. Remove the resistor; the pin sets the current."
         )
         yield circuit.finding("dropout", "warning", message, at)
     else:
+        drop = max(path[0] for path in paths)
         size = f" of up to {show(drop, VOLT, 3)}" if known and drop else ""
         message = f"{start}. Its drop{size} is not counted; include it in vf."
         yield circuit.finding("not-checked", "note", message, at)

@@ -125,11 +125,16 @@ def _off_board(circuit: Circuit, design: Design, hiding: list[Component]) -> Fin
 
 
 def pin_current(circuit: Circuit, design: Design, pin: str) -> float:
-    """In amperes, at full scale. Where the banks cannot be told apart, it is the lowest."""
+    """In amperes, at full scale."""
+    return float(currents.full_scale(design)[bank_of(circuit, design, pin)])
+
+
+def bank_of(circuit: Circuit, design: Design, pin: str) -> int:
+    """Its index. Where the banks cannot be told apart, it is the lit one of the lowest current."""
     banks, pins = currents.full_scale(design), led_pins(circuit.part)
     if circuit.pinout and circuit.pinout.basis == "shape":
-        return float(min(filter(None, banks), default=0))
-    return float(banks[pins.index(pin) * len(banks) // len(pins)])
+        return min(range(len(banks)), key=lambda index: banks[index] or math.inf)
+    return pins.index(pin) * len(banks) // len(pins)
 
 
 def _used_pins(circuit: Circuit) -> list[str]:
