@@ -161,6 +161,8 @@ def test_every_spelling_of_a_resistance_agrees(figures, zeros, tail):
         ("1k", {"Fitted": "Fitted"}, True),
         ("1k", {"Notes": "fit if R6 is DNP"}, True),
         ("1k", {"MPN": "NM-1234"}, True),
+        *((v, {}, False) for v in ("0R/NP", "0R NP", "0R NF", "0/NF", "4k7 1% (N.F.)", "1k-NU")),
+        *((v, {}, True) for v in ("1uF NP", "100 nF", "4.7 NF")),
         *((v, {}, True) for v in ("NCP1117", "10 NF", "NP0 10pF")),
     ],
 )

@@ -43,8 +43,11 @@ def _components(source: Source, variant: str) -> Iterator[Component]:
             listed, cells = own, variants.cells_in(own, selected)
             cells = variables.expanded(cells, source.variables) if source.variables else cells
             texts, mark = fields.texts(cells), fitting.find_mark(cells)
+            if_resistor = fitting.resistor_mark(cells)
             excluded = [c for c in cells if c.meaning == "excluded" and fitting.is_ticked(c.text)]
         component = Component(ref, line, texts, mark, pins)
+        if if_resistor and component.fitted and kind_of(component) == "resistor":
+            component.mark = if_resistor
         # A passive that is left out of the BOM is never bought; a pad or a tie needs no buying.
         if excluded and component.fitted and kind_of(component) in ORDERED:
             sure = fitting.find_mark([excluded[0]._replace(meaning="dnp")])

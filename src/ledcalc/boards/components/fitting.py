@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import Literal
 
 from ledcalc.boards.records import Cell, Component, Mark
@@ -44,6 +45,8 @@ _YES = _words("yes y true 1 1.0 x ja wahr oui vrai si sí sì sim tak ano да �
 _NEUTRAL = _words("- -- n/a fit fitted populate populated place mount installed ok none")
 # These stand for "not ..." only under a heading about fitting. Elsewhere they may be a type.
 _ABBREVIATIONS = _words("np nf nm ni nu n/u n.u. n/i")
+_AFTER_OHMS = _words("np nf nm ni nu nc")
+_SEPARATORS = str.maketrans("/_-,;()[]*", " " * 10, ".")
 _REFUSALS = _ABBREVIATIONS | _words("unused omit omitted open skip exclude ×") | {"not used"}
 _HEDGE = r"(?i)mixed|^--.+--$|\?|\$\{|\b(?:tbd|tbc|maybe|opt|option|optional|only|if|no|not)\b"
 _ZERO = r"0+(?:[.,]0*)?(?: ?[^\W\d]{1,5}\.?)?"  # as in `0 pcs`
@@ -98,6 +101,18 @@ def find_mark(cells: Sequence[Cell]) -> Mark | None:
     if is_weak and any(cell.meaning == "fitted" and answer(cell.text) for cell in cells):
         return mark._replace(sure=False)
     return mark
+
+
+def resistor_mark(cells: Sequence[Cell]) -> Mark | None:
+    """A mark in the value, as in `0R/NP`, that on a capacitor would be a unit or a type."""
+    for cell in cells:
+        if cell.meaning in ("value", "comment", "name") and "N" in (text := cell.text.upper()):
+            words = text.replace("N/", "N").translate(_SEPARATORS).split()
+            for before, word in pairwise(words):
+                is_unit = word == "NF" and before.isdigit() and f"{before} NF" in text
+                if word.lower() in _AFTER_OHMS and not (is_unit and before.strip("0")):
+                    return None if "nF" in cell.text else Mark(cell)
+    return None
 
 
 def marked_designators(cell: Cell) -> list[str]:
