@@ -72,3 +72,24 @@ def test_a_drop_is_added_to_the_vf_that_is_evaluated(flags, ohms, expected):
     # At 20 mA, 220 Ω and a white LED need 7.7 V. Twice the supply is 6 V.
     board = changed(PUMP, R5=two(ohms, "N20", "X"), D1=rewired(PUMP["D1"], A="X"))
     assert rules(check(board, f"--ma 20 --vin 3..4.2 {flags}")) == expected
+
+
+@pytest.mark.parametrize(
+    ("upper", "lower", "severity"),
+    [  # The four LEDs need 13.3 V.
+        ("BZT52C9V1", diode("BZT52C9V1", "GND", "M"), None),
+        ("BZT52C5V1", diode("BZT52C5V1", "GND", "M"), "error"),
+        ("BZT52C9V1", diode("BZT52C9V1", "M", "GND"), "error"),
+        ("BZT52C15", diode("BZT52C15", "M", "GND"), None),
+        ("BZT52C5V1", diode("1N4148", "GND", "M"), None),
+        ("BZT52C5V1", two("100k", "M", "GND"), None),
+        ("BZT52C5V1", two("1k", "M", "GND"), "note"),
+        ("BZT52C5V1", two("10R", "M", "GND"), "error"),
+        ("BZT52C5V1", two("10k", "M", "N30"), "error"),
+    ],
+)
+def test_a_zener_is_judged_with_what_is_in_series(upper, lower, severity):
+    board = BOOST | {"D7": diode(upper, "M", "N20"), "D8" if lower.pins[0][1] else "R8": lower}
+    document = check(board, "--ma 15")
+    assert [f["severity"] for f in found(document, "zener-clamp")] == [severity] * bool(severity)
+    assert not found(document, "polarity")

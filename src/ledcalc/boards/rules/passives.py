@@ -15,9 +15,8 @@ from ledcalc.design.rules import components, outcome
 from ledcalc.design.rules.capacitors import Capacitor
 from ledcalc.design.survey import Survey
 from ledcalc.errors import listed, quoted
-from ledcalc.findings.record import Finding, Severity
+from ledcalc.findings.record import Finding
 from ledcalc.model.capacitor import CASES
-from ledcalc.values.units import VOLT, show
 
 CAPACITORS: dict[str, Role] = {"cin": "cin", "cout": "cout", "cfly1": "cfly", "cfly2": "cfly"}
 _SMALL_CASES = ("01005", "0201")  # these keep no more than the smallest of `CASES`
@@ -180,8 +179,10 @@ def diode_findings(circuit: Circuit, design: Design, survey: Survey) -> Iterator
         if circuit.pinout and circuit.nets.is_backwards(diode, circuit.pinout.nets["SW"]):
             message = f"{diode.ref} has its cathode on SW, so nothing is boosted. Turn it round."
             yield circuit.finding("polarity", "error", message, diode)
-    for zener in clamps(circuit):
-        yield from _clamp(circuit, zener, design, survey)
+    if clamps(circuit):
+        from ledcalc.boards.rules.clamps import findings
+
+        yield from findings(circuit, design, survey)
 
 
 def members(circuit: Circuit) -> list[Component]:
@@ -191,48 +192,9 @@ def members(circuit: Circuit) -> list[Component]:
 
 
 def clamps(circuit: Circuit) -> list[Component]:
-    """The Zeners on the output, but for those that protect a single LED of a string."""
-    nets = circuit.nets
+    """The Zeners across the output."""
     if not circuit.pinout:
         return []
-    inner = {net for led in circuit.leds for net in nets.nets_of(led)}
-    inner -= {circuit.output, *circuit.pinout.nets.values()}
-    zeners = nets.components_on(circuit.output, "zener")
-    if circuit.part.pump:  # a Zener to a signal or a transistor has less than the output across it
-        ends = *circuit.pinout.grounds, *(circuit.pinout.nets[pin] for pin in circuit.loads)
-        zeners = nets.components_between(circuit.output, ends, "zener")
-    return [
-        zener
-        for zener in zeners
-        if zener not in circuit.roles.get("diode", ()) and inner.isdisjoint(nets.nets_of(zener))
-    ]
+    from ledcalc.boards.circuit.clamps import find, zeners  # a BOM does not need it
 
-
-def _clamp(circuit: Circuit, zener: Component, design: Design, survey: Survey) -> Iterator[Finding]:
-    nets, volts = circuit.nets, circuit.ratings(zener).volts
-    needed = working = capacitors.working_voltage(design, survey, "cout")
-    if pump := circuit.part.pump:  # its output is not regulated, and is mostly more than is needed
-        highest_vf = max(state.pump.vout - state.pump.headroom for state in survey.nominal)
-        needed = highest_vf + pump.headroom.typ
-    if nets.is_backwards(zener, nets.far_net(zener, circuit.output or "")):
-        message = f"{zener.ref} has its anode on the output, and so shorts it. Turn it round."
-        yield circuit.finding("polarity", "error", message, zener)
-    elif not volts:
-        message = (
-            f"The voltage of {zener.ref} is not stated; it must be over {show(working, VOLT)}."
-        )
-        yield circuit.finding("not-checked", "note", message, zener)
-    elif volts <= needed:
-        message = (
-            f"{zener.ref} clamps at {show(volts, VOLT)}, but the LEDs need {show(needed, VOLT)}, "
-            "so it takes their current. Fit a Zener of a higher voltage."
-        )
-        yield circuit.finding("zener-clamp", "error", message, zener)
-    elif volts <= working:
-        message = (
-            f"{zener.ref} clamps at {show(volts, VOLT)}, and the output reaches "
-            f"{show(working, VOLT)}, so it wastes current. Fit a Zener of a higher voltage."
-        )
-        # Under the supply, it conducts in 1x mode, where only the switches limit its current.
-        severity: Severity = "warning" if volts < design.vin.high else "note"
-        yield circuit.finding("zener-clamp", severity, message, zener)
+    return zeners(circuit, *find(circuit))
