@@ -229,3 +229,30 @@ def test_a_voltage_under_an_unknown_heading(heading, cell, fails):
     text = f'Ref,Value,{heading}\nU1,CAT32,\nR1,1k5,\nC2,1uF,"{cell}"\n'
     document = result("check - --ma 15 --ref rset=R1,cout=C2", stdin=text)
     assert rules(document) == ({"capacitor-rating": "error"} if fails else {})
+
+
+@pytest.mark.parametrize(
+    ("heading", "ref", "cell", "rule"),
+    [
+        *((name, "C2", "13V", None) for name in ("Vout", "Operating", "Anything")),
+        *((name, "C2", "10V", None) for name in ("Vout", "Operating Voltage", "Test")),
+        *(("Notes", "C2", cell, None) for cell in ("was 10V", "do not use 10V", "PSU 10V")),
+        *((name, "R1", "5%", None) for name in ("Attrition", "VAT", "Ausschuss")),
+        ("Notes", "L1", "15mA backlight", None),
+        ("ILED", "L1", "15mA", None),
+        *((name, "C2", "10V", "capacitor-rating") for name in ("WV", "Notes", "Anything")),
+        ("Remarks", "C2", "min. 10V", "capacitor-rating"),
+        ("Texte", "C2", "Condensateur 1uF 10V", "capacitor-rating"),
+        *((name, "R1", "5%", "rset-tolerance") for name in ("Tolleranza", "Notes")),
+        ("Anything", "R1", "±5%", "rset-tolerance"),
+        ("Strom", "L1", "50mA", "inductor-saturation"),
+        ("Notes", "L1", "saturates early, Isat 50mA", "inductor-saturation"),
+    ],
+)
+def test_a_rating_under_an_unknown_heading_needs_evidence(heading, ref, cell, rule):
+    values = {"U1": "CAT32", "R1": "1k5", "L1": "6.8uH", "C2": "1uF"}
+    rows = "".join(f"{r};{value};{cell * (r == ref)}\n" for r, value in values.items())
+    text = f"Ref;Value;{heading}\n{rows}"
+    document = result("check - --ma 15 --ref rset=R1,inductor=L1,cout=C2", stdin=text)
+    assert list(rules(document)) == [rule] * bool(rule)
+    assert all(f"its {heading} field" in f["message"] for f in found(document, rule))

@@ -11,6 +11,7 @@ from ledcalc.findings.record import Finding, Severity
 
 Texts = tuple[tuple[str, str], ...]  # what each field means (see `fields`), and its text
 BOM = "BOM"
+UNDER = "under "  # with a heading, this stands for a meaning that is not known
 
 
 class Pin(NamedTuple):
@@ -80,6 +81,12 @@ class Component:
                 if meaning == wanted:
                     return text
         return ""
+
+    def unknown_cells(self) -> list[tuple[str, str]]:
+        """The heading and text of each cell of unknown meaning. A heading may be empty."""
+        cells = [(key.removeprefix(UNDER), t) for key, t in self.texts if key.startswith(UNDER)]
+        headed = {text for _, text in cells}
+        return cells + [("", text) for text in self.all("other") if text not in headed]
 
     @property
     def fitted(self) -> bool:

@@ -6,15 +6,12 @@ from typing import NamedTuple, TypeVar
 
 from ledcalc.boards.components import stated
 from ledcalc.boards.components.kinds import Kind
-from ledcalc.boards.components.part_codes import TOLERANCES
+from ledcalc.boards.components.part_codes import STANDARD_VOLTS, TOLERANCES
 from ledcalc.boards.records import Component
 from ledcalc.values.units import AMPERE, PERCENT, VOLT, show
 
 T = TypeVar("T")
 
-_USUAL_VOLTS = (
-    4, 6.3, 10, 16, 20, 25, 30, 35, 40, 50, 60, 63, 75, 80, 100, 200, 250, 400, 450, 630,
-)  # fmt: skip
 # A lower voltage is a diode's forward drop, or a test level.
 _LEAST_VOLTS: dict[Kind, float] = {"capacitor": 2.0, "zener": 1.8}
 _LEAST_REVERSE_VOLTS = 2.5
@@ -144,13 +141,13 @@ def _voltages(component: Component, kind: Kind, texts: Sources) -> list[list[flo
         # description, so only a usual rating is taken from it.
         text_without_rail = re.sub(_RAIL, ";", text)
         found = stated.ratings(text_without_rail, VOLT, floor)
-        if all(volts in _USUAL_VOLTS for volts in found):
+        if all(volts in STANDARD_VOLTS for volts in found):
             return found
         # A cell without words is from a column of ratings, whatever its heading.
         is_alone = not re.search(_WORD, text) and (kind == "zener" or _RAILS.isdisjoint(found))
         is_described = text in texts.described or "zener" in text.lower() or is_alone
         certain = stated.ratings(re.sub(_PERHAPS_RAIL, ";", text_without_rail), VOLT, floor)
-        return [v for v in found if v in _USUAL_VOLTS or (is_described and v in certain)]
+        return [v for v in found if v in STANDARD_VOLTS or (is_described and v in certain)]
 
     column = [volts for cell in component.all("voltage") for volts in stated.in_column(cell, VOLT)]
     return _by_field(texts, find, [volts for volts in column if volts >= floor])

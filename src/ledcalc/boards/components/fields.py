@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Sequence
 from functools import lru_cache
 
-from ledcalc.boards.records import Cell, Texts
+from ledcalc.boards.records import UNDER, Cell, Texts
 
 MAX_TEXT = 500  # a longer field is prose, and says nothing about a part
 
@@ -158,13 +158,15 @@ def tidy(text: str) -> str:
 def texts(cells: Sequence[Cell]) -> Texts:
     """The meanings and texts of the cells that say something, each once."""
     said: dict[tuple[str, str], None] = {}
-    for _, kind, text, _ in cells:
+    for heading, kind, text, _ in cells:
         if text and kind not in ("ref", "ignored", "flag"):
             if kind == "mpn" and _is_sellers(text) and _has_makers_number(cells):
                 kind = "order"
             said[kind, text] = None
             if kind in _ALSO:
                 said[_ALSO[kind], text] = None
+            if _ALSO.get(kind, kind) == "other" and kind != "order":
+                said[UNDER + heading, text] = None
     return tuple(said)
 
 

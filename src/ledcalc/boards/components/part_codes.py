@@ -5,6 +5,9 @@ from collections.abc import Callable
 
 Reader = Callable[[str], float | None]
 
+STANDARD_VOLTS = (
+    4, 6.3, 10, 16, 20, 25, 30, 35, 40, 50, 60, 63, 75, 80, 100, 200, 250, 400, 450, 630,
+)  # fmt: skip
 TOLERANCES = {
     "W": 0.05, "B": 0.1, "C": 0.25, "D": 0.5, "F": 1.0, "G": 2.0, "J": 5.0, "K": 10.0,
 }  # fmt: skip

@@ -1,13 +1,14 @@
 """A component's value and ratings, from all of its fields, and where those disagree."""
 
 import math
+from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
 from ledcalc.boards.components import claims, inductor_codes, ordered, stated
 from ledcalc.boards.components.kinds import Kind
 from ledcalc.boards.components.ordered import VALUE_FIELDS, Conflicts
 from ledcalc.boards.components.part_numbers import Decoded
-from ledcalc.boards.records import Component
+from ledcalc.boards.records import UNDER, Component
 from ledcalc.errors import InputError, quoted
 from ledcalc.parts.records import Boost
 from ledcalc.values.units import AMPERE, FARAD, HENRY, OHM, PERCENT, VOLT, Unit, plain, show
@@ -212,8 +213,12 @@ def _said(component: Component, kind: Kind, unit: Unit | None, brief: bool) -> R
         return said
     # A description of another value is out of date, and so are the ratings in it.
     own, described, rest = (
-        [text for text in component.all(*meanings) if text not in differing]
-        for meanings in (VALUE_FIELDS, ["description"], ["other"])
+        [text for text in texts if text not in differing]
+        for texts in (
+            component.all(*VALUE_FIELDS),
+            component.all("description"),
+            [text for _, text in _rating_cells(component, kind)],
+        )
     )
     rated = claims.read(component, kind, claims.Sources(own, described, rest))
     warnings: Conflicts = tuple(("warning", message) for message in rated.conflicts)
@@ -225,3 +230,35 @@ def _said(component: Component, kind: Kind, unit: Unit | None, brief: bool) -> R
         dcr=rated.dcr,
         conflicts=conflicts + warnings,
     )
+
+
+def _rating_cells(component: Component, kind: Kind) -> list[tuple[str, str]]:
+    """The cells under unknown headings that may give a rating, with their headings."""
+    if not (cells := [cell for cell in component.unknown_cells() if _may_rate(cell[1])]):
+        return []
+    from ledcalc.boards.components import evidence  # most BOMs have no such cell
+
+    return [cell for cell in cells if evidence.states_ratings(*cell, kind)]
+
+
+def _may_rate(text: str) -> bool:
+    is_order_number = text[1:].isdigit()
+    return not is_order_number and (any(map(str.isdigit, text)) or bool(stated.dielectrics(text)))
+
+
+def unknown_sources(
+    component: Component, kind: Kind, boost: Boost | None, figures: Callable[[Ratings], object]
+) -> list[tuple[str, str]]:
+    """The cells under unknown headings that `figures` rest on, with their headings."""
+
+    def with_cells(*cells: str) -> object:
+        kept = tuple(p for p in component.texts if p[1] in cells or p not in doubtful)
+        return figures(read(Component(component.ref, 0, kept, pins=component.pins), kind, boost))
+
+    cells = _rating_cells(component, kind)
+    doubtful = {(key, text) for heading, text in cells for key in ("other", UNDER + heading)}
+    used: list[tuple[str, str]] = []
+    for cell in cells:
+        before = [text for _, text in used]
+        used += [cell] if with_cells(*before, cell[1]) != with_cells(*before) else []
+    return used

@@ -92,7 +92,7 @@ def judge(circuit: Circuit, intent: Design) -> Verdict:
         (remarks.of_operating_point(built) if known else [])
         + passives.bias_remarks(circuit, built)
         + gaps.polarity_remarks(circuit),
-        findings,
+        [listing.with_columns(circuit, finding) for finding in findings],
     )
 
 

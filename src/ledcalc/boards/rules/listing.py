@@ -1,17 +1,27 @@
 """Faults in how a component is listed: unreadable, contradictory, ambiguous or repeated."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from ledcalc.boards.circuit.nets import Nets
 from ledcalc.boards.circuit.record import KINDS, NOUNS, Circuit
 from ledcalc.boards.components import fitting
-from ledcalc.boards.components.ratings import UNITS, Ratings, same
+from ledcalc.boards.components.ratings import UNITS, Ratings, same, unknown_sources
 from ledcalc.boards.records import Board, Component
 from ledcalc.errors import quoted
 from ledcalc.findings.record import SEVERITIES, Finding, Severity
 from ledcalc.parts import catalogue
 
 _EXAMPLES = {"resistor": "4.7k", "inductor": "10uH"}
+# The ratings that each rule rests on.
+_RESTS_ON: dict[str, Callable[[Ratings], object]] = {
+    **dict.fromkeys(("capacitor-rating", "zener-clamp"), lambda known: known.volts),
+    **dict.fromkeys(("rset-tolerance", "current-min", "current-max"), lambda k: k.tolerance),
+    "capacitor-dielectric": lambda known: known.dielectric,
+    "capacitor-bias": lambda known: (known.volts, known.dielectric),
+    "diode-rating": lambda known: (known.volts, known.amperes),
+    "inductor-saturation": lambda known: (known.amperes, known.tolerance),
+    "design-difference": lambda known: known.unit and str(known),
+}
 
 
 def of_component(
@@ -39,6 +49,20 @@ def of_component(
         )
         about_fitting = mark.cell.meaning in ("dnp", "scoped_dnp", "fitted")
         yield finding("fitting-ambiguous", "error" if about_fitting else "warning", message)
+
+
+def with_columns(circuit: Circuit, finding: Finding) -> Finding:
+    """A finding that rests on a cell under an unknown heading names it."""
+    if (figures := _RESTS_ON.get(finding.rule)) is None:
+        return finding
+    nets, message = circuit.nets, finding.message
+    at = [c for c in nets.board.named(finding.ref or "") if c.line == finding.line]
+    for component in circuit.roles.get("rset", at) if finding.rule.startswith("current") else at:
+        kind = nets.kind[component]
+        for heading, text in unknown_sources(component, kind, circuit.part.boost, figures):
+            field = f"{heading or 'unnamed'} field"
+            message += f" {component.ref}'s rating is read from its {field}, {quoted(text)}."
+    return finding._replace(message=message)
 
 
 def of_board(nets: Nets) -> Iterator[Finding]:
