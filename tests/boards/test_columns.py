@@ -256,3 +256,13 @@ def test_a_rating_under_an_unknown_heading_needs_evidence(heading, ref, cell, ru
     document = result("check - --ma 15 --ref rset=R1,inductor=L1,cout=C2", stdin=text)
     assert list(rules(document)) == [rule] * bool(rule)
     assert all(f"its {heading} field" in f["message"] for f in found(document, rule))
+
+
+def test_a_row_of_two_roles_is_no_rival_to_itself():
+    text = ROLES + '"C1,C2",1uF,"cin, cout"\nU2,MCU,host\n'
+    assert result("check - --ma 15", stdin=text)["design"]["refs"]["cout"] == "C2"
+
+
+def test_a_role_in_free_text_does_not_bind_beside_a_rival():
+    text = ROLES + "L1,6.8uH,boost inductor\nL2,2.2uH,Inductor\nD1,SS14,boost diode\nD7,M7,Diode\n"
+    assert result("check - --ma 15", stdin=text)["design"]["refs"] == {"driver": "U1", "rset": "R1"}

@@ -35,12 +35,25 @@ def read(nets: Nets) -> tuple[Roles, bool]:
         for word, component in zip(words, components, strict=True):
             roles.setdefault(_WORDS[word], []).append(component)
     if is_whole and roles and "led" not in roles:
-        # In a list of nothing but the driver's circuit, the LEDs can only be the driver's.
-        rest = (c for c in board.components if c.fitted and not c.first("role"))
-        if all(nets.kind[component] in ("led", "transistor") for component in rest):
-            roles["led"] = nets.of_kind("led")
-    roles = {role: prefer_fitted(components) for role, components in roles.items()}
-    return roles, is_whole
+        roles |= _unmarked_leds(nets)
+    kept = (role for role in roles if is_whole or not _has_rival(nets, role, roles[role][0]))
+    return {role: prefer_fitted(roles[role]) for role in kept}, is_whole
+
+
+def _unmarked_leds(nets: Nets) -> Roles:
+    """In a list of nothing but the driver's circuit, the LEDs can only be the driver's."""
+    rest = (c for c in nets.board.components if c.fitted and not c.first("role"))
+    is_alone = all(nets.kind[component] in ("led", "transistor") for component in rest)
+    return {"led": nets.of_kind("led")} if is_alone else {}
+
+
+def _has_rival(nets: Nets, role: str, own: Component) -> bool:
+    """Beside a `boost inductor`, the plain `Inductor` may be another converter's."""
+    others = nets.of_kind(nets.kind[own]) if role in KINDS else []
+    if role == "diode":
+        others = nets.of_kind("diode") + nets.of_kind("rectifier")
+    cells = (set(re.findall(r"\w+", other.first("role").lower())) for other in others)
+    return any(role in words and not words <= _WORDS.keys() for words in cells)
 
 
 def hints(own: Roles | None, design: Design) -> Roles:
