@@ -93,3 +93,10 @@ def test_a_zener_is_judged_with_what_is_in_series(upper, lower, severity):
     document = check(board, "--ma 15")
     assert [f["severity"] for f in found(document, "zener-clamp")] == [severity] * bool(severity)
     assert not found(document, "polarity")
+
+
+@pytest.mark.parametrize(("ohms", "fails"), [("470R", False), ("1k", True)])
+def test_a_resistor_that_strings_share_may_overload_the_switch(ohms, fails):
+    # Three LEDs need 9.9 V. At 15 mA, 470 Ω adds 7.05 V and 1 kΩ adds 15 V; the limit is 20 V.
+    board = changed(BARE_BOOST, J2=plug("N20", "X"), R5=two(ohms, "X", "K4"))
+    assert ("switch-voltage" in rules(check(board, "--ma 15 --leds 3 --strings 2"))) == fails

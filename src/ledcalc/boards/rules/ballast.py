@@ -142,11 +142,27 @@ def findings(circuit: Circuit, design: Design, known: bool) -> Iterator[Finding]
             yield circuit.finding("led-strings", "warning", message, own[0])
         if least and _may_be_in_vf(design):
             yield _not_in_design(circuit, design, least)
-    strings = (string for load in circuit.loads.values() for string in load.paths)
-    in_series = (resistor for string in strings for group in string.resistors for resistor in group)
-    if shared := next((resistor for resistor in in_series if resistor not in own), None):
+    paths = (string for load in circuit.loads.values() for string in load.paths)
+    groups = dict.fromkeys(group for path in paths for group in path.resistors)
+    if shared := [group for group in groups if group[0] not in own]:
+        yield _shared(circuit, design, shared, known)
+
+
+def _shared(circuit: Circuit, design: Design, groups: list[Parallel], known: bool) -> Finding:
+    """The model has no resistor for several strings, so only a drop that cannot work is a fault."""
+    group = max(groups, key=lambda group: leds.ohms(circuit.nets, group))
+    at, ohms = group[0], leds.ohms(circuit.nets, group)
+    start = f"{at.ref} is in series with several strings"
+    # It carries the current of at least two strings.
+    every = all(group in p.resistors for load in circuit.loads.values() for p in load.paths)
+    drop = _drop(design, ohms) * (design.strings if every else 2) if known else 0.0
+    lit, most = design.leds * design.vf.high, circuit.part.need_boost().switch_absolute.max
+    is_in_vf = "vf" in design.given and lit - drop >= design.leds * _LEAST_LED_VOLTS
+    if not is_in_vf and lit <= most < lit + drop:
         message = (
-            f"{shared.ref} is in series with several strings, so it does not balance them. Its "
-            "drop is not counted; add it to vf."
+            f"{start}, and would drop {show(drop, VOLT, 3)}. With the LEDs' {show(lit, VOLT, 3)}, "
+            f"that is over the SW pin's absolute maximum of {show(most, VOLT)}. Remove it."
         )
-        yield circuit.finding("not-checked", "note", message, shared)
+        return circuit.finding("switch-voltage", "error", message, at)
+    message = f"{start}, so it does not balance them. Its drop is not counted; add it to vf."
+    return circuit.finding("not-checked", "note", message, at)
