@@ -216,6 +216,7 @@ def test_a_ballast_that_drops_almost_nothing_is_no_ballast():
     [
         "cat32 --ma 40 --leds 4 --vf 2.9..3.5",  # 24 V more, on a 20 V switch
         "lt1932 --ma 30 --leds 3 --vf 3.0..3.6",  # 18 V more, which passes the duty limit
+        "cat32 --ma 30 --leds 3 --vf 3.05..3.35 --led-type white",  # over 20 V with tolerances
     ],
 )
 def test_a_ballast_that_the_chip_cannot_drive_is_not_advised(line):
@@ -256,3 +257,9 @@ def test_a_vf_that_a_bank_does_not_take_is_not_dropped_silently():
     assert "give vf_a" in refusal("pump --part cat3636 --ma-a 20 --led-type-a white --vf 4.6")
     remarks = pump("--ma 20 --led-type-a red --vf 3.1", "cat3636")["remarks"]
     assert any(remark.startswith("Bank A has its own type") for remark in remarks)
+
+
+def test_the_sharing_is_said_to_be_for_full_scale():
+    line = "--ma 30 --strings 2 --leds 2 --ballast 240 --method dc --vmax 3.3 --low 5"
+    (remark,) = [text for text in boost(line)["boost"]["remarks"] if "can carry" in text]
+    assert "at full scale" in remark and "less equally" in remark

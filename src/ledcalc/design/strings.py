@@ -7,6 +7,7 @@ from ledcalc.design.document import Design
 from ledcalc.design.kinds import MILLI
 from ledcalc.design.rules import operating, outcome
 from ledcalc.design.survey import quick_survey
+from ledcalc.findings.record import Severity
 from ledcalc.model import led
 from ledcalc.model.numeric import Num
 from ledcalc.values import eseries
@@ -59,11 +60,14 @@ def describe(design: Design) -> str:
     """The worst sharing, and the ballast that keeps it within `ma_tol`."""
     found, assumed = sharing(design), [] if design.vf.low < design.vf.high else ["that difference"]
     assumed += [] if design.led_type else ["a white LED's curve"]
+    is_analog = design.method in ("dc", "logic")
     return (
         f"If their LEDs differ by {show(found.vf_difference, VOLT, 3)} each, a string can carry "
         f"from {plain(found.shares.low / MILLI, 3)} to {show_ma(found.shares.high / MILLI, 3)}"
+        " at full scale"
         + (f" (assumed: {', '.join(assumed)}). " if assumed else ". ")
         + _ballast_advice(design, found.needed_ballast)
+        + (" At a lower current they share less equally." if is_analog else "")
     )
 
 
@@ -73,7 +77,7 @@ def _ballast_advice(design: Design, ohms: float) -> str:
         return f"The LEDs' own slope keeps them {within}."
     if ohms == float("inf"):
         return "No ballast makes them exactly equal."
-    if _errors(design.replace(ballast=ohms)) - _errors(design):
+    if _broken(design.replace(ballast=ohms)) - _broken(design):
         return (
             f"No ballast that the {design.part.name} can drive keeps them {within}: it would take "
             f"{show(ohms, OHM)}, which drops {show(drop, VOLT, 2)}. Use LEDs from a narrower range "
@@ -84,8 +88,7 @@ def _ballast_advice(design: Design, ohms: float) -> str:
     return text + (" LEDs from a narrower range of VF need less." if is_wasteful else "")
 
 
-def _errors(design: Design) -> set[str]:
-    """The operating limits that the design breaks at full scale."""
+def _broken(design: Design) -> set[tuple[str, Severity]]:
+    """The operating limits that the design breaks at full scale, with or without tolerances."""
     full = design.replace(level=None)
-    found = outcome.broken(operating.outcomes(full, quick_survey(full)))
-    return {each.rule for each in found if each.severity == "error"}
+    return set(outcome.masks(operating.outcomes(full, quick_survey(full))))
