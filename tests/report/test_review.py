@@ -212,3 +212,10 @@ def test_the_most_efficient_inductor_that_fits_is_ordered():
     # The LT1932's datasheet measures 77.2% with it, and 74.5% with the CMD4D06-6R8.
     ordered = components("--part cat32 --ma 15 --max-height 1.2")["inductor"]
     assert ordered["part_number"] == "CLQ4D10-6R8"
+
+
+def test_a_dim_end_with_a_lower_vf_is_named_as_not_checked():
+    line = "report --part cat32 --ma 15 --method dc --vmax 3.3 --low 5 --led-type white"
+    for level, is_named in (("100%", True), ("5.2mA", False)):
+        unchecked = result(f"{line} --level {level}")["report"]["unchecked"]
+        assert any("dim end" in text for text in unchecked) == is_named

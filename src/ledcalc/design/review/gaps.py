@@ -35,6 +35,8 @@ def unchecked(design: Design, has_frequency: bool) -> Iterator[str]:
         yield f"capacitance under bias ({', '.join(cases)})"
     if currents.is_dimmed(design) and currents.pwm_duty(design) is not None and not has_frequency:
         yield "the PWM's timing (--pwm)"
+    if design.method in ("dc", "logic") and design.led_type and not currents.is_dimmed(design):
+        yield "the limits at the dim end, where VF is lower (level)"
     if design.board:
         yield "the board (use the check command)"
 
