@@ -106,8 +106,11 @@ def _level(design: Design, network: Network) -> Outcome:
         if network.method == "logic":
             steps = f"{plain(network.dimmest / MILLI)} and {show_ma(network.brightest / MILLI)}"
             return f"{text}: the only steps are {steps}. Ask for one of them."
+        remedy = "Size it with a lower --low"
+        if 0 < design.low * MILLI <= asked:
+            remedy = "Ask for a higher level, choose other resistors"
         return (
-            f"{text}, which is as far as the network dims. Size it with a lower --low, or hold "
+            f"{text}, which is as far as the network dims. {remedy}, or hold "
             f"{design.part.enable.pin} low to switch off."
         )
 
