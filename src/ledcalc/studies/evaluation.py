@@ -166,7 +166,8 @@ class Columns:
                     masks.setdefault(rule, np.zeros(self.count, bool))
                 masks[rule][start:stop] = mask
 
-        chunks.run_all(work, self.count, min(self.batch.points_per_verdict(), chunks.SIZE))
+        # The rules make many quick passes, so larger chunks spend less on the interpreter lock.
+        chunks.run_all(work, self.count, 2 * min(self.batch.points_per_verdict(), chunks.SIZE))
         return Verdicts(batch.in_rule_order(masks), ~failed)
 
     @cached_property
