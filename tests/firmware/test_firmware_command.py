@@ -113,3 +113,11 @@ def test_a_part_that_the_driver_cannot_support_is_refused(tmp_path, base, change
 def test_the_listed_calls_set_the_lockout(tmp_path, flag, count):
     shown = run(f"firmware --part cat3636 --ma 20 {flag} --out", tmp_path).out
     assert shown.count("cat3636_set_lockout(&led, true)") == count
+
+
+@pytest.mark.parametrize("part", ["set3643", "cat3647"])
+@pytest.mark.parametrize(("level", "number"), [("0%", 0), ("3.2%", 1)])
+def test_only_a_level_of_zero_is_off(part, level, number):
+    document = result(f"firmware --part {part} --ma 20 --level {level}")
+    assert f"_DESIGN_LEVEL {number}\n" in document["firmware"]["files"][0]["text"]
+    assert "level-range" not in [finding["rule"] for finding in document["findings"]]

@@ -7,6 +7,7 @@ from string import Template
 from typing import NamedTuple
 
 from ledcalc import __version__
+from ledcalc.captures.target import is_off
 from ledcalc.design import currents, settings
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import BANKS, Design
@@ -102,7 +103,8 @@ def _pulses(design: Design, pulses: Pulses, name: str) -> tuple[Fields, list[str
         for level, share in enumerate(reversed(lit), 1)
     ]
     lines = ("  ".join(cells[first : first + _COLUMNS]) for first in range(0, len(cells), _COLUMNS))
-    chosen = {"LEVEL": str(len(lit) - settings.pulse_count(design, pulses))}
+    number = 0 if is_off(design) else len(lit) - settings.pulse_count(design, pulses)
+    chosen = {"LEVEL": str(number)}
     has_level = "level" in design.given
     fields: Fields = {
         "levels": "\n".join(f" * {line}".rstrip() for line in lines),

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import TypeAlias, TypedDict
 
 from ledcalc import files
+from ledcalc.captures.target import is_off
 from ledcalc.design import settings
 from ledcalc.design.document import Design
 from ledcalc.design.report import Report, report
@@ -33,6 +34,8 @@ def calculate(design: Design, out: str | None = None) -> FirmwareReport:
     design = settings.with_target(design, None)
     driver = generate(design)
     findings = control_findings(design)
+    if is_off(design):  # the driver shuts the part down, so it needs no dark setting
+        findings = [finding for finding in findings if finding.rule != "level-range"]
     if out is not None:
         _write(driver, out)
     rows: list[FileRow] = [
