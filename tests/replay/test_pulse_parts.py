@@ -175,3 +175,19 @@ def test_a_capture_that_is_triggered_within_a_burst_gets_a_warning():
 
 def test_a_file_that_stops_at_its_last_edge_gets_advice():
     assert "stops at its last edge" in message(replay("cat3647", enabled(0)), "capture-end")
+
+
+@pytest.mark.parametrize("count", [65, 931])
+def test_bursts_that_run_together_are_not_pwm(count):
+    document = replay("cat3647", enabled(*burst(count, 3000, low=3, high=3)))
+    assert (document["replay"]["pulses"], rules(document)) == (count % 32, {})
+
+
+@pytest.mark.parametrize(
+    ("count", "rest", "low", "high"),
+    [(200, 3, 3, 3), (2000, 3000, 3, 3), (200, 3000, 5, 5), (200, 3000, 1, 5)],
+    ids=["unfinished", "long", "slow", "uneven"],
+)
+def test_fast_pwm_is_still_named(count, rest, low, high):
+    document = replay("cat3647", enabled(*burst(count, rest, low, high)))
+    assert rules(document) == {"pwm-on-pulse-pin": "warning"}

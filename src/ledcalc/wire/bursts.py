@@ -14,6 +14,9 @@ from ledcalc.wire.trace import NOISE
 _LONG_CYCLES, _SLOW_CYCLES, _FAST_CYCLES = 8, 40, 65
 _FAST_PERIOD = 25e-6
 _FINEST_DUTY = 1 / 256  # pulses that are further apart are the steps of a fade
+# A driver's calls can run together. This is enough pulses to step up through 32 levels, at a
+# period that is shorter than that of usual PWM dimming.
+_CHAINED_CYCLES, _CHAINED_PERIOD = 1024, 9e-6
 
 
 class Burst(NamedTuple):
@@ -60,7 +63,7 @@ class Splitter:
             low, high = self._width(start), self._width(start + 1)
             if stop + 1 < self.last and is_close(self._width(stop), low, resolution):
                 stop += 2  # the last pulse has a longer high than the others
-            if self._is_pwm((stop - start) // 2, low, low + high):
+            if self._is_pwm((stop - start) // 2, low, low + high) and not self._is_chain(start, stop):
                 done = stop
                 yield start, stop
 
@@ -69,6 +72,17 @@ class Splitter:
             return cycles >= _LONG_CYCLES and period <= SLOWEST_PWM
         needed = _FAST_CYCLES if period < _FAST_PERIOD else _SLOW_CYCLES
         return cycles >= needed and low >= period * _FINEST_DUTY
+
+    def _is_chain(self, start: int, stop: int) -> bool:
+        """Whether a run is bursts with no pause between them: fast, even, brief and finished."""
+        shorter, longer = sorted((self._width(start), self._width(start + 1)))
+        return (
+            math.isinf(self.timing.high.max)  # otherwise the pauses are part of the protocol
+            and stop - start <= 2 * _CHAINED_CYCLES
+            and shorter + longer < _CHAINED_PERIOD
+            and longer <= 1.5 * shorter + NOISE
+            and any(self._width(index) > self.pause for index in (stop - 1, stop))
+        )
 
     def _pwm_burst(self, start: int, stop: int) -> Burst:
         times, timing, log = self.times, self.timing, self.timeline
