@@ -165,3 +165,16 @@ def test_only_slow_pwm_has_a_remark_on_the_modes(hertz, count):
 def test_a_boost_that_ends_with_an_on_time_under_one_cycle(flags, duty, tail, warned):
     document = replay(f"cat32 --ma 15 {flags}", [100, *pwm(10e3, duty, 50), *tail])
     assert rules(document).get("pwm-on-time") == ("warning" if warned else None)
+
+
+@pytest.mark.parametrize("duties", [(0.2, 0.4), (0.1, 0.2, 0.6), (0.2, 0.2, 0.2, 0.6)])
+def test_a_dither_is_measured_over_whole_patterns(duties):
+    pattern = [width for duty in duties for width in pwm(10e3, duty, 1)]
+    document = replay("cat32 --ma 15 --to 30%", [2000, *pattern * 100])
+    assert (document["replay"]["led_ma"], rules(document)) == ([pytest.approx(4.5)], {})
+
+
+def test_a_last_cycle_that_leaves_the_dither_is_a_warning():
+    pattern = [*pwm(10e3, 0.2, 1), *pwm(10e3, 0.4, 1)]
+    document = replay("cat32 --ma 15", [2000, *pattern * 100, *pwm(10e3, 0.9, 1)])
+    assert rules(document) == {"capture-end": "warning"}

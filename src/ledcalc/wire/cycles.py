@@ -40,6 +40,15 @@ def widths(times: Sequence[float], start: int, stop: int) -> list[float]:
     return [times[index + 1] - times[index] for index in range(start, stop, 2)]
 
 
+def pattern_length(highs: Sequence[float], longest: int, slack: float) -> int | None:
+    """The fewest cycles after which the last on-times repeat, if they do so three times."""
+    for length in range(1, min(longest, len(highs) // 3) + 1):
+        recent = highs[-3 * longest :]
+        if all(abs(a - b) <= slack for a, b in zip(recent, recent[length:], strict=False)):
+            return length
+    return None
+
+
 def waves(times: Sequence[float], first: int, resolution: float) -> Iterator[tuple[int, int]]:
     """The spans of PWM from `times[first]` on: each has a steady or a changing duty."""
     for periodic in _periodic_spans(times, first):

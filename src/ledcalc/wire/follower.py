@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from ledcalc.model.dimming import pwm_wake_time
 from ledcalc.parts.records import Pwm
-from ledcalc.wire.cycles import LEAST_CYCLES, SLOWEST_PWM, is_close, waves, widths
+from ledcalc.wire.cycles import LEAST_CYCLES, SLOWEST_PWM, is_close, pattern_length, waves, widths
 from ledcalc.wire.timeline import UNKNOWN, Event, State, Timeline, Violation, Wave
 from ledcalc.wire.trace import FEW_SAMPLES, NOISE, Stretch, Trace
 
@@ -58,11 +58,7 @@ class Follower:
             # The remaining edges may be too few to measure, and still be the same PWM.
             left = pairwise(times[stop:]) if last - stop <= 2 * LEAST_CYCLES else None
             if left and all((end - begin) * wave.hertz <= 1 for begin, end in left):
-                recent = max(start, stop - 2 * _RECENT) if wave.duty_range else start
-                log.final_wave, log.final = self._measure(times, recent, stop)
-                before, *after = widths(times, stop - 2, last - 1)
-                if any(abs(high - before) * wave.hertz > _JUMP for high in after):
-                    log.unfinished = "pwm"
+                self._end_in_pwm(times, start, stop, wave)
                 return
         self._add_levels(stretch, index, last)
         if last > 4:
@@ -70,6 +66,17 @@ class Follower:
             pulse, rest, next_pulse, tail = (end - begin for begin, end in pairwise(times[-5:]))
             if is_close(next_pulse, pulse, log.resolution) and tail <= pulse + rest <= SLOWEST_PWM:
                 log.unfinished, log.final = "pwm", UNKNOWN
+
+    def _end_in_pwm(self, times: Sequence[float], start: int, stop: int, wave: Wave) -> None:
+        log, last = self.timeline, len(times) - 1
+        slack = 2 * log.resolution + _STEADY / wave.hertz
+        dither = pattern_length(widths(times, start, last - 1), _RECENT, slack)
+        if wave.duty_range:  # a dither is averaged over whole patterns
+            start = max(start, stop - 2 * (_RECENT - _RECENT % (dither or 1)))
+        log.final_wave, log.final = self._measure(times, start, stop)
+        before, *after = widths(times, stop - 2, last - 1)
+        if not dither and any(abs(high - before) * wave.hertz > _JUMP for high in after):
+            log.unfinished = "pwm"
 
     def _add_levels(self, stretch: Stretch, start: int, stop: int) -> None:
         times, pwm = stretch.times, self.pwm
