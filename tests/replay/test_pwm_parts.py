@@ -178,3 +178,25 @@ def test_a_last_cycle_that_leaves_the_dither_is_a_warning():
     pattern = [*pwm(10e3, 0.2, 1), *pwm(10e3, 0.4, 1)]
     document = replay("cat32 --ma 15", [2000, *pattern * 100, *pwm(10e3, 0.9, 1)])
     assert rules(document) == {"capture-end": "warning"}
+
+
+GATED = [*pwm(10e3, 0.3, 49), 30, 5070]
+
+
+@pytest.mark.parametrize(
+    ("widths", "percent"),
+    [
+        ([*GATED * 10, *pwm(10e3, 0.3, 30)], 15),
+        ([*GATED * 10, *pwm(10e3, 0.3, 1)], 15),
+        (GATED * 10, 15),
+        ([*pwm(10e3, 0.3, 50), *pwm(10e3, 0.6, 50)] * 10, 45),
+        ([*GATED * 10, *pwm(10e3, 0.3, 90)], 30),  # the gating has stopped
+        ([*GATED * 10, *pwm(10e3, 0.6, 30)], 60),
+        ([*GATED * 10, *GATED[:-1], 20_000], 0),
+        ([*[*GATED[:-1], 100_000] * 10, *pwm(10e3, 0.3, 30)], 30),  # seen as blinking
+    ],
+)
+def test_runs_that_repeat_too_fast_to_see_are_averaged(widths, percent):
+    found = replay("cat32 --ma 15", [2000, *widths])["replay"]
+    assert found["led_ma"] == [pytest.approx(15 * percent / 100)]
+    assert any("repeat every 10 ms" in text for text in found["remarks"]) == (percent in (15, 45))

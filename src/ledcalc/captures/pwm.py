@@ -11,7 +11,7 @@ from ledcalc.design.operating import wakes_pumping
 from ledcalc.design.rules import pwm as pwm_rules
 from ledcalc.findings.record import Finding
 from ledcalc.parts.records import Part
-from ledcalc.values.units import significant
+from ledcalc.values.units import SECOND, show, significant
 from ledcalc.wire.follower import Follower
 from ledcalc.wire.timeline import Event, Timeline, Wave
 from ledcalc.wire.trace import Trace
@@ -50,6 +50,14 @@ def light_by_mode(design: Design, trace: Trace, timeline: Timeline) -> ModeLight
         if bright.light and dim.light and bright.light != dim.light:
             return ModeLight(bright.light[0], dim.light[0], is_final)
     return None
+
+
+def envelope_remarks(timeline: Timeline) -> Iterator[str]:
+    if period := timeline.envelope_period:
+        yield (
+            f"The runs of PWM repeat every {show(period, SECOND)} up to the end of the capture. "
+            "The final current, duty and frequency are averages over one repeat."
+        )
 
 
 def findings(design: Design, events: Sequence[Event]) -> Iterator[Finding]:

@@ -74,6 +74,7 @@ def calculate(
         "remarks": [
             *pins.remarks(design, pin),
             *([_mode_remark(design, modes)] if modes else []),
+            *pwm.envelope_remarks(timeline),
             *_unchecked(design, comparison.status),
         ],
         "pwm": scale.pwm_keys(wave, timeline.final) if wave else None,

@@ -1,5 +1,6 @@
 """Finds runs of equal cycles in a list of edge times. A span is two indexes into the list."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
@@ -47,6 +48,35 @@ def pattern_length(highs: Sequence[float], longest: int, slack: float) -> int | 
         if all(abs(a - b) <= slack for a, b in zip(recent, recent[length:], strict=False)):
             return length
     return None
+
+
+def envelope(
+    times: Sequence[float], spans: Sequence[tuple[int, int]], resolution: float
+) -> tuple[int, int] | None:
+    """The last whole repeat, if spans of PWM repeat up to the end, too fast to be seen."""
+    for count in range(1, min(_MANY_SPANS, (len(spans) - 1) // 2) + 1):
+        first, second, third = (spans[-1 - repeat * count][0] for repeat in (2, 1, 0))
+        period, tail = times[third] - times[second], times[-1] - times[third]
+        cycle = times[third + 2] - times[third]
+        # The end may cut off a further span before it has enough cycles to be found.
+        if period > SLOWEST_PWM + NOISE or tail > period + (LEAST_CYCLES + 1) * cycle:
+            continue
+        slack = resolution + times[third + 1] - times[third]  # a gate may cut off one pulse
+        pairs = [
+            (times[second] - times[first], period),
+            (_high_time(times, first, period), _high_time(times, second, period)),
+            (_high_time(times, third, tail), _high_time(times, second, tail)),
+        ]
+        if all(is_close(seconds, expected, slack) for seconds, expected in pairs):
+            return second, third
+    return None
+
+
+def _high_time(times: Sequence[float], rise: int, seconds: float) -> float:
+    """How long the pin is high in the `seconds` after the rising edge at `times[rise]`."""
+    end = times[rise] + seconds
+    rises = range(rise, min(bisect_left(times, end), len(times) - 1), 2)
+    return sum(min(times[index + 1], end) - times[index] for index in rises)
 
 
 def waves(times: Sequence[float], first: int, resolution: float) -> Iterator[tuple[int, int]]:

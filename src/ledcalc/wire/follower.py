@@ -5,13 +5,22 @@ from itertools import pairwise
 
 from ledcalc.model.dimming import pwm_wake_time
 from ledcalc.parts.records import Pwm
-from ledcalc.wire.cycles import LEAST_CYCLES, SLOWEST_PWM, is_close, pattern_length, waves, widths
+from ledcalc.wire.cycles import (
+    LEAST_CYCLES,
+    SLOWEST_PWM,
+    envelope,
+    is_close,
+    pattern_length,
+    waves,
+    widths,
+)
 from ledcalc.wire.timeline import UNKNOWN, Event, State, Timeline, Violation, Wave
 from ledcalc.wire.trace import FEW_SAMPLES, NOISE, Stretch, Trace
 
 _STEADY = 0.002  # of a period; widths that differ by more are reported as a range
 _JUMP = 0.1  # of a period; a last high that differs by more means that the duty has changed
 _RECENT = 16  # the cycles that give the final duty, where it varies
+_SAME_LIGHT = 0.02  # an envelope that changes the duty by a smaller share is only jitter
 _LIT, _SHUTDOWN, _DARK = State("on", (1.0,)), State("shutdown", (0.0,)), State("on", (0.0,))
 
 
@@ -36,7 +45,10 @@ class Follower:
         for stretch in trace.stretches():
             if stretch.times[0] > reached:
                 log.gap(reached, stretch.times[0])
-            self._play(stretch, 1 if stretch.times[0] == trace.times[0] else 0)
+            spans = list(waves(stretch.times, 1 + stretch.first, log.resolution))
+            self._play(stretch, spans, 1 if stretch.times[0] == trace.times[0] else 0)
+            if stretch.times[-1] == trace.times[-1]:
+                self._average_envelope(stretch.times, spans)
             reached = stretch.times[-1]
         if trace.times[-1] > reached:
             log.gap(reached, trace.times[-1])
@@ -47,9 +59,9 @@ class Follower:
         self.timeline.add(event)
         self.timeline.final = event.state
 
-    def _play(self, stretch: Stretch, index: int) -> None:
+    def _play(self, stretch: Stretch, spans: Sequence[tuple[int, int]], index: int) -> None:
         times, last, log = stretch.times, len(stretch.times) - 1, self.timeline
-        for start, stop in waves(times, 1 + stretch.first, log.resolution):
+        for start, stop in spans:
             self._add_levels(stretch, index, start)
             wave, state = self._measure(times, start, stop)
             self._add(Event(times[start], "pwm", state, times[stop] - times[start], wave))
@@ -77,6 +89,15 @@ class Follower:
         before, *after = widths(times, stop - 2, last - 1)
         if not dither and any(abs(high - before) * wave.hertz > _JUMP for high in after):
             log.unfinished = "pwm"
+
+    def _average_envelope(self, times: Sequence[float], spans: Sequence[tuple[int, int]]) -> None:
+        """Where PWM is itself gated or stepped faster than the eye follows, average all of it."""
+        log = self.timeline
+        if repeat := envelope(times, spans, log.resolution):
+            wave, state = self._measure(times, *repeat)
+            if not (log.final_wave and abs(log.final_wave.duty / wave.duty - 1) < _SAME_LIGHT):
+                log.final_wave, log.final, log.unfinished = wave, state, None
+                log.envelope_period = wave.cycles / wave.hertz
 
     def _add_levels(self, stretch: Stretch, start: int, stop: int) -> None:
         times, pwm = stretch.times, self.pwm

@@ -116,6 +116,7 @@ class Timeline:
         # For a part with banks that ends in an unknown state: the currents that each may have.
         self.final_choices: list[set[float]] = []
         self.final_wave: Wave | None = None  # the PWM that is still running at the end
+        self.envelope_period: float | None = None  # if that PWM is a repeating pattern of runs
         self.unfinished: Unfinished | None = None  # what the end of the capture cut short
         self.violations: dict[tuple[TimingRule, bool], Tally] = {}
         self.unresolved = Tally()  # times that lie within one sample of a limit
