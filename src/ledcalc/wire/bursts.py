@@ -63,7 +63,8 @@ class Splitter:
             low, high = self._width(start), self._width(start + 1)
             if stop + 1 < self.last and is_close(self._width(stop), low, resolution):
                 stop += 2  # the last pulse has a longer high than the others
-            if self._is_pwm((stop - start) // 2, low, low + high) and not self._is_chain(start, stop):
+            is_pwm = self._is_pwm((stop - start) // 2, low, low + high)
+            if is_pwm and not self._is_chain(start, stop):
                 done = stop
                 yield start, stop
 
