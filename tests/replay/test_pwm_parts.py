@@ -200,3 +200,11 @@ def test_runs_that_repeat_too_fast_to_see_are_averaged(widths, percent):
     found = replay("cat32 --ma 15", [2000, *widths])["replay"]
     assert found["led_ma"] == [pytest.approx(15 * percent / 100)]
     assert any("repeat every 10 ms" in text for text in found["remarks"]) == (percent in (15, 45))
+
+
+def test_evenly_spaced_runs_of_different_pulses_are_not_a_repeat():
+    runs = [(0.3, 0.3, 0.6, 0.3), (0.3, 0.6, 0.3, 0.3), (0.3, 0.3, 0.3, 0.6)]
+    cycles = [[width for duty in duties for width in pwm(10e3, duty, 1)] for duties in runs]
+    widths = [width for run in cycles for width in (*run, 30, 1000)]
+    remarks = replay("cat32 --ma 15", [2000, *widths])["replay"]["remarks"]
+    assert not any("repeat" in text for text in remarks)

@@ -55,7 +55,8 @@ def envelope(
 ) -> tuple[int, int] | None:
     """The last whole repeat, if spans of PWM repeat up to the end, too fast to be seen."""
     for count in range(1, min(_MANY_SPANS, (len(spans) - 1) // 2) + 1):
-        first, second, third = (spans[-1 - repeat * count][0] for repeat in (2, 1, 0))
+        runs = [spans[-1 - repeat * count] for repeat in (2, 1, 0)]
+        first, second, third = (start for start, _ in runs)
         period, tail = times[third] - times[second], times[-1] - times[third]
         cycle = times[third + 2] - times[third]
         # The end may cut off a further span before it has enough cycles to be found.
@@ -67,9 +68,16 @@ def envelope(
             (_high_time(times, first, period), _high_time(times, second, period)),
             (_high_time(times, third, tail), _high_time(times, second, tail)),
         ]
-        if all(is_close(seconds, expected, slack) for seconds, expected in pairs):
+        repeats = all(is_close(seconds, expected, slack) for seconds, expected in pairs)
+        if repeats and _are_alike(times, runs, resolution):
             return second, third
     return None
+
+
+def _are_alike(times: Sequence[float], spans: Sequence[tuple[int, int]], resolution: float) -> bool:
+    """Whether spans have the same pulses. A gate may cut the first one, so that is left out."""
+    highs = (widths(times, start + 2, stop) for start, stop in spans)
+    return all(is_close(min(seen), max(seen), resolution) for seen in zip(*highs, strict=False))
 
 
 def _high_time(times: Sequence[float], rise: int, seconds: float) -> float:
