@@ -48,7 +48,9 @@ def find_circuit(nets: Nets, driver: Driver, design: Design) -> Circuit:
     if nets.nets_of(driver.component):
         from ledcalc.boards.circuit import tracing  # a BOM does not need it
 
-        tracing.fill_roles(circuit, bound.get("rset", ()), design.strings)
+        tracing.fill_roles(
+            circuit, bound.get("rset", ()), design.strings, networks.has_network(design)
+        )
     if "rset" in circuit.roles and (networks.has_network(design) or "rdim" in bound):
         _split_network(circuit)
     for role, components in bound.items():

@@ -49,7 +49,8 @@ def _rset_nets(
     if bound := [net for net in spare if not set(named).isdisjoint(resistors_on[net])]:
         return bound
     quiet = [net for net in spare if not set(nets.components_on(net, *ACTIVE)) - {chip}]
-    networks = {net: resistors.trace(nets, net, {ground}, {chip}) for net in quiet}
+    bounds = resistors.Bounds({ground}, {chip})
+    networks = {net: resistors.trace(nets, net, bounds) for net in quiet}
     grounded = {net: n for net, n in networks.items() if n.fixed or n.adjustable}
     if undriven := [net for net, n in grounded.items() if n.switched or not n.dimming]:
         return undriven

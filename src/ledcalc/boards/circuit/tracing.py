@@ -14,10 +14,13 @@ from ledcalc.findings.record import Finding
 _RECTIFIERS: tuple[Kind, ...] = ("rectifier", "diode", "zener")
 
 
-def fill_roles(circuit: Circuit, named_rset: Collection[Component], strings: int) -> None:
+def fill_roles(
+    circuit: Circuit, named_rset: Collection[Component], strings: int, dims: bool
+) -> None:
     """Fill in the circuit's roles and loads, and add a fault for each role that is missing.
 
-    `strings` is the design's number, for LEDs that are off the board.
+    `strings` is the design's number, for LEDs that are off the board. `dims` is whether the
+    design has a dimming network.
     """
     part, chip, nets = circuit.part, circuit.chip, circuit.nets
     pins = pinout.find(part, chip, nets)
@@ -30,8 +33,10 @@ def fill_roles(circuit: Circuit, named_rset: Collection[Component], strings: int
     if pins is None:
         return
     if part.rset:
-        _fill_rset(circuit, pins)
+        circuit.roles["rset"] = []  # it is listed first, but needs the output to be known
     (_fill_boost_stage if part.boost else _fill_pump_stage)(circuit, pins)
+    if part.rset:
+        _fill_rset(circuit, pins, dims)
     _fill_decoupling(circuit, pins, "cin", pins.nets["VIN"], "VIN")
     if circuit.output or not part.boost:  # or else the missing diode is reported
         _fill_decoupling(circuit, pins, "cout", circuit.output, "the output")
@@ -127,15 +132,19 @@ def _fill_loads(circuit: Circuit, pins: Pinout, strings: int) -> None:
                 circuit.roles["ballast"] = [resistor for group in groups for resistor in group]
 
 
-def _fill_rset(circuit: Circuit, pins: Pinout) -> None:
+def _fill_rset(circuit: Circuit, pins: Pinout, dims: bool) -> None:
     nets, net = circuit.nets, pins.nets["RSET"]
-    circuit.roles["rset"] = []
     if short := _rset_short(circuit, pins):
         circuit.faults.append(short)
         return
     # Alternative footprints of the driver share its supply as well as this pin.
     chips = {circuit.chip, *nets.components_between(net, [pins.nets["VIN"]], "other")}
-    network = resistors.trace(nets, net, pins.grounds, chips) if net else resistors.Network()
+    coils = (end for coil in circuit.roles.get("inductor", ()) for end in nets.nets_of(coil))
+    rails = {pins.nets["VIN"], circuit.output, *coils} - {pins.nets.get("SW")}
+    bounds = resistors.Bounds(pins.grounds, chips, rails)
+    network = resistors.trace(nets, net, bounds) if net else resistors.Network()
+    if net and dims and not network.dimming:  # a netlist of one sheet may lack the signal's source
+        network = resistors.trace(nets, net, bounds._replace(labels=True))
     if network.adjustable or network.fixed or (network.dimming and network.switched):
         circuit.network, circuit.roles["rset"] = network, network.components
     else:
