@@ -24,6 +24,7 @@ RULES = {
     "rset-open": "No fitted resistor joins the RSET pin to ground",
     "rset-short": "The RSET pin is shorted to ground",
     "rset-network": "The RSET pin has dimming resistors, or resistors that may be alternatives",
+    "rset-wiring": "Something else on the RSET pin changes the current, or dimming is miswired",
     "component-missing": "A component that the circuit needs, or every LED, is missing",
     "flying-capacitor-missing": "A charge pump lacks one of its two flying capacitors",
     "led-pin-open": "An unused LED pin is left open, and not tied to VOUT",

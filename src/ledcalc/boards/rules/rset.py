@@ -62,7 +62,14 @@ def setting(circuit: Circuit, design: Design) -> Setting:
     else:
         found = Setting(both)
     more = *_alternatives(circuit, network.fixed), *_tolerance(circuit, design, found)
-    return found._replace(findings=found.findings + more)
+    return found._replace(findings=(*found.findings, *more, *_wiring(circuit, design)))
+
+
+def _wiring(circuit: Circuit, design: Design) -> Iterator[Finding]:
+    if circuit.pinout:
+        from ledcalc.boards.rules import rset_wiring  # a BOM does not need it
+
+        yield from rset_wiring.findings(circuit, design, circuit.pinout)
 
 
 def _declared(circuit: Circuit, design: Design, fixed: Resistance | None) -> Setting:

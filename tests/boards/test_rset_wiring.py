@@ -1,0 +1,118 @@
+"""What hangs on the RSET pin besides RSET. The CAT32 gives 225 × 0.1 V / R."""
+
+import pytest
+from boards.circuits import GOOD, Item, changed, diode, plug, two
+from boards.writers import check, currents, found
+from support import rules
+
+BOOST = GOOD["cat32"]
+LOGIC = "--ma 15 --method logic --low 6"
+DC = "--ma 15 --method dc --vmax 3.3 --low 6"
+PWM = "--ma 15 --method rset-pwm --vmax 3.3"
+NAMES = pytest.mark.parametrize("names", ["GSD", "BEC", ("", "", "")])
+
+
+def fet(gate, source, drain, names="GSD"):
+    return Item("2N7002", tuple(zip("123", names, (gate, source, drain), strict=True)), "SOT-23")
+
+
+def stepped(transistor, ends=("N30", "X"), **more):
+    return changed(BOOST, R1="3k74 1%", R2=two("2k49 1%", *ends), Q1=transistor, **more)
+
+
+def wiring(document):
+    return [(f["severity"], f["ref"]) for f in found(document, "rset-wiring")]
+
+
+@NAMES
+@pytest.mark.parametrize("gate", ["N12", "N11", "PULLED", "ALONE", None])
+def test_a_transistor_may_be_above_or_below_its_resistor(names, gate):
+    pull = {"R8": two("100k", "PULLED", "GND")}
+    above = stepped(fet(gate, "X", "N30", names), ("X", "GND"), **pull)
+    for board in (above, stepped(fet(gate, "GND", "X", names), **pull)):
+        document = check(board, LOGIC)
+        assert currents(document) == [("U1", 15.0522)]
+        assert not rules(document) and not wiring(document)
+        hot = check(changed(board, R1="1k5 1%", R2="330R 1%"), "--ma 15")
+        assert "83.18 mA" in found(hot, "rset-network")[0]["message"]
+        assert "error" in rules(hot).values()
+
+
+@pytest.mark.parametrize(
+    ("ohms", "rail", "severity", "words"),
+    [
+        ("10k", "N10", "error", "the LEDs are dark"),
+        # 225 × (3.1 V - 0.1 V) / 100 kΩ, and the same at 4.1 V
+        ("100k", "N10", "warning", "6.75 mA at 3.1 V and 9 mA at 4.1 V"),
+        ("100k", "N20", "warning", "takes current away"),
+        ("100k", "+3V3", "warning", "takes current away"),
+    ],
+)
+def test_a_pull_up_takes_current_away(ohms, rail, severity, words):
+    document = check(changed(BOOST, R3=two(ohms, "N30", rail)), "--ma 15 --vin 3.1..4.1")
+    assert wiring(document) == [(severity, "R3")]
+    assert words in found(document, "rset-wiring")[0]["message"]
+
+
+def test_a_pull_up_on_a_tap_of_rset_takes_its_share():
+    # As a delta, the star of three resistors has 301 kΩ to the supply: 225 × 2.9 V / 301 kΩ.
+    parts = {"R1": two("1k 1%", "N30", "X"), "R2": two("500R 1%", "X", "GND")}
+    document = check(changed(BOOST, R3=two("100k", "X", "N10"), **parts), "--ma 15 --vin 3")
+    assert "2.168 mA at 3 V" in found(document, "rset-wiring")[0]["message"]
+
+
+@NAMES
+@pytest.mark.parametrize("source", ["N10", None])
+def test_a_step_needs_a_grounded_transistor(names, source):
+    board = stepped(fet("N12", source, "X", names))
+    assert wiring(check(board, LOGIC)) == [("warning", "Q1")]
+    assert [f["rule"] for f in check(board, "--ma 15")["findings"]] == ["rset-network"]
+
+
+def test_only_names_show_that_the_resistor_is_on_the_gate():
+    assert wiring(check(stepped(fet("X", "GND", "N12")), LOGIC)) == [("warning", "Q1")]
+    assert not wiring(check(stepped(fet("X", "GND", "N12", ("", "", ""))), LOGIC))
+
+
+@NAMES
+@pytest.mark.parametrize("flags", [DC, PWM])
+def test_a_drain_gives_no_control_voltage(names, flags):
+    board = changed(BOOST, R2=two("84k5 1%", "N30", "X"), Q1=fet("N12", "GND", "X", names))
+    assert wiring(check(board, flags)) == [("warning", "Q1")]
+    assert not wiring(check(changed(board, R3=two("1k", "X", "N10")), flags))
+    assert not wiring(check(changed(board, J1=plug("X", "GND")), flags))
+
+
+@pytest.mark.parametrize("more", [{}, {"J1": plug("DIM", "GND")}])
+def test_a_control_net_needs_nothing_else_on_it(more):
+    board = changed(BOOST, R1="1k54 1%", R2=two("84k5 1%", "N30", "DIM"), **more)
+    document = check(board, DC)
+    assert (document["findings"], currents(document)) == ([], [("U1", 14.8767)])
+
+
+def test_an_unconnected_pad_is_no_control_net():
+    board = changed(BOOST, R2=two("84k5 1%", "N30", "unconnected-(R2-Pad2)"))
+    assert rules(check(board, DC))["component-missing"] == "error"
+
+
+@NAMES
+def test_a_switch_across_rset(names):
+    short = changed(BOOST, Q1=fet("N11", "GND", "N30", names))
+    assert wiring(check(short, "--ma 15")) == [("warning", "Q1")]
+    parts = {"R1": two("300R 1%", "N30", "X"), "R2": two("1k2 1%", "X", "GND")}
+    document = check(changed(BOOST, Q1=fet("N12", "GND", "X", names), **parts), "--ma 15")
+    assert "75 mA" in found(document, "rset-wiring")[0]["message"]
+    assert "error" in rules(document).values()
+
+
+@pytest.mark.parametrize(
+    "parts",
+    [
+        {"D7": diode("1N4148", "N12", "N30")},
+        {"J1": plug("N30", "GND")},
+        {"R3": two("10k", "N30", "N11"), "C7": two("1nF 50V C0G", "N30", "GND")},
+        {"Q1": fet("N30", "GND", "N12")},
+    ],
+)
+def test_anything_else_on_the_pin_is_named(parts):
+    assert wiring(check(changed(BOOST, **parts), "--ma 15")) == [("note", next(iter(parts)))]
