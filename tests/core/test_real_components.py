@@ -263,3 +263,10 @@ def test_the_sharing_is_said_to_be_for_full_scale():
     line = "--ma 30 --strings 2 --leds 2 --ballast 240 --method dc --vmax 3.3 --low 5"
     (remark,) = [text for text in boost(line)["boost"]["remarks"] if "can carry" in text]
     assert "at full scale" in remark and "less equally" in remark
+
+
+def test_a_ballast_that_works_with_a_larger_inductor_is_advised_with_it():
+    line = "--ma 30 --strings 2 --leds 3 --led-type white --vf 3.1..3.2"
+    (warning,) = [found for found in boost(line)["findings"] if found["rule"] == "string-ballast"]
+    assert "150 Ω keeps" in warning["message"] and "inductor of 10 µH" in warning["message"]
+    assert rules(boost(f"{line} --ballast 150 --inductor 10u")) == {}

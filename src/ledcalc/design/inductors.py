@@ -45,18 +45,21 @@ def with_inductor(design: Design, max_height: float | None = None) -> Design:
     return min(trials, key=lambda pair: pair[0])[1]
 
 
+def with_larger(design: Design) -> list[Design]:
+    """The design with each listed inductance that is larger than its own."""
+    rows = candidates(design.part.need_boost())[::-1]  # so that each value's first row counts
+    larger = {row.inductance: row.dcr for row in rows if row.inductance > design.inductor * 1.001}
+    return [
+        design.replace(inductor_part=None, inductor=henries, dcr=dcr)
+        for henries, dcr in sorted(larger.items())
+    ]
+
+
 def larger_is_better(design: Design) -> bool:
     """Whether a larger listed inductor would do better, by the measure that chooses one."""
-    full, rows = (
-        design.replace(level=None, inductor_part=None),
-        candidates(design.part.need_boost()),
-    )
-    larger = {
-        row.inductance: row.dcr for row in rows[::-1] if row.inductance > design.inductor * 1.001
-    }
-    trials = (full.replace(inductor=henries, dcr=dcr) for henries, dcr in larger.items())
-    present = _faults(design.replace(level=None))
-    return any(_faults(trial) < present for trial in trials)
+    full = design.replace(level=None)
+    present = _faults(full)
+    return any(_faults(trial) < present for trial in with_larger(full))
 
 
 def _faults(design: Design) -> tuple[int, int, float]:

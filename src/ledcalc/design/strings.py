@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ledcalc.design import currents, led_types
+from ledcalc.design import currents, inductors, led_types
 from ledcalc.design.document import Design
 from ledcalc.design.kinds import MILLI
 from ledcalc.design.rules import operating, outcome
@@ -11,7 +11,7 @@ from ledcalc.findings.record import Severity
 from ledcalc.model import led
 from ledcalc.model.numeric import Num
 from ledcalc.values import eseries
-from ledcalc.values.units import OHM, VOLT, plain, show, show_ma
+from ledcalc.values.units import HENRY, OHM, VOLT, plain, show, show_ma
 
 _ASSUMED_VF_SPREAD = 0.1  # volts between two LEDs, where `vf` is no range
 _PRACTICAL_DROP = 0.25  # of the string's voltage; a ballast that drops more wastes too much
@@ -77,13 +77,18 @@ def _ballast_advice(design: Design, ohms: float) -> str:
         return f"The LEDs' own slope keeps them {within}."
     if ohms == float("inf"):
         return "No ballast makes them exactly equal."
-    if _broken(design.replace(ballast=ohms)) - _broken(design):
+    trial, present = design.replace(ballast=ohms), _broken(design)
+    trials = (trial, *inductors.with_larger(trial))
+    working = next((each for each in trials if _broken(each) <= present), None)
+    if working is None:
         return (
             f"No ballast that the {design.part.name} can drive keeps them {within}: it would take "
             f"{show(ohms, OHM)}, which drops {show(drop, VOLT, 2)}. Use LEDs from a narrower range "
             "of VF, or allow more in ma_tol."
         )
     text = f"A ballast of {show(ohms, OHM)} keeps them {within}, and drops {show(drop, VOLT, 2)}."
+    if working is not trial:
+        text += f" It needs an inductor of {show(working.inductor, HENRY)}."
     is_wasteful = drop > _PRACTICAL_DROP * design.leds * design.vf.middle
     return text + (" LEDs from a narrower range of VF need less." if is_wasteful else "")
 
