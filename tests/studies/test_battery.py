@@ -116,3 +116,10 @@ def test_an_enable_pin_held_low_draws_only_the_shutdown_current():
 def test_the_run_time_says_which_end_of_a_range_it_is_for():
     line = "battery --part cat3647 --ma 20 --led-type white --vf 3.3..3.7 --ambient=-20..60"
     assert "middle of vf and the top of ambient" in result(line)["battery"]["remarks"][0]
+
+
+def test_a_dropout_at_the_cutoff_names_that_option():
+    line = "battery --part cat3604v --ma 25 --led-type white --vf 3.4..3.9 --ambient=-40..60"
+    (error,) = result(f"{line} --cell 18650")["findings"]
+    assert error["rule"] == "dropout" and "--cutoff" in error["message"]
+    assert rules(result(f"{line} --cell 18650 --cutoff 2.8")) == {}

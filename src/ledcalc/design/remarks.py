@@ -117,6 +117,6 @@ def _fast_pwm(design: Design) -> list[str]:
     if pwm is None or not currents.is_dimmed(design):
         return []
     return [
-        f"The level is taken as PWM at {show(1 / pwm.fast_off.max, HERTZ)} or more. Slower PWM "
-        "can be several times brighter in 1x than in the other modes; the dim command shows that."
+        f"The operating points assume PWM at {show(1 / pwm.fast_off.max, HERTZ)} or more. Slower "
+        "PWM can be several times brighter in 1x than in the other modes, as dim shows."
     ]

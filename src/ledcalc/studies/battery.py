@@ -84,6 +84,8 @@ def _supply_range(run: Discharge) -> Span:
 def findings(design: Design, run: Discharge) -> list[Finding]:
     supplied_design = run.design.replace(vin=_supply_range(run), rset=design.rset)
     found = judge(supplied_design, quick_survey(supplied_design)) + _end_findings(run)
+    if run.moments and run.end == "cutoff":
+        return [_with_cutoff_advice(finding) for finding in found]
     if not (run.moments and run.end == "regulation"):
         return found
     # `battery-regulation` reports the limit that ended the run. A real part may reach it sooner.
@@ -92,6 +94,12 @@ def findings(design: Design, run: Discharge) -> list[Finding]:
         for finding in found
         if finding.rule != "dropout"
     ]
+
+
+def _with_cutoff_advice(finding: Finding) -> Finding:
+    if finding.rule not in ("dropout", "duty-max"):
+        return finding
+    return finding._replace(message=f"{finding.message} Here --cutoff sets the lowest supply.")
 
 
 def supplied(design: Design, pack: Pack, run: Discharge) -> Design:
