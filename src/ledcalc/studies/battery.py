@@ -84,9 +84,9 @@ def _supply_range(run: Discharge) -> Span:
 def findings(design: Design, run: Discharge) -> list[Finding]:
     supplied_design = run.design.replace(vin=_supply_range(run), rset=design.rset)
     found = judge(supplied_design, quick_survey(supplied_design)) + _end_findings(run)
-    if run.moments and run.end == "cutoff":
+    if run.moments and run.end != "regulation":
         return [_with_cutoff_advice(finding) for finding in found]
-    if not (run.moments and run.end == "regulation"):
+    if not run.moments:
         return found
     # `battery-regulation` reports the limit that ended the run. A real part may reach it sooner.
     return [
