@@ -116,3 +116,20 @@ def test_a_switch_across_rset(names):
 )
 def test_anything_else_on_the_pin_is_named(parts):
     assert wiring(check(changed(BOOST, **parts), "--ma 15")) == [("note", next(iter(parts)))]
+
+
+@pytest.mark.parametrize(
+    "net", ["DIM_0-3V3", "DAC_0-2V", "AO1-5V", "VIN_DIM", "+3V3_PWM", "/VCC_ADJ", "VDD_CTRL"]
+)
+def test_a_voltage_in_a_signals_name_makes_no_rail(net):
+    board = changed(BOOST, R1="1k54 1%", R2=two("84k5 1%", "N30", net), J1=plug(net, "GND"))
+    assert check(board, DC)["findings"] == []
+    assert [f["rule"] for f in check(board, "--ma 15")["findings"]] == ["rset-network"]
+
+
+@pytest.mark.parametrize(
+    "net", ["+3.3V", "5V", "VCC", "+BATT", "VDD_3V3", "+5V_USB", "/PWM/VBAT", "Board_0-3V3"]
+)
+def test_a_rail_is_known_by_its_whole_name(net):
+    board = changed(BOOST, R2=two("84k5 1%", "N30", net), J1=plug(net, "GND"))
+    assert wiring(check(board, "--ma 15")) == [("warning", "R2")]

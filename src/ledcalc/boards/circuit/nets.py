@@ -13,7 +13,9 @@ from ledcalc.parts.records import Boost
 
 _SHEET_OR_BOARD = r"(?:.*/|[A-Z]+_?\d+-)?"  # as in /power/GND, or a panel's Board_0-GND
 _GROUND = rf"(?i){_SHEET_OR_BOARD}(?:[ADPS]?GND[ADP]?|GROUND|VSS|0V?)"
-_SUPPLY = rf"(?i){_SHEET_OR_BOARD}(?:\+.*|V(?:CC|DD|BAT|BUS|IN|SYS).*|\d+(?:\.\d+)?V\d*)"
+_RAIL = r"(?:\+?\d+(?:\.\d+)?V\d*(?:A|D|P|DC)?|\+?V(?:CC|DD|BATT?|BUS|IN|SYS)(?:A|D|IO)?\d?|\+BATT?)"
+# The whole name is a rail's. Any other word may name a signal, as in VIN_DIM or DAC_0-2V.
+_SUPPLY = rf"(?i)(?:.*/|BOARD_?\d+-|[A-Z]+_?\d+-(?=[+V]))?{_RAIL}(?:_?{_RAIL}|_(?:MCU|IO|SYS|USB))?"
 # What can drive a net, or lead it off the board.
 ACTIVE: tuple[Kind, ...] = ("other", "transistor", "connector", "jumper")
 
