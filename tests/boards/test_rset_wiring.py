@@ -133,3 +133,15 @@ def test_a_voltage_in_a_signals_name_makes_no_rail(net):
 def test_a_rail_is_known_by_its_whole_name(net):
     board = changed(BOOST, R2=two("84k5 1%", "N30", net), J1=plug(net, "GND"))
     assert wiring(check(board, "--ma 15")) == [("warning", "R2")]
+
+
+def test_a_resistor_across_the_filter_is_negligible_or_a_divider():
+    parts = {"R2": two("74k5 1%", "N30", "F"), "R3": two("10k 1%", "F", "DIM")}
+    board = changed(BOOST, R1="1k54 1%", C7=two("100nF 50V X7R", "F", "GND"), **parts)
+    # As a delta, 1 MΩ adds 74.5 kΩ × 10 kΩ / 1 MΩ to 84.5 kΩ, which is 0.9%.
+    document = check(changed(board, R4=two("1M", "F", "GND")), DC)
+    assert (document["findings"], currents(document)) == ([], [("U1", 14.8767)])
+    for ohms in ("470k", "10k"):
+        document = check(changed(board, R4=two(ohms, "F", "GND")), DC)
+        assert wiring(document) == [("warning", "R3")]
+        assert "component-missing" not in rules(document)

@@ -11,6 +11,8 @@ from ledcalc.boards.circuit.nets import ACTIVE, Nets, named_ground, named_supply
 from ledcalc.boards.records import Component
 
 PIN, GROUND = "\0pin", "\0ground"  # no net in a file has these names
+_CONTROL = "\0control"
+_NEGLIGIBLE = 0.01  # the tolerance of the usual resistor
 _MOST = 16  # more resistors than this are the rest of the board, reached by a miswired pin
 _UNLABELLED = r"(?i)unconnected|Net-\(|N\$\d|^Net[A-Z]+\d+_\w+$"  # names that a CAD tool makes up
 
@@ -207,6 +209,33 @@ def _with_switched(network: Network, pin: str, switch: Component, below: Network
         controls=tuple(dict.fromkeys((*network.controls, pin))),
         others=tuple(c for c in dict.fromkeys(network.others + below.others) if c not in counted),
     )
+
+
+def without_bleeder(nets: Nets, network: Network) -> Network:
+    """Leave out a resistor from the middle of the dimming path to ground, if it is negligible."""
+
+    def ohms(resistor: Component) -> float:
+        return nets.ratings(resistor).value or 0.0
+
+    if not (network.dimming and all(map(ohms, network.components))):
+        return network
+    driven = (
+        Branch(resistor, (near, _CONTROL if far == GROUND else far))
+        for resistor, (near, far) in network.dimming
+    )
+    exact = conductances((*network.fixed, *driven), ohms, _CONTROL)
+    for shunt in (b for b in network.fixed if GROUND in b.ends and PIN not in b.ends):
+        rest = [branch for branch in network.fixed if branch != shunt]
+        fixed = _carrying(rest)
+        dimming = _carrying(b for b in (*rest, *network.dimming) if b not in fixed)
+        ratios = (
+            resistance(branches, ohms) * exact.get(frozenset((PIN, end)), 0.0)
+            for branches, end in ((fixed, GROUND), (dimming, _CONTROL))
+        )
+        is_split = fixed and set(dimming) > set(network.dimming)
+        if is_split and all(abs(ratio - 1) <= _NEGLIGIBLE for ratio in ratios):
+            return network._replace(fixed=fixed, dimming=dimming)
+    return network
 
 
 def unfitted(nets: Nets, net: str | None) -> list[Component]:

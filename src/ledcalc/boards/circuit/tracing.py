@@ -145,6 +145,8 @@ def _fill_rset(circuit: Circuit, pins: Pinout, dims: bool) -> None:
     network = resistors.trace(nets, net, bounds) if net else resistors.Network()
     if net and dims and not network.dimming:  # a netlist of one sheet may lack the signal's source
         network = resistors.trace(nets, net, bounds._replace(labels=True))
+    if dims:
+        network = resistors.without_bleeder(nets, network)
     if network.adjustable or network.fixed or (network.dimming and network.switched):
         circuit.network, circuit.roles["rset"] = network, network.components
     else:

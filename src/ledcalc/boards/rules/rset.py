@@ -80,6 +80,17 @@ def _declared(circuit: Circuit, design: Design, fixed: Resistance | None) -> Set
     if circuit.pinout is None:  # `refs` does not bind them, which is reported
         return Setting()
     first, second = networks.RESISTOR_NAMES[design.method]
+    if fixed and circuit.network.dimming:  # they are fitted, but share a resistor
+        meshed = circuit.network.components
+        message = (
+            f"{listed([resistor.ref for resistor in meshed], 'and')} on the RSET pin of "
+            f"{circuit.chip.ref} are not a network that ledcalc can evaluate. Method "
+            f"{design.method} needs {first} to ground and {second} to the control signal as "
+            "separate paths, with no divider."
+        )
+        dimmer = circuit.network.dimming[0].component
+        mesh = circuit.finding("rset-wiring", "warning", message, dimmer, "the design's method")
+        return Setting(findings=(mesh,))
     lacking = f"{second} from its RSET pin to the control signal"
     if fixed is None:
         lacking = f"{first} from its RSET pin to ground"
