@@ -145,3 +145,18 @@ def test_a_resistor_across_the_filter_is_negligible_or_a_divider():
         document = check(changed(board, R4=two(ohms, "F", "GND")), DC)
         assert wiring(document) == [("warning", "R3")]
         assert "component-missing" not in rules(document)
+
+
+@NAMES
+@pytest.mark.parametrize("rail", ["+3V3", "N10"])
+def test_a_drains_pull_up_must_be_small_beside_rdim(names, rail):
+    board = changed(BOOST, R2=two("31k6 1%", "N30", "X"), Q1=fet("N12", "GND", "X", names))
+    weak = changed(board, R3=two("100k", "X", rail))
+    for flags in (PWM, DC):
+        assert wiring(check(weak, flags)) == [("warning", "R3")]
+    assert "131.6 kΩ" in found(check(weak, PWM), "rset-wiring")[0]["message"]
+    assert not wiring(check(changed(weak, J1=plug("X", "GND")), PWM))
+    # 225 × 3.2 V / 36.3 kΩ is 19.8 mA, which still takes all of the 15 mA away.
+    usual = changed(board, R3=two("4k7", "X", rail))
+    assert not wiring(check(usual, PWM))
+    assert wiring(check(usual, DC)) == [("warning", "R3")]

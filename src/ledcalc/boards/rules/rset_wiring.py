@@ -16,9 +16,11 @@ from ledcalc.design.rules import current as current_rules
 from ledcalc.errors import listed, quoted
 from ledcalc.findings.record import Finding, Severity
 from ledcalc.model import current
-from ledcalc.values.units import VOLT, show, show_ma
+from ledcalc.values.units import OHM, VOLT, show, show_ma
 
 _RULE = "rset-wiring"
+_SMALL = 0.1  # of the dimming resistor, for a pull-up in series with it
+_SMALL_IF_DARK = 0.25  # PWM only needs the LEDs to go dark, but keeps some margin
 
 
 def findings(circuit: Circuit, design: Design, pins: Pinout) -> Iterator[Finding]:
@@ -106,6 +108,7 @@ def _against_method(circuit: Circuit, design: Design, pins: Pinout, net: str) ->
 
     is_top = net == pins.nets["RSET"]  # the resistor is below the transistor, and on ground
     grounding = [q for q in transistors if any(map(is_ground, switches.leads(nets, q, net)))]
+    pulls = _pull_ups(circuit, pins, net)
     name, at = networks.RESISTOR_NAMES[design.method][1], transistors[0]
     start = f"The design dims by {design.method}, but"
     if design.method != "logic":
@@ -117,16 +120,39 @@ def _against_method(circuit: Circuit, design: Design, pins: Pinout, net: str) ->
                 "Drive it from the control signal, or use method logic."
             )
             yield circuit.finding(_RULE, "warning", message, at, "the design's method")
-    elif not (is_top or grounding) and all(
-        c in transistors or _is_pull_up(circuit, c) for c in ends
-    ):
+        elif grounding and not is_supplied and {*grounding, *pulls} == set(ends):
+            yield from _weak_pull_up(circuit, design, pulls)
+    elif not (is_top or grounding) and {*transistors, *pulls} == set(ends):
         yield _not_grounded(circuit, at, net, any(map(is_ground, nets.nets_of(at))))
 
 
-def _is_pull_up(circuit: Circuit, component: Component) -> bool:
-    return circuit.nets.kind[component] == "resistor" and any(
-        map(named_supply, circuit.nets.nets_of(component))
+def _pull_ups(circuit: Circuit, pins: Pinout, net: str) -> list[Component]:
+    nets, rails = circuit.nets, (pins.nets["VIN"], circuit.output)
+    return [
+        resistor
+        for resistor in nets.components_on(net, "resistor")
+        if any(end in rails or named_supply(end) for end in nets.nets_of(resistor) if end != net)
+    ]
+
+
+def _weak_pull_up(circuit: Circuit, design: Design, pulls: list[Component]) -> Iterator[Finding]:
+    """Only `pulls` raise the control net, so they are in series with the dimming resistor."""
+    network, pin = circuit.network, circuit.part.need_rset()
+    rset, rdim, pull = (
+        resistors.resistance(branches, lambda component: _ohms(circuit, component))
+        for branches in (network.fixed, network.dimming, resistors.in_parallel(pulls))
     )
+    volts = pin.voltage.typ
+    is_dark = design.vmax is not None and (design.vmax - volts) * rset >= volts * (rdim + pull)
+    if pull > rdim * (_SMALL_IF_DARK if design.method == "rset-pwm" and is_dark else _SMALL):
+        name = networks.RESISTOR_NAMES[design.method][1]
+        message = (
+            f"Only {listed([resistor.ref for resistor in pulls], 'and')} can raise the control "
+            f"signal, so its high state acts through {show(rdim + pull, OHM)}, not the "
+            f"{show(rdim, OHM)} of {name}. The dimming figures do not count this. Use a pull-up "
+            f"of at most {show(rdim * _SMALL, OHM)}, or a push-pull output."
+        )
+        yield circuit.finding(_RULE, "warning", message, pulls[0], "the design's method")
 
 
 def _not_grounded(circuit: Circuit, transistor: Component, net: str, on_ground: bool) -> Finding:
