@@ -160,3 +160,12 @@ def test_a_drains_pull_up_must_be_small_beside_rdim(names, rail):
     usual = changed(board, R3=two("4k7", "X", rail))
     assert not wiring(check(usual, PWM))
     assert wiring(check(usual, DC)) == [("warning", "R3")]
+
+
+@NAMES
+@pytest.mark.parametrize("rail", ["+3V3", "N10"])
+def test_a_step_must_float_when_it_is_off(names, rail):
+    board = stepped(fet("N12", "GND", "X", names), R3=two("10k", "X", rail))
+    assert wiring(check(board, LOGIC)) == [("warning", "R3")]
+    assert [f["rule"] for f in check(board, "--ma 15")["findings"]] == ["rset-network"]
+    assert not wiring(check(changed(board, R3=two("10k", "N12", rail)), LOGIC))

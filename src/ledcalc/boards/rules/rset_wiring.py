@@ -31,6 +31,8 @@ def findings(circuit: Circuit, design: Design, pins: Pinout) -> Iterator[Finding
         yield from _bypassed(circuit, design, bypass)
     for control in network.controls if networks.has_network(design) else ():
         yield from _against_method(circuit, design, pins, control)
+        if design.method == "logic" and control != pins.nets["RSET"]:
+            yield from _not_floating(circuit, _pull_ups(circuit, pins, control))
     yield from _uncounted(circuit)
 
 
@@ -151,6 +153,16 @@ def _weak_pull_up(circuit: Circuit, design: Design, pulls: list[Component]) -> I
             f"signal, so its high state acts through {show(rdim + pull, OHM)}, not the "
             f"{show(rdim, OHM)} of {name}. The dimming figures do not count this. Use a pull-up "
             f"of at most {show(rdim * _SMALL, OHM)}, or a push-pull output."
+        )
+        yield circuit.finding(_RULE, "warning", message, pulls[0], "the design's method")
+
+
+def _not_floating(circuit: Circuit, pulls: list[Component]) -> Iterator[Finding]:
+    if pulls:
+        message = (
+            "Method logic needs RINCR to float when its switch is off, but it is pulled up by "
+            f"{listed([pull.ref for pull in pulls], 'and')}. That takes current away from the low "
+            "level, and can turn the LEDs off. Remove the pull-up."
         )
         yield circuit.finding(_RULE, "warning", message, pulls[0], "the design's method")
 
