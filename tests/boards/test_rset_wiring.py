@@ -169,3 +169,9 @@ def test_a_step_must_float_when_it_is_off(names, rail):
     assert wiring(check(board, LOGIC)) == [("warning", "R3")]
     assert [f["rule"] for f in check(board, "--ma 15")["findings"]] == ["rset-network"]
     assert not wiring(check(changed(board, R3=two("10k", "N12", rail)), LOGIC))
+
+
+@pytest.mark.parametrize(("ma", "full"), [(15, 15.0522), (6, 6.016), (10, 15.0522)])
+def test_an_undeclared_step_is_on_unless_only_off_meets_the_target(ma, full):
+    document = check(stepped(fet("N12", "GND", "X")), f"--ma {ma}")
+    assert currents(document) == [("U1", pytest.approx(full, abs=1e-3))]
