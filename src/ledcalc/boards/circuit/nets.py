@@ -13,9 +13,12 @@ from ledcalc.parts.records import Boost
 
 _SHEET_OR_BOARD = r"(?:.*/|[A-Z]+_?\d+-)?"  # as in /power/GND, or a panel's Board_0-GND
 _GROUND = rf"(?i){_SHEET_OR_BOARD}(?:[ADPS]?GND[ADP]?|GROUND|VSS|0V?)"
-_RAIL = r"(?:\+?\d+(?:\.\d+)?V\d*(?:A|D|P|DC)?|\+?V(?:CC|DD|BATT?|BUS|IN|SYS)(?:A|D|IO)?\d?|\+BATT?)"
+_RAIL = (
+    r"(?:\+?\d+(?:\.\d+)?V\d*(?:A|D|P|DC)?|\+?V(?:CC|DD|BATT?|BUS|IN|SYS)(?:A|D|IO)?\d?|\+BATT?)"
+)
 # The whole name is a rail's. Any other word may name a signal, as in VIN_DIM or DAC_0-2V.
 _SUPPLY = rf"(?i)(?:.*/|BOARD_?\d+-|[A-Z]+_?\d+-(?=[+V]))?{_RAIL}(?:_?{_RAIL}|_(?:MCU|IO|SYS|USB))?"
+_LIKE_SUPPLY = rf"(?i){_SHEET_OR_BOARD}(?:\+.*|V(?:CC|DD|BAT|BUS|IN|SYS).*|\d+(?:\.\d+)?V\d*)"
 # What can drive a net, or lead it off the board.
 ACTIVE: tuple[Kind, ...] = ("other", "transistor", "connector", "jumper")
 
@@ -26,6 +29,11 @@ def named_ground(net: str) -> bool:
 
 def named_supply(net: str) -> bool:
     return bool(re.fullmatch(_SUPPLY, net[-200:]))
+
+
+def may_be_supply(net: str) -> bool:
+    """As VBAT_SW may. Enough to break a tie or withhold a finding, but no evidence of a fault."""
+    return named_supply(net) or bool(re.fullmatch(_LIKE_SUPPLY, net[-200:]))
 
 
 class Nets:
@@ -134,6 +142,6 @@ def _is_cathode(pin: Pin) -> bool:
     return pin.name.upper().partition("_")[0] in ("K", "C", "CATHODE", "-")
 
 
-def _rank(net: str) -> tuple[bool, bool, str]:
+def _rank(net: str) -> tuple[bool, bool, bool, str]:
     """Joined nets take the name of a ground, or else of a supply."""
-    return not named_ground(net), not named_supply(net), net
+    return not named_ground(net), not named_supply(net), not may_be_supply(net), net

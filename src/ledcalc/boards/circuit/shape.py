@@ -5,7 +5,7 @@ from collections.abc import Collection
 from itertools import combinations
 
 from ledcalc.boards.circuit import resistors
-from ledcalc.boards.circuit.nets import ACTIVE, Nets, named_ground, named_supply
+from ledcalc.boards.circuit.nets import ACTIVE, Nets, may_be_supply, named_ground
 from ledcalc.boards.circuit.pinout import FLYING, Pinout, led_pins, needed
 from ledcalc.boards.components.kinds import DIODES
 from ledcalc.boards.records import Component
@@ -118,10 +118,10 @@ class _Pump:
         sinks = self.sinks(net)
         lit = any(self.nets.components_on(sink, *DIODES) for sink in sinks)
         named = bool(re.search(r"(?i)out|led|anode", net)) and "Net-" not in net
-        return lit, net in self.decoupled, named, not named_supply(net), len(sinks)
+        return lit, net in self.decoupled, named, not may_be_supply(net), len(sinks)
 
     def supply_rank(self, net: str) -> tuple[int, ...]:
-        return net in self.decoupled, named_supply(net), len(self.nets.components_on(net))
+        return net in self.decoupled, may_be_supply(net), len(self.nets.components_on(net))
 
 
 def _pump(

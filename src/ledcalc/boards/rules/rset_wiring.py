@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from ledcalc.boards.circuit import clamps, resistors, switches
 from ledcalc.boards.circuit.copies import are_alternatives
-from ledcalc.boards.circuit.nets import named_ground, named_supply
+from ledcalc.boards.circuit.nets import may_be_supply, named_ground, named_supply
 from ledcalc.boards.circuit.pinout import Pinout
 from ledcalc.boards.circuit.record import Circuit
 from ledcalc.boards.circuit.resistors import GROUND, PIN, Branch
@@ -115,7 +115,7 @@ def _against_method(circuit: Circuit, design: Design, pins: Pinout, net: str) ->
     start = f"The design dims by {design.method}, but"
     if design.method != "logic":
         leads = (end for q in transistors for end in switches.leads(nets, q, net))
-        is_supplied = any(end == pins.nets["VIN"] or named_supply(end) for end in leads)
+        is_supplied = any(end == pins.nets["VIN"] or may_be_supply(end) for end in leads)
         if is_top or (grounding == ends and not is_supplied):
             message = (
                 f"{start} {at.ref} only switches {name} to ground, so that path never sees vmax. "
