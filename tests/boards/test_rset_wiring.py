@@ -156,9 +156,10 @@ def test_a_drains_pull_up_must_be_small_beside_rdim(names, rail):
         assert wiring(check(weak, flags)) == [("warning", "R3")]
     assert "131.6 kΩ" in found(check(weak, PWM), "rset-wiring")[0]["message"]
     assert not wiring(check(changed(weak, J1=plug("X", "GND")), PWM))
-    # 225 × 3.2 V / 36.3 kΩ is 19.8 mA, which still takes all of the 15 mA away.
-    usual = changed(board, R3=two("4k7", "X", rail))
+    # 225 × 3.2 V / 41.6 kΩ is 17.3 mA, which still takes all of the 15 mA away.
+    usual = changed(board, R3=two("10k", "X", rail))
     assert not wiring(check(usual, PWM))
+    assert wiring(check(changed(usual, R3="22k"), PWM)) == [("warning", "R3")]  # 13.4 mA
     assert wiring(check(usual, DC)) == [("warning", "R3")]
 
 

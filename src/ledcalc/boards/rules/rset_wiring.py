@@ -20,7 +20,6 @@ from ledcalc.values.units import OHM, VOLT, show, show_ma
 
 _RULE = "rset-wiring"
 _SMALL = 0.1  # of the dimming resistor, for a pull-up in series with it
-_SMALL_IF_DARK = 0.25  # PWM only needs the LEDs to go dark, but keeps some margin
 
 
 def findings(circuit: Circuit, design: Design, pins: Pinout) -> Iterator[Finding]:
@@ -146,7 +145,8 @@ def _weak_pull_up(circuit: Circuit, design: Design, pulls: list[Component]) -> I
     )
     volts = pin.voltage.typ
     is_dark = design.vmax is not None and (design.vmax - volts) * rset >= volts * (rdim + pull)
-    if pull > rdim * (_SMALL_IF_DARK if design.method == "rset-pwm" and is_dark else _SMALL):
+    # PWM only needs its high state to turn the LEDs off.
+    if pull > rdim * _SMALL and not (design.method == "rset-pwm" and is_dark):
         name = networks.RESISTOR_NAMES[design.method][1]
         message = (
             f"Only {listed([resistor.ref for resistor in pulls], 'and')} can raise the control "
