@@ -164,3 +164,9 @@ def test_monte_carlo_draws_the_dim_end_within_its_band():
 )
 def test_refusals(line, says):
     assert says in refusal(line)
+
+
+def test_a_coarse_series_is_named_when_low_is_already_high_enough():
+    document = result("dim --part cat32 --ma 15 --method logic --low 5 --series E12 --rset-tol 1")
+    (warning,) = [found for found in document["findings"] if found["rule"] == "total-current-min"]
+    assert "finer series" in warning["message"]

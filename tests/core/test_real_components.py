@@ -270,3 +270,7 @@ def test_a_ballast_that_works_with_a_larger_inductor_is_advised_with_it():
     (warning,) = [found for found in boost(line)["findings"] if found["rule"] == "string-ballast"]
     assert "150 Ω keeps" in warning["message"] and "inductor of 10 µH" in warning["message"]
     assert rules(boost(f"{line} --ballast 150 --inductor 10u")) == {}
+
+
+def test_vf_is_no_default_where_each_lit_bank_has_its_own_type():
+    assert "vf" not in pump("--ma-a 20 --led-type-a red", "cat3636")["defaults"]

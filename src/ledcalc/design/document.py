@@ -208,7 +208,8 @@ class Design:
     def defaults(self, *names: str) -> dict[str, object]:
         """Those of the named keys that were not given, with the values used in their place."""
         known = {*self.given, *(Design.inductor_part.hidden_by if self.inductor_part else ())}
-        if all({f"vf_{bank}", f"led_type_{bank}"} & known for bank in BANKS):
+        lit = [bank for bank in BANKS if {"ma", f"ma_{bank}"} & known]
+        if lit and all({f"vf_{bank}", f"led_type_{bank}"} & known for bank in lit):
             known.add("vf")
         keys = (KEYS[name] for name in names if name not in known and self.applies(name))
         values = ((key, key.value(self)) for key in keys)

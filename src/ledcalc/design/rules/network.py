@@ -27,7 +27,7 @@ def dim_end_outcomes(design: Design, network: Network, allowance: float) -> Iter
             bound=whole.min,
             unit=AMPERE,
             source=whole.source,
-            remedy=f"Size the network with --low {plain(whole.min / MILLI)}, or dim by PWM",
+            remedy=lambda _: _minimum_remedy(design, whole.min / MILLI),
             key="low",
             severity="warning",
             allowance=allowance,
@@ -45,6 +45,12 @@ def dim_end_outcomes(design: Design, network: Network, allowance: float) -> Iter
             "the design's method" if network.method == "rset-pwm" else "the design's low",
             "rdim",
         )
+
+
+def _minimum_remedy(design: Design, least_ma: float) -> str:
+    if design.low >= least_ma:
+        return "Choose the resistors from a finer series, or with a higher --low"
+    return f"Size the network with --low {plain(least_ma)}, or dim by PWM"
 
 
 def _dim_end_message(design: Design, network: Network) -> str:

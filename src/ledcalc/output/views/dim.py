@@ -109,7 +109,10 @@ def _pwm(part: Part, result: DimResult) -> list[Block]:
         average = (
             f"{span_text([pwm['min_average_ma'], pwm['max_average_ma']], ' mA', 4)} ({average})"
         )
-    rows = [["Duty range", _duties(pwm)], ["Off-time", show(pwm["off_us"] * 1e-6, SECOND)]]
+    rows = [
+        ["Duties within the off-time limit", _duties(pwm)],
+        ["Off-time", show(pwm["off_us"] * 1e-6, SECOND)],
+    ]
     if pwm["min_average_pct"] < pwm["max_average_pct"]:
         rows.append(["In 1x", _level(pwm["max_average_pct"], pwm["max_average_ma"])])
         rows.append(["In the other modes", _level(pwm["min_average_pct"], pwm["min_average_ma"])])
