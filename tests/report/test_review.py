@@ -219,3 +219,7 @@ def test_a_dim_end_with_a_lower_vf_is_named_as_not_checked():
     for level, is_named in (("100%", True), ("5.2mA", False)):
         unchecked = result(f"{line} --level {level}")["report"]["unchecked"]
         assert any("dim end" in text for text in unchecked) == is_named
+
+
+def test_the_led_count_leaves_out_a_bank_that_is_off():
+    assert margins("--part cat3636 --ma-a 20 --ma-b 10")["led-count", "maximum"]["nominal"] == 4

@@ -2,11 +2,12 @@
 
 from collections.abc import Callable, Iterator
 
+from ledcalc.design import currents
 from ledcalc.design.document import Design
 from ledcalc.design.rules.limit import AtLeast, AtMost, Limit
 from ledcalc.design.rules.states import supply
 from ledcalc.model.evaluator import State
-from ledcalc.model.numeric import Num, greatest, least
+from ledcalc.model.numeric import Num, greatest, least, total
 from ledcalc.parts.records import Figure
 from ledcalc.values.units import NUMBER, VOLT, show
 
@@ -111,7 +112,7 @@ def led_count(design: Design) -> Limit[Design]:
     return AtMost(
         rule="led-count",
         subject="the LED count",
-        measure=lambda design: design.leds,
+        measure=_pump_leds,
         name="the channel count",
         bound=part.channels,
         unit=NUMBER,
@@ -119,6 +120,13 @@ def led_count(design: Design) -> Limit[Design]:
         remedy="Use fewer LEDs, or a part with more channels",
         key="leds",
     )
+
+
+def _pump_leds(design: Design) -> Num:
+    """Without `leds`, a bank that is off has none."""
+    if "leds" in design.given or not design.part.registers:
+        return design.leds
+    return total(bank.fitted for bank in currents.banks(design))
 
 
 def logic_limits(design: Design) -> Iterator[Limit[Design]]:
