@@ -2,7 +2,7 @@
 
 import pytest
 from boards import writers
-from boards.circuits import GOOD, changed
+from boards.circuits import GOOD, changed, plug, two
 from support import result, rules
 
 BOOST = GOOD["cat32"]
@@ -66,3 +66,28 @@ def test_a_bom_that_is_checked_alone_has_the_nets_of_its_design(files, ohms, fai
     document = result("check d.toml a.csv")
     assert [driver["file"] for driver in document["check"]["drivers"]] == ["a.csv"]
     assert set(rules(document)) == ({"current-target", "value-conflict"} if fails else set())
+
+
+LINKED = changed(BOOST, L1=two("6.8uH 600mA", "N5", "N1"), R5=two("0R", "N10", "N5"))
+MISSING = {"component-missing": "error"}
+
+
+@pytest.mark.parametrize(
+    ("changes", "expected"),
+    [
+        ({}, {}),
+        ({"R5": {"dnp": True}}, MISSING),
+        ({"R5": {"dnp": True}, "C5": two("1uF 10V X5R", "N5", "GND")}, MISSING),
+        ({"R5": {"dnp": True}, "J1": plug("N5", "GND")}, {}),
+        ({"R5": {"dnp": True}, "R6": two("0R", "N10", "N5")}, {}),
+    ],
+)
+def test_an_inductor_needs_its_feed(files, changes, expected):
+    files({"b.kicad_pcb": writers.kicad9(changed(LINKED, **changes))})
+    assert rules(result("check b.kicad_pcb --ma 15")) == expected
+
+
+@pytest.mark.parametrize("link", [None, "DNP"])
+def test_a_bom_must_fit_the_feed_of_the_inductor(files, link):
+    files({"b.kicad_pcb": writers.kicad9(LINKED), "b.csv": bom_of(changed(LINKED, R5=link))})
+    assert rules(result("check b.kicad_pcb b.csv --ma 15")) == MISSING

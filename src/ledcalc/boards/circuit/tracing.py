@@ -3,7 +3,7 @@
 from collections.abc import Collection, Sequence
 
 from ledcalc.boards.circuit import leds, pinout, resistors
-from ledcalc.boards.circuit.nets import named_ground
+from ledcalc.boards.circuit.nets import named_ground, named_supply
 from ledcalc.boards.circuit.pinout import FLYING, Pinout
 from ledcalc.boards.circuit.record import NOUNS, Circuit
 from ledcalc.boards.components import fitting
@@ -115,6 +115,31 @@ def _fill_boost_stage(circuit: Circuit, pins: Pinout) -> None:
     ]
     supplies = ends - {circuit.output}
     _fill(circuit, "inductor", switch, supplies, ("inductor",), "from the supply to SW")
+    circuit.faults += _feed_faults(circuit, pins)
+
+
+def _feed_faults(circuit: Circuit, pins: Pinout) -> list[Finding]:
+    """An inductor may have its own supply, so only a link that is not fitted shows a break."""
+    nets, switch, inductors = circuit.nets, pins.nets["SW"], circuit.roles["inductor"]
+    ends = dict.fromkeys(net for coil in inductors for net in nets.nets_of(coil) if net != switch)
+    fitted = (c for net in ends for c in nets.components_on(net) if c not in inductors)
+    if any(map(named_supply, ends)) or any(nets.kind[c] != "capacitor" for c in fitted):
+        return []
+    links = [
+        link
+        for net in ends
+        for link in nets.components_on(net, "resistor", "bead", "inductor", fitted=False)
+        if (far := nets.far_net(link, net))
+        and not (far in (switch, circuit.output, *pins.grounds) or named_ground(far))
+    ]
+    if not links:
+        return []
+    message = (
+        f"No supply reaches {inductors[0].ref}, the inductor of {circuit.chip.ref}: "
+        f"{fitting.not_fitted(links)}."
+    )
+    source = f"{circuit.part.name} pin description"
+    return [circuit.finding("component-missing", "error", message, links[0], source)]
 
 
 def _fill_loads(circuit: Circuit, pins: Pinout, strings: int) -> None:
