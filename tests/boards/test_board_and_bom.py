@@ -2,7 +2,7 @@
 
 import pytest
 from boards import writers
-from boards.circuits import GOOD, changed, plug, two
+from boards.circuits import GOOD, Item, changed, plug, two
 from support import result, rules
 
 BOOST = GOOD["cat32"]
@@ -91,3 +91,15 @@ def test_an_inductor_needs_its_feed(files, changes, expected):
 def test_a_bom_must_fit_the_feed_of_the_inductor(files, link):
     files({"b.kicad_pcb": writers.kicad9(LINKED), "b.csv": bom_of(changed(LINKED, R5=link))})
     assert rules(result("check b.kicad_pcb b.csv --ma 15")) == MISSING
+
+
+@pytest.mark.parametrize(
+    ("changes", "expected"),
+    [({}, {}), ({"Q1": None}, MISSING), ({"R5": "10R"}, CONFLICT), ({"R6": "10R"}, {})],
+)
+def test_switches_and_links_are_compared(files, changes, expected):
+    switch = Item("2N7002", (("1", "G", "N12"), ("2", "S", "GND"), ("3", "D", "N31")), "SOT-23")
+    board = changed(LINKED, R1="3k74 1%", R2=two("2k49 1%", "N30", "N31"), Q1=switch)
+    board |= {"R6": two("0R", "N10", "N6"), "J1": plug("N6", "GND")}  # another circuit's link
+    files({"b.kicad_pcb": writers.kicad9(board), "b.csv": bom_of(changed(board, **changes))})
+    assert rules(result("check b.kicad_pcb b.csv --ma 15")) == expected

@@ -153,11 +153,12 @@ def _replacements(nets: Nets, chip: Component) -> list[Component]:
 def _elsewhere(nets: Nets, verdicts: Collection[Verdict]) -> Iterator[Finding]:
     yield from listing.of_board(nets)
     judged = {component for verdict in verdicts for component in passives.members(verdict.circuit)}
+    compared = {c for verdict in verdicts for c in agreement.compared(verdict.circuit)}
     for component, kind in nets.kind.items() if verdicts else ():
         if component.fitted and component not in judged:
             is_read = kind in UNITS and may_conflict(component)
             known = nets.ratings(component, brief=True) if is_read else _UNREAD
             if known.conflicts or component.rival or component.mark:
                 yield from listing.of_component(nets.board, component, known, "note")
-            if component.laid:
+            if component.laid and component not in compared:
                 yield from agreement.of_component(nets, component, "note")

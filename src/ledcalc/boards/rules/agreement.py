@@ -1,7 +1,7 @@
 """Where a BOM orders another component than its board has."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from ledcalc.boards.circuit.drivers import Names
 from ledcalc.boards.circuit.nets import Nets
@@ -10,6 +10,7 @@ from ledcalc.boards.components import cases, fitting, ratings
 from ledcalc.boards.components.kinds import COLOURS, DIODES, Kind, kind_of
 from ledcalc.boards.components.ratings import UNITS, same
 from ledcalc.boards.records import Component, Pin
+from ledcalc.boards.rules import passives
 from ledcalc.errors import quoted
 from ledcalc.findings.record import Finding, Severity
 
@@ -17,7 +18,17 @@ _COLOUR_TEMPERATURE = r"(?i)\b\d{4} ?K\b"
 _TWO_PINS = (Pin("1", "", None), Pin("2", "", None))
 
 
-def of_circuit(circuit: Circuit, members: Sequence[Component]) -> Iterator[Finding]:
+def compared(circuit: Circuit) -> list[Component]:
+    """The components on which the two files must agree."""
+    if circuit.chip.laid is None:
+        return []
+    from ledcalc.boards.circuit import links  # a BOM alone does not need it
+
+    members = passives.members(circuit)
+    return members + links.find(circuit, members)
+
+
+def of_circuit(circuit: Circuit) -> Iterator[Finding]:
     chip, laid, layout = circuit.chip, circuit.chip.laid, circuit.nets.board.layout
     if laid is None:
         return
@@ -29,7 +40,7 @@ def of_circuit(circuit: Circuit, members: Sequence[Component]) -> Iterator[Findi
     # The supply's other capacitors belong to other chips.
     supply = circuit.roles.get("cin", [])
     shared = supply if supply[1:] and "cin" not in circuit.named else []
-    for component in members:
+    for component in compared(circuit):
         if component.laid is None and component not in by_hand:
             message = f"{component.ref} is in {layout}, but the BOM does not list it. Add it."
             yield circuit.finding("component-missing", "error", message, component)

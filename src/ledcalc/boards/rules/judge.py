@@ -61,7 +61,7 @@ def judge(circuit: Circuit, intent: Design) -> Verdict:
     findings = [
         *circuit.faults,
         *listing.of_circuit(circuit, passives.clamps(circuit)),
-        *agreement.of_circuit(circuit, passives.members(circuit)),
+        *agreement.of_circuit(circuit),
         *setting.findings,
         *load.findings(circuit, intent, loaded if known else None),
         *ballast.findings(circuit, loaded, known),
