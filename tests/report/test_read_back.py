@@ -20,3 +20,25 @@ def test_check_finds_a_wrong_resistor_in_the_bom(tmp_path):
     (table := tmp_path / "bom.csv").write_text(wrong, "utf-8")
     checked = result("check - --bom", table, stdin=run(f"{line} --toml").out)
     assert any("37.4 kΩ" in f["message"] for f in checked["findings"] if f["severity"] == "error")
+
+
+def checked_after(tmp_path, line, role, edit):
+    """Check a report's BOM in which `edit` has changed the row of a role."""
+    rows = run(f"report {line} --format csv").out.splitlines()
+    text = "\n".join(edit(row) if row.endswith(f",{role}") else row for row in rows)
+    (table := tmp_path / "bom.csv").write_text(text, "utf-8")
+    return result("check - --bom", table, stdin=run(f"report {line} --toml").out)
+
+
+@pytest.mark.parametrize(
+    ("edit", "expected"),
+    [
+        (lambda row: "", {"component-missing": "error"}),
+        (lambda row: row.replace(",1,", ",0,"), {"component-missing": "error"}),
+        (lambda row: row.removesuffix("switch"), {}),
+        (lambda row: "U2,1,MCU", {}),
+    ],
+)
+def test_logic_dimming_needs_its_switch(tmp_path, edit, expected):
+    line = "--part cat32 --ma 15 --leds 4 --method logic --low 6"
+    assert rules(checked_after(tmp_path, line, "switch", edit)) == expected

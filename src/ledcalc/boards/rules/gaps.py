@@ -3,7 +3,9 @@
 import math
 from collections.abc import Iterator
 
+from ledcalc.boards.circuit.nets import ACTIVE
 from ledcalc.boards.circuit.record import KINDS, NOUNS, Circuit, roles_of
+from ledcalc.boards.components import fitting
 from ledcalc.boards.records import Component
 from ledcalc.boards.rules.passives import CAPACITORS
 from ledcalc.design import capacitors, networks
@@ -85,6 +87,7 @@ def unbound(circuit: Circuit, design: Design) -> Iterator[Finding]:
     if lacking[1:]:
         lacking = [role for role in lacking if not _candidates(circuit, design, role)]
     yield from (_no_row(circuit, role) for role in lacking)
+    yield from _no_switch(circuit, design)
     if roles := [role for role in roles if role not in (*lacking, "rset", "rdim")]:
         yield _not_bound(circuit, design, roles)
 
@@ -95,6 +98,20 @@ def _no_row(circuit: Circuit, role: str) -> Finding:
         "or write that in its Role cell."
     )
     return circuit.finding("component-missing", "error", message)
+
+
+def _no_switch(circuit: Circuit, design: Design) -> Iterator[Finding]:
+    rows = circuit.listed.get("switch", [])
+    if design.method != "logic" or "rdim" not in circuit.listed or any(c.fitted for c in rows):
+        return
+    # An unmarked transistor, a chip's open-drain pin or a connector may do the switching.
+    active = (c for kind in ACTIVE for c in circuit.nets.of_kind(kind) if c is not circuit.chip)
+    if not rows and any(not component.first("role") for component in active):
+        return
+    why = fitting.not_fitted(rows) if rows else "no row has that role. Add it, or change method"
+    message = f"The design dims by logic, but {circuit.chip.ref} lacks the switch: {why}."
+    at = next(iter(rows), None)
+    yield circuit.finding("component-missing", "error", message, at, "the design's method")
 
 
 def _not_bound(circuit: Circuit, design: Design, roles: list[str]) -> Finding:
