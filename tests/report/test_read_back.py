@@ -42,3 +42,11 @@ def checked_after(tmp_path, line, role, edit):
 def test_logic_dimming_needs_its_switch(tmp_path, edit, expected):
     line = "--part cat32 --ma 15 --leds 4 --method logic --low 6"
     assert rules(checked_after(tmp_path, line, "switch", edit)) == expected
+
+
+@pytest.mark.parametrize("edit", [lambda row: "", lambda row: row.replace(",4,", ",0,")])
+def test_a_parts_list_without_leds_has_a_note(tmp_path, edit):
+    checked = checked_after(tmp_path, "--part cat32 --ma 15 --leds 4", "led", edit)
+    (note,) = (f for f in checked["findings"] if f["rule"] == "leds-off-board")
+    assert note["severity"] == "note"
+    assert "4 are assumed" in note["message"]

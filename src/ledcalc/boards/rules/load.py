@@ -71,6 +71,26 @@ def _listed_count(circuit: Circuit, design: Design) -> Iterator[Finding]:
             yield circuit.finding("design-difference", severity, message, leds[0], "the design")
 
 
+def _lit(design: Design) -> int:
+    """The number of LEDs that are checked. A bank that is off has none."""
+    if not design.has_current or design.part.boost:
+        return design.leds * design.strings
+    return int(sum(bank.fitted for bank in currents.banks(design) if bank.wanted))
+
+
+def _none_listed(circuit: Circuit, design: Design) -> Iterator[Finding]:
+    if not circuit.listed or _listed_leds(circuit):
+        return
+    if count := _lit(design.replace(**keys(circuit, design))):
+        rows = circuit.listed.get("led", [])
+        why = fitting.not_fitted(rows[:1]) if rows else "no row has the role led"
+        message = (
+            f"The LEDs of {circuit.chip.ref} cannot be counted, so {count} "
+            f"{'is' if count == 1 else 'are'} assumed: {why}."
+        )
+        yield circuit.finding("leds-off-board", "note", message, next(iter(rows), None))
+
+
 def _no_leds(circuit: Circuit, pinout: Pinout) -> Finding:
     nets = circuit.nets
     near = {net for led in nets.of_kind("led") for net in nets.nets_of(led)}
@@ -96,6 +116,7 @@ def findings(circuit: Circuit, design: Design, loaded: Design | None) -> Iterato
     """`loaded` has the board's current, and is None if that is not known."""
     if circuit.pinout is None:
         yield from _listed_count(circuit, design)
+        yield from _none_listed(circuit, design)
         return
     loads, used = circuit.loads.values(), _used_pins(circuit)
     for led in dict.fromkeys(led for load in loads for led in load.backwards):
