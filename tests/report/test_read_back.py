@@ -50,3 +50,9 @@ def test_a_parts_list_without_leds_has_a_note(tmp_path, edit):
     (note,) = (f for f in checked["findings"] if f["rule"] == "leds-off-board")
     assert note["severity"] == "note"
     assert "4 are assumed" in note["message"]
+
+
+def test_a_bank_that_is_off_has_no_checked_leds(tmp_path):
+    checked = checked_after(tmp_path, "--part cat3636 --ma-a 20 --ma-b 10", "led_b", lambda row: "")
+    (finding,) = (f for f in checked["findings"] if f["rule"] == "design-difference")
+    assert "lists 2 LEDs for U1, but 4 are checked" in finding["message"]

@@ -62,13 +62,12 @@ def _listed_count(circuit: Circuit, design: Design) -> Iterator[Finding]:
         if len(leds) % strings:
             message = f"{start}, which cannot make {strings} equal strings. Correct their number."
             yield circuit.finding("led-strings", "warning", message, leds[0])
-    elif leds and len(leds) != design.leds:
-        banks = currents.banks(design) if design.has_current else ()
-        if len(leds) != sum(bank.fitted for bank in banks if bank.wanted):
-            message = f"{start}, but {design.leds} are checked. Set leds, or correct the BOM."
-            is_open = "leds" not in design.given and len(leds) < design.leds
-            severity: Severity = "note" if is_open else "warning"
-            yield circuit.finding("design-difference", severity, message, leds[0], "the design")
+    elif leds and len(leds) not in (design.leds, lit := _lit(design)):
+        checked = f"{lit} {'is' if lit == 1 else 'are'} checked"
+        message = f"{start}, but {checked}. Set leds, or correct the BOM."
+        is_open = "leds" not in design.given and len(leds) < design.leds
+        severity: Severity = "note" if is_open else "warning"
+        yield circuit.finding("design-difference", severity, message, leds[0], "the design")
 
 
 def _lit(design: Design) -> int:
