@@ -3,7 +3,7 @@
 import pytest
 from boards.circuits import GOOD, Item, changed, diode, plug, two
 from boards.writers import check, currents, found
-from support import rules
+from support import result, rules
 
 BOOST = GOOD["cat32"]
 LOGIC = "--ma 15 --method logic --low 6"
@@ -176,3 +176,14 @@ def test_a_step_must_float_when_it_is_off(names, rail):
 def test_an_undeclared_step_is_on_unless_only_off_meets_the_target(ma, full):
     document = check(stepped(fet("N12", "GND", "X")), f"--ma {ma}")
     assert currents(document) == [("U1", pytest.approx(full, abs=1e-3))]
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "blamed"), [(1, 10, ["R2"]), (5, 1, ["R1"]), (5, 10, ["R1", "R2"])]
+)
+def test_a_loose_tolerance_is_reported_at_its_own_resistor(files, first, second, blamed):
+    bom = f"Ref,Value\nU1,CAT32\nR1,3k74 {first}%\nR2,2k49 {second}%\n"
+    design = '[design]\npart = "cat32"\nma = 15\nmethod = "logic"\nlow = 6\n'
+    files({"b.csv": bom, "d.toml": design + 'refs = { rset = "R1", rdim = "R2" }\n'})
+    findings = result("check d.toml b.csv")["findings"]
+    assert [f["ref"] for f in findings if f["rule"] == "rset-tolerance"] == blamed

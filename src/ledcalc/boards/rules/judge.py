@@ -73,7 +73,9 @@ def judge(circuit: Circuit, intent: Design) -> Verdict:
         findings += differences.findings(circuit, intent, own | load.counted(circuit, intent))
         built = intent.replace(**own)
         evaluated = built.replace(**aim) if known else built.replace(**_STAND_IN)
-        findings += _design_findings(circuit, evaluated, known, inductor)
+        found = _design_findings(circuit, evaluated, known, inductor)
+        # A tolerance that the board states is judged with the setting, at its own resistor.
+        findings += (f for f in found if f.rule != "rset-tolerance" or "rset_tol" not in keys)
     findings += *gaps.unbound(circuit, intent), *gaps.unstated(circuit, intent)
     if setting.rset and intent.ma is None and not aim:
         message = (

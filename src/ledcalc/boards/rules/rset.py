@@ -28,6 +28,7 @@ class Resistance(NamedTuple):
     ohms: float
     tolerance: float | None  # None if the resistors do not state it
     at: Component
+    loosest: Component  # adds the most to the tolerance
 
 
 class Setting(NamedTuple):
@@ -139,6 +140,11 @@ def _combined(circuit: Circuit, design: Design, branches: tuple[Branch, ...]) ->
     def highest(resistor: Component) -> float:
         return ohms(resistor) * (1 + (circuit.ratings(resistor).tolerance or 0) / 100)
 
+    def moved_by(loose: Component) -> float:
+        return significant(
+            resistors.resistance(branches, lambda r: highest(r) if r is loose else ohms(r))
+        )
+
     nominal = resistors.resistance(branches, ohms)
     if math.isinf(nominal):
         return None
@@ -147,8 +153,8 @@ def _combined(circuit: Circuit, design: Design, branches: tuple[Branch, ...]) ->
     percent = significant(spread * 100, 2)
     stated = all(circuit.ratings(branch.component).tolerance for branch in branches)
     tolerance = percent if stated or percent > design.rset_tol else None
-    at = branches[0].component
-    return Resistance(resistors.spelled(branches), significant(nominal), tolerance, at)
+    at, loosest = branches[0].component, max(resistors.components_of(branches), key=moved_by)
+    return Resistance(resistors.spelled(branches), significant(nominal), tolerance, at, loosest)
 
 
 def _alternatives(circuit: Circuit, branches: tuple[Branch, ...]) -> Iterator[Finding]:
@@ -168,18 +174,23 @@ def _alternatives(circuit: Circuit, branches: tuple[Branch, ...]) -> Iterator[Fi
 
 
 def _tolerance(circuit: Circuit, design: Design, found: Setting) -> Iterator[Finding]:
-    """Compare the tolerance with the design's. A design rule compares it with the datasheet's."""
+    """Compare each resistance's tolerance with the datasheet's, or else with the design's."""
     advised = circuit.part.need_rset().tolerance
     for name, resistance in (("RSET", found.rset), ("The dimming resistor", found.rdim)):
-        if resistance is None or (percent := resistance.tolerance or 0) <= design.rset_tol:
+        if resistance is None:
             continue
-        if advised is None or percent <= advised.max:
-            stated = "rset_tol" in design.given
+        percent = resistance.tolerance or 0
+        if advised and percent > advised.max:
+            limit, source = f"{plain(advised.max)}%", advised.source
+            end = f"recommended {limit}. Fit a {limit} resistor."
+        elif percent > design.rset_tol:
+            stated, source = "rset_tol" in design.given, "the design's rset_tol"
             whose = "that the design states" if stated else f"of the {design.series} series"
-            message = (
-                f"{name}'s tolerance is {plain(percent)}%, looser than the "
+            end = (
                 f"{plain(design.rset_tol)}% {whose}. Fit a tighter resistor, or allow it with "
                 "rset_tol."
             )
-            source = "the design's rset_tol"
-            yield circuit.finding("rset-tolerance", "warning", message, resistance.at, source)
+        else:
+            continue
+        message = f"{name}'s tolerance is {plain(percent)}%, looser than the {end}"
+        yield circuit.finding("rset-tolerance", "warning", message, resistance.loosest, source)
