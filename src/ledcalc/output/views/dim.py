@@ -110,7 +110,7 @@ def _pwm(part: Part, result: DimResult) -> list[Block]:
             f"{span_text([pwm['min_average_ma'], pwm['max_average_ma']], ' mA', 4)} ({average})"
         )
     rows = [
-        ["Duties within the off-time limit", _duties(pwm)],
+        ["Off-time allows", _duties(pwm)],
         ["Off-time", show(pwm["off_us"] * 1e-6, SECOND)],
     ]
     if pwm["min_average_pct"] < pwm["max_average_pct"]:
