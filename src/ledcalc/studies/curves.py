@@ -32,10 +32,6 @@ def read_curve(path: str) -> Curve:
     return _curve(columns.read_table(path, _LAYOUT))
 
 
-def parse_curve(text: str, name: str) -> Curve:
-    return _curve(columns.parse_table(text, name, _LAYOUT))
-
-
 def _curve(table: columns.Table) -> Curve:
     points = _sorted_points(table)
     full_charge, capacity_mah = _full_charge(points, table)

@@ -172,9 +172,6 @@ class Level(NamedTuple):
     value: float
     is_percent: bool
 
-    def fraction_of(self, full_ma: float) -> float:
-        return self.value / (100 if self.is_percent else full_ma)
-
     def __str__(self) -> str:
         return plain(self.value, 6) + ("%" if self.is_percent else "mA")
 
