@@ -187,6 +187,10 @@ class Design:
         given = {key: value for key, value in {**self.given, **values}.items() if value is not None}
         return Design(self.part, given, self.part_name, self.origin)
 
+    def undimmed(self) -> "Design":
+        """At full scale. Without a level that is this design, with all that it has worked out."""
+        return self.replace(level=None) if "level" in self.given else self
+
     def need(self, key: "Key[T | None]") -> T:
         """The value of a key that the caller knows to be there."""
         value = key.value(self)

@@ -38,7 +38,7 @@ def with_inductor(design: Design, max_height: float | None = None) -> Design:
     typical, trials = boost.inductance.typ, []
     for row in sorted(firsts.values(), key=lambda r: (r.inductance != typical, -r.inductance)):
         trial = design.replace(inductor=row.inductance, dcr=design.given.get("dcr", row.dcr))
-        faults = _faults(trial.replace(level=None) if "level" in trial.given else trial)
+        faults = _faults(trial.undimmed())
         if not any(faults):
             return trial
         trials.append((faults, trial))
@@ -57,7 +57,7 @@ def with_larger(design: Design) -> list[Design]:
 
 def larger_is_better(design: Design) -> bool:
     """Whether a larger listed inductor would do better, by the measure that chooses one."""
-    full = design.replace(level=None)
+    full = design.undimmed()
     present = _faults(full)
     return any(_faults(trial) < present for trial in with_larger(full))
 

@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from ledcalc.design import currents, inductors, led_types
-from ledcalc.design.document import Design
+from ledcalc.design.document import Design, remembered
 from ledcalc.design.kinds import MILLI
 from ledcalc.design.rules import operating, outcome
 from ledcalc.design.survey import quick_survey
@@ -26,6 +26,7 @@ class Sharing(NamedTuple):
     needed_ballast: float  # keeps each string within `ma_tol` of the mean; may be infinite
 
 
+@remembered
 def sharing(design: Design) -> Sharing:
     """For a single design. Without `led_type`, the slope is a white LED's."""
     curve = design.led_type.curve if design.led_type else led_types.read("white")
@@ -95,5 +96,5 @@ def _ballast_advice(design: Design, ohms: float) -> str:
 
 def _broken(design: Design) -> set[tuple[str, Severity]]:
     """The operating limits that the design breaks at full scale, with or without tolerances."""
-    full = design.replace(level=None)
+    full = design.undimmed()
     return set(outcome.masks(operating.outcomes(full, quick_survey(full))))

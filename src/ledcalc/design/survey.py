@@ -95,7 +95,7 @@ def _survey(design: Design, inside: bool) -> Survey:
     at_level = states(design, False), states(design, True)
     if not currents.is_dimmed(design):
         return Survey(*at_level, [], [])
-    full = design.replace(level=None)
+    full = design.undimmed()
     return Survey(*at_level, states(full, False), states(full, True))
 
 

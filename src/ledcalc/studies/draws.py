@@ -45,7 +45,7 @@ class Population:
         )
         self.base = operating.conditions(design, design.vin.low)
         self.steps, self.lit = currents.full_scale(design), currents.lit(design)
-        self.banks, self.undimmed = currents.banks(design), design.replace(level=None)
+        self.banks, self.undimmed = currents.banks(design), design.undimmed()
         if not any(g.number and step for g, step in zip(self.base.leds, self.steps, strict=True)):
             raise InputError("no LED is lit, so there is nothing to draw; check ma and open_leds")
         quantiles()  # before the threads, which would each compute it

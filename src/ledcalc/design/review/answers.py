@@ -68,7 +68,7 @@ def gather(design: Design, max_height: object, pwm: object) -> Answers:
         as_pump = pump.calculate(sizing.design if sizing else design)
         design = as_pump.design
     # Without a frequency, PWM on a charge pump has duty limits but no average current.
-    dimmed = design.replace(level=None) if part.pwm and pwm is None else design
+    dimmed = design.undimmed() if part.pwm and pwm is None else design
     writes = program.calculate(design) if part.registers else None
     return Answers(sizing, as_pump, as_boost, dim.calculate(dimmed, pwm=pwm), writes)
 
