@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from ledcalc.design import defaults, leds
-from ledcalc.design.document import BANKS, KEYS, Design
+from ledcalc.design.document import KEYS, Design
 from ledcalc.design.networks import METHOD_KEYS
 from ledcalc.errors import InputError, listed, located, unknown
 from ledcalc.model.numeric import Truth
@@ -44,9 +44,8 @@ def _check_led_keys(design: Design, where: Callable[[str], str | None]) -> None:
         raise InputError(
             "without led_type, VF is the same at every current; add one", where("vf_ma")
         )
-    lit = [bank for bank in BANKS if {"ma", f"ma_{bank}"} & design.given.keys()]
     if (typed := leds.banks_without_vf(design)) and all(
-        bank in typed or f"vf_{bank}" in design.given for bank in lit
+        bank in typed or f"vf_{bank}" in design.given for bank in design.banks_with_current
     ):
         raise InputError(
             f"this reaches no bank, because each has its own type or VF; give vf_{typed[0]}",

@@ -150,6 +150,11 @@ def live_strings(design: Design) -> Num:
     return maximum(design.strings - design.open_leds, 0)
 
 
+def sharing_strings(design: Design) -> Num:
+    """How many strings divide an LED pin's current; 1 on a pump, and if all are open."""
+    return maximum(live_strings(design), 1)
+
+
 def misses_target(design: Design, amperes: Num) -> Truth:
     """Whether a full-scale current is further from `ma` than `ma_tol` allows."""
     if design.ma is None:
@@ -178,7 +183,7 @@ def summary(design: Design) -> Currents:
     # A register part clips to its last step, so the requested current is judged as well.
     pin = greatest([*nominal, *(bank.wanted for bank in groups if design.part.registers)])
     if design.part.boost:
-        led, whole = pin / maximum(live_strings(design), 1), pin
+        led, whole = pin / sharing_strings(design), pin
     else:
         led, whole = pin, total(b.fitted * step for b, step in zip(groups, nominal, strict=True))
     bands = [band(design, step) for step in nominal]

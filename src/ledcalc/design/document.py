@@ -204,6 +204,10 @@ class Design:
     def has_current(self) -> bool:
         return any(key in self.given for key in ("ma", "rset", "ma_a", "ma_b", "ma_c"))
 
+    @property
+    def banks_with_current(self) -> list[str]:
+        return [bank for bank in BANKS if "ma" in self.given or f"ma_{bank}" in self.given]
+
     def written(self) -> dict[str, object]:
         """The `[design]` table: what was given or chosen, and no defaults."""
         keys = (key for key in KEYS.values() if key.name in self.given)
@@ -212,7 +216,7 @@ class Design:
     def defaults(self, *names: str) -> dict[str, object]:
         """Those of the named keys that were not given, with the values used in their place."""
         known = {*self.given, *(Design.inductor_part.hidden_by if self.inductor_part else ())}
-        lit = [bank for bank in BANKS if {"ma", f"ma_{bank}"} & known]
+        lit = self.banks_with_current
         if lit and all({f"vf_{bank}", f"led_type_{bank}"} & known for bank in lit):
             known.add("vf")
         keys = (KEYS[name] for name in names if name not in known and self.applies(name))

@@ -5,8 +5,6 @@ from ledcalc.design.kinds import MILLI, LedType
 from ledcalc.model.numeric import Num, maximum
 from ledcalc.values.readers import Span
 
-_LOWEST_VF = 0.1  # volts; a low `vf` on a steep curve must not go negative
-
 
 def stated_vf(design: Design, bank: str) -> Span:
     """VF at `vf_ma` and 25 °C. A part without banks has one, whose name is empty."""
@@ -49,4 +47,4 @@ def forward_voltage(design: Design, bank: str, stated: Num, amperes: Num, celsiu
         shift = led.forward_voltage(curve, amperes) - at_test
     if design.vf_tempco is not None:
         tempco = design.vf_tempco * MILLI
-    return maximum(shift + (stated + tempco * (celsius - led.RATED_CELSIUS)), _LOWEST_VF)
+    return maximum(shift + (stated + tempco * (celsius - led.RATED_CELSIUS)), led.LOWEST_VF)

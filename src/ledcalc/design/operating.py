@@ -69,17 +69,15 @@ def conditions(
 
 def led_voltage(design: Design, bank: str, stated: Num, pin_amperes: Num, ambient: Num) -> Num:
     """One LED's VF. Parallel strings are taken to share the pin's current equally."""
-    amperes = pin_amperes / _sharing(design) if "strings" in design.given else pin_amperes
-    return leds.forward_voltage(design, bank, stated, amperes, ambient)
-
-
-def _sharing(design: Design) -> Num:
-    return maximum(currents.live_strings(design), 1)
+    if "strings" in design.given:
+        pin_amperes = pin_amperes / currents.sharing_strings(design)
+    return leds.forward_voltage(design, bank, stated, pin_amperes, ambient)
 
 
 @remembered
 def _stage(design: Design) -> Stage:
-    boost, ballast, cout = design.part.need_boost(), design.ballast / _sharing(design), design.cout
+    boost, cout = design.part.need_boost(), design.cout
+    ballast = design.ballast / currents.sharing_strings(design)
     if design.cout_case:
         volts = _highest_output(design, boost, ballast)
         rating = capacitors.rating(design, "cout", volts)

@@ -6,7 +6,7 @@ from typing import TypedDict
 from ledcalc.design import choosing, currents, leds
 from ledcalc.design.document import Design
 from ledcalc.design.kinds import MILLI, LedType
-from ledcalc.model.numeric import Num, any_of, anywhere, both, either, maximum
+from ledcalc.model.numeric import Num, any_of, anywhere, both, either
 from ledcalc.values.units import HERTZ, plain, show, show_ma
 
 _FAR_DOWN = 1 / 3  # of full scale; a white LED then needs about 0.3 V less
@@ -80,8 +80,7 @@ def forward_voltage(design: Design) -> list[str]:
 
 
 def _curve(design: Design, named: LedType) -> str:
-    curve = named.curve
-    strings = maximum(currents.live_strings(design), 1) if design.part.boost else 1
+    curve, strings = named.curve, currents.sharing_strings(design)
     banks = zip(currents.banks(design), currents.lit(design), strict=True)
     used = [pin / strings for bank, pin in banks if leds.led_type(design, bank.name) == named]
     # A source ends with that of the temperature coefficient, which the design may replace.

@@ -46,7 +46,7 @@ def mean_current(design: Design) -> Num:
 
 def highest_current(design: Design, full_scale: float) -> float:
     """In one LED: the top of the band, in the string that takes the largest share."""
-    share = 1 / max(currents.live_strings(design), 1)
+    share = 1 / currents.sharing_strings(design)
     if design.strings > 1:
         share = max(share, sharing(design).shares.high / full_scale)
     return float(currents.band(design, full_scale).high * share)

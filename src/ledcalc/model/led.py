@@ -11,7 +11,7 @@ from ledcalc.model.numeric import Num, both, is_zero, log, maximum, where
 
 RATED_CELSIUS = 25.0  # LED datasheets draw their curves at this temperature
 _DARK = 1e-6  # amperes; an LED gives no useful light below this, so the logarithm stops here
-_LOWEST_VF = 0.1  # volts; keeps a curve that is extended very far above zero
+LOWEST_VF = 0.1  # volts; keeps a curve that is extended very far above zero
 _USUAL_SLOPE = 0.054  # a / VF of the built-in white LED, assumed where two points cannot give it
 
 Point = tuple[float, float]  # amperes, volts
@@ -41,7 +41,7 @@ def forward_voltage(curve: LedCurve, amperes: Num, celsius: Num = RATED_CELSIUS)
     amperes = maximum(amperes, _DARK)
     volts = curve.v0 + curve.a * log(amperes) + curve.r * amperes
     warming = celsius - RATED_CELSIUS
-    return maximum(volts if is_zero(warming) else volts + curve.tempco * warming, _LOWEST_VF)
+    return maximum(volts if is_zero(warming) else volts + curve.tempco * warming, LOWEST_VF)
 
 
 def fit(points: Sequence[Point]) -> tuple[float, float, float]:
