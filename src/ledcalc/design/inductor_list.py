@@ -52,7 +52,7 @@ def findings(design: Design, max_height: float | None) -> list[Finding]:
         return found
     named = defaults.named_inductor(design)
     limit = _millimetres(max_height)
-    if named and named.height > max_height * (1 + 1e-9):
+    if named and inductors.is_too_high(named.height, max_height):
         message = (
             f"The {named.name} is {_millimetres(named.height)} high, over {limit}. Use a lower one."
         )
@@ -74,7 +74,7 @@ def _package_findings(design: Design, max_height: float) -> list[Finding]:
     """A warning, unless a package that has an order code is low enough."""
     part = design.part
     heights = {package: package.height for package in part.packages if package.height}
-    taller = {p: height for p, height in heights.items() if height > max_height * (1 + 1e-9)}
+    taller = {p: h for p, h in heights.items() if inductors.is_too_high(h, max_height)}
     if not taller:
         return []
     lower = [package for package in heights if package not in taller]

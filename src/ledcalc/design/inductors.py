@@ -8,11 +8,15 @@ from ledcalc.parts.records import Boost, Inductor
 _DEPEND_ON_INDUCTOR = ("peak-current", "inductor-saturation", "duty-max", "junction-max", "dropout")
 
 
+def is_too_high(height: float, max_height: float | None) -> bool:
+    return max_height is not None and height > max_height * (1 + 1e-9)
+
+
 def candidates(boost: Boost, max_height: float | None = None) -> list[Inductor]:
     return [
         row
         for row in boost.inductors
-        if row.recommended and (max_height is None or row.height <= max_height * (1 + 1e-9))
+        if row.recommended and not is_too_high(row.height, max_height)
     ]
 
 
@@ -32,11 +36,9 @@ def with_inductor(design: Design, max_height: float | None = None) -> Design:
     boost = design.part.boost
     if boost is None or "inductor" in design.given or design.inductor_part:
         return design
-    firsts: dict[float, Inductor] = {}
-    for row in candidates(boost, max_height) or candidates(boost):
-        firsts.setdefault(row.inductance, row)
+    firsts = _first_of_each_value(candidates(boost, max_height) or candidates(boost))
     typical, trials = boost.inductance.typ, []
-    for row in sorted(firsts.values(), key=lambda r: (r.inductance != typical, -r.inductance)):
+    for row in sorted(firsts, key=lambda r: (r.inductance != typical, -r.inductance)):
         trial = design.replace(inductor=row.inductance, dcr=design.given.get("dcr", row.dcr))
         faults = _faults(trial.undimmed())
         if not any(faults):
@@ -47,12 +49,19 @@ def with_inductor(design: Design, max_height: float | None = None) -> Design:
 
 def with_larger(design: Design) -> list[Design]:
     """The design with each listed inductance that is larger than its own."""
-    rows = candidates(design.part.need_boost())[::-1]  # so that each value's first row counts
-    larger = {row.inductance: row.dcr for row in rows if row.inductance > design.inductor * 1.001}
     return [
-        design.replace(inductor_part=None, inductor=henries, dcr=dcr)
-        for henries, dcr in sorted(larger.items())
+        design.replace(inductor_part=None, inductor=row.inductance, dcr=row.dcr)
+        for row in _first_of_each_value(candidates(design.part.need_boost()))
+        if row.inductance > design.inductor * 1.001
     ]
+
+
+def _first_of_each_value(rows: list[Inductor]) -> list[Inductor]:
+    """By rising inductance."""
+    firsts: dict[float, Inductor] = {}
+    for row in rows:
+        firsts.setdefault(row.inductance, row)
+    return [firsts[henries] for henries in sorted(firsts)]
 
 
 def larger_is_better(design: Design) -> bool:

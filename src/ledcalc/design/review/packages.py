@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from ledcalc.design.inductors import is_too_high
 from ledcalc.errors import InputError, unknown
 from ledcalc.parts.records import Package, Part
 
@@ -50,4 +51,4 @@ def _names(option: Ordered) -> list[str]:
 
 def _is_too_high(option: Ordered, max_height: float | None) -> bool:
     height = option.package.height if option.package else None
-    return max_height is not None and (height is None or height > max_height * (1 + 1e-9))
+    return max_height is not None and (height is None or is_too_high(height, max_height))
