@@ -128,6 +128,11 @@ class Nets:
             self._nearest[kind, value] = sorted(distance, key=distance.__getitem__)
         return self._nearest[kind, value]
 
+    def ohms(self, component: Component) -> float:
+        """0 if its value is not known, and for anything but a resistor, such as a closed switch."""
+        is_resistor = self.kind[component] == "resistor"
+        return (self.ratings(component).value or 0.0) if is_resistor else 0.0
+
     def has_polarity(self, diode: Component) -> bool:
         """Whether a pin is named as the cathode. Pin numbers have no standard."""
         return any(map(_is_cathode, diode.pins))

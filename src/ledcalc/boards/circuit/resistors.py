@@ -189,7 +189,7 @@ def _below(walk: _Walk, switch: Component) -> list[Network]:
 
     def ohms(network: Network) -> float:
         branches = network.fixed + network.dimming
-        return resistance(branches, lambda resistor: nets.ratings(resistor).value or 0.0)
+        return resistance(branches, nets.ohms)
 
     # A gate's net may have a pull-down too, but a signal drives it, or its resistance is higher.
     if not switches.has_gate(switch):
@@ -213,23 +213,19 @@ def _with_switched(network: Network, pin: str, switch: Component, below: Network
 
 def without_bleeder(nets: Nets, network: Network) -> Network:
     """Leave out a resistor from the middle of the dimming path to ground, if it is negligible."""
-
-    def ohms(resistor: Component) -> float:
-        return nets.ratings(resistor).value or 0.0
-
-    if not (network.dimming and all(map(ohms, network.components))):
+    if not (network.dimming and all(map(nets.ohms, network.components))):
         return network
     driven = (
         Branch(resistor, (near, _CONTROL if far == GROUND else far))
         for resistor, (near, far) in network.dimming
     )
-    exact = conductances((*network.fixed, *driven), ohms, _CONTROL)
+    exact = conductances((*network.fixed, *driven), nets.ohms, _CONTROL)
     for shunt in (b for b in network.fixed if GROUND in b.ends and PIN not in b.ends):
         rest = [branch for branch in network.fixed if branch != shunt]
         fixed = _carrying(rest)
         dimming = _carrying(b for b in (*rest, *network.dimming) if b not in fixed)
         ratios = (
-            resistance(branches, ohms) * exact.get(frozenset((PIN, end)), 0.0)
+            resistance(branches, nets.ohms) * exact.get(frozenset((PIN, end)), 0.0)
             for branches, end in ((fixed, GROUND), (dimming, _CONTROL))
         )
         is_split = fixed and set(dimming) > set(network.dimming)

@@ -42,8 +42,7 @@ def _ohms(circuit: Circuit, clamp: Clamp) -> float:
     """What limits its current. Into RSET, even a small current dims the LEDs."""
     if circuit.pinout and clamp.nets[-1] == circuit.pinout.nets.get("RSET"):
         return 0.0
-    resistors = (c for c in clamp.components if circuit.nets.kind[c] == "resistor")
-    return sum(circuit.ratings(resistor).value or 0.0 for resistor in resistors)
+    return sum(map(circuit.nets.ohms, clamp.components))
 
 
 def _judged(circuit: Circuit, clamp: Clamp, design: Design, survey: Survey) -> Iterator[Finding]:

@@ -35,12 +35,6 @@ def findings(circuit: Circuit, design: Design, pins: Pinout) -> Iterator[Finding
     yield from _uncounted(circuit)
 
 
-def _ohms(circuit: Circuit, component: Component) -> float:
-    """A switch is taken to be closed."""
-    is_resistor = circuit.nets.kind[component] == "resistor"
-    return (circuit.ratings(component).value or 0.0) if is_resistor else 0.0
-
-
 def _pulled_up(circuit: Circuit, design: Design, pins: Pinout, rail: str) -> Finding:
     network, pin = circuit.network, circuit.part.need_rset()
     pulls = [branch.component for branch in network.pulls if branch.ends[1] == rail]
@@ -51,8 +45,8 @@ def _pulled_up(circuit: Circuit, design: Design, pins: Pinout, rail: str) -> Fin
     severity: Severity = "warning"
     by_resistor = {b.component: b for b in network.branches + network.dimming + network.pulls}
     branches = by_resistor.values()  # at full scale, with each dimming resistor grounded
-    if rail == pins.nets["VIN"] and all(_ohms(circuit, b.component) for b in branches):
-        siemens = resistors.conductances(branches, lambda c: _ohms(circuit, c), rail)
+    if rail == pins.nets["VIN"] and all(circuit.nets.ohms(b.component) for b in branches):
+        siemens = resistors.conductances(branches, circuit.nets.ohms, rail)
         per_volt = pin.gain.typ * siemens.get(frozenset((PIN, rail)), 0.0)
         full = pin.gain.typ * pin.voltage.typ * siemens.get(frozenset((PIN, GROUND)), 0.0)
         taken = {v: min(per_volt * (v - pin.voltage.typ), full) for v in design.vin}
@@ -78,7 +72,7 @@ def _bypassed(circuit: Circuit, design: Design, bypass: Branch) -> Iterator[Find
         yield circuit.finding(_RULE, "warning", message, switch, pin.gain.source)
         return
     closed = (*circuit.network.fixed, *circuit.network.dimming, bypass)
-    ohms = resistors.resistance(closed, lambda component: _ohms(circuit, component))
+    ohms = resistors.resistance(closed, circuit.nets.ohms)
     message = (
         f"When {switch.ref} conducts, it bypasses part of RSET, and the current of {chip} is "
         f"{show_ma(current.full_scale(pin, ohms) / MILLI)}. Full scale is taken with it off."
@@ -140,7 +134,7 @@ def _weak_pull_up(circuit: Circuit, design: Design, pulls: list[Component]) -> I
     """Only `pulls` raise the control net, so they are in series with the dimming resistor."""
     network, pin = circuit.network, circuit.part.need_rset()
     rset, rdim, pull = (
-        resistors.resistance(branches, lambda component: _ohms(circuit, component))
+        resistors.resistance(branches, circuit.nets.ohms)
         for branches in (network.fixed, network.dimming, resistors.in_parallel(pulls))
     )
     volts = pin.voltage.typ
