@@ -1,4 +1,4 @@
-"""The rules that judge a BOM, a netlist or a board."""
+"""The rules that judge a driver's circuit in a BOM, a netlist or a board."""
 
 RULES = {
     "driver-missing": "The board has no fitted driver, or not the part that a design is for",
@@ -11,12 +11,8 @@ RULES = {
     "ref-not-fitted": "A designator in `refs` is marked as not fitted",
     "ref-mismatch": "The nets put another component in the role than `refs` does",
     "ref-ambiguous": "`refs` does not say which of several drivers it is for",
-    "ref-duplicate": "Two listings or two fitted footprints have the same designator",
-    "fitting-ambiguous": "A mark does not make clear whether a component is fitted",
-    "columns-guessed": "A BOM's headings are not known, so its columns are taken by their content",
     "value-unreadable": "A component's value is absent, ambiguous or of another kind",
     "value-conflict": "A value or a rating disagrees with the part number or another field",
-    "order-conflict": "Two different values have the same order number",
     "part-number-unknown": "A part number, or a code in it, is not understood",
     "design-difference": "The board's value differs from the design's",
     "pinout": "A driver's pins are unknown or numbered unlike the datasheet's, or GND is open",
