@@ -46,5 +46,5 @@ def _read(opened: source.Source, kind: source.Kind, request: Request) -> Capture
     elif kind == "vcd":
         from ledcalc.captures.vcd import read
     else:
-        from ledcalc.captures.table import read
+        from ledcalc.captures.csv.reader import read
     return read(opened, request)

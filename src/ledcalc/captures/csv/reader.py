@@ -7,15 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ledcalc.captures import sigrok_csv
 from ledcalc.captures.capture import Capture, Request, stated_rate
-from ledcalc.captures.clocks import Clock
-from ledcalc.captures.layout import Column, Layout, detect
-from ledcalc.captures.rows import CUT_SHORT, Rows
+from ledcalc.captures.csv import sigrok
+from ledcalc.captures.csv.layout import Clock, Column, Layout, detect
+from ledcalc.captures.csv.rows import CUT_SHORT, Rows
+from ledcalc.captures.csv.top import Top, read_top
 from ledcalc.captures.samples import Floats
 from ledcalc.captures.signals import Signals
 from ledcalc.captures.source import Block, Source
-from ledcalc.captures.top import Top, read_top
 from ledcalc.errors import located
 from ledcalc.values.units import SECOND, show
 
@@ -58,7 +57,7 @@ class _Extent(NamedTuple):
 def read(source: Source, request: Request) -> Capture:
     top = read_top(next(source.blocks(), Block("", 1)).text, source)
     rate = _stated_rate(top, source) or request.rate
-    layout = sigrok_csv.detect(top, rate, source) or detect(top, rate, source)
+    layout = sigrok.detect(top, rate, source) or detect(top, rate, source)
     signals = Signals(source, [column.channel for column in layout.columns], request)
     extents = {
         clock: _read_columns(source, top, layout, columns, signals)

@@ -6,7 +6,8 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple, TypeAlias
 
-from ledcalc.captures.cells import (
+from ledcalc.captures.channels import MAX_CHANNELS
+from ledcalc.captures.csv.cells import (
     NO_DATA,
     is_comment,
     is_data,
@@ -16,8 +17,7 @@ from ledcalc.captures.cells import (
     sample,
     split,
 )
-from ledcalc.captures.channels import MAX_CHANNELS
-from ledcalc.captures.headings import may_name_time, names_count
+from ledcalc.captures.csv.headings import may_name_time, names_count
 from ledcalc.captures.source import Source
 
 MAX_PREAMBLE = 200  # lines

@@ -3,13 +3,12 @@
 import re
 from itertools import pairwise
 
-from ledcalc.captures.cells import number
 from ledcalc.captures.channels import Channel
-from ledcalc.captures.clocks import Clock
-from ledcalc.captures.headings import Heading, may_name_time
-from ledcalc.captures.layout import Column, Layout, least_width
+from ledcalc.captures.csv.cells import number
+from ledcalc.captures.csv.headings import Heading, may_name_time
+from ledcalc.captures.csv.layout import Clock, Column, Layout, least_width
+from ledcalc.captures.csv.top import Top
 from ledcalc.captures.source import Source
-from ledcalc.captures.top import Top
 
 # The headings that sigrok writes, unless it is told to write the channels' names.
 _TIME_LABEL = re.compile(r"Time|samples|(milli|micro|nano|pico)?seconds")

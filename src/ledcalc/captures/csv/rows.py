@@ -10,11 +10,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ledcalc.captures.cells import ISO_TIME, is_comment, join_quoted, level, number, sample, split
-from ledcalc.captures.layout import Column, Layout
+from ledcalc.captures.csv.cells import (
+    ISO_TIME,
+    is_comment,
+    join_quoted,
+    level,
+    number,
+    sample,
+    split,
+)
+from ledcalc.captures.csv.layout import Column, Layout
+from ledcalc.captures.csv.top import Top
 from ledcalc.captures.samples import OVER_RANGE, Floats
 from ledcalc.captures.source import Block, Source
-from ledcalc.captures.top import Top
 from ledcalc.errors import InputError, quoted
 
 CUT_SHORT = "is the file cut short?"

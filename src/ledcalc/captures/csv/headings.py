@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
-from ledcalc.captures.cells import number
+from ledcalc.captures.csv.cells import number
 
 SECONDS = {
     **dict.fromkeys(("s", "sec", "second", "seconds", "sekunden", "с", "秒"), 1.0),
@@ -138,7 +138,7 @@ def _heads_a_time(labels: Sequence[str]) -> bool:
     return len(labels) > 1 and any(is_time)
 
 
-def read(rows: Sequence[Sequence[str]], width: int) -> list[Heading]:
+def read_headings(rows: Sequence[Sequence[str]], width: int) -> list[Heading]:
     """The headings in the rows above the samples, for `width` columns or more."""
     labels, units = list(rows[-1]) if rows else [], []
     if len(rows) > 1 and _are_units(rows[-2], rows[-1], width):
