@@ -67,8 +67,12 @@ def _dispatch(arguments: Sequence[str] | None) -> int:
         text.write(f"ledcalc {__version__}\n")
     elif name.startswith("-"):
         raise InputError(f"name a command before {quoted(name)}; see `ledcalc --help`")
+    elif (status := execute(name, load(name), rest, from_argv=arguments is None)) is not None:
+        return status
     else:
-        return execute(name, load(name), rest, from_argv=arguments is None)
+        from ledcalc.cli.help import command_help
+
+        text.write(command_help(name, load(name)))
     return 0
 
 

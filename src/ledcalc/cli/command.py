@@ -17,7 +17,6 @@ from ledcalc.design.document import KEYS, Design
 from ledcalc.design.fields import GROUPS
 from ledcalc.design.report import AnyReport
 from ledcalc.errors import InputError, located
-from ledcalc.output import text
 from ledcalc.values.readers import read_choice
 
 FORMATS = ("table", "toml", "json", "csv")
@@ -89,15 +88,12 @@ class _Given:
             (self.output if flag.section == declared.OUTPUT else self.design)[flag.name] = value
 
 
-def execute(name: str, command: Command, words: Sequence[str], from_argv: bool) -> int:
-    """Run a command on the words after its name, and return the exit status."""
+def execute(name: str, command: Command, words: Sequence[str], from_argv: bool) -> int | None:
+    """Run a command on the words after its name. Return its exit status, or None to show help."""
     flags = command.flags()
     used = parsing.typed_flags(name, flags, words)
     if used is None:
-        from ledcalc.cli.help import command_help
-
-        text.write(command_help(name, command))
-        return 0
+        return None
     used += [flag for flag in flags if flag not in used and (flag.required or not flag.spellings)]
     ctx, values = parsing.parse(name, used, None if from_argv else [name, *words])
     given = ctx.obj = _Given(command.formats)
