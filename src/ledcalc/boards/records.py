@@ -18,6 +18,7 @@ class Pin(NamedTuple):
     number: str
     name: str  # empty where the file has none
     net: str | None
+    tie: int = 0  # the footprint's own copper joins the pads that share a number other than 0
 
 
 class Cell(NamedTuple):

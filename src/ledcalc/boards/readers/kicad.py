@@ -1,5 +1,6 @@
 """KiCad's boards (4 to 10), and its netlists as s-expressions or XML."""
 
+import re
 from collections.abc import Iterable, Iterator
 
 from ledcalc.boards.components import fields
@@ -11,7 +12,7 @@ _FLAGS = ("dnp", "exclude_from_bom", "exclude_from_board")
 _VARIANT_TAGS = ("variants", "variant", "name", "field", "value", *_FLAGS)
 BOARD_TAGS = {
     *("kicad_pcb", "module", "footprint", "fp_text", "property", "attr", "pad", "net"),
-    *("pinfunction", *_VARIANT_TAGS),
+    *("pinfunction", "net_tie_pad_groups", *_VARIANT_TAGS),
 }
 NETLIST_TAGS = {
     *("export", "components", "comp", "ref", "footprint", "description", "fields", "property"),
@@ -77,12 +78,39 @@ def _footprint(footprint: Node) -> Listing | None:
         _flag(flag) for node in footprint.all("attr") for flag in node.atoms if flag in _FLAGS
     )
     cells += _variant_cells(footprint.all("variant"))
-    pins = dict.fromkeys(
-        Pin(pad.atom(), pad.get("pinfunction"), _pad_net(pad))
+    ties = _ties(footprint)
+    pins = _without_suffixes(
+        Pin(pad.atom(), pad.get("pinfunction"), _pad_net(pad), ties.get(pad.atom(), 0))
         for pad in footprint.all("pad")
         if pad.atom()
     )
     return Listing(fields.tidy(ref.atom(1)), (value or footprint).line, tuple(cells), tuple(pins))
+
+
+def _ties(footprint: Node) -> dict[str, int]:
+    """The group of each pad in `(net_tie_pad_groups "1, 2" "3, 4")`, counted from 1."""
+    groups = (group for node in footprint.all("net_tie_pad_groups") for group in node.atoms)
+    return {
+        re.sub(r"\\(.)", r"\1", pad).strip(): number
+        for number, group in enumerate(groups, 1)
+        for pad in re.findall(r"(?:\\.|[^,])+", group)
+    }
+
+
+def _without_suffixes(pins: Iterable[Pin]) -> list[Pin]:
+    """The pins, each once, with the names that the symbol gives them.
+
+    KiCad 10 adds the number to every name, so that K on pad 1 is `K_1`. The file's version does not
+    show this: an older board keeps its names until it is updated from the schematic.
+    """
+    found = list(dict.fromkeys(pins))
+    named = [pin for pin in found if pin.name not in ("", "~", pin.number)]
+    # `Pin_1` is a connector's own name for its pin, which KiCad 10 writes as `Pin_1_1`.
+    if all(
+        pin.name.endswith(f"_{pin.number}") and pin.name != f"Pin_{pin.number}" for pin in named
+    ):
+        found = [pin._replace(name=pin.name.removesuffix(f"_{pin.number}")) for pin in found]
+    return [pin._replace(name="") if pin.name == "~" else pin for pin in found]
 
 
 def _property(name: str, text: str) -> Cell:
@@ -91,9 +119,9 @@ def _property(name: str, text: str) -> Cell:
 
 
 def _pad_net(pad: Node) -> str | None:
-    """The name in `(net 3 "GND")`. Net 0, which has none, is no net."""
-    name = next((net.atom(-1) for net in pad.all("net") if net.atoms != ["0"]), "")
-    return name or None
+    """The name in `(net 3 "GND")` or KiCad 10's `(net "GND")`. A bare `(net 0)` is no net."""
+    names = (net.atom(-1) for net in pad.all("net") if net.quoted or net.atoms != ["0"])
+    return next(names, "") or None
 
 
 def netlist(root: Node, file: str) -> Source:
@@ -114,7 +142,8 @@ def _symbols(root: Node, file: str) -> Iterator[Listing]:
         source, ref = next(comp.all("libsource"), comp), comp.get("ref")
         names = library.get((source.get("lib"), source.get("part")), {})
         pins = [
-            pin._replace(name=pin.name or names.get(pin.number, "")) for pin in wired.get(ref, ())
+            pin._replace(name=pin.name or names.get(pin.number, ""))
+            for pin in _without_suffixes(wired.get(ref, ()))
         ]
         numbers = {pin.number for pin in pins}
         if pins and len(names) <= _SMALL_SYMBOL:
@@ -134,19 +163,30 @@ def _symbol_cells(comp: Node, source: Node) -> tuple[Cell, ...]:
     cells += (
         fields.of_property(node.get("name"), node.atom()) for node in comp.all("fields", "field")
     )
-    cells += (
-        _property(node.get("name"), node.get("value"))
-        for node in comp.all("property")
-        if node.get("value", "flag")
-    )
-    return (*cells, *_variant_cells(comp.all("variants", "variant")))
+    return (*cells, *_own_properties(comp), *_variant_cells(comp.all("variants", "variant")))
+
+
+def _own_properties(comp: Node) -> Iterator[Cell]:
+    """A symbol's properties, without those of its sheet.
+
+    KiCad writes the symbol's fields, then the sheet's name, file and other fields, and then its own
+    flags and `ki_` properties. KiCad 6 translates the headings of the sheet's name and file.
+    """
+    on_sheet = False
+    for node in comp.all("property"):
+        name, text = node.get("name"), node.get("value")
+        on_sheet |= fields.squeezed(name) == "sheetname" or text.endswith(".kicad_sch")
+        if not any(node.all("value")):
+            yield _property(name, "")
+        elif not on_sheet or name.startswith("ki_"):
+            yield fields.of_property(name, text)
 
 
 def _pin_names(root: Node) -> dict[tuple[str, str], dict[str, str]]:
     """Each library symbol's pin names, which nodes carry themselves only from KiCad 6."""
     symbols = {}
     for symbol in root.all("libparts", "libpart"):
-        names = {pin.get("num"): pin.get("name") for pin in symbol.all("pins", "pin")}
+        names = {pin.get("num"): fields.tidy(pin.get("name")) for pin in symbol.all("pins", "pin")}
         for name in (symbol.get("part"), *(a.atom() for a in symbol.all("aliases", "alias"))):
             symbols[symbol.get("lib"), name] = names
     return symbols

@@ -46,6 +46,7 @@ def parse(text: str, file: str, wanted: Collection[str]) -> Node:
             stack.append(node)
         else:
             stack[-1].atoms.append(token["word"] or _unquoted(token["string"]))
+            stack[-1].quoted = kind == "string"
         entries += 1
         check_size(len(stack) - 1, entries, file, line)
     line += text.count("\n", counted, position)

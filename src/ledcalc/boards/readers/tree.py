@@ -9,12 +9,13 @@ from ledcalc.errors import InputError
 class Node:
     """`(tag atom ... (child ...))`. An XML attribute is a child, and XML text is an atom."""
 
-    __slots__ = ("atoms", "children", "line", "tag")
+    __slots__ = ("atoms", "children", "line", "quoted", "tag")
 
     def __init__(self, tag: str, line: int) -> None:
         self.tag, self.line = tag, line
         self.atoms: list[str] = []
         self.children: list[Node] = []
+        self.quoted = False  # whether the last atom is in quotes
 
     def all(self, tag: str, *deeper: str) -> Iterator["Node"]:
         """The nodes at the end of a path of tags."""
