@@ -45,7 +45,7 @@ class Source(NamedTuple):
     listings: Sequence[Listing]
     variants: Sequence[str] = ()
     variables: Mapping[str, str] = {}  # KiCad's text variables
-    guesses: Sequence[str] = ()  # a sentence for each table whose columns were found by content
+    findings: Sequence[Finding] = ()  # what the reader guessed, or could not read
 
 
 class Mark(NamedTuple):

@@ -12,6 +12,7 @@ from ledcalc.boards.readers import designators, header
 from ledcalc.boards.readers.header import Columns, Header, Row
 from ledcalc.boards.records import BOM, Cell, Listing, Mark, Source, collect
 from ledcalc.errors import InputError, quoted
+from ledcalc.findings.record import Finding
 
 _TOTAL = re.compile(r"(?i)(?:grand |sub-? ?)?totals?\b|summe|gesamt|合计|итого")
 _MARKED = r"([^\s,;()]++) ?\(([^()]{1,30})\)"
@@ -30,7 +31,8 @@ def read(tables: Sequence[Table], columns: Columns, file: str) -> Source:
     tables = [table._replace(head=_with_values(table, columns)) for table in tables]
     listings = (listing for table in tables for listing in _listings(table, columns, file))
     guesses = dict.fromkeys(table.head.guess for table in tables if table.head.guess)
-    return collect(file, BOM, listings)._replace(guesses=list(guesses))
+    notes = [Finding("columns-guessed", "note", text, f"the {BOM}", file=file) for text in guesses]
+    return collect(file, BOM, listings)._replace(findings=notes)
 
 
 def _with_values(table: Table, columns: Columns) -> Header:

@@ -68,8 +68,7 @@ def with_columns(circuit: Circuit, finding: Finding) -> Finding:
 def of_board(nets: Nets) -> Iterator[Finding]:
     """The findings about the file, whichever drivers it has."""
     board = nets.board
-    for guess in board.source.guesses:
-        yield board.finding("columns-guessed", "note", None, guess)
+    yield from board.source.findings
     first_with: dict[str, Component] = {}
     reported = set()
     for component in board.components:
