@@ -120,14 +120,13 @@ def test_a_number_gives_its_figures_as_the_value_or_the_part_number(kind, number
 @pytest.mark.parametrize(
     ("kind", "number"),
     [
-        *(("inductor", n) for n in ("744043100", "SRN4018-102M", "0603WL101JT", "BLM18PG121SN1D")),
+        *(("inductor", n) for n in ("744043100", "SRN4018-102M", "0603WL101JT")),
         *(("inductor", n) for n in ("LQW18AN10NG00D", "FP1007-R100M", "100N", "100m", "L-100NH")),
         *(("inductor", n) for n in ("6U8-600MA", "IND-0603-100N", "AB-100M-220M")),
         *(("rectifier", n) for n in ("MBRS2040", "SS1040", "B5819WT", "1N4148", "1N4007")),
-        *(("inductor", n) for n in ("MH2029-300Y", "CIM10U601NC", "UPZ1608E101-2R0TF")),  # beads
         *(("inductor", n) for n in ("PE-0805CD101JTT", "S1210-101K")),  # in nanohenries
         *(("rectifier", n) for n in ("SS12D00", "SS49E", "B250C1500", "PMEG45T15EPD")),
-        *(("zener", n) for n in ("1N4720", "SMAJ24A", "DDZ9697", "BZX84")),
+        *(("zener", n) for n in ("1N4720", "DDZ9697", "BZX84")),
         ("capacitor", "885012206076"),
         ("resistor", "C25804"),
     ],
@@ -159,6 +158,10 @@ def test_a_code_that_is_not_understood_is_named_and_the_rest_is_used():
         ("rectifier", "SS12", "SS14", "40 V, 1 A", []),
         ("rectifier", "40V 350mA", "1N5819WS", "40 V, 350 mA", []),
         ("inductor", "6.8uH", "RMCF0603FT100K", "6.8 µH", ["error"]),
+        *(
+            ("inductor", "6.8uH", bead, "6.8 µH", ["error"])
+            for bead in ("BLM18PG121SN1D", "MH2029-300Y", "CIM10U601NC", "UPZ1608E101-2R0TF")
+        ),
         ("resistor", "1k5", "LPS4018-152MRC", "1.5 kΩ", ["error"]),
         ("capacitor", "1uF 16V", "EMK107BJ105KA, JMK107BJ105KA", "1 µF, 6.3 V, X5R", ["warning"]),
     ],

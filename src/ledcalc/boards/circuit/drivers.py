@@ -113,7 +113,9 @@ def _may_be_a_chip(component: Component) -> bool:
     kind = kind_of(component)
     if 0 < len(component.pins) < _LEAST_PINS or letters(component.ref) in ("R", "C", "L"):
         return False
-    return kind == "other" or (kind not in ("connector", "probe") and " " not in component.value)
+    if kind == "other" or letters(component.ref) in ("U", "IC"):
+        return True
+    return kind not in ("connector", "probe") and " " not in component.value
 
 
 def find(board: Board, parts: Sequence[Part] = ()) -> Iterator[Driver]:

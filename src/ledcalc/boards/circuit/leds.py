@@ -11,7 +11,7 @@ from ledcalc.boards.components.kinds import Kind
 from ledcalc.boards.records import Component
 
 _LEDS: tuple[Kind, ...] = ("led", "diode")
-_IN_SERIES: tuple[Kind, ...] = (*_LEDS, "resistor", "bead", "inductor")
+_IN_SERIES: tuple[Kind, ...] = (*_LEDS, "resistor", "bead", "fuse", "inductor")
 _MOST_STEPS = 2000
 # Behind more ohms than these, a connector or a chip only senses the voltage. The first passes
 # 1 mA at a boost's 20 V, and the second at a pump's 5 V.

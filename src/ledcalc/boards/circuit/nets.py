@@ -20,7 +20,7 @@ _RAIL = (
 _SUPPLY = rf"(?i)(?:.*/|BOARD_?\d+-|[A-Z]+_?\d+-(?=[+V]))?{_RAIL}(?:_?{_RAIL}|_(?:MCU|IO|SYS|USB))?"
 _LIKE_SUPPLY = rf"(?i){_SHEET_OR_BOARD}(?:\+.*|V(?:CC|DD|BAT|BUS|IN|SYS).*|\d+(?:\.\d+)?V\d*)"
 # What can drive a net, or lead it off the board.
-ACTIVE: tuple[Kind, ...] = ("other", "transistor", "connector", "jumper")
+ACTIVE: tuple[Kind, ...] = ("other", "transistor", "connector", "jumper", "switch", "battery")
 
 
 def named_ground(net: str) -> bool:

@@ -16,15 +16,18 @@ Kind = Literal[
     "inductor",
     "diode",  # of a type that its texts do not give
     "rectifier",
-    "zener",
+    "zener",  # or a TVS diode
     "led",
     "transistor",
     "connector",
-    "probe",
+    "switch",
+    "battery",
+    "probe",  # a test point, a mounting hole or a fiducial
     "tie",
     "jumper",
-    "bead",  # or a fuse
-    "other",
+    "bead",
+    "fuse",
+    "other",  # a chip, or anything else
 ]
 DIODES: tuple[Kind, ...] = ("diode", "rectifier", "zener", "led")
 # These are on a board only if its BOM lists them, unlike a pad, a tie or a hole.
@@ -36,14 +39,17 @@ _DESIGNATORS: dict[Kind, str] = {
     "capacitor": "C",
     "inductor": "L IND INDUCTOR",
     "diode": "D CR VD DS",
-    "zener": "Z ZD DZ TVS",
+    "zener": "Z ZD DZ TVS ESD",
     "led": "LED LD HL DL",
     "transistor": "Q T VT TR",
     "connector": "J P CN CON CONN X XP XS",
+    "switch": "S SW BTN PB SA KEY",
+    "battery": "BT BAT BATT GB",
     "probe": "TP H MH FID",
     "tie": "NT",
     "jumper": "JP SJ SB",
-    "bead": "FB F",
+    "bead": "FB",
+    "fuse": "F FU",
     "other": "U IC DA DD REF LCD LS RL RLY DISP LOGO DRV DRIVER",
 }
 _BY_LETTERS = {word: kind for kind, words in _DESIGNATORS.items() for word in words.split()}
@@ -52,13 +58,14 @@ _BY_INITIAL: dict[str, Kind] = {"R": "resistor", "C": "capacitor", "L": "inducto
 _FAMILIES: dict[Kind, Kind] = {
     "adjustable": "resistor",
     "bead": "inductor",
+    "fuse": "inductor",
     **dict.fromkeys(DIODES, "diode"),
 }
 _NARROWER: dict[Kind, tuple[Kind, ...]] = {
     "resistor": ("adjustable",),
-    "inductor": ("bead", "inductor", "led"),
+    "inductor": ("bead", "fuse", "inductor", "led"),
     "diode": ("zener", "rectifier", "led"),
-    "bead": ("inductor",),
+    "bead": ("bead", "fuse", "inductor"),
     "jumper": ("tie",),
 }
 
@@ -71,19 +78,31 @@ _LIBRARY_NAMES: dict[Kind, str] = {
     "tie": r"net[-_ ]?tie",
     "jumper": r"(?:solder)?jumper",
 }
+# The same for the kinds that a designator such as U4 or BOOT does not give away.
+_OTHER_NAMES: dict[Kind, str] = {
+    "probe": r"test[-_ ]?(?:point|pad)|mounting[-_ ]?hole|fiducial",
+    "switch": r"sw[-_]|(?:switch|(?:push[-_ ]?)?button|btn|tact(?:ile)?|[sd]p[sd]t)(?![a-z])",
+    "battery": r"batter(?:y|ies)(?![-_ ](?:man|charg|prot))|bat-",
+    "connector": r"conn?(?:ectors?)?(?![a-z])|pin[-_ ]?(?:header|socket|hd)|header|terminal"
+    r"|f[fp]c(?![a-z])|jst|molex|hirose|usb[-_ ](?:[abc](?![a-z])|micro|mini)",
+    "transistor": r"transistor|q_[np]|[np]?-?mosfet",
+}
+_TRANSISTOR_PINS = ({"G", "D", "S"}, {"B", "C", "E"})
 _UNITS: dict[Kind, str] = {
     "resistor": r"[\d.,]+ ?[km]? ?(?:ω|ohms?)(?!.*hz)",
     "capacitor": r"[\d.,]+ ?[pnuµm]f(?![a-z])",
     "inductor": r"[\d.,]+ ?[nuµm]h(?![a-z])",
 }
 COLOURS = r"\b(?:white|red|green|blue|amber|yellow)\b"
+TVS = r"(?<![a-z])(?:p?tvs|[lp]?esd(?! protected)|transient|transil|sm[a-df]j(?!\d{4}))"
 _WORDS: dict[Kind, str] = {
     "tie": r"net[-_ ]?tie",
-    "zener": r"zener|\btvs|\bbz[xtv]\d|\bmm[35s]z|\b1n(?:47|52)\d\d|\bsm[abf]j",
+    "zener": rf"zener|{TVS}|\bbz[xtv]\d|\bmm[35s]z|\b1n(?:47|52)\d\d",
     "rectifier": r"schottky|rectifier|\b(?:mbr|zhcs|bat\d|pmeg|1n\d{4})",
     "led": rf"(?<![a-z])(?:chip)?led|{COLOURS}",
     "adjustable": r"potentiometer|trimmer|trimpot|thermistor|\b[np]tc|\br_pot",
-    "bead": r"ferrite ?_?bead|fuse",
+    "bead": r"(?<![a-z])(?:ferrite)?bead|^(?:fb|ferrite)$|(?:\dr|ω|ohms?) ?[@/] ?100 ?mhz",
+    "fuse": r"fuse",
     "resistor": r"resistor|\br-(?:eu|us)|^res\b|^[\d.,]+ ?[kr]\d*\b",
     "capacitor": r"capacitor|\bc-(?:eu|us)|^cap\b|^[\d.,]+ ?[pnuµ]\d*\b",
     "inductor": r"inductor|\bl-(?:eu|us)|\d ?[uµ]h\b|^[\d.,]+ ?[nuµ]\d*\b",
@@ -98,7 +117,7 @@ _JUNCTION = (
     r"|(?:standard|fast)[ -]recovery|(?:ultra|super)[ -]?fast|general[ -]purpose rectifier"
     r"|switching diode"
 )
-_PATTERNS = {"library": _LIBRARY_NAMES, "unit": _UNITS, "words": _WORDS}
+_PATTERNS = {"library": _LIBRARY_NAMES, "other": _OTHER_NAMES, "unit": _UNITS, "words": _WORDS}
 
 
 class _Evidence(NamedTuple):
@@ -120,18 +139,40 @@ _VOLTAGE = r"\d[\d.]* ?[vV]\d?"
 
 
 def kind_of(component: Component) -> Kind:
+    """Weigh its designator, value, symbol, footprint, pins and words."""
     pins = len({pin.number for pin in component.pins}) if component.pins else 0
     prefix = letters(component.ref)
     # RSET and COUT are known by their initials.
     lettered = _BY_LETTERS.get(prefix) or (_BY_INITIAL.get(prefix[:1]) if pins <= 2 else None)
-    if lettered in ("inductor", "bead") and _narrowed(component, "inductor") == "bead":
-        return "bead"  # its value is in ohms, and yet it is no resistor
+    if lettered in ("inductor", "bead", "fuse"):
+        narrowed = _narrowed(component, "bead") or lettered
+        if narrowed != "inductor":
+            return narrowed  # its value may be in ohms and its footprint a resistor's
     kind = _weighed(component, lettered, pins)
+    if kind == "other" or (pins == 1 and kind in (*ORDERED, *DIODES)):
+        return _named(component) or kind
+    if kind == "jumper" and _is_header(component, pins):
+        return "connector"
     if kind == "resistor" and pins > 2:
         return "adjustable"
     if kind == "diode":
         return _diode(component, pins)
     return _narrowed(component, kind) or kind
+
+
+def _named(component: Component) -> Kind | None:
+    """The kind that the names of its pins, symbol or footprint give to an unknown component."""
+    if component.pins and {pin.name for pin in component.pins} in _TRANSISTOR_PINS:
+        return "transistor"
+    names = component.all("symbol", "footprint")
+    return next(filter(None, (_first_match("other", name) for name in names)), None)
+
+
+def _is_header(component: Component, pins: int) -> bool:
+    """Whether a JP is a connector, as it often is in Eagle. A shunt also sits on a header."""
+    if any("jumper" in text.lower() for text in component.all(*_WORDED)):
+        return False
+    return pins > 4 or _first_match("other", component.first("symbol", "value")) == "connector"
 
 
 def _weighed(component: Component, lettered: Kind | None, pins: int) -> Kind:
@@ -226,8 +267,8 @@ def _narrowed_by(text: str, kind: Kind) -> Kind | None:
     for narrower in _NARROWER[kind]:
         if _pattern("words", narrower).search(folded):
             return narrower
-    ordered = part_numbers.kind_of(text) if kind == "diode" else None
-    return ordered if ordered in ("zener", "rectifier") else None
+    ordered = part_numbers.kind_of(text)
+    return ordered if ordered in _NARROWER[kind] else None
 
 
 def _folded(text: str) -> str:

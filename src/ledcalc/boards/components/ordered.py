@@ -18,6 +18,7 @@ _PART_KINDS: dict[Kind, tuple[PartKind, ...]] = {
     "capacitor": ("capacitor",),
     "inductor": ("inductor",),
     "zener": ("zener",),
+    "bead": ("bead",),
     "diode": ("rectifier", "zener"),
 }
 _OWNERS: dict[PartKind, str] = {
@@ -25,7 +26,8 @@ _OWNERS: dict[PartKind, str] = {
     "capacitor": "a capacitor's",
     "inductor": "an inductor's",
     "rectifier": "a Schottky diode's",
-    "zener": "a Zener's",
+    "zener": "a Zener's or a TVS diode's",
+    "bead": "a ferrite bead's",
 }
 
 

@@ -7,7 +7,8 @@ from ledcalc.boards.components import cases
 from ledcalc.boards.components import part_codes as codes
 from ledcalc.boards.components.part_codes import Reader, figures, names
 
-PartKind = Literal["resistor", "capacitor", "inductor", "rectifier", "zener"]
+PartKind = Literal["resistor", "capacitor", "inductor", "rectifier", "zener", "bead"]
+TvsVolts = Literal["working", "breakdown"]
 
 
 class Format(NamedTuple):
@@ -26,6 +27,8 @@ class Format(NamedTuple):
     amperes: Reader | None = None
     dielectric: Mapping[str, str] | None = None
     case: Mapping[str, str] | None = None
+    # Which voltage a TVS diode is named after. Its pattern has the group `two_way`.
+    tvs: TvsVolts | None = None
 
 
 def _resistor(maker: str, series: str, rest: str, value: Reader = codes.number) -> Format:
@@ -62,6 +65,14 @@ def _zener(series: str, rest: str, volts: Reader = codes.decimal) -> Format:
     return Format("zener", "", series, rest + _SUFFIX, None, volts)
 
 
+def _tvs(series: str, rest: str, named_after: TvsVolts = "working") -> Format:
+    return _zener(series, rest)._replace(tvs=named_after)
+
+
+def _bead(maker: str, series: str, rest: str) -> Format:
+    return Format("bead", maker, series, rest + _ANY)
+
+
 _ANY = "[A-Z0-9]*"  # thickness, termination and packing
 _SUFFIX = r"(?!\d|\.\d)[A-Z0-9]*"
 _NO_LOOKALIKE = r"(?![CDF]\d\d|(?<=SS49)E)"  # the SS12D00 switch, B250C1500 bridge and SS49E sensor
@@ -77,6 +88,7 @@ _EIA = r"(?P<dielectric>[XYZU]\d[A-Z]|C[0O][GH]|NP[0O])"
 _JIS = r"(?P<volts>[0-3Y][A-Z])"
 _VOLTS = r"(?P<volts>\d{3}|\dR\d)"
 _ZENER_VOLTS = r"(?P<volts>[1-9][V.]\d|[1-9]\d\d?)"
+_TVS_VOLTS = r"(?P<volts>[1-9][V.]\d|[1-9]\d\d?)(?P<two_way>C)?"
 # 21 is short for the metric 2012, and so on. Makers differ on the codes of smaller sizes.
 _SHORT = "02=01005 03=0201 21=0805 31=1206 32=1210 42=1808 43=1812 55=2220"
 _TAIYO = names("BJ=X5R B5=X5R LD=X5R B7=X7R C6=X6S C7=X7S CG=C0G F=Y5V")
@@ -248,4 +260,20 @@ FORMATS = (
         "PDZ PLZ PZU TDZ TZMB TZMC ZMM ZMY ZPD ZPY", f"(?!55){_ZENER_VOLTS}"),
     _zener("EDZ EDZV KDZ KDZV UDZ UDZS UDZV", f"(?:TE-?17|TE61|T2R|TR)?{_ZENER_VOLTS}"),
     _zener("DZ2J DZ2S DZ2W", r"(?P<volts>\d{3})", codes.tenths),
+
+    _tvs("SMAJ SMBJ SMCJ SMDJ SMFJ SMF SMA6J SMA4F SMA6F SMF4L TPSMF4L P4SMAJ P6SMBJ DFLT 3KP 5KP",
+        _TVS_VOLTS),
+    _tvs("P4KE P6KE 1.5KE P4SMA P6SMB 1.5SMC TPSMA TPSMB TPSMC SM4T SM6T SM15T", _TVS_VOLTS,
+        "breakdown"),
+    _tvs("PESD PTVS", r"(?P<volts>[1-9]V\d|[1-9]\d(?=V))V?[A-Z]\d(?:U|(?P<two_way>B))"),
+    _tvs("ESD LESD SZESD", r"[59](?:[LMXZ]|(?P<two_way>B))(?P<volts>[2-7]\.\d|12)"),
+    _tvs("ESDA", r"(?P<volts>5V3|6V1|14V2|25)(?=L|SC|W)", "breakdown"),
+
+    # A bead's code looks like an inductor's, but is an impedance.
+    _bead("Murata", "BLM BLA BLE", r"\d\d[A-Z]{2}\d{3}"),
+    _bead("TDK, Sunlord, Taiyo Yuden, Tai-Tech", "MMZ MPZ GZ PZ UPZ BK BKP FBMH FBMJ HCB FCM",
+        r"\d{4}[A-Z]{1,2}-?\d{3}"),
+    _bead("Bourns", "MG MH MU MZ", r"\d{4}-\d{3}Y"),
+    _bead("Samsung", "CIB CIC CIM CIS", r"\d\d[A-Z]\d{3}"),
+    _bead("Würth", "74279", r"[02]\d{2,4}"),
 )  # fmt: skip

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 
 from ledcalc.boards.components import inductor_codes
 from ledcalc.boards.components.part_codes import TOLERANCES
-from ledcalc.boards.components.part_formats import FORMATS, Format, PartKind
+from ledcalc.boards.components.part_formats import FORMATS, Format, PartKind, TvsVolts
 from ledcalc.parts.records import Boost
 
 T = TypeVar("T")
@@ -15,7 +15,7 @@ T = TypeVar("T")
 _START = r"(?<![A-Z0-9])"
 # Where a part number may start: a word, or a part of one after a dash, that has a digit in it.
 _CANDIDATE = re.compile(rf"{_START}(?=[A-Z-]{{0,8}}[0-9])(?=([A-Z0-9][A-Z0-9.-]{{3,}}))")
-_SHORTEST = {"resistor": 8, "capacitor": 6, "inductor": 6, "rectifier": 4, "zener": 4}
+_SHORTEST = {"resistor": 8, "capacitor": 6, "inductor": 6, "rectifier": 4, "zener": 4, "bead": 8}
 
 
 class Decoded(NamedTuple):
@@ -29,6 +29,8 @@ class Decoded(NamedTuple):
     case: str | None = None
     unknown: tuple[str, ...] = ()  # the codes that gave no figure, as in "voltage code 3Z"
     in_datasheet: bool = False  # the driver's datasheet lists this part
+    tvs: TvsVolts | None = None  # which of a TVS diode's voltages `volts` is
+    two_way: bool = False
 
 
 def decode(text: str, kind: PartKind, boost: Boost | None = None) -> list[Decoded]:
@@ -108,6 +110,8 @@ def _read(form: Format, match: re.Match[str]) -> Decoded:
         ),
         case=read("case", "size", form.case.get if form.case else None),
         unknown=tuple(unknown),
+        tvs=form.tvs,
+        two_way=bool(groups.get("two_way")),
     )
 
 

@@ -20,6 +20,7 @@ UNITS: dict[Kind, Unit] = {"resistor": OHM, "capacitor": FARAD, "inductor": HENR
 _MAY_STATE = frozenset(("mpn", *VALUE_FIELDS, "libref", "description", "other"))
 _SAME = 1e-3
 _SAME_ZENER = 0.06  # less than the step between two E24 voltages
+_SAME_TVS = 0.5  # it is listed by its working, its breakdown or its clamping voltage
 _POSSIBLE = (1e-15, 1e12)  # beyond these the arithmetic fails, and no such part exists
 
 
@@ -78,6 +79,8 @@ def read(
     if numbers:
         by_mpn = ordered.decode(component.all("mpn"), kind, boost) if numbers[1:] else []
         number = _worst(numbers, by_mpn or numbers, known.value)
+        if number.tvs and number.number in component.value.upper():
+            known = known._replace(volts=None)  # its description is often a borrowed symbol's
         known = _with_number(known, kind, number, numbers[-1])
     if brief:
         return known
@@ -138,7 +141,8 @@ def _with_number(said: Ratings, kind: Kind, number: Decoded, named: Decoded) -> 
 def _wrong_value(listed: Ratings, kind: Kind, number: Decoded) -> Conflicts:
     said, real, unit, tolerance = listed.value, number.value, listed.unit, _SAME
     if kind == "zener":  # its voltage is its value, and may be stated as an end of its tolerance
-        said, real, unit, tolerance = listed.volts, number.volts, VOLT, _SAME_ZENER
+        said, real, unit = listed.volts, number.volts, VOLT
+        tolerance = _SAME_TVS if number.tvs else _SAME_ZENER
     if not unit or said is None or real is None or math.isclose(said, real, rel_tol=tolerance):
         return ()
     message = (
