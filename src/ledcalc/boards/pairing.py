@@ -13,7 +13,7 @@ from ledcalc.design.consistency import check_keys
 from ledcalc.design.document import KEYS, Design, flag
 from ledcalc.design.loading import Entry
 from ledcalc.errors import InputError, listed, quoted
-from ledcalc.findings.record import Finding, Severity, settle
+from ledcalc.findings.record import Finding, Severity, is_waived, settle
 
 
 class Intent(NamedTuple):
@@ -130,7 +130,8 @@ class Pairing:
         given = {key: value for key, value in intent.keys.items() if bare.applies(key)}
         at = driver.component
         must_match = not self.is_variant or (at.ref, at.label) in self._wrong_by_default
-        is_error = other_chip and must_match and "driver-mismatch" not in intent.ignore
+        waived = is_waived("driver-mismatch", at.ref, intent.ignore)
+        is_error = other_chip and must_match and not waived
         self.pairs.append(Pair(driver, intent, bare.replace(**given), design if is_error else None))
         if design and other_chip and (name or must_match):
             message = (

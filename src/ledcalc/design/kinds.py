@@ -161,8 +161,13 @@ def _read_paths(raw: object) -> tuple[str, ...]:
 def _read_rules(raw: object) -> tuple[str, ...]:
     from ledcalc.findings.names import RULES
 
-    words = _words(raw, '["led-current-max"]')
-    return tuple(dict.fromkeys(read_choice(word, tuple(RULES), "rule") for word in words))
+    def waiver(word: str) -> str:
+        rule, colon, ref = word.partition(":")
+        if colon and not re.fullmatch(r"[^\n]{1,80}", ref.strip()):
+            raise InputError(f"{quoted(word)} needs one designator, as in wiring-unknown:D7")
+        return f"{read_choice(rule, tuple(RULES), 'rule')}{colon}{ref.strip()}"
+
+    return tuple(dict.fromkeys(map(waiver, _words(raw, '["led-current-max"]'))))
 
 
 def read_refs(raw: object) -> dict[str, str]:

@@ -31,11 +31,17 @@ def errata(part: Part, topic: str) -> list[Finding]:
     ]
 
 
+def is_waived(rule: str, ref: str | None, ignore: Collection[str]) -> bool:
+    """Whether `ignore` has the rule, alone or with this designator, as in `polarity:D7`."""
+    own = f"{rule}:{ref}".casefold()
+    return rule in ignore or (ref is not None and any(own == entry.casefold() for entry in ignore))
+
+
 def settle(findings: Iterable[Finding], ignore: Collection[str] = ()) -> list[Finding]:
     """The findings without duplicates, the most severe first, and with waived ones as notes."""
     settled = (
         finding._replace(severity="note", message=f"Waived {finding.severity}: {finding.message}")
-        if finding.rule in ignore and finding.severity != "note"
+        if finding.severity != "note" and is_waived(finding.rule, finding.ref, ignore)
         else finding
         for finding in dict.fromkeys(findings)
     )
