@@ -105,11 +105,25 @@ def test_a_fault_of_every_build_is_reported_once():
         ({"Config": "+hi"}, 7.5, 15),
         ({"Config": "-hi"}, 15, 7.5),
         ({"Config": "+hi,+default"}, 15, None),
-        ({"Config": "-default +hi"}, 7.5, 15),
+        ({"Config": "-default, +hi"}, 7.5, 15),
         ({"variant": "hi"}, 7.5, 15),
         ({"kicost.hi:dnp": "1"}, 15, 7.5),
         ({"kicost.hi:dnp": "0"}, 15, None),
         ({"kicost:dnp": "1", "kicost.hi:dnp": "0"}, 7.5, 15),
+        ({"dnp": "1", "kicost.hi:dnp": ""}, 7.5, 15),
+        ({"dnp": ""}, 15, None),
+        ({"dnp": "1", "kicost:dnp": "0"}, 15, None),
+        ({"manf#": "RC0603FR-076KL", "kicost:manf#": "RC0603FR-073KL"}, 15, None),
+        ({"version": "hi"}, 7.5, 15),
+        ({"kicost:version": "hi"}, 7.5, 15),
+        ({"Version": "1.2"}, 15, None),
+        ({"Variant": "${VARIANT}"}, 15, None),
+        ({"Variant": "< Default >"}, 15, None),
+        ({"${VARIANT}": "hi"}, 15, None),
+        ({"Config": "${WHEN}", "When": "-hi"}, 15, 7.5),
+        ({"Config": "-hi, do not fit"}, 7.5, None),
+        ({"hi": "DNF", "hi:Voltage": "50V"}, 15, 7.5),
+        ({"DNP (hi)": "yes", "Config": "+default, +hi"}, 15, 7.5),
         ({"hi:Value": "6k 1%"}, 15, 11.25),
         ({"kicost.hi:value": "6k 1%"}, 15, 11.25),
         ({"kicost.hi:manf#": "RC0603FR-076KL"}, 15, 11.25),
@@ -305,9 +319,60 @@ def test_the_usual_names_of_the_default_build(name):
         assert (builds(document), rules(document)) == ([(None, 15)], {})
 
 
-def test_a_declared_variant_is_never_the_default():
-    text = kicad10(BOOST, R1=value("3k 1%")).replace("Bright", "Base")
-    assert builds(result("check - --ma 15", stdin=text)) == [(None, 15), ("Base", 7.5)]
+@pytest.mark.parametrize("name", ["Base", "Default", "default", "standard"])
+def test_no_variant_replaces_the_default_build(name):
+    declared = kicad10(BOOST, R1=value("3k 1%")).replace("Bright", name)
+    headings = (f"{name}:Value", f"kicost.{name}:value")
+    in_fields = [writers.kicad9(with_fields(BOOST, "R1", {h: "3k 1%"})) for h in headings]
+    for text in (declared, *in_fields):
+        assert builds(result("check - --ma 15", stdin=text)) == [(None, 15), (name, 7.5)]
+        assert builds(result(f"check - --variant {name}", stdin=text)) == [(name, 7.5)]
+        assert builds(result("check - --variant '< Default >'", stdin=text)) == [(None, 15)]
+
+
+def fitted(text, variant=""):
+    rows = result(f"bom - --variant '{variant}'", stdin=text)["bom"]["components"]
+    return " ".join(row["ref"] for row in rows if row["fitted"])
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "expected"),
+    [
+        ("+standard", "+Pro", {"": "R1", "STANDARD": "R1", "pro": "R2"}),
+        ("+standard", "-standard", {"": "R2", "standard": "R1"}),
+        ("", "-base", {"": "R1 R2", "base": "R1"}),
+        ("+base", "+main", {"": "", "base": "R1", "main": "R2"}),
+        ("+default", "+standard", {"": "R1", "standard": "R2"}),
+        ("+Lite 5V", "+Lite,+Lite NC", {"": "", "lite 5v": "R1", "Lite": "R2", "Lite NC": "R2"}),
+    ],
+)
+def test_the_builds_that_selectors_describe(first, second, expected):
+    text = f"Ref;Value;Config\nR1;1k;{first}\nR2;2k;{second}\n"
+    assert {name: fitted(text, name) for name in expected} == expected
+    assert "unknown variant" in refusal("bom - --variant regular", stdin=text)
+
+
+def test_an_exact_name_wins():
+    text = kicad10(BOOST, R1="(dnp yes)").replace(
+        "(variants", '(variants (variant (name "BRIGHT"))'
+    )
+    assert ["R1" in fitted(text, name) for name in ("BRIGHT", "Bright")] == [True, False]
+
+
+def test_a_variant_clears_only_the_flag_that_it_names():
+    text = kicad10(BOOST, R1="(exclude_from_board no)").replace("(attr smd)", "(attr smd dnp)")
+    assert fitted(text, "Bright") == ""
+
+
+def test_a_selector_with_an_unknown_variable_is_ambiguous():
+    document = check(with_fields(BOOST, "R1", {"Config": "+${BUILD}"}), "--ma 15")
+    assert rules(document) == {"fitting-ambiguous": "warning"}
+
+
+def test_the_variants_name_is_a_text_variable():
+    fields = {"R": "1k5 1%", "RBright": "3k 1%"}
+    text = kicad10(with_fields(changed(BOOST, R1="${R${VARIANT}}"), "R1", fields))
+    assert builds(result("check - --ma 15", stdin=text)) == [(None, 15), ("Bright", 7.5)]
 
 
 @pytest.mark.parametrize("ref", ["R1", "C2", "D2", "U1"])

@@ -12,16 +12,11 @@ from ledcalc.errors import InputError, quoted, unknown
 _COPIED = 0.8  # the share of a panel's footprints that belong to its boards, and not to its frame
 
 
-def own_name(source: Source, variant: str) -> str | None:
-    """The file's spelling of a variant's name: empty for the default build, None if it has none."""
-    if variants.DEFAULT in variants.names_of(source, variant):
-        return ""
-    return next((name for name in source.variants if name.casefold() == variant.casefold()), None)
-
-
 def require_variant(variant: str, sources: Sequence[Source]) -> None:
     """Refuse a name that none of the files has."""
-    if variants.is_default(variant) or any(own_name(s, variant) is not None for s in sources):
+    if variants.is_default(variant.casefold()) or any(
+        variants.own_name(s, variant) is not None for s in sources
+    ):
         return
     if known := [name for source in sources for name in source.variants]:
         raise InputError(unknown("variant", variant, [*known, variants.DEFAULT]), "--variant")
@@ -37,11 +32,14 @@ def build(source: Source, variant: str = "") -> Board:
 
 
 def _components(source: Source, variant: str) -> Iterator[Component]:
-    listed, selected = None, variants.names_of(source, variant)
+    own_name = variants.own_name(source, variant)
+    variant = variant if own_name is None else own_name  # another file may have that variant
+    known = variables.of_build(source, variant)
+    listed = None
     for ref, line, own, pins in source.listings:
         if own is not listed:  # the designators of one row share their cells
-            listed, cells = own, variants.cells_in(own, selected)
-            cells = variables.expanded(cells, source.variables) if source.variables else cells
+            listed, cells = own, variants.cells_in(own, source, variant)
+            cells = variables.expanded(cells, known) if source.variables else cells
             texts, mark = fields.texts(cells), fitting.find_mark(cells)
             if_resistor = fitting.resistor_mark(cells)
             excluded = [c for c in cells if c.meaning == "excluded" and fitting.is_ticked(c.text)]

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
-from ledcalc.boards import builds, pairing, results
+from ledcalc.boards import pairing, results, variants
 from ledcalc.boards.components import names
 from ledcalc.boards.inputs import Job
 from ledcalc.boards.records import Board
@@ -22,7 +22,7 @@ def check_board(
 ) -> tuple[list[Checked], list[Finding]]:
     """Each driver's result, and the findings. `variant` names the only build to check."""
     intents = pairing.intents(job.entries, flags)
-    name = builds.own_name(job.source, variant or "") or ""
+    name = variants.own_name(job.source, variant or "") or ""
     board = job.build(variant or "")
     main = review(board, intents, flags)
     checked = _drivers(main.verdicts, name)

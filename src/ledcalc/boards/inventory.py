@@ -4,7 +4,7 @@ import re
 from typing import TypeAlias, TypedDict
 
 from ledcalc import files
-from ledcalc.boards import builds, reading
+from ledcalc.boards import builds, reading, variants
 from ledcalc.boards.circuit import drivers
 from ledcalc.boards.circuit.drivers import Driver
 from ledcalc.boards.circuit.nets import Nets
@@ -63,7 +63,7 @@ def read_file(path: str, columns: Columns | None = None, variant: str | None = N
         "file": board.file,
         "format": board.format,
         "connected": board.connected,
-        "variant": builds.own_name(source, variant or "") or None,
+        "variant": variants.own_name(source, variant or "") or None,
         "variants": list(source.variants) or None,
         "components": rows,
     }

@@ -31,11 +31,11 @@ def is_design(data: bytes, file: str) -> bool:
 
 
 def read(data: bytes, file: str, columns: Columns | None = None) -> Source:
-    source = variants.find(_parse(data, file, columns or Columns()))
+    source = _parse(data, file, columns or Columns())
     cells = (cell for listing in source.listings for cell in listing.cells)
     if any("${" in cell.text and cell.meaning != "link" for cell in cells):
-        return variables.with_project(source)
-    return source._replace(variables={})
+        return variants.find(variables.with_project(source))
+    return variants.find(source._replace(variables={}))
 
 
 def _parse(data: bytes, file: str, columns: Columns) -> Source:

@@ -10,7 +10,7 @@ from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding, Severity
 
 Texts = tuple[tuple[str, str], ...]  # what each field means (see `fields`), and its text
-BOM = "BOM"
+BOM, EAGLE = "BOM", "Eagle schematic"
 UNDER = "under "  # with a heading, this stands for a meaning that is not known
 
 
@@ -44,6 +44,7 @@ class Source(NamedTuple):
     format: str
     listings: Sequence[Listing]
     variants: Sequence[str] = ()
+    aliases: frozenset[str] = frozenset()  # the names, in lower case, that select the default build
     variables: Mapping[str, str] = {}  # KiCad's text variables
     findings: Sequence[Finding] = ()  # what the reader guessed, or could not read
 

@@ -34,6 +34,11 @@ def with_project(source: Source) -> Source:
     return source._replace(variables=variables)
 
 
+def of_build(source: Source, variant: str) -> Mapping[str, str]:
+    """Add KiCad's own ${VARIANT}. Before KiCad 10, a project could define one of that name."""
+    return {**source.variables, "VARIANT": variant or source.variables.get("VARIANT", "")}
+
+
 def _read(project: Path) -> dict[str, str]:
     import json
 

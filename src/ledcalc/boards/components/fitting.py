@@ -133,13 +133,22 @@ def _verdict(cell: Cell) -> _Verdict:
         return (_under_dnp if meaning == "dnp" else _under_fitted)(text)
     if meaning == "flag" or (meaning in ("quantity", "ordered") and re.fullmatch(_ZERO, text)):
         return "unfitted"
-    if meaning == "config" and any(map(is_mark, re.split(r"[\s,]+", text))):
+    if meaning == "config" and _is_left_out(text):
         return "unfitted"
     if meaning in ("unclear", "scoped_dnp"):
         return "ambiguous"
     return (
         None if meaning in ("ignored", "unit", "excluded") else _elsewhere(heading, meaning, text)
     )
+
+
+def _is_left_out(config: str) -> bool:
+    """Look for a mark as KiBoM does: among the options, and among their words."""
+    options = [option.strip() for option in config.split(",")]
+    words = [word for option in options for word in option.split()]
+    # In `+Lite NC`, the short word is part of a variant's name.
+    named = {word for option in options if option[:1] in "+-" for word in option.split()}
+    return any(is_mark(text) and (text[2:] or text not in named) for text in (*options, *words))
 
 
 def _under_dnp(text: str) -> _Verdict:

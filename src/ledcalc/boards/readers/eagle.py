@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from ledcalc.boards.components import fields
 from ledcalc.boards.readers.tree import Node, check_size
-from ledcalc.boards.records import Cell, Listing, Pin, Source, collect
+from ledcalc.boards.records import EAGLE, Cell, Listing, Pin, Source, collect
 
 UNWANTED = (
     *("layers", "settings", "packages", "packages3d", "symbols", "description", "plain"),
@@ -68,9 +68,7 @@ class Schematic:
         """The variant that is current in the file is the default build."""
         variants = self.node.all("variantdefs", "variantdef")
         current = next((v.get("name") for v in variants if v.get("current") == "yes"), "")
-        source = collect(
-            self.file, "Eagle schematic", self._walk(self.node, _Scope(variant=current))
-        )
+        source = collect(self.file, EAGLE, self._walk(self.node, _Scope(variant=current)))
         return source._replace(variants=self.variants)
 
     def _count(self, entries: int, scope: _Scope, node: Node) -> None:

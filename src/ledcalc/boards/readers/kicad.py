@@ -50,7 +50,7 @@ def _variant_cells(variants: Iterable[Node]) -> Iterator[Cell]:
 def _source(root: Node, file: str, format: str, listings: Iterable[Listing]) -> Source:
     source = collect(file, format, listings)
     names = [fields.tidy(variant.get("name")) for variant in root.all("variants", "variant")]
-    names += (cell.variant for listing in source.listings for cell in listing.cells)
+    names = names or [cell.variant for listing in source.listings for cell in listing.cells]
     variables = {node.atom(0): node.atom(1) for node in root.all("property")}
     variables |= {node.get("name"): node.atom() for node in root.all("design", "textvar")}
     return source._replace(variants=list(dict.fromkeys(filter(None, names))), variables=variables)
@@ -73,7 +73,9 @@ def _footprint(footprint: Node) -> Listing | None:
     if not (ref and ref.atom(1).strip()):
         return None
     cells = fields.own_cells(value=value.atom(1) if value else "", footprint=footprint.atom())
-    cells += (_property(node.atom(0), node.atom(1)) for node in footprint.all("property"))
+    # Only until KiCad 7 is a flag also saved as an empty property. Later, that is a user's field.
+    read = _property if ref.tag == "fp_text" else fields.of_property
+    cells += (read(node.atom(0), node.atom(1)) for node in footprint.all("property"))
     cells += (
         _flag(flag) for node in footprint.all("attr") for flag in node.atoms if flag in _FLAGS
     )
