@@ -245,9 +245,42 @@ def test_columns_added_to_a_sigrok_file(clock, other, place):
     assert replayed(comments + table(dict(columns)))["channel"] == "D3"
 
 
-def test_a_unit_in_every_time_is_refused_with_the_remedy():
-    text = table({"Time": lambda n: f"{n} us", "EN": pin("0", "1")})
-    assert ":2: '0 us' is not a time; write" in refusal("replay - --part cat3647", stdin=text)
+@pytest.mark.parametrize("delimiter", [",", ";", "\t", " "])
+@pytest.mark.parametrize("heading", ["Time", "Time[ms]", "t"])
+@pytest.mark.parametrize(
+    "cell",
+    [
+        lambda n: f"{n} us",
+        lambda n: f"{n * 1000}ns",
+        lambda n: f'"{n / 1000} mS"' if n % 2 else f"{n} µs" if n else "0",
+    ],
+)
+def test_a_time_may_carry_its_unit(cell, heading, delimiter):
+    assert replayed(table({heading: cell, "EN": pin()}, delimiter))["sample_rate_hz"] == 1e6
+
+
+def test_times_with_units_need_no_heading():
+    replayed(table({"": lambda n: f"{n},0 us", "EN": pin("0", "1")}, ";").partition("\n")[2])
+
+
+@pytest.mark.parametrize(
+    ("cell", "cause"),
+    [
+        (lambda n: f"{n} min", ":2: '0 min' is not a time; write times in s, ms"),
+        (lambda n: "7" if n == 7 else f"{n} us", ":9: '7' is not a time with a unit"),
+        (lambda n: '"1,007 us"' if n == 7 else f"{n} us", ":9: '1,007 us' is ambiguous"),
+        (lambda n: f"{n}.5,us", "their unit in another column"),
+    ],
+)
+def test_a_time_of_uncertain_size_is_refused(cell, cause):
+    text = table({"Time": cell, "EN": pin("0", "1")})
+    assert cause in refusal("replay - --part cat3647", stdin=text)
+
+
+def test_a_length_of_time_is_never_the_pin():
+    text = table({"Time [s]": time, "duration": lambda n: str(n % 2 * 5), "D0": pin()})
+    assert replayed(text)["unread_columns"] == ["duration"]
+    assert "holds times" in refusal("replay - --part cat3647 --channel duration", stdin=text)
 
 
 def test_a_quote_that_is_never_closed_is_text():

@@ -314,3 +314,29 @@ def test_times_of_day_over_many_blocks_and_past_midnight(zone):
     found = result("replay - --part cat32", stdin="Time [s],EN\n" + "".join(rows))["replay"]
     assert (found["edges"], found["duration_us"]) == (60_000, 3e6)
     assert (found["pwm"]["frequency_hz"], found["pwm"]["duty_pct"]) == (10e3, 25)
+
+
+def float_vcd(timescale, times):
+    changes = "".join(f"#{time}\n{n % 2}!\n" for n, time in enumerate(times[:-1]))
+    header = f"$timescale {timescale} $end\n$var wire 1 ! EN $end\n$enddefinitions $end\n"
+    return result("replay - --part cat3647", stdin=f"{header}{changes}#{times[-1]}\n")
+
+
+@pytest.mark.parametrize(
+    ("timescale", "times"),
+    [
+        ("1 us", "0.0 2000.5 2050.25 2050.5 5000"),
+        ("1 s", "0 0.0020005 0.00205025 0.0020505 0.005"),
+        ("1 ns", "0 2.0005e+06 2.05025e+06 2.0505e+06 5e+06"),
+        ("0.25 us", "0 8002 8201 8202 20000"),
+    ],
+)
+def test_a_vcd_may_have_fractional_times(timescale, times):
+    document = float_vcd(timescale, times.split())
+    (pulse,) = events(document, "pulses")
+    assert (pulse["time_us"], pulse["duration_us"], rules(document)) == (2050.25, 0.25, {})
+
+
+def test_vcd_times_that_were_rounded_to_six_digits_may_hide_pulses():
+    document = float_vcd("1 us", ["0", "2e+06", "2.00005e+06", "2.00006e+06", "3e+06"])
+    assert rules(document) == {"sample-rate": "warning"}

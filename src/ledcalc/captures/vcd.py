@@ -23,12 +23,16 @@ from ledcalc.errors import InputError, located, quoted
 _MAX_BUS = 64  # a wider bus is skipped
 _MAX_WORDS = 10_000  # in one declaration or comment
 _MAX_DEPTH = 100
+_TIMESCALE = r"([0-9]{1,9}(?:\.[0-9]{0,18})?)([munpf]?s)"
 _UNITS = {"s": 0, "ms": 3, "us": 6, "ns": 9, "ps": 12, "fs": 15}
 _BATCH = 200_000
 # This includes VHDL's nine levels, where L and H are a pull-down and a pull-up.
 _LEVELS = (
     dict.fromkeys("0lL", 0.0) | dict.fromkeys("1hH", 1.0) | dict.fromkeys("xXzZuUwW-", math.nan)
 )
+# The standard allows only whole times, but some writers print a float, with six digits or more.
+_FLOAT_TIME = re.compile(r"([0-9]{1,24})(?:[.,]([0-9]{1,24}))?(?:[eE]([+-]?[0-9]{1,2}))?")
+_FLOAT_DIGITS = 6
 _DUMPS = ("$dumpvars", "$dumpall", "$dumpon", "$dumpoff")
 
 
@@ -36,11 +40,12 @@ def read(source: Source, request: Request) -> Capture:
     text = _Words(source)
     header = _Header(text)
     signals = Signals(source, header.channels(), request)
-    end = _Body(text, header, signals).read() / header.ticks
-    index, tick = signals.choose(), 1 / header.ticks
-    if header.rate:  # sigrok rounds each sample's time to a tick
-        return signals.capture(index, "VCD", end, max(1 / header.rate, tick), True)
-    return signals.capture(index, "VCD", end, tick, False)
+    body = _Body(text, header, signals)
+    end = body.read() / header.ticks
+    tick, rounding = body.finest_step / header.ticks, body.rounding / header.ticks
+    period = max(1 / header.rate if header.rate else 0.0, rounding if rounding > tick else 0.0)
+    # sigrok rounds each sample's time to a tick.
+    return signals.capture(signals.choose(), "VCD", end, max(period, tick), period > 0)
 
 
 class _Variable(NamedTuple):
@@ -98,10 +103,10 @@ class _Header:
 
     def _declare(self, keyword: str, words: list[str]) -> None:
         if keyword == "$timescale":
-            scale = re.fullmatch(r"([1-9][0-9]{0,8})(?:\.0*)?([munpf]?s)", "".join(words).lower())
-            if not scale:
+            scale = re.fullmatch(_TIMESCALE, "".join(words).lower())
+            if not scale or not float(scale[1]):
                 raise self.text.fail(f"{quoted(' '.join(words))} is not a timescale such as 10 ns")
-            self.ticks = 10 ** _UNITS[scale[2]] / int(scale[1])
+            self.ticks = 10 ** _UNITS[scale[2]] / float(scale[1])
         elif keyword == "$comment" and words[:2] == ["Acquisition", "with"] and "at" in words:
             with located(self.text.source.name):
                 self.rate = stated_rate(" ".join(words[words.index("at") + 1 :]))
@@ -162,10 +167,33 @@ class _Body:
     def __init__(self, text: _Words, header: _Header, signals: Signals) -> None:
         self.text, self.header, self.signals = text, header, signals
         self.waiting = {index: (array("d"), array("d")) for index in signals.watched}
+        self.finest_step = 1.0  # in ticks: the last decimal place that any time uses
+        self._digits, self._latest_with_exponent = _FLOAT_DIGITS, 0.0
 
-    def read(self) -> int:
+    @property
+    def rounding(self) -> float:
+        """The ticks that a time such as `#1.23457e+06` is rounded to; 0 if there is none."""
+        if not (latest := self._latest_with_exponent):
+            return 0.0
+        return 10.0 ** (math.floor(math.log10(latest)) + 1 - self._digits)
+
+    def _float_time(self, word: str) -> float:
+        found = _FLOAT_TIME.fullmatch(word, 1)
+        if not found:
+            raise self.text.fail(f"{quoted(word)} is not a time; is the file cut short?")
+        whole, fraction, exponent = found.groups("")
+        time = float(f"{whole}.{fraction}e{exponent or 0}")
+        places = len(fraction.rstrip("0")) - int(exponent or 0)
+        self.finest_step = min(self.finest_step, 10.0**-places)
+        self._digits = max(self._digits, len((whole + fraction).lstrip("0")))
+        if exponent:
+            self._latest_with_exponent = time
+        return time
+
+    def read(self) -> float:
         """Pass every change to the signals, and return the last time."""
-        text, now, in_dump, count = self.text, 0, False, 0
+        text, in_dump, count = self.text, False, 0
+        now: float = 0
         scalars = {
             code: self.waiting.get(variable.first) if variable else None
             for code, variable in self.header.variables.items()
@@ -174,9 +202,8 @@ class _Body:
         for word in text.words:
             lead, rest = word[0], word[1:]
             if lead == "#":
-                if not (rest.isdecimal() and len(rest) < 25):
-                    raise text.fail(f"{quoted(word)} is not a time; is the file cut short?")
-                if (time := int(rest)) < now:
+                time = int(rest) if rest.isdecimal() and len(rest) < 25 else self._float_time(word)
+                if time < now:
                     raise text.fail(
                         f"time runs backwards, from #{now} to #{time}; is the file cut short?"
                     )
@@ -199,7 +226,7 @@ class _Body:
         self._flush()
         return now
 
-    def _vector(self, word: str, now: int) -> int:
+    def _vector(self, word: str, now: float) -> int:
         """Read any change other than a single bit's. Returns how many values it has."""
         kind = word[0].lower()
         if kind in "brs":

@@ -5,12 +5,23 @@ import math
 import re
 from collections.abc import Sequence
 
+SECONDS = {
+    **dict.fromkeys(("s", "sec", "second", "seconds", "sekunden", "с", "秒"), 1.0),
+    **dict.fromkeys(("ms", "msec", "millis", "millisecond", "milliseconds", "мс"), 1e-3),
+    **dict.fromkeys(("us", "usec", "micros", "microsecond", "microseconds", "мкс"), 1e-6),
+    **dict.fromkeys(("µs", "μs", "µsec", "μsec"), 1e-6),
+    **dict.fromkeys(("ns", "nsec", "nanos", "nanosecond", "nanoseconds", "нс"), 1e-9),
+    **dict.fromkeys(("ps", "picosecond", "picoseconds"), 1e-12),
+}
 NO_DATA = ("", "x", "z", "nan")
 LEVEL_WORDS = dict.fromkeys(("low", "lo", "l", "false"), 0.0) | dict.fromkeys(
     ("high", "hi", "h", "true"), 1.0
 )
 ISO_TIME = re.compile(r"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d)(?:[.,](\d{1,18}))?(Z|[+-]\d\d:?\d\d)?")
 _NUMBER = re.compile(r"[+-]?(?:\d++(?:[.,]\d*+)?|[.,]\d++)(?:[eE][+-]?\d++)?")
+_TIME_UNIT = f"(?i:{'|'.join(SECONDS)})"
+_TIME_WITH_UNIT = re.compile(rf"({_NUMBER.pattern})\s*+({_TIME_UNIT})")
+_SPACE_BEFORE_UNIT = re.compile(rf"(?<=\d) (?=(?:{'|'.join(SECONDS)})(?!\S))")
 # A spreadsheet's #DIV/0! or #N/A is not a comment, and neither is a column that is headed #.
 _COMMENT = re.compile(r'\s*+"?(#(?![A-Z/0]++[!?]|N/A|"?[,;\t]"?\w)|;\s*+[^\W\d])')
 _EMPTY_FIRST_CELL = re.compile(r";[^\s;][^;]*+;++[^;]")
@@ -26,9 +37,9 @@ _BELOW_RANGE = re.compile(r"ninf(?:inity)?|[负負][无無穷窮限]+大?|under(
 
 
 def split(line: str, delimiter: str | None) -> list[str]:
-    """A delimiter of None is any white space."""
+    """Split a line into cells. A delimiter of None is any white space, except as in `5 us`."""
     if delimiter is None:
-        return line.replace('"', "").split()
+        return _SPACE_BEFORE_UNIT.sub("", line.replace('"', "")).split()
     if '"' not in line:
         return [cell.strip() for cell in line.split(delimiter)]
     try:
@@ -65,9 +76,16 @@ def number(cell: str) -> float | None:
     return float(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else None
 
 
+def seconds(cell: str) -> float | None:
+    """Return a time that carries its unit, such as `2050 us`, in seconds; None for other cells."""
+    found = _TIME_WITH_UNIT.fullmatch(cell.replace("−", "-"))
+    unit = found and SECONDS.get(found[2].lower())
+    return float(found[1].replace(",", ".")) * unit if found and unit else None
+
+
 def is_time(cell: str) -> bool:
-    """Whether the cell could hold a time: a number, or a date with a time of day."""
-    return bool(_NUMBER.fullmatch(cell) or ISO_TIME.fullmatch(cell))
+    """Whether the cell could hold a time: a number, with or without a unit, or a date."""
+    return bool(_NUMBER.fullmatch(cell) or ISO_TIME.fullmatch(cell)) or seconds(cell) is not None
 
 
 def is_data(cell: str) -> bool:

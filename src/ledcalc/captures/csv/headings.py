@@ -5,16 +5,8 @@ from collections.abc import Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
-from ledcalc.captures.csv.cells import number
+from ledcalc.captures.csv.cells import SECONDS, number
 
-SECONDS = {
-    **dict.fromkeys(("s", "sec", "second", "seconds", "sekunden", "с", "秒"), 1.0),
-    **dict.fromkeys(("ms", "msec", "millis", "millisecond", "milliseconds", "мс"), 1e-3),
-    **dict.fromkeys(("us", "usec", "micros", "microsecond", "microseconds", "мкс"), 1e-6),
-    **dict.fromkeys(("µs", "μs", "µsec", "μsec"), 1e-6),
-    **dict.fromkeys(("ns", "nsec", "nanos", "nanosecond", "nanoseconds", "нс"), 1e-9),
-    **dict.fromkeys(("ps", "picosecond", "picoseconds"), 1e-12),
-}
 VOLTS = {
     **dict.fromkeys(("v", "volt", "volts", "voltios", "vdc", "в"), 1.0),
     **dict.fromkeys(("mv", "millivolt", "millivolts", "мв"), 1e-3),
@@ -25,6 +17,7 @@ TIME_WORDS = {
     *("time", "timestamp", "datetime", "elapsed", "zeit", "temps", "tiempo", "tempo", "tijd"),
     *("tid", "czas", "čas", "время", "时间", "時間", "시간"),
 }
+_LENGTH_WORDS = {"duration", "dauer", "durée", "width", "period", "interval"}
 _COUNTS = ("sample", "samples", "sequence", "index", "ticks", "counter")
 _OTHER_UNITS = r"[mµμu]?A|m?W|[kM]?Hz|dB[mV]?|°[CF]|%"
 _VOLT_UNITS = f"(?i:{'|'.join(VOLTS)})"
@@ -85,6 +78,10 @@ class Heading(NamedTuple):
         *name, last = words(self.label)
         has_unit = bool(name) and last in SECONDS and not self.label[-1].isupper()
         return names_time(self.label) or has_unit or words(self.unit)[-1] in SECONDS
+
+    @property
+    def is_length_of_time(self) -> bool:
+        return words(self.label)[-1] in _LENGTH_WORDS and not self.name_and_unit()[1]
 
     @property
     def is_count(self) -> bool:

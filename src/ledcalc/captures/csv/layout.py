@@ -12,13 +12,14 @@ from ledcalc.captures.csv.cells import (
     ISO_TIME,
     LEVEL_WORDS,
     NO_DATA,
+    SECONDS,
     is_data,
     is_time,
     number,
     sample,
+    seconds,
 )
 from ledcalc.captures.csv.headings import (
-    SECONDS,
     TIME_WORDS,
     VOLTS,
     Heading,
@@ -41,6 +42,7 @@ class Clock(NamedTuple):
     offset: float = 0.0
     rate: float | None = None  # of the samples, if that is known
     assumed: bool = False  # the file gives the times no unit, so they are taken as seconds
+    units_in_cells: bool = False  # as in `2050 us`; `step` is then for cells that have none
 
 
 class Column(NamedTuple):
@@ -143,7 +145,7 @@ def _is_padded(cells: Sequence[str]) -> bool:
 def _why_unreadable(heading: Heading, cells: Sequence[str]) -> str | None:
     if heading.is_bus or any(re.fullmatch(r"(?i)0x[\da-f]+|0b[01]+", cell) for cell in cells[:1]):
         return "packs several channels into one number; export one column per bit"
-    if heading.is_clearly_time and not set(cells) <= {"0", "1"}:
+    if (heading.is_clearly_time or heading.is_length_of_time) and not set(cells) <= {"0", "1"}:
         return "holds times, not levels; pick the enable pin with --channel"
     if len(cells) > 1 and all(sample(cell) is None for cell in cells):
         return f"holds text such as {quoted(cells[0])}; write the pin as 0 and 1, or in volts"
@@ -173,11 +175,11 @@ def _find_clock(headings: Sequence[Heading], top: Top, rate: float | None, sourc
         return Clock(next(counts, None), 1 / rate, rate=rate)
     for column, heading in enumerate(headings):
         if names_time(heading.label) and (cells := top.column(column)) and not is_time(cells[0]):
-            message = "write plain numbers under a heading such as Time [us], or give --rate"
+            message = "write times in s, ms, us or ns, or give --rate"
             raise source.fail(f"{quoted(cells[0])} is not a time; {message}", top.skip + 1)
     unnamed = [n for n in (*counting, 0) if not headings[n].label]
     if unnamed and len(headings) > 1:
-        return Clock(unnamed[0], 1.0, assumed=True)
+        return _clock_of_column(unnamed[0], Heading(""), top, rate, source)
     message = "no column has a time heading, such as Time [s]; give the sample rate with --rate"
     raise source.fail(message, top.skip or None)
 
@@ -187,6 +189,12 @@ def _clock_of_column(
 ) -> Clock:
     if _has_dates(column, top):
         return Clock(column, 1.0, rate=rate, assumed=True)
+    if _has_units(column, top):
+        step = heading.seconds or 1.0
+        return Clock(column, step, rate=rate, assumed=not heading.seconds, units_in_cells=True)
+    if not heading.seconds and (beside := top.column(column + 1)) and {*beside} <= {*SECONDS}:
+        message = "the times have their unit in another column; put it in the heading: Time [us]"
+        raise source.fail(message, top.skip + 1)
     if _has_unknown_unit(heading):
         label = quoted(f"{heading.label} {heading.unit}".strip())
         raise source.fail(f"the unit of {label} is unknown; use s, ms, us or ns", top.skip)
@@ -236,7 +244,7 @@ def _is_time_column(column: int, heading: Heading, top: Top) -> bool:
 
 
 def _merit(column: int, heading: Heading, top: Top) -> tuple[bool, int, bool, bool, int]:
-    usable = _has_dates(column, top) or not _has_unknown_unit(heading)
+    usable = _has_dates(column, top) or _has_units(column, top) or not _has_unknown_unit(heading)
     return usable, _steps(column, top), bool(heading.seconds), names_time(heading.label), -column
 
 
@@ -250,6 +258,10 @@ def _has_dates(column: int, top: Top) -> bool:
     return 2 * sum(bool(ISO_TIME.fullmatch(cell)) for cell in cells) > len(cells)
 
 
+def _has_units(column: int, top: Top) -> bool:
+    return any(seconds(cell) is not None for cell in top.column(column))
+
+
 def _has_unknown_unit(heading: Heading) -> bool:
     has_unit = heading.unit or re.search(r"[(\[]", heading.label)
     return not heading.seconds and bool(has_unit or _LONG_UNITS & set(words(heading.label)))
@@ -260,5 +272,6 @@ def _steps(column: int, top: Top) -> int:
     cells = top.column(column)
     if _has_dates(column, top):
         return len(set(filter(ISO_TIME.fullmatch, cells))) - 1
-    values = [value for value in map(number, cells) if value is not None]
+    read = seconds if _has_units(column, top) else number
+    values = [value for value in map(read, cells) if value is not None]
     return max(len(set(values)) - 1, 0) if values == sorted(values) else 0

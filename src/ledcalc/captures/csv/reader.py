@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ledcalc.captures.capture import Capture, Request, stated_rate
-from ledcalc.captures.csv import sigrok
+from ledcalc.captures.csv import decoded, sigrok
 from ledcalc.captures.csv.layout import Clock, Column, Layout, detect
 from ledcalc.captures.csv.rows import CUT_SHORT, Rows
 from ledcalc.captures.csv.top import Top, read_top
@@ -55,7 +55,10 @@ class _Extent(NamedTuple):
 
 
 def read(source: Source, request: Request) -> Capture:
-    top = read_top(next(source.blocks(), Block("", 1)).text, source)
+    text = next(source.blocks(), Block("", 1)).text
+    decoded.check_text(text, request.inputs, source)
+    top = read_top(text, source)
+    decoded.check_headings(top.labels[-1] if top.labels else [], request.inputs, source)
     rate = _stated_rate(top, source) or request.rate
     layout = sigrok.detect(top, rate, source) or detect(top, rate, source)
     signals = Signals(source, [column.channel for column in layout.columns], request)
@@ -81,13 +84,16 @@ def _stated_rate(top: Top, source: Source) -> float | None:
 def _by_clock(source: Source, layout: Layout, signals: Signals) -> dict[Clock, dict[int, Column]]:
     """The columns to read, grouped by their time column. Tells `signals` about the others."""
     groups: dict[Clock, dict[int, Column]] = {}
+    # Some analysers' tables have plain headings, such as `Time [s],Value`, over bytes or text.
+    only_text = all(column.unreadable for column in layout.columns)
+    hint = f". If this is a protocol analyser's table, {decoded.RAW_EXPORT}" * only_text
     for index, column in enumerate(layout.columns):
         if column.has_words:
             signals.worded.add(index)
         if column.unreadable or column.other_quantity:
             signals.unlikely.add(index)
         if column.unreadable:
-            signals.problems[index] = source.fail(column.unreadable, layout.skip or None)
+            signals.problems[index] = source.fail(column.unreadable + hint, layout.skip or None)
         else:
             groups.setdefault(column.clock, {})[index] = column
     watched = {clock: group for clock, group in groups.items() if group.keys() & signals.watched}
@@ -102,7 +108,8 @@ def _read_columns(
 ) -> _Extent:
     rows, spacing = Rows(source, top, layout, columns), _Spacing()
     first = last = math.nan
-    whole_numbers, rises = rows.clock.assumed, np.zeros(len(columns), int)
+    whole_numbers = rows.clock.assumed and not rows.clock.units_in_cells
+    rises = np.zeros(len(columns), int)
     for times, values, lines in rows.read():
         steps = np.diff(times, prepend=times[0] if math.isnan(last) else last)
         if (steps < 0).any():

@@ -17,6 +17,7 @@ from ledcalc.captures.csv.cells import (
     level,
     number,
     sample,
+    seconds,
     split,
 )
 from ledcalc.captures.csv.layout import Column, Layout
@@ -27,7 +28,7 @@ from ledcalc.errors import InputError, quoted
 
 CUT_SHORT = "is the file cut short?"
 _MOST_DATES = 20  # different seconds in a block; each costs a pass over it
-_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}")
+_THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}\s*[^\W\d]*")
 
 
 class Samples(NamedTuple):
@@ -91,10 +92,10 @@ class Rows:
             np.loadtxt, lines, delimiter=delimiter, comments=None, usecols=wanted, ndmin=2
         )
         try:
-            table = load()
+            table = load(converters=self._time_converters() or None)
         except ValueError:
             try:  # a little slower, but it reads gaps and over-range marks
-                table = load(converters=self._converters())
+                table = load(converters=self._time_converters() | self._value_converters())
             except ValueError:
                 return None
         if len(table) != len(lines) or not (abs(table[:, : len(self.times)]) < OVER_RANGE).all():
@@ -103,7 +104,23 @@ class Rows:
             table[:, 0] -= self.origin[1]
         return table, range(block.line, block.line + len(lines))
 
-    def _converters(self) -> dict[int, Callable[[str], float]]:
+    def _time_converters(self) -> dict[int, Callable[[str], float]]:
+        return dict.fromkeys(self.times, self._steps_or_error) if self.clock.units_in_cells else {}
+
+    def _steps_or_error(self, cell: str) -> float:
+        if (steps := self._steps(cell.strip())) is None:
+            raise ValueError(cell)
+        return steps
+
+    def _steps(self, cell: str) -> float | None:
+        """Return a time in steps of the clock; None if it is no number, or lacks its unit."""
+        clock = self.clock
+        if clock.units_in_cells and (time := seconds(cell)) is not None:
+            return time / clock.step
+        value = number(cell.replace("−", "-"))
+        return None if value and clock.units_in_cells and clock.assumed else value
+
+    def _value_converters(self) -> dict[int, Callable[[str], float]]:
         return {
             column: _level_or_error if key in self.worded else _sample_or_error
             for key, column in self.values.items()
@@ -185,9 +202,9 @@ class Rows:
             fraction = float(f"0.{stamp[2] or 0}")
             self.origin = self.origin or (whole, fraction)
             return whole - self.origin[0] + (fraction - self.origin[1])
-        value = None if self.origin or self._is_ambiguous(cell) else number(cell.replace("−", "-"))
+        value = None if self.origin or self._is_ambiguous(cell) else self._steps(cell)
         if value is None or not abs(value) < OVER_RANGE:
-            raise self._bad_cell(cell, line, "a time")
+            raise self._bad_cell(cell, line, "a time" + " with a unit" * self.clock.units_in_cells)
         return value
 
     def _check_end(self, block: Block) -> None:
