@@ -290,6 +290,7 @@ def replay(
     part: Path | None = None,
     *,
     channel: str | int | None = None,
+    supply_channel: str | int | None = None,
     pin: str | None = None,
     start: str | int | None = None,
     previous: Mapping[str, object] | None = None,
@@ -303,6 +304,7 @@ def replay(
     from ledcalc.captures.replay import calculate
 
     path, name = _text(file, "file"), _optional_text(channel, "channel")
-    design, capture = reading.load(path, None, _given(part=part, **keys), name, threshold, rate)
+    flags, supply = _given(part=part, **keys), _optional_text(supply_channel, "supply_channel")
+    design, capture = reading.load(path, None, flags, name, threshold, rate, supply)
     before = None if previous is None else _design(design.part_name, previous)
     return results.ReplayResult(calculate(design, capture, to, start, before, pin))

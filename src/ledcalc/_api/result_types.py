@@ -423,12 +423,20 @@ if TYPE_CHECKING:
         cycles: int
         average_ma: NotRequired[float]
 
+    class SupplyKeys(TypedDict):
+        channel: str
+        min_v: NotRequired[float]
+        lockout_v: NotRequired[float]
+        lockout_assumed: bool
+        dropouts: int
+
     class EventRow(TypedDict):
         state: Literal["on", "shutdown", "unknown"]
         led_ma: NotRequired[list[float]]
         percent: NotRequired[float]
         pulses: NotRequired[int]
         lockout: NotRequired[bool]
+        cause: NotRequired[Literal["supply"]]
         count: NotRequired[int]
         register: NotRequired[int]
         data_pulses: NotRequired[int]
@@ -655,7 +663,7 @@ if TYPE_CHECKING:
         def __getitem__(self, key: str) -> object: ...
         def __iter__(self) -> Iterator[_CompareResultKey]: ...
 
-    _ReplayResultKey: TypeAlias = Literal["state", "led_ma", "percent", "pulses", "lockout", "target", "edges", "format", "channel", "pin", "unread_columns", "start_us", "duration_us", "sample_rate_hz", "threshold_v", "full_scale_ma", "violations", "omitted_events", "remarks", "pwm", "events", "defaults"]
+    _ReplayResultKey: TypeAlias = Literal["state", "led_ma", "percent", "pulses", "lockout", "target", "edges", "format", "channel", "pin", "unread_columns", "start_us", "duration_us", "sample_rate_hz", "threshold_v", "full_scale_ma", "violations", "omitted_events", "remarks", "pwm", "supply", "events", "defaults"]
 
     class ReplayResult(Result):
         @overload
@@ -678,6 +686,8 @@ if TYPE_CHECKING:
         def __getitem__(self, key: Literal["unread_columns", "remarks"]) -> list[str]: ...
         @overload
         def __getitem__(self, key: Literal["pwm"]) -> PwmKeys: ...
+        @overload
+        def __getitem__(self, key: Literal["supply"]) -> SupplyKeys: ...
         @overload
         def __getitem__(self, key: Literal["events"]) -> list[EventRow]: ...
         @overload

@@ -34,6 +34,7 @@ class Request(NamedTuple):
     channel: str | None = None
     rate: float | None = None  # samples per second, for a file that does not state its rate
     inputs: Inputs = Inputs()
+    supply_channel: str | None = None
 
 
 class Analog(NamedTuple):
@@ -47,6 +48,17 @@ class Analog(NamedTuple):
     high: Span | None = None  # where it is for the middle half of its time as a high
 
 
+class Supply(NamedTuple):
+    """The channel of the part's supply. `volts[n]` holds from `times[n]` to the next time."""
+
+    channel: str
+    times: Sequence[float]
+    volts: Sequence[float]
+    span: Span
+    is_logic: bool  # it has only the levels 0 and 1
+    gaps: Sequence[float]  # when each time without a value starts
+
+
 class Capture(NamedTuple):
     format: Format
     channel: str | None
@@ -55,6 +67,8 @@ class Capture(NamedTuple):
     unread: Sequence[str] = ()  # columns that were passed over, because they do not hold levels
     # The other channels that are named as a pin, each with its steady level, or None if unreadable.
     passed_over: Sequence[tuple[str, int | None]] = ()
+    supply: Supply | None = None
+    unused_supplies: Sequence[str] = ()  # channels named as an input supply, if none is followed
 
 
 def read_thresholds(raw: object) -> Thresholds:

@@ -18,6 +18,7 @@ _SUPPLY = re.compile(
     r"([AD]?V(IN|OUT|CC|DD|SS|EE|BATT?|BUS|USB|SYS|SUP|SUPPLY|LED|BOOST)(IO|A)?"
     r"|[ADP]?GND|SUPPLY|POWER|PWR|BATT?|BATTERY)\d*"
 )
+_INPUT_SUPPLY = re.compile(r"[AD]?V(IN|CC|DD|BATT?|SYS|SUP|SUPPLY)|SUPPLY|BATT?|BATTERY")
 _RAIL = re.compile(r"\d+V\d*")  # such as 3V3 or +5V
 
 
@@ -72,6 +73,10 @@ class Inputs(NamedTuple):
         if self.is_input(name) or any(map(_CONTROL.fullmatch, words)):
             return False
         return any(map(_SUPPLY.fullmatch, words)) or bool(_RAIL.fullmatch(words[-1]))
+
+    def may_power_part(self, name: str) -> bool:
+        """Whether it is named as a supply that is not an output or a ground."""
+        return self.is_supply(name) and any(map(_INPUT_SUPPLY.fullmatch, _words(name)))
 
 
 def _splits(name: str) -> tuple[list[str], list[str]]:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
+from ledcalc.captures import supply
 from ledcalc.captures.faults import more_cases, show_time
 from ledcalc.captures.pins import Pin
 from ledcalc.design.document import Design
@@ -33,15 +34,19 @@ class ModeLight(NamedTuple):
     is_final: bool  # the capture ends in this PWM
 
 
-def light_by_mode(design: Design, trace: Trace, timeline: Timeline) -> ModeLight | None:
-    """For the last PWM whose light depends on the mode, if the design's ranges reach both modes."""
+def light_by_mode(
+    design: Design, trace: Trace, dropouts: Sequence[supply.Dropout], timeline: Timeline
+) -> ModeLight | None:
+    """Return the light of the last PWM that depends on the mode, if the design reaches both."""
     figures = design.part.pwm
     if not (figures and any(map(loses_wake_time, timeline.waves))):
         return None
     if wakes_pumping(design, "best") or not wakes_pumping(design, "worst"):
         return None
     pumping = wakes_pumping(design)
-    other = Follower(figures, trace, not pumping).run()
+    other = supply.play(
+        lambda piece, _: Follower(figures, piece, not pumping).run(), trace, dropouts
+    )
     fast, slow = (other, timeline) if pumping else (timeline, other)
     pairs = [(a.state, b.state, False) for a, b in zip(fast.waves, slow.waves, strict=True)]
     if timeline.final_wave:

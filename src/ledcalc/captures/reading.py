@@ -17,6 +17,7 @@ def load(
     channel: str | None = None,
     threshold: object = None,
     rate: object = None,
+    supply_channel: str | None = None,
 ) -> tuple[Design, Capture]:
     """Without a design file, the design in `program`'s TOML is used. Flags override either."""
     if path == design_path == files.STDIN:
@@ -28,6 +29,8 @@ def load(
     with source.opened(path) as opened:
         kind = opened.kind()
         if kind == "program":
+            if supply_channel is not None:
+                raise InputError("the TOML of program has no supply in it", "--supply-channel")
             capture, entry = program.read(opened)
             if entry and design_path is None:
                 return loading.build(entry, flags), capture
@@ -35,7 +38,7 @@ def load(
         design = loading.load(design_path, flags)
         pin = design.part.enable
         thresholds = thresholds or Thresholds(pin.low.max, pin.high.min)
-        request = Request(thresholds, channel, hertz, pins.inputs(design))
+        request = Request(thresholds, channel, hertz, pins.inputs(design), supply_channel)
         return design, _read(opened, kind, request)
 
 

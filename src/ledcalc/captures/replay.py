@@ -4,7 +4,15 @@ from collections.abc import Iterator
 
 from ledcalc.captures import faults, pins, pwm, quality, target
 from ledcalc.captures.capture import Capture
-from ledcalc.captures.result import MICROSECONDS, ReplayDetail, ReplayReport, ReplayResult, Scale
+from ledcalc.captures.result import (
+    MICROSECONDS,
+    ReplayDetail,
+    ReplayReport,
+    ReplayResult,
+    Scale,
+    supply_keys,
+)
+from ledcalc.captures.supply import Player, Powered
 from ledcalc.design import currents, settings
 from ledcalc.design.currents import MILLI
 from ledcalc.design.document import KEYS, Design
@@ -33,10 +41,14 @@ def calculate(
     previous: Design | None = None,
     pin_name: object = None,
 ) -> ReplayReport:
+    """Replay a capture on the design's part, and judge its timing and its final state."""
     part, trace = design.part, capture.trace
     design = settings.with_target(design, to)
     pin = pins.choose(design, capture, pin_name)
-    timeline = _play(design, trace, pin, start, previous)
+    player = _player(design, pin, start, previous)
+    powered = Powered(part, capture.supply, trace, player) if capture.supply else None
+    timeline = powered.timeline if powered else player(trace, False)
+    is_start_known = start is not None or previous or (powered and powered.starts_unpowered)
     events = timeline.events()
     timing = [
         *faults.findings(part, timeline),
@@ -45,20 +57,50 @@ def calculate(
     ]
     doubts = [
         *quality.findings(part, pin.name, capture, timeline, events[0].state),
-        *(quality.cut_burst(part, trace) if start is None and not previous else ()),
+        *(() if is_start_known else quality.cut_burst(part, trace)),
         *pins.findings(design, capture, pin, pin_name is not None),
     ]
     explained = any(found.severity != "note" for found in settle(timing + doubts, design.ignore))
-    modes = pwm.light_by_mode(design, trace, timeline)
+    modes = pwm.light_by_mode(design, trace, powered.dropouts if powered else (), timeline)
     comparison = target.compare(design, pin, timeline, explained, modes)
     comparison = target.doubted(design, comparison, pins.voltage_findings(design, capture, pin))
+    if powered:
+        timing += powered.findings(comparison.status == "met")
+        comparison = target.doubted(design, comparison, powered.doubts())
+    remarks = [
+        *pins.remarks(design, pin),
+        *([_mode_remark(design, modes)] if modes else []),
+        *pwm.envelope_remarks(timeline),
+        *_supply_remarks(capture, powered),
+        *_unchecked(design, comparison.status),
+    ]
+    result = _result(design, capture, pin, timeline, comparison.status, remarks)
+    result["supply"] = supply_keys(powered) if powered else None
+    findings = [*timing, *comparison.findings, *doubts, *_design_findings(design, comparison)]
+    # The CSV has no column for a key that is unknown in every row.
+    rows = [
+        {key: cell for key, cell in row.items() if cell is not None} for row in result["events"]
+    ]
+    detail = ReplayDetail(trace, events, capture.supply)
+    return report("replay", design, result, findings, rows, detail)
+
+
+def _result(
+    design: Design,
+    capture: Capture,
+    pin: pins.Pin,
+    timeline: Timeline,
+    status: target.Status,
+    remarks: list[str],
+) -> ReplayResult:
+    part, trace, events = design.part, capture.trace, timeline.events()
     full = currents.full_scale(design)[0] if part.rset and design.has_current else None
     scale = Scale(part.rset is not None, full)
     wave, analog = timeline.final_wave, capture.analog
     has_wake_time = part.pwm and any(map(pwm.loses_wake_time, timeline.waves))
-    result: ReplayResult = {
+    return {
         **scale.state_keys(timeline.final),
-        "target": comparison.status,
+        "target": status,
         "edges": trace.edges,
         "format": capture.format,
         "channel": capture.channel,
@@ -71,22 +113,19 @@ def calculate(
         "full_scale_ma": full and full / MILLI,
         "violations": sum(tally.count for tally in timeline.violations.values()),
         "omitted_events": timeline.count - len(events) or None,
-        "remarks": [
-            *pins.remarks(design, pin),
-            *([_mode_remark(design, modes)] if modes else []),
-            *pwm.envelope_remarks(timeline),
-            *_unchecked(design, comparison.status),
-        ],
+        "remarks": remarks,
         "pwm": scale.pwm_keys(wave, timeline.final) if wave else None,
+        "supply": None,
         "events": [scale.event_row(event) for event in events],
         "defaults": design.defaults("vin", "vf", "leds") if has_wake_time else {},
     }
-    findings = [*timing, *comparison.findings, *doubts, *_design_findings(design, comparison)]
-    # The CSV has no column for a key that is unknown in every row.
-    rows = [
-        {key: cell for key, cell in row.items() if cell is not None} for row in result["events"]
-    ]
-    return report("replay", design, result, findings, rows, ReplayDetail(trace, events))
+
+
+def _supply_remarks(capture: Capture, powered: Powered | None) -> Iterator[str]:
+    if powered:
+        yield powered.remark()
+    for name in capture.unused_supplies[:1]:
+        yield f"The supply is taken as steady. To follow it, add --supply-channel {quoted(name)}."
 
 
 def _design_findings(design: Design, comparison: target.Comparison) -> list[Finding]:
@@ -125,10 +164,15 @@ def _unchecked(design: Design, status: target.Status) -> Iterator[str]:
         )
 
 
-def _play(
-    design: Design, trace: Trace, pin: pins.Pin, start: object, previous: Design | None
-) -> Timeline:
-    part = design.part
+def _player(design: Design, pin: pins.Pin, start: object, previous: Design | None) -> Player:
+    """Return a function that replays a trace from the given start, or else from a power-up."""
+
+    def play(trace: Trace, powered_up: bool) -> Timeline:
+        if powered_up:
+            return _play(design, trace, pin, None, None, shut_down=True)
+        shut_down = count is None and not previous and (start is not None or trace.levels[0] == 0)
+        return _play(design, trace, pin, count, previous, shut_down)
+
     if previous and start is not None:
         raise InputError(
             "--start and --previous both give the starting state; use only one", "--start"
@@ -136,7 +180,19 @@ def _play(
     settings.check_previous(design, previous)
     with located("--start"):
         count = _read_start(design, start)
-    shut_down = count is None and not previous and (start is not None or trace.levels[0] == 0)
+    return play
+
+
+def _play(
+    design: Design,
+    trace: Trace,
+    pin: pins.Pin,
+    count: int | None,
+    previous: Design | None,
+    shut_down: bool,
+) -> Timeline:
+    """Run the part's state machine, from a shutdown, a count of pulses or a previous design."""
+    part = design.part
     with located("--previous"):
         if part.registers:
             held = previous and settings.register_settings(previous, part.registers)

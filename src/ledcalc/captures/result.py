@@ -1,8 +1,9 @@
 """The result keys of `replay`, and how they are filled in from a timeline. None is unknown."""
 
-from typing import NamedTuple, TypeAlias, TypedDict
+from typing import Literal, NamedTuple, TypeAlias, TypedDict
 
-from ledcalc.captures.capture import Format
+from ledcalc.captures.capture import Format, Supply
+from ledcalc.captures.supply import Powered, SupplyEvent
 from ledcalc.captures.target import Status
 from ledcalc.design.currents import MILLI
 from ledcalc.design.report import Report
@@ -29,9 +30,18 @@ class PwmKeys(TypedDict):
     average_ma: float | None
 
 
+class SupplyKeys(TypedDict):
+    channel: str
+    min_v: float | None
+    lockout_v: float | None
+    lockout_assumed: bool
+    dropouts: int
+
+
 class _DetailKeys(TypedDict, total=False):
     """Each kind of event has only its own keys."""
 
+    cause: Literal["supply"]
     count: int
     register: int
     data_pulses: int
@@ -74,6 +84,7 @@ class ReplayResult(StateKeys):
     omitted_events: int | None
     remarks: list[str]
     pwm: PwmKeys | None
+    supply: SupplyKeys | None
     events: list[EventRow]
     defaults: dict[str, object]
 
@@ -81,6 +92,7 @@ class ReplayResult(StateKeys):
 class ReplayDetail(NamedTuple):
     trace: Trace
     events: list[Event]  # one for each row of the result's `events`
+    supply: Supply | None
 
 
 ReplayReport: TypeAlias = Report[ReplayResult, ReplayDetail]
@@ -127,6 +139,8 @@ class Scale(NamedTuple):
             **no_detail,
             **self.state_keys(event.state),
         }
+        if isinstance(event, SupplyEvent):
+            row["cause"] = "supply"
         match event.detail:
             case Write(register, data_pulses, value):
                 row.update({"register": register, "data_pulses": data_pulses, "value": value})
@@ -137,6 +151,17 @@ class Scale(NamedTuple):
             case int(count):
                 row["count"] = count
         return row
+
+
+def supply_keys(powered: Powered) -> SupplyKeys:
+    supply, lockout = powered.supply, powered.lockout
+    return {
+        "channel": supply.channel,
+        "min_v": None if supply.is_logic else round(supply.span.low, 6),
+        "lockout_v": None if supply.is_logic else lockout.volts,
+        "lockout_assumed": lockout.is_assumed or supply.is_logic,
+        "dropouts": len(powered.dropouts),
+    }
 
 
 def _violation_keys(violation: Violation) -> _DetailKeys:

@@ -42,7 +42,7 @@ def changes(values: Numbers, previous: float | None = None) -> NDArray[np.intp]:
     return np.flatnonzero(differs)
 
 
-def _finite_span(volts: Volts) -> Span:
+def finite_span(volts: Volts) -> Span:
     finite = np.isfinite(volts)
     if not finite.any():
         return Span(0.0, 0.0)
@@ -60,7 +60,7 @@ def _swing(volts: Volts, span: Span) -> Span:
 
 def digitise(times: Floats, volts: Volts, thresholds: Thresholds) -> tuple[Floats, Bytes, Analog]:
     """The times and levels of a voltage, with hysteresis. A level may repeat."""
-    span = _finite_span(volts)
+    span = finite_span(volts)
     low, high, is_percent = thresholds
     if is_percent:
         swing = _swing(volts, span)

@@ -14,6 +14,7 @@ from ledcalc.captures.capture import (
     Capture,
     Format,
     Request,
+    Supply,
     show_volts,
 )
 from ledcalc.captures.channels import MAX_CHANNELS, Channel, find, short_list
@@ -24,12 +25,13 @@ from ledcalc.captures.samples import (
     Volts,
     changes,
     digitise,
+    finite_span,
     high_level,
     readings,
 )
 from ledcalc.captures.source import Source
 from ledcalc.errors import InputError, quoted
-from ledcalc.wire.trace import UNDEFINED, Trace
+from ledcalc.wire.trace import NOISE, UNDEFINED, Trace
 
 MAX_VOLTAGES = 12_000_000  # samples that differ from the one before
 
@@ -45,7 +47,7 @@ class _Levels(NamedTuple):
 
 
 class Signals:
-    """Keeps the changes of the requested channel, or else of all channels. No data is nan."""
+    """Keeps the changes of the channels that may be the pin, and the supply's. No data is nan."""
 
     def __init__(self, source: Source, channels: Sequence[Channel], request: Request) -> None:
         self.source, self.channels, self.request = source, list(channels), request
@@ -53,8 +55,17 @@ class Signals:
             raise source.fail("there is no channel of levels or voltages in it")
         if len(channels) > MAX_CHANNELS:
             raise source.fail(f"more channels than the limit of {MAX_CHANNELS:,}")
-        named = None if request.channel is None else find(request.channel, channels, source)
-        self.watched = range(len(channels)) if named is None else range(named, named + 1)
+        named, self.supply = (
+            None if name is None else find(name, channels, source)
+            for name in (request.channel, request.supply_channel)
+        )
+        others = [index for index in range(len(channels)) if index != self.supply]
+        self.candidates = others if named is None else [named]  # for the pin
+        if not self.candidates:
+            raise source.fail(
+                "its only channel is the supply; if that is the pin too, add --channel"
+            )
+        self.watched = dict.fromkeys(n for n in (*self.candidates, self.supply) if n is not None)
         self.problems: dict[int, InputError] = {}  # each is raised only if its channel is the pin
         self.unlikely: set[int] = set()  # channels that hold text, a count or another quantity
         self.worded: set[int] = set()  # channels that give their levels as words
@@ -78,7 +89,7 @@ class Signals:
 
     def _too_many(self, what: str, most: int) -> InputError:
         remedy = "capture a shorter time"
-        if len(self.watched) > 1:
+        if len(self.candidates) > 1:
             names = short_list([quoted(channel.name) for channel in self.channels], "or")
             remedy = f"pick one channel with --channel: {names}"
         return self.source.fail(f"more {what} than the limit of {most:,}; {remedy}")
@@ -107,14 +118,47 @@ class Signals:
         edges.append(end)
         trace = Trace(edges, levels.tobytes(), resolution, sampled)
         skipped = sorted({*self.problems, *self._flags})
-        unread = [self.channels[n].name for n in skipped if n in self.watched]
+        unread = [self.channels[n].name for n in skipped if n in self.candidates]
         others = [n for n in self._inputs() if n != index]
         passed_over = [(self.channels[n].name, self._steady_level(n)) for n in others]
-        return Capture(format, name, trace, analog, unread, passed_over)
+        capture = Capture(format, name, trace, analog, unread, passed_over)
+        if self.supply is not None:
+            return capture._replace(supply=self._supply(self.supply, trace))
+        names = (channel.name for n, channel in enumerate(self.channels) if n != index)
+        return capture._replace(
+            unused_supplies=[*filter(self.request.inputs.may_power_part, names)]
+        )
+
+    def _supply(self, index: int, trace: Trace) -> Supply:
+        """Return the supply's values, and the times within `trace` for which it has none."""
+        if index in self.problems:
+            raise self.problems[index]
+        (times, volts), channel = self._samples(index), self.channels[index]
+        missing = np.isnan(volts)
+        if missing.all():
+            raise self.source.fail(f"the supply {quoted(channel.name)} has no values")
+        first, last = trace.times[0], trace.times[-1] - trace.resolution
+        starts, ends = np.append(first, times), np.append(times, last)
+        starts, ends = np.maximum(starts, first), np.minimum(ends, last)
+        gaps = starts[np.append(True, missing) & (ends - starts > trace.resolution + NOISE)]
+        times, volts = times[~missing], volts[~missing]
+        return Supply(
+            channel.name,
+            array("d", times.tobytes()),
+            array("f", volts.tobytes()),
+            finite_span(volts),
+            channel.kind != "volts",
+            gaps.tolist(),
+        )
+
+    def end_supply(self, time: float) -> None:
+        """Note that the supply's record ends at `time`, which may be before the pin's does."""
+        if self.supply is not None:
+            self.add(self.supply, np.array([time]), np.array([math.nan]))
 
     def _inputs(self) -> list[int]:
         """The channels that are named as a pin of the design."""
-        return [n for n in self.watched if self.request.inputs.is_input(self.channels[n].name)]
+        return [n for n in self.candidates if self.request.inputs.is_input(self.channels[n].name)]
 
     def _steady_level(self, index: int) -> int | None:
         """None if the channel has no level, or both."""
@@ -124,11 +168,11 @@ class Signals:
 
     def likely(self) -> list[int]:
         """The channels that may be the pin."""
-        return [index for index in self.watched if index not in self.unlikely] or [*self.watched]
+        return [index for index in self.candidates if index not in self.unlikely] or self.candidates
 
     def choose(self) -> int:
         """The channel that was asked for, or else the only one with edges that is no supply."""
-        index = self.watched[0] if len(self.watched) == 1 else self._only_moving()
+        index = self.candidates[0] if len(self.candidates) == 1 else self._only_moving()
         if index in self.problems:
             raise self.problems[index]
         return index
@@ -147,7 +191,7 @@ class Signals:
         if len(moving) == 1:
             return next(iter(moving))
         # If nothing moves, a channel with both levels and bad cells is probably the pin.
-        damaged = [index for index in self.problems if index in self.watched and not moving]
+        damaged = [index for index in self.problems if index in self.candidates and not moving]
         damaged = [index for index in {*damaged} - self._flags if len(self._levels(index).times)]
         if damaged or len(likely) == 1:
             return min(damaged or likely)

@@ -107,9 +107,9 @@ class _Session:
         channels = [Channel(name) for name in probes.values()]
         channels += [Channel(name, "volts") for name in voltages.values()]
         signals = Signals(self.source, channels, request)
-        numbers, lengths = [*probes, *voltages], []
+        numbers, lengths = [*probes, *voltages], {}
         if bits := {index: numbers[index] - 1 for index in signals.watched if index < len(probes)}:
-            lengths.append(self._logic(signals, bits, rate))
+            lengths = dict.fromkeys(bits, self._logic(signals, bits, rate))
         for index in (index for index in signals.watched if index >= len(probes)):
             count = 0
             for rows in self._samples(f"analog-1-{numbers[index]}", 4):
@@ -117,8 +117,10 @@ class _Session:
                 at = changes(volts)
                 signals.add(index, (at + count) / rate, volts[at])
                 count += len(rows)
-            lengths.append(count)
-        end = max(lengths) / rate
+            lengths[index] = count
+        if signals.supply is not None:
+            signals.end_supply(lengths[signals.supply] / rate)
+        end = max(lengths[index] for index in signals.candidates) / rate
         return signals.capture(signals.choose(), "sigrok session", end, 1 / rate, True)
 
     def _logic(self, signals: Signals, bits: Mapping[int, int], rate: float) -> int:

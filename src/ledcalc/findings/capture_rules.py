@@ -16,8 +16,9 @@ RULES = {
     "unknown-start": "The capture does not show the part's setting at its start",
     "capture-channel": "The names of the channels say that the wrong one may be replayed",
     "control-voltage": "The measured high of the control signal is not vmax",
+    "supply-margin": "The captured supply leaves the final currents in doubt",
     "capture-end": "The capture ends within a low or a write, or after too little PWM",
-    "capture-gap": "The capture has no level for the pin for a while",
+    "capture-gap": "The capture has no level for the pin or the supply for a while",
     "sample-rate": "The sample rate is too low to judge a pulse's width",
     "logic-threshold": "A voltage stays or turns between the thresholds, or never crosses them",
 }

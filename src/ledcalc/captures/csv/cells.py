@@ -21,7 +21,7 @@ ISO_TIME = re.compile(r"(\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d)(?:[.,](\d{1,18}))?(Z
 _NUMBER = re.compile(r"[+-]?(?:\d++(?:[.,]\d*+)?|[.,]\d++)(?:[eE][+-]?\d++)?")
 _TIME_UNIT = f"(?i:{'|'.join(SECONDS)})"
 _TIME_WITH_UNIT = re.compile(rf"({_NUMBER.pattern})\s*+({_TIME_UNIT})")
-_SPACE_BEFORE_UNIT = re.compile(rf"(?<=\d) (?=(?:{'|'.join(SECONDS)})(?!\S))")
+_SPACE_BEFORE_UNIT = re.compile(rf"(?<=\d) (?={_TIME_UNIT}(?!\S))")
 # A spreadsheet's #DIV/0! or #N/A is not a comment, and neither is a column that is headed #.
 _COMMENT = re.compile(r'\s*+"?(#(?![A-Z/0]++[!?]|N/A|"?[,;\t]"?\w)|;\s*+[^\W\d])')
 _EMPTY_FIRST_CELL = re.compile(r";[^\s;][^;]*+;++[^;]")

@@ -15,7 +15,7 @@ from ledcalc.captures.csv.top import Top, read_top
 from ledcalc.captures.samples import Floats
 from ledcalc.captures.signals import Signals
 from ledcalc.captures.source import Block, Source
-from ledcalc.errors import located
+from ledcalc.errors import located, quoted
 from ledcalc.values.units import SECOND, show
 
 _MOST_CLOCKS = 32  # time columns that are read; each costs a pass over the file
@@ -71,6 +71,9 @@ def read(source: Source, request: Request) -> Capture:
     first, last, spacing = extents[clock]
     analog = any(signals.channels[n].kind == "volts" for n in signals.likely())
     period = 1 / clock.rate if clock.rate else spacing.period(last - first, analog)
+    if signals.supply is not None and (own := layout.columns[signals.supply].clock) != clock:
+        its = extents[own]
+        signals.end_supply(its.last + its.spacing.period(its.last - its.first, analog=True))
     format = "oscilloscope CSV" if analog and layout.format == "CSV" else layout.format
     return signals.capture(index, format, last + period, period, period > 0)
 
@@ -88,6 +91,11 @@ def _by_clock(source: Source, layout: Layout, signals: Signals) -> dict[Clock, d
     only_text = all(column.unreadable for column in layout.columns)
     hint = f". If this is a protocol analyser's table, {decoded.RAW_EXPORT}" * only_text
     for index, column in enumerate(layout.columns):
+        if index == signals.supply and (column.unreadable or column.other_quantity):
+            name = quoted(column.channel.name)
+            raise source.fail(
+                f"the supply {name} holds neither volts nor levels", layout.skip or None
+            )
         if column.has_words:
             signals.worded.add(index)
         if column.unreadable or column.other_quantity:
@@ -96,7 +104,9 @@ def _by_clock(source: Source, layout: Layout, signals: Signals) -> dict[Clock, d
             signals.problems[index] = source.fail(column.unreadable + hint, layout.skip or None)
         else:
             groups.setdefault(column.clock, {})[index] = column
-    watched = {clock: group for clock, group in groups.items() if group.keys() & signals.watched}
+    watched = {
+        clock: group for clock, group in groups.items() if group.keys() & signals.watched.keys()
+    }
     if len(watched) > _MOST_CLOCKS:
         message = f"more time columns than the limit of {_MOST_CLOCKS}"
         raise source.fail(f"{message}; pick the enable pin with --channel")

@@ -19,6 +19,10 @@ def replay(
     channel: Annotated[
         str | None, option("--channel", "NAME", "The enable pin (default: the only one with edges)")
     ] = None,
+    supply_channel: Annotated[
+        str | None,
+        option("--supply-channel", "NAME", "The supply; under its lockout the setting is lost"),
+    ] = None,
     pin: Annotated[
         str | None,
         option("--pin", "SHDN|RSET", "A boost's pin that was captured (default: that of method)"),
@@ -47,7 +51,9 @@ def replay(
 
     flags = cli.design_flags(ctx)
     with progress("Replaying"):
-        design, capture = reading.load(file, cli.design_file(ctx), flags, channel, threshold, rate)
+        design, capture = reading.load(
+            file, cli.design_file(ctx), flags, channel, threshold, rate, supply_channel
+        )
         before = None if previous is None else loading.load(previous, {})
         return calculate(design, capture, to, start, before, pin)
 

@@ -1,5 +1,5 @@
 import math
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
 
 from ledcalc.captures.result import EventRow, ReplayReport
@@ -20,7 +20,28 @@ def chart(report: ReplayReport) -> Chart:
     marks = [Mark(rule, time) for rule, time in faults.items()][:_MARKS]
     pin = report.result["pin"]
     pin_panel = Panel(pin, [_pin(pin, trace)], marks, [(0, "low"), (1, "high")], 1)
-    return Chart(f"{part.name}: replay", "Time, ms", [pin_panel, *_current_panels(report)])
+    panels = [pin_panel, *_supply_panels(report), *_current_panels(report)]
+    return Chart(f"{part.name}: replay", "Time, ms", panels)
+
+
+def _supply_panels(report: ReplayReport) -> list[Panel]:
+    """One panel if the supply is followed. It keeps the lowest sample of each slice, for dips."""
+    supply, keys, trace = report.detail.supply, report.result["supply"], report.detail.trace
+    if not (supply and keys):
+        return []
+    start, end, volts = trace.times[0], trace.times[-1], supply.volts
+    first = max(bisect_right(supply.times, start) - 1, 0)
+    shown = range(first, max(bisect_right(supply.times, end), first + 1))
+    size = 2 * len(shown) // _POINTS + 1
+    slices = [shown[n : n + size] for n in range(0, len(shown), size)]
+    kept = sorted({n for part in slices for n in (min(part, key=volts.__getitem__), part[-1])})
+    x = [start * 1e3, *(supply.times[n] * 1e3 for n in kept[1:]), end * 1e3]
+    y = [min(max(volts[n], supply.span.low), supply.span.high) for n in (*kept, kept[-1])]
+    lines = [Series("supply", x, y, "step")]
+    if (lockout := keys["lockout_v"]) is None:
+        return [Panel("Supply", lines, (), [(0, "low"), (1, "high")], 1)]
+    lines.append(Series("lockout", [x[0], x[-1]], [lockout, lockout], "dashed"))
+    return [Panel("Supply, V", lines, height=1)]
 
 
 def _current_panels(report: ReplayReport) -> list[Panel]:

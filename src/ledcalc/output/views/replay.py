@@ -5,6 +5,7 @@ from ledcalc.captures.channels import short_list
 from ledcalc.captures.faults import show_measured
 from ledcalc.captures.pwm import loses_wake_time
 from ledcalc.captures.result import EventRow, ReplayReport, ReplayResult, StateKeys
+from ledcalc.captures.supply import SupplyEvent
 from ledcalc.design.networks import has_network
 from ledcalc.errors import quoted
 from ledcalc.output.blocks import (
@@ -85,6 +86,8 @@ def _capture(result: ReplayResult) -> str:
         text += f", sampled at {show(result['sample_rate_hz'], HERTZ)}"
     if result["threshold_v"]:
         text += f", thresholds {span_text(result['threshold_v'], ' V')}"
+    if supply := result["supply"]:
+        text += f", supply on {supply['channel']}"
     count = result["violations"]
     return f"{text}; {counted(count, 'timing violation')}" if count else text
 
@@ -116,6 +119,8 @@ def _rows(events: Sequence[Event], data: Sequence[EventRow]) -> list[list[str]]:
 
 def _event(event: Event) -> str:
     detail, lasting = event.detail, show(event.seconds, SECOND)
+    if isinstance(event, SupplyEvent):
+        return f"no supply for {lasting}" if event.kind == "shutdown" else "power-up"
     if isinstance(detail, Violation):
         if detail.rule == "pwm-on-pulse-pin" and detail.measured <= detail.limit:
             return f"{detail.rule}: each low is counted"
