@@ -8,12 +8,17 @@ from ledcalc.boards.readers.header import Columns
 from ledcalc.boards.records import Source, collect
 from ledcalc.errors import InputError, quoted
 
-_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_CONTAINER = b"\xd0\xcf\x11\xe0"  # Microsoft's compound file
+_WORKBOOKS = (b"PK\x03\x04", _CONTAINER)
 _HEAD = 4000
 _DESIGN = (
     r"""(?m)^[ \t]*+(?:\[\[?[ \t]*["']?design["']?[ \t]*[].]|(?:design|part|schema)[ \t]*[=.])"""
 )
 _NO_WIRING = "a KiCad schematic does not list its nets; give the .kicad_pcb, a netlist or a BOM"
+_ALTIUM = (
+    "Altium's own documents are not read; export a BOM as CSV or XLSX with Reports > Bill of "
+    "Materials. To check the wiring too, import the board into KiCad and give its .kicad_pcb"
+)
 
 
 def load(path: str) -> bytes:
@@ -39,10 +44,12 @@ def read(data: bytes, file: str, columns: Columns | None = None) -> Source:
 
 
 def _parse(data: bytes, file: str, columns: Columns) -> Source:
+    if _is_altium(data):
+        raise InputError(_ALTIUM, file)
     if data.startswith(_WORKBOOKS):
-        from ledcalc.boards.readers import workbook
+        from ledcalc.boards.readers import table, workbook
 
-        return workbook.read(data, file, columns)
+        return table.read(workbook.read(data, file, table.search(columns, file)), columns, file)
     if is_design(data, file):
         raise InputError("this is a design file, not a BOM, a netlist or a board", file)
     text = files.decode(data, file)
@@ -66,9 +73,22 @@ def _parse(data: bytes, file: str, columns: Columns) -> Source:
         return kicad.board(sexpr.parse(text, file, kicad.BOARD_TAGS), file)
     if re.match(r"<(?:[?!]|(?:export|eagle|html)\b)", head):
         return _xml(text, file)
-    from ledcalc.boards.readers import text_table
+    from ledcalc.boards.readers import table, text_table
 
-    return text_table.read(text, file, columns)
+    return table.read([text_table.read(text, file, table.search(columns, file))], columns, file)
+
+
+def _is_altium(data: bytes) -> bool:
+    """Know Altium's documents: lines of `|KEY=value`, or streams in the container that XLS has."""
+    if not data.startswith(_CONTAINER):
+        head = data[:100].decode(files.unicode_encoding(data) or "utf-8", "replace")
+        return head.lstrip("\ufeff \r\n").upper().startswith(("|RECORD=", "|HEADER="))
+
+    def has(*streams: str) -> bool:
+        return any(f"{name}\0".encode("utf-16-le") in data for name in streams)
+
+    is_marked = has("FileHeader", "Board6") or b"Protel for Windows" in data
+    return is_marked and not has("Workbook", "Book")
 
 
 def _xml(text: str, file: str) -> Source:

@@ -222,26 +222,30 @@ def cells_in(cells: Cells, source: Source, variant: str) -> Sequence[Cell]:
     """Return the cells that hold in one build. A variant's cell replaces those of its field."""
     if not any(cell.variant or cell.meaning in _SELECTING for cell in cells):
         return cells
+    own = [cell for cell in cells if variant and cell.variant == variant]
+    replaced = set(map(_field, own))
+    kept = own + [cell for cell in cells if not cell.variant and _field(cell) not in replaced]
+    reasons = ((cell, _why_left_out(cell, cells, source, variant)) for cell in kept)
+    return kept + [Cell(cell.heading, "flag", why) for cell, why in reasons if why]
+
+
+def _why_left_out(cell: Cell, cells: Cells, source: Source, variant: str) -> str:
+    """Say how a cell's selectors leave its component out of a build, if they do."""
 
     def is_this_build(name: str) -> bool:
         if variant:
             return _matching(name, [*source.variants, variant]) == variant
         return name.casefold() in source.aliases
 
-    own = [cell for cell in cells if variant and cell.variant == variant]
-    replaced = set(map(_field, own))
-    kept = own + [cell for cell in cells if not cell.variant and _field(cell) not in replaced]
-    for cell in tuple(kept):
-        words = _selectors(cell, cells)
-        only = [word[1:] for word in words if word[0] == "+"]
-        signs = {word[0] for word in words if is_this_build(word[1:])}
-        if "-" in signs or (only and not signs):
-            why = f"its {cell.heading}, {quoted(cell.text)}, leaves it out of this build"
-            if not variant:
-                name = only[0] if only else "NAME"
-                why += f"; --variant {quoted(name) if ' ' in name else name} checks another"
-            kept.append(Cell(cell.heading, "flag", why))
-    return kept
+    words = _selectors(cell, cells)
+    only = [word[1:] for word in words if word[0] == "+"]
+    signs = {word[0] for word in words if is_this_build(word[1:])}
+    if "-" not in signs and (signs or not only):
+        return ""
+    why = f"its {cell.heading}, {quoted(cell.text)}, leaves it out of this build"
+    other = only[0] if only else "NAME"
+    flag = f"--variant {quoted(other) if ' ' in other else other}"
+    return why if variant else f"{why}; {flag} checks another"
 
 
 def _field(cell: Cell) -> tuple[str, str]:

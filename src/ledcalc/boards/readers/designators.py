@@ -1,21 +1,86 @@
-"""A BOM's cell of designators: `R1, R2`, `D1-D2 D5-D15`, `C3..5`, `R7 (DNP)`."""
+"""A BOM's cell of designators: `R1, R2`, `D1-D2 D5-D15`, `C3..5`, `C1C5`, `RS 1 RS 2`."""
 
 import re
+from collections.abc import Iterator
 
 from ledcalc.boards import limits
-from ledcalc.boards.components.names import split
+from ledcalc.boards.components.names import is_plain, split
 from ledcalc.errors import InputError, quoted
 
 _USUAL = re.compile(r"[A-Za-z]{1,8}[$_-]?[0-9]{1,9}[\w+-]{0,12}")
 _DASH = r"(?:[-–—~…]|\.\.\.?)"
 _RANGE = rf"(?ai)(.*?[^\d.~-])(\d+){_DASH}(\1)?(\d+)"
 _LOOSE_DASH = rf"(?i)(?<=\d) ?(?:{_DASH}| to | thru ) ?(?=[a-z]{{0,8}}\d)"
+_NUMBERS = r"[0-9]{1,5}(?:-[0-9]{1,5})?"
 _MAX_LENGTH = 80
 
 
 def is_usual(word: str) -> bool:
     """Letters and then a number. Eagle also allows such names as INDUCTOR and VCC-CLIP."""
     return bool(_USUAL.match(word) or _USUAL.match(split(word[:_MAX_LENGTH]).base))
+
+
+def are_usual(names: list[str]) -> bool:
+    """Whether at least half of the names are usual."""
+    return 2 * sum(map(is_usual, names)) >= max(len(names), 1)
+
+
+def read(cell: str, quantity: int | None) -> list[str]:
+    """Return the designators in a cell: its reading that has the quantity, else the likeliest.
+
+    A cell without usual designators gives none, unless the quantity or commas show it is a list.
+    """
+    names = words(cell)
+    if all(is_plain(name) and name[-1].isdigit() for name in names) and _fit(names):
+        return names
+    readings = list(_readings(names, quantity))
+    if not are_usual(readings[0]):
+        return _odd_names(cell, names, quantity)
+    expanded = [expand(reading, quantity) for reading in readings if _fit(reading)]
+    counted = (refs for refs in expanded if len(refs) == quantity)
+    return next(counted, None) or expand(readings[0], quantity)
+
+
+def _odd_names(cell: str, names: list[str], quantity: int | None) -> list[str]:
+    """Return names such as ICSP, 1 or LED RED, which Eagle allows. A footer is also a few words."""
+    items = [item for part in re.split("[,;]", cell) if (item := " ".join(part.split()))]
+    lists = [odd for odd in (names, items) if all(map(_may_be_name, odd))]
+    is_list = "," in cell or (len(names) == 1 and not cell.isdigit())
+    likely = names if is_list and items == names and names in lists else []
+    return next((odd for odd in lists if len(odd) == quantity), likely)
+
+
+def _fit(names: list[str]) -> bool:
+    return all(len(name) <= _MAX_LENGTH for name in names)
+
+
+def _may_be_name(word: str) -> bool:
+    return len(word) <= _MAX_LENGTH and any(map(str.isalnum, word)) and word.upper() != "N/A"
+
+
+def _readings(names: list[str], quantity: int | None) -> Iterator[list[str]]:
+    """Yield the ways to read a cell's words as designators and ranges, the likeliest first."""
+    spelled: list[str] = []
+    for word in names:
+        before = spelled[-1] if spelled else ""
+        if not re.fullmatch(_NUMBERS, word):
+            spelled += [] if word in ("and", "&") else [word]
+        elif re.fullmatch("[A-Za-z]{1,8}" if quantity else "[A-Z]{1,4}", before):  # RS 1
+            spelled[-1] += word
+        else:  # the 2 of `R1, 2`
+            start = re.match(r"[A-Za-z]{1,8}(?=\d)", before)
+            spelled.append(start[0] + word if start else word)
+    yield [part for word in spelled for part in _apart(word, mixed=False)]
+    if quantity and not any(re.fullmatch(_NUMBERS, word) for word in spelled):
+        yield spelled
+        yield [part for word in spelled for part in _apart(word, mixed=True)]
+
+
+def _apart(word: str, mixed: bool) -> list[str]:
+    """Split `C1C5`. With `mixed` also `R1C5`, which may be one name, as in a matrix of keys."""
+    parts = re.split(r"(?<=\d)(?=[A-Za-z])", word)
+    starts = {re.split(r"\d", part)[0] for part in parts}
+    return parts if all(map(is_usual, parts)) and (mixed or len(starts) == 1) else [word]
 
 
 def words(cell: str) -> list[str]:

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from ledcalc.boards.components import fields, part_numbers
 from ledcalc.boards.readers import header
-from ledcalc.boards.readers.header import Columns, Header, Row, column_cells, holds_designators
+from ledcalc.boards.readers.header import Columns, holds_designators
+from ledcalc.boards.readers.rows import AMOUNTS, SEARCHED_ROWS, Header, Row, column_cells
 from ledcalc.errors import listed, quoted
 
 _MOST_COLUMNS = 100
@@ -20,12 +21,11 @@ _NOUNS = {
     "description": "descriptions",
     "mpn": "part numbers",
 }
-_STATES_VALUE = {"value", "comment", "amount"}
 
 
 def find(rows: Sequence[Row], columns: Columns) -> Header | None:
     """The table starts at the first row with a designator, and the row above is its header."""
-    sample = rows[: header.SEARCHED_ROWS]
+    sample = rows[:SEARCHED_ROWS]
     width = min(max((len(row.cells) for row in sample), default=0), _MOST_COLUMNS)
     scores = [_designator_score(column_cells(sample, column)) for column in range(width)]
     if width < 2 or not any(scores):
@@ -55,10 +55,15 @@ def _start_and_headings(rows: Sequence[Row], ref: int, width: int) -> tuple[int,
 
 def with_values(rows: Sequence[Row], head: Header, columns: Columns) -> Header:
     """The header with a guessed column of values, if its headings name none."""
-    guessed = _value_column(rows[head.start : head.start + header.SEARCHED_ROWS], head)
+    guessed = _value_column(rows[head.start : head.start + SEARCHED_ROWS], head)
     if "value" not in guessed.values():
         return head
     return _with_guess(header.completed(head, guessed, rows, columns), guessed) or head
+
+
+def is_amount(text: str) -> bool:
+    """Whether a text starts with a resistance, a capacitance or an inductance."""
+    return bool(re.match(_AMOUNT, text))
 
 
 def _is_heading(row: Row) -> bool:
@@ -76,7 +81,7 @@ def _designator_score(cells: Sequence[str]) -> float:
 
 def _value_column(rows: Sequence[Row], head: Header) -> dict[int, str]:
     """The column with the most values. Failing that, one of descriptions or of part numbers."""
-    if _STATES_VALUE.intersection(head.meanings):
+    if set(AMOUNTS).intersection(head.meanings):
         return {}
     free = {
         column: [fields.tidy(cell) for cell in column_cells(rows, column)]
@@ -84,7 +89,7 @@ def _value_column(rows: Sequence[Row], head: Header) -> dict[int, str]:
         if meaning == "other"
     }
     tests = {
-        "value": lambda cell: re.match(_AMOUNT, cell),
+        "value": is_amount,
         "description": lambda cell: re.search(_AMOUNT, cell),
         "mpn": part_numbers.kind_of,
     }

@@ -6,14 +6,15 @@ from typing import NamedTuple
 
 from ledcalc.boards.components import fields
 from ledcalc.boards.components.names import split
+from ledcalc.boards.readers.rows import Header, Row, column_cells
 from ledcalc.errors import InputError, listed, quoted
 
-SEARCHED_ROWS = 200
 MAX_COLUMNS = 1000
 _SAMPLE = 30
-# R0603 and C1206 are footprints.
+# R0603 and C1206 are footprints. C1C5 is two designators.
 _DESIGNATOR = re.compile(
-    r"(?i)(?:[BCDFJKLMPQRSTUXY]|IC|LED|SW|TP|FB|JP|CN|DA|VD)(?!0[2468]0\d|1206|1210)\d{1,4}\b"
+    r"(?i)([BCDFJKLMPQRSTUXY]|IC|LED|SW|TP|FB|JP|CN|DA|VD)(?!0[2468]0\d|1206|1210)\d{1,4}"
+    r"(?:\1\d{1,4})*\b"
 )
 # Tools disagree about these headings, so the cells below decide.
 _MAYBE_REF = {
@@ -23,11 +24,6 @@ _MAYBE_REF = {
 _DESCRIBING = {"value", "comment", "amount", "name", "mpn", "description", "symbol", "libref"}
 
 
-class Row(NamedTuple):
-    line: int
-    cells: Sequence[str]
-
-
 class Columns(NamedTuple):
     """The columns that the user names, each by its header or by its number from 1."""
 
@@ -35,25 +31,6 @@ class Columns(NamedTuple):
     value: str | None = None
     mpn: str | None = None
     dnp: str | None = None
-
-
-class Header(NamedTuple):
-    start: int  # the index of the first row of parts
-    meanings: list[str]
-    names: Sequence[str]
-    units: Sequence[str]  # empty, unless a column's name or a column of its own gives one
-    guess: str = ""  # says which columns were found by their content
-
-    @property
-    def known(self) -> int:
-        return sum(meaning != "other" for meaning in self.meanings)
-
-
-def find(rows: Sequence[Row], columns: Columns) -> Header | None:
-    for index in range(min(len(rows), SEARCHED_ROWS)):
-        if header := at_row(rows, index, columns):
-            return header
-    return None
 
 
 def at_row(rows: Sequence[Row], index: int, columns: Columns) -> Header | None:
@@ -103,8 +80,7 @@ def completed(
         meanings[column] = chosen.get(column, meanings[column])
     if "ref" not in meanings or _DESCRIBING.isdisjoint(meanings):
         return None
-    units = [fields.unit_of(name) for name in names]
-    return head._replace(meanings=meanings, units=units if any(units) or "unit" in meanings else ())
+    return head.with_meanings(meanings)
 
 
 def _is_number(name: str) -> bool:
@@ -123,10 +99,6 @@ def _named(names: Sequence[str], wanted: str) -> int | None:
         if spell(wanted.strip()) and spell(wanted.strip()) in spelled:
             return spelled.index(spell(wanted.strip()))
     return None
-
-
-def column_cells(rows: Sequence[Row], column: int) -> list[str]:
-    return [cell for row in rows for cell in row.cells[column : column + 1] if cell.strip()]
 
 
 def holds_designators(cell: str) -> bool:

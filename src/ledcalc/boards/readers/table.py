@@ -3,92 +3,166 @@
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from functools import lru_cache
-from typing import NamedTuple
+from itertools import chain
 
 from ledcalc.boards.components import fields, fitting
 from ledcalc.boards.components.names import letters
-from ledcalc.boards.readers import designators, header
-from ledcalc.boards.readers.header import Columns, Header, Row
+from ledcalc.boards.readers import designators, header, quantities
+from ledcalc.boards.readers.header import Columns
+from ledcalc.boards.readers.quantities import Tally
+from ledcalc.boards.readers.rows import AMOUNTS, Header, Row, Search, Table, cells_of, column_cells
 from ledcalc.boards.records import BOM, Cell, Listing, Mark, Source, collect
 from ledcalc.errors import InputError, quoted
 from ledcalc.findings.record import Finding
 
 _TOTAL = re.compile(r"(?i)(?:grand |sub-? ?)?totals?\b|summe|gesamt|合计|итого")
 _MARKED = r"([^\s,;()]++) ?\(([^()]{1,30})\)"
-_QUANTITY = re.compile(r"([0-9]{1,6})(?:[.,]0*)?(?!\S)")
-_AMOUNTS = ("value", "comment", "amount")
-_DESCRIBING = ("value", "comment", "name", "mpn", "footprint", "symbol", "libref", "description")
+_LABELS = (*AMOUNTS, "name", "mpn", "description", "symbol", "libref", "footprint")
+_MOST_DOUBTS = 100
 
 
-class Table(NamedTuple):
-    rows: Sequence[Row]
-    head: Header
-    name: str = ""  # of a workbook's sheet
+def search(columns: Columns, file: str) -> Search:
+    """Return the search for a BOM's header."""
+
+    def guess(rows: Sequence[Row]) -> Header | None:
+        from ledcalc.boards.readers import guessing
+
+        return guessing.find(rows, columns)
+
+    return Search(
+        lambda rows, index: header.at_row(rows, index, columns),
+        guess,
+        lambda rows: header.not_found(rows, columns, file),
+        any(columns),
+    )
 
 
 def read(tables: Sequence[Table], columns: Columns, file: str) -> Source:
-    tables = [table._replace(head=_with_values(table, columns)) for table in tables]
-    listings = (listing for table in tables for listing in _listings(table, columns, file))
-    guesses = dict.fromkeys(table.head.guess for table in tables if table.head.guess)
-    notes = [Finding("columns-guessed", "note", text, f"the {BOM}", file=file) for text in guesses]
-    return collect(file, BOM, listings)._replace(findings=notes)
+    readers = [_Reader(_with_values(table, columns), columns, file) for table in tables]
+    source = collect(file, BOM, chain.from_iterable(reader.listings() for reader in readers))
+    findings = dict.fromkeys(finding for reader in readers for finding in reader.findings())
+    return source._replace(findings=list(findings))
 
 
-def _with_values(table: Table, columns: Columns) -> Header:
-    if table.head.guess or not set(_AMOUNTS).isdisjoint(table.head.meanings):
-        return table.head
+def _with_values(table: Table, columns: Columns) -> Table:
+    if table.head.guess or not set(AMOUNTS).isdisjoint(table.head.meanings):
+        return table
     from ledcalc.boards.readers import guessing
 
-    return guessing.with_values(table.rows, table.head, columns)
+    return table._replace(head=guessing.with_values(table.rows, table.head, columns))
 
 
-def _listings(table: Table, columns: Columns, file: str) -> Iterator[Listing]:
-    rows, head, _ = table
-    # KiBot lists the parts that are not fitted on a sheet called DNF.
-    sheet = (
-        _flag(f"it is on the sheet {quoted(table.name)}") if fitting.has_mark(table.name) else ()
-    )
-    section: tuple[Cell, ...] = ()
-    cells: tuple[Cell, ...] = ()
-    unclear = _unclear_answers(table)
-    owed, runs_on = 0, False
-    for index in range(head.start, len(rows)):
-        line, texts = rows[index]
+class _Reader:
+    """Reads a table from the top, since a row may depend on those above it."""
+
+    def __init__(self, table: Table, columns: Columns, file: str) -> None:
+        self.table, self.head, self.columns, self.file = table, table.head, columns, file
+        self.unclear = _unclear_answers(table)
+        # KiBot lists the parts that are not fitted on a sheet called DNF.
+        is_unfitted = fitting.has_mark(table.name)
+        self.sheet = _flag(f"it is on the sheet {quoted(table.name)}") if is_unfitted else ()
+        self.section: tuple[Cell, ...] = ()
+        self.cells: tuple[Cell, ...] = ()  # of the last row that had any
+        self.tallies: list[Tally] = []
+        self.owing: Tally | None = None  # a row that has listed fewer parts than its quantity
+        self.runs_on = False
+
+    def listings(self) -> Iterator[Listing]:
+        for index in range(self.head.start, len(self.table.rows)):
+            try:  # `located` is too slow for every row
+                yield from self._row(index)
+            except InputError as error:
+                place = error.place or f"{self.file}:{self.table.rows[index].line}"
+                raise InputError(error.message, place) from None
+
+    def findings(self) -> Iterator[Finding]:
+        """Yield what was guessed or left unread, once all of the listings are taken."""
+        head, source = self.table.head, f"the {BOM}"
+        if head.guess:
+            yield Finding("columns-guessed", "note", head.guess, source, file=self.file)
+        doubts = list(quantities.doubts(self.tallies, head.names[head.meanings.index("ref")]))
+        if len(doubts) > _MOST_DOUBTS:
+            rest = f"{len(doubts) - _MOST_DOUBTS:,} more rows, from here on, are not read in full."
+            doubts[_MOST_DOUBTS:] = [("warning", doubts[_MOST_DOUBTS][1], rest)]
+        source += f"'s sheet {quoted(self.table.name)}" if self.table.name else ""
+        for severity, line, message in doubts:
+            yield Finding("row-unread", severity, message, source, file=self.file, line=line)
+
+    def _row(self, index: int) -> Iterator[Listing]:
+        line, texts = self.table.rows[index]
         filled = list(filter(None, map(str.strip, texts)))
+        is_expected = self.runs_on or self.owing is not None
         if len(filled) == 1:
-            section = _section(filled[0], section)
-        if not _may_list_parts(filled, runs_on or owed > 0):
-            continue
-        try:  # `located` is too slow for every row
-            cell, own = _split_row(texts, head, unclear)
-            names, unfitted = _names(cell)
-            usual = 2 * sum(map(designators.is_usual, names)) >= max(len(names), 1)
-            if not usual and (again := _header_at(rows, index, columns)):
-                head = again
-                continue
-            if not names or not (usual or _is_oddly_named(cell, names, own)):
-                continue
-            quantity = _quantity(own)
-            refs = designators.expand(names, quantity)
-        except InputError as error:
-            raise InputError(error.message, error.place or f"{file}:{line}") from None
+            self.section = _section(filled[0], self.section)
+            is_footer = not (is_expected or header.holds_designators(filled[0]))
+        else:
+            is_footer = not filled or filled[0].endswith(":") or bool(_TOTAL.match(filled[0]))
+        if is_footer and len(filled) < 3:
+            return
+        cell, own = _split_row(texts, self.head, self.unclear)
+        quantity = quantities.of_row(own)
+        if is_footer and not (quantity and header.holds_designators(cell)):
+            return
+        if (found := self._designators(index, cell, own, quantity)) is None:
+            return
+        refs, unfitted = found
         # OrCAD continues a long list on the next lines, and merged cells look the same.
-        if own or not (runs_on or owed > 0):
-            cells, owed = (*own, *sheet, *section), quantity or 0
-        owed, runs_on = owed - len(refs), cell.endswith(",")
-        yield from _row_listings(refs, line, cells, unfitted)
+        if refs and (own or not is_expected):
+            self.cells = (*own, *self.sheet, *self.section)
+        listings = list(_row_listings(refs, line, self.cells, unfitted))
+        if refs or _may_be_part(cell, own, quantity):
+            self._count(Tally(line, _label(own), cell, quantity), listings)
+        self.runs_on = cell.endswith(",") if refs else self.runs_on
+        yield from listings
+
+    def _designators(
+        self, index: int, cell: str, own: Sequence[Cell], quantity: int | None
+    ) -> tuple[list[str], dict[str, str]] | None:
+        """Return a row's designators, and why some are not fitted. None for another header."""
+        bare, unfitted = _without_remarks(cell)
+        refs = designators.read(bare, quantity)
+        if designators.are_usual(refs):
+            return refs, unfitted
+        # A second table may have other columns. With numbered ones, any row would be a header.
+        again = header.at_row(self.table.rows, index, self.columns)
+        if again and not (self.columns.ref or "").isdigit():
+            self.head = again
+            return None
+        return refs if _label(own) and not _is_total(cell, own) else [], unfitted
+
+    def _count(self, tally: Tally, listings: Sequence[Listing]) -> None:
+        """Count a row's parts. Without a quantity, they count for a row above that lacks some."""
+        if listings and tally.quantity is None and self.owing:
+            tally = self.owing
+        elif tally.quantity or not listings:
+            self.tallies.append(tally)
+        tally.found += len({listing.ref.upper() for listing in listings})
+        tally.marked += sum(listing.cells is not self.cells for listing in listings)
+        self.owing = tally if 0 < tally.found < (tally.quantity or 0) else None
+
+
+def _label(cells: Sequence[Cell]) -> str:
+    texts = {cell.meaning: cell.text for cell in cells}
+    return next((texts[meaning] for meaning in _LABELS if meaning in texts), "")
+
+
+def _is_total(cell: str, cells: Sequence[Cell]) -> bool:
+    return bool(_TOTAL.match(cell) or _TOTAL.match(_label(cells)))
+
+
+def _may_be_part(cell: str, cells: Sequence[Cell], quantity: int | None) -> bool:
+    """Whether a row that gave no designator looks like a part's, and not like a footer."""
+    if not _label(cells) or _is_total(cell, cells):
+        return False
+    if quantity is not None:
+        return True
+    from ledcalc.boards.readers import guessing
+
+    return bool(cell) and guessing.is_amount(_label(cells))
 
 
 def _flag(why: str) -> tuple[Cell, ...]:
     return (Cell("", "flag", why),)
-
-
-def _may_list_parts(filled: list[str], expected: bool) -> bool:
-    """`expected` is true if the row above has not yet listed all of its designators."""
-    if len(filled) == 1:
-        return expected or header.holds_designators(filled[0])
-    return bool(filled) and not filled[0].endswith(":") and not _TOTAL.match(filled[0])
 
 
 def _split_row(
@@ -96,30 +170,16 @@ def _split_row(
 ) -> tuple[str, list[Cell]]:
     """A row's designators, and its other cells."""
     texts = _repaired(texts, head)
-    if head.units:
-        own = dict(zip(head.meanings, texts, strict=False)).get("unit", "")
-        texts = [
-            fields.with_unit(text, unit or (own if meaning in _AMOUNTS else ""))
-            for meaning, text, unit in zip(head.meanings, texts, head.units, strict=False)
+    refs = [text for meaning, text in zip(head.meanings, texts, strict=False) if meaning == "ref"]
+    cells = cells_of(texts, head)
+    if unclear:
+        cells = [
+            c._replace(meaning="unclear") if (c.heading, c.text) in unclear else c for c in cells
         ]
-    refs, cells = [], []
-    for name, meaning, text in zip(head.names, head.meanings, texts, strict=False):
-        if meaning == "ref":
-            refs.append(text)
-        elif text and meaning != "ignored" and (cell := _cell(name, meaning, text)).text:
-            if unclear and (name, cell.text) in unclear:
-                cell = cell._replace(meaning="unclear")
-            cells.append(cell)
     for text in texts[len(head.names) :]:  # a cell beyond the last heading may still hold a mark
         if fitting.is_mark(text.strip()):
             cells.append(Cell("last cell", "other", text.strip()))
     return " ".join(refs).strip(), cells
-
-
-@lru_cache(maxsize=1024)
-def _cell(heading: str, meaning: str, text: str) -> Cell:
-    """Most cells repeat down their column, and are then made and kept only once."""
-    return Cell(heading.strip(), meaning, fields.tidy(text))
 
 
 def _unclear_answers(table: Table) -> set[tuple[str, str]]:
@@ -129,11 +189,11 @@ def _unclear_answers(table: Table) -> set[tuple[str, str]]:
         return set()
     unclear = set()
     for column in (n for n, meaning in enumerate(head.meanings) if meaning == "other"):
-        texts = list(map(fields.tidy, header.column_cells(rows[head.start :], column)))
+        texts = list(map(fields.tidy, column_cells(rows[head.start :], column)))
         answers = [None if text.isdigit() else fitting.answer(text) for text in texts]
         if set(answers) == {True, False}:
             rarer = answers.count(True) < answers.count(False)
-            name = head.names[column]
+            name = head.names[column].strip()
             unclear |= {(name, t) for t, a in zip(texts, answers, strict=True) if a is rarer}
     return unclear
 
@@ -164,16 +224,8 @@ def _section(text: str, before: tuple[Cell, ...]) -> tuple[Cell, ...]:
     return () if words.lower() in ("fitted", "populated", "collated", "individual") else before
 
 
-def _header_at(rows: Sequence[Row], index: int, columns: Columns) -> Header | None:
-    """A second table may have other columns."""
-    found = header.at_row(rows, index, columns)
-    if found and (columns.ref or "").isdigit():
-        return None  # with numbered columns, any row would count as a header
-    return found
-
-
-def _names(cell: str) -> tuple[list[str], dict[str, str]]:
-    """The words of a cell of designators, and those that are marked, as in `R5 (DNP)`."""
+def _without_remarks(cell: str) -> tuple[str, dict[str, str]]:
+    """Return a cell of designators without its brackets, and those marked as in `R5 (DNP)`."""
     unfitted: dict[str, str] = {}
     if "(" in cell:
         for match in re.finditer(_MARKED, cell[:10_000]):
@@ -181,22 +233,7 @@ def _names(cell: str) -> tuple[list[str], dict[str, str]]:
                 refs = designators.expand(designators.words(match[1].upper()), None)
                 unfitted |= dict.fromkeys(refs, f"it is listed as {quoted(match[0])}")
         cell = re.sub(r"\([^()]{0,80}\)", " ", cell)
-    return designators.words(cell), unfitted
-
-
-def _is_oddly_named(cell: str, names: list[str], cells: Sequence[Cell]) -> bool:
-    """Whether a row without a usual designator is a part, such as ICSP, and not a footer."""
-    described = any(other.meaning in _DESCRIBING for other in cells)
-    prose = len(names) > 1 and "," not in cell and _quantity(cells) != len(names)
-    lettered = all(any(map(str.isalpha, name)) for name in names)
-    return described and lettered and not prose and cell.upper() != "N/A"
-
-
-def _quantity(cells: Sequence[Cell]) -> int | None:
-    for cell in reversed(cells):
-        if cell.meaning == "quantity":
-            return int(number[1]) if (number := _QUANTITY.match(cell.text)) else None
-    return None
+    return cell.strip(), unfitted
 
 
 def _repaired(cells: Sequence[str], head: Header) -> Sequence[str]:
@@ -215,7 +252,7 @@ def _repaired(cells: Sequence[str], head: Header) -> Sequence[str]:
     for column, meaning in enumerate(head.meanings if extra > taken else ()):
         split = ",".join(cells[column : column + 2])
         # pcbnew ends every row with a spare separator, and its `4,7uF` is whole.
-        is_cut = meaning in _AMOUNTS and cells[column].isdigit()
+        is_cut = meaning in AMOUNTS and cells[column].isdigit()
         if is_cut and re.match(r"\d+,\d+ ?[kKMRunpµμΩ]", split):
             raise InputError(f"the decimal comma of {quoted(split)} splits it; put it in quotes")
     return cells

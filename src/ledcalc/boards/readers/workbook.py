@@ -1,4 +1,4 @@
-"""A BOM in an XLSX, XLS or ODS workbook.
+"""Tables in an XLSX, XLS or ODS workbook.
 
 calamine allocates every cell between a sheet's corners, and may abort the process if it cannot:
 two cells in a 2 kB file can ask for 500 GB. So it runs in a process of its own, with capped memory.
@@ -9,9 +9,7 @@ import subprocess
 import sys
 
 from ledcalc.boards import limits
-from ledcalc.boards.readers import guessing, header, table
-from ledcalc.boards.readers.header import Columns, Row
-from ledcalc.boards.records import Source
+from ledcalc.boards.readers.rows import Row, Search, Table
 from ledcalc.errors import InputError
 
 # calamine has one kind of error, and its versions word a fault differently, so this covers all.
@@ -22,14 +20,13 @@ _UNREADABLE = (
 )
 
 
-def read(data: bytes, file: str, columns: Columns) -> Source:
+def read(data: bytes, file: str, search: Search) -> list[Table]:
     """Every visible sheet that has a table. Columns are guessed only if no sheet has known ones."""
     sheets = _sheets(data, file)
-    for find in (header.find, guessing.find):
-        heads = ((name, rows, find(rows, columns)) for name, rows in sheets)
-        if tables := [table.Table(rows, head, name) for name, rows, head in heads if head]:
-            return table.read(tables, columns, file)
-    raise header.not_found(max((rows for _, rows in sheets), key=len, default=[]), columns, file)
+    for find in (search.find, search.guess):
+        if tables := [Table(rows, head, name) for name, rows in sheets if (head := find(rows))]:
+            return tables
+    raise search.not_found(max((rows for _, rows in sheets), key=len, default=[]))
 
 
 def _sheets(data: bytes, file: str) -> list[tuple[str, list[Row]]]:

@@ -1,0 +1,78 @@
+"""A BOM's quantities as a check that each of its rows is read in full."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from ledcalc.boards.records import Cell
+from ledcalc.errors import quoted
+from ledcalc.findings.record import Severity
+
+_NUMBER = re.compile(r"(?i)([0-9]{1,6})(?:[.,]0*)?(?:x|pcs?\.?)?(?!\S)")
+_CART = r"(?i)customer|line ?note"  # a distributor's heading for the designators
+_FEW_ROWS = 5
+
+
+class Tally:
+    """A row's quantity, and the designators that were read for it."""
+
+    __slots__ = ("cell", "found", "label", "line", "marked", "quantity")
+
+    def __init__(self, line: int, label: str, cell: str, quantity: int | None) -> None:
+        self.line, self.label, self.cell, self.quantity = line, label, cell, quantity
+        self.found = 0
+        self.marked = 0  # as not fitted, which the quantity may leave out
+
+
+def of_row(cells: Sequence[Cell]) -> int | None:
+    """Return the row's quantity. Of two, the smaller is for one board."""
+    matches = (_NUMBER.match(cell.text) for cell in cells if cell.meaning == "quantity")
+    return min((int(match[1]) for match in matches if match), default=None)
+
+
+def doubts(tallies: Sequence[Tally], heading: str) -> Iterator[tuple[Severity, int | None, str]]:
+    """Yield the severity, line and message for each row that may not be read in full."""
+    counted = [tally for tally in tallies if tally.found and tally.quantity]
+    boards = _boards(counted)
+    totals: Counter[tuple[str, int | None]] = Counter()
+    for tally in counted:  # a row for each designator may repeat the quantity of its whole group
+        totals[tally.label, tally.quantity] += tally.found
+    wrong = {
+        tally
+        for tally in counted
+        if tally.quantity not in (tally.found * boards, (tally.found - tally.marked) * boards)
+        and tally.quantity != totals[tally.label, tally.quantity] * boards
+    }
+    # An order has spares, and its quantities can only show that too many designators were read.
+    spare = {tally for tally in wrong if (tally.quantity or 0) > tally.found}
+    if spare and (re.search(_CART, heading) or len(spare) > max(len(counted) / 2, _FEW_ROWS)):
+        wrong -= spare
+        message = (
+            f"In {len(spare):,} of {len(counted):,} rows the quantity is more than the "
+            "designators, as in an order. So it does not show that each row is read in full."
+        )
+        yield "note", None, message
+    for tally in tallies:
+        if tally in wrong or (not tally.found and tally.quantity != 0):
+            yield "warning", tally.line, _message(tally, boards)
+
+
+def _boards(tallies: Sequence[Tally]) -> int:
+    """Return the number of boards that the quantities are for: the factor that most rows share."""
+    shares = (divmod(tally.quantity or 0, tally.found) for tally in tallies)
+    factors = Counter(factor for factor, rest in shares if not rest)
+    factor = max(factors, key=factors.__getitem__, default=1)
+    return factor if factors[factor] > max(len(tallies) / 2, 1) else 1
+
+
+def _message(tally: Tally, boards: int) -> str:
+    row = f"The row of {quoted(tally.label)}" if tally.label else "A row"
+    if not tally.found:
+        why = f"{quoted(tally.cell)} is no list of" if tally.cell else "it has no"
+        return f"{row} is not read: {why} designators. If it is on the board, name it, as in R1."
+    batch = f" for {boards:,} boards" if boards > 1 else ""
+    noun = "designator" if tally.found == 1 else "designators"
+    return (
+        f"{row} has a quantity of {tally.quantity}{batch}, but {quoted(tally.cell)} is read as "
+        f"{tally.found:,} {noun}. Correct the quantity, or list each designator, as in R1, R2."
+    )
