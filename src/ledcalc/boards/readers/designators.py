@@ -4,10 +4,11 @@ import re
 from collections.abc import Iterator
 
 from ledcalc.boards import limits
-from ledcalc.boards.components.names import is_plain, split
+from ledcalc.boards.components.names import split
 from ledcalc.errors import InputError, quoted
 
 _USUAL = re.compile(r"[A-Za-z]{1,8}[$_-]?[0-9]{1,9}[\w+-]{0,12}")
+_PLAIN = re.compile(r"(?:[A-Z]{1,8}[0-9]{1,9}(?:[, ]+|$))*+")  # most cells, which need no more work
 _DASH = r"(?:[-–—~…]|\.\.\.?)"
 _RANGE = rf"(?ai)(.*?[^\d.~-])(\d+){_DASH}(\1)?(\d+)"
 _LOOSE_DASH = rf"(?i)(?<=\d) ?(?:{_DASH}| to | thru ) ?(?=[a-z]{{0,8}}\d)"
@@ -30,9 +31,9 @@ def read(cell: str, quantity: int | None) -> list[str]:
 
     A cell without usual designators gives none, unless the quantity or commas show it is a list.
     """
+    if _PLAIN.fullmatch(cell):
+        return cell.replace(",", " ").split()
     names = words(cell)
-    if all(is_plain(name) and name[-1].isdigit() for name in names) and _fit(names):
-        return names
     readings = list(_readings(names, quantity))
     if not are_usual(readings[0]):
         return _odd_names(cell, names, quantity)

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
 from ledcalc.boards.records import Cell
 from ledcalc.errors import quoted
@@ -26,12 +27,19 @@ class Tally:
 
 def of_row(cells: Sequence[Cell]) -> int | None:
     """Return the row's quantity. Of two, the smaller is for one board."""
-    matches = (_NUMBER.match(cell.text) for cell in cells if cell.meaning == "quantity")
-    return min((int(match[1]) for match in matches if match), default=None)
+    numbers = [_number(cell.text) for cell in cells if cell.meaning == "quantity"]
+    return min([number for number in numbers if number is not None], default=None)
+
+
+@lru_cache(maxsize=256)
+def _number(text: str) -> int | None:
+    return int(match[1]) if (match := _NUMBER.match(text)) else None
 
 
 def doubts(tallies: Sequence[Tally], heading: str) -> Iterator[tuple[Severity, int | None, str]]:
     """Yield the severity, line and message for each row that may not be read in full."""
+    if all(tally.found == tally.quantity for tally in tallies):
+        return
     counted = [tally for tally in tallies if tally.found and tally.quantity]
     boards = _boards(counted)
     totals: Counter[tuple[str, int | None]] = Counter()

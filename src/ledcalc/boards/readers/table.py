@@ -136,14 +136,19 @@ class _Reader:
             tally = self.owing
         elif tally.quantity or not listings:
             self.tallies.append(tally)
-        tally.found += len({listing.ref.upper() for listing in listings})
-        tally.marked += sum(listing.cells is not self.cells for listing in listings)
+        distinct = {listing.ref.upper(): listing for listing in listings}
+        for listing in distinct.values():
+            tally.found += 1
+            tally.marked += listing.cells is not self.cells
         self.owing = tally if 0 < tally.found < (tally.quantity or 0) else None
 
 
 def _label(cells: Sequence[Cell]) -> str:
-    texts = {cell.meaning: cell.text for cell in cells}
-    return next((texts[meaning] for meaning in _LABELS if meaning in texts), "")
+    for meaning in _LABELS:
+        for cell in cells:
+            if cell.meaning == meaning:
+                return cell.text
+    return ""
 
 
 def _is_total(cell: str, cells: Sequence[Cell]) -> bool:
