@@ -79,6 +79,10 @@ def test_quantities_that_are_no_fault(text):
     assert read(text) == ("C1|C2", [])
 
 
+def test_another_part_does_not_make_up_a_rows_quantity():
+    assert read(HEAD + "C1;1uF;2\nR5;1k;\n") == ("C1|R5", [4])
+
+
 def test_a_batch_is_checked_by_its_factor():
     assert read("Ref;Value;Qty\nU1;CAT32;5\nR90;1k5;5\nC1;1uF;10\n") == ("C1", [4])
 

@@ -132,8 +132,9 @@ class _Reader:
 
     def _count(self, tally: Tally, listings: Sequence[Listing]) -> None:
         """Count a row's parts. Without a quantity, they count for a row above that lacks some."""
-        if listings and tally.quantity is None and self.owing:
-            tally = self.owing
+        owing = self.owing
+        if listings and tally.quantity is None and owing and tally.label in ("", owing.label):
+            tally = owing
         elif tally.quantity or not listings:
             self.tallies.append(tally)
         distinct = {listing.ref.upper(): listing for listing in listings}
