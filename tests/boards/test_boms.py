@@ -227,7 +227,8 @@ def test_an_xls_workbook():
 def test_a_code_page_is_told_by_its_units_and_headers(encoding, header, resistor, capacitor):
     data = f"{header}\nR1,{resistor}\nC1,{capacitor}\n".encode(encoding)
     components = result("bom -", stdin=data)["bom"]["components"]
-    assert [row["read_as"] for row in components] == ["1 µF", "4.02 kΩ, 1%"]
+    power = ", 500 mW" if "½W" in resistor else ""
+    assert [row["read_as"] for row in components] == ["1 µF", f"4.02 kΩ, 1%{power}"]
 
 
 def test_a_stray_byte_does_not_spoil_utf_8():

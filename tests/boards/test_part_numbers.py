@@ -7,8 +7,9 @@ import pytest
 from boards.readings import read, severities
 from support import ROOT
 
-from ledcalc.boards.components import part_numbers
+from ledcalc.boards.components import part_numbers, ratings
 from ledcalc.boards.components.part_formats import FORMATS
+from ledcalc.boards.records import Component, Pin
 from ledcalc.parts import catalogue
 
 CAPACITORS = [
@@ -80,6 +81,7 @@ OTHERS = {
         "B82422A1222K100": "2.2 µH", "DR73-100-R": "10 µH", "LB2012T100M": "10 µH",
         "LQH32CN220K": "22 µH", "Bourns SRN4018-100M": "10 µH", "DO3316P-103": "10 µH",
         "SLC1175-121ME": "120 nH", "MPI4040R3-100-R": "10 µH",
+        "XFL2010-400ME": "40 nH", "SLC7530S_500ML": "50 nH", "1255AY-100M=P3": "10 µH",
     },
     "rectifier": {
         "B5819W": "40 V, 1 A", "1N5817": "20 V, 1 A", "1N5822": "40 V, 3 A", "SS14": "40 V, 1 A",
@@ -89,6 +91,7 @@ OTHERS = {
         "SD103CWS": "20 V, 350 mA", "RB521S-30": "30 V, 200 mA", "ZHCS750": "40 V, 750 mA",
         "NSR0530HT1G": "30 V, 500 mA", "CDBU0240": "40 V, 200 mA", "BAS40-04": "40 V",
         "RB751V-40": "30 V, 30 mA", "CUS10S30": "30 V, 1 A", "MSS1P4": "40 V, 1 A",
+        "BAT54JFILM": "40 V, 300 mA", "BAT54C.215": "30 V, 200 mA", "NSR0240HT1G": "40 V",
     },
     "zener": {
         "MMSZ5240B": "10 V", "1N5252B": "24 V", "MMSZ5267BT1G": "75 V", "1N4733A": "5.1 V",
@@ -97,6 +100,7 @@ OTHERS = {
         "BZX84-A8V2,215": "8.2 V", "BZX84C18LT1G": "18 V", "MM3Z22VT1G": "22 V",
         "MMSZ5V1T1G": "5.1 V", "PDZ5.1B": "5.1 V", "ZMM55-C10": "10 V", "DFLZ33-7": "33 V",
         "UDZSTE-175.1B": "5.1 V", "KDZVTR24B": "24 V", "DZ2S051X0L": "5.1 V", "AZ23C24": "24 V",
+        "BZX384-B10.115": "10 V", "BZX84-C5V1.215": "5.1 V", "BZX84C5,1": "5.1 V",
     },
 }  # fmt: skip
 
@@ -162,6 +166,13 @@ def test_a_code_that_is_not_understood_is_named_and_the_rest_is_used():
             ("inductor", "6.8uH", bead, "6.8 µH", ["error"])
             for bead in ("BLM18PG121SN1D", "MH2029-300Y", "CIM10U601NC", "UPZ1608E101-2R0TF")
         ),
+        ("capacitor", "1uF", "LQM21PN1R0MC0D", "1 µF", ["error"]),
+        ("capacitor", "1uF", "YSPI1365-101M", "1 µF", ["error"]),
+        ("capacitor", "1uF", "744043100", "1 µF", ["error"]),
+        ("capacitor", "LQM21PN1R0MC0D", "", "", ["error"]),
+        ("capacitor", "100uF", "UWT1E101MCL1GS", "100 µF", []),  # its 101M is no inductance
+        ("inductor", "10uH", "744043100", "10 µH", []),
+        ("inductor", "10uH", "DO3316P-100M", "10 µH", []),  # a copy of a series in nanohenries
         ("resistor", "1k5", "LPS4018-152MRC", "1.5 kΩ", ["error"]),
         ("capacitor", "1uF 16V", "EMK107BJ105KA, JMK107BJ105KA", "1 µF, 6.3 V, X5R", ["warning"]),
     ],
@@ -169,6 +180,35 @@ def test_a_code_that_is_not_understood_is_named_and_the_rest_is_used():
 def test_the_part_number_outranks_the_value(kind, value, number, reading, found):
     known = read(kind, value=value, mpn=number)
     assert (str(known), severities(known)) == (reading, found)
+
+
+@pytest.mark.parametrize(
+    ("fields", "number"),
+    [
+        ({"value": "MSS1260"}, "MSS1260"),
+        ({"value": "744043100"}, "744043100"),
+        ({"value": "L", "mpn": "SRN4018-102M"}, "SRN4018-102M"),
+        ({"order": "C83454"}, "C83454"),
+        ({"value": "4.7-10uH", "mpn": "744043100"}, ""),
+        ({"value": "10uH", "mpn": "744043100"}, ""),
+        ({"value": "BLM18PG121SN1D"}, ""),
+    ],
+)
+def test_an_unknown_number_in_place_of_a_value_is_told_apart(fields, number):
+    assert read("inductor", **fields).only_number == number
+
+
+def test_a_series_is_no_order_number():
+    series = ["RC0805F-07 series", "RC0805FR-07", "CRCW0603", "GRM188R61", "ERJ-3EKFxxxxV", "0603"]
+    numbers = ["RC0805FR-071K5L", "C25804", "RC0042", "HN-0042", "744043100", "SRN4018-100M"]
+    assert list(filter(part_numbers.is_series, series + numbers)) == series
+
+
+def test_a_borrowed_symbols_description_is_not_the_diodes():
+    texts = (("value", "NSR0320MW2T1G"), ("description", "40V 0.25A Schottky Diode"))
+    pins = (Pin("1", "K", "OUT"), Pin("2", "A", "SW"))
+    known = ratings.read(Component("D1", 1, texts, pins=pins), "rectifier")
+    assert (str(known), known.conflicts) == ("20 V", ())
 
 
 def test_the_datasheets_own_inductor_brings_its_resistance():

@@ -4,6 +4,7 @@ import csv
 import io
 
 import pytest
+from boards import readings
 from hypothesis import given
 from hypothesis import strategies as st
 from support import result, rules
@@ -68,6 +69,63 @@ def test_a_resistance_is_read_or_left_unread(text, ohms):
 )
 def test_ratings_are_read_from_the_value(ref, text, reading):
     assert read(ref, text).get("read_as") == reading
+
+
+TYPED = {
+    "resistor": {
+        "1,6": "1.6 Ω", "0R8": "800 mΩ", "R82": "820 mΩ", "820m": "820 mΩ", "k47": "470 Ω",
+        "R4K7": "4.7 kΩ", "4_7k": "4.7 kΩ", "10k1%": "10 kΩ, 1%", "10_1%": "10 Ω, 1%",
+        "10 sense": "10 Ω", "Rset=10": "10 Ω", "10 milliohm": "10 mΩ", "10Ω ±0.1Ω": "10 Ω",
+        "10R/1%/0.1Wat": "10 Ω, 1%, 100 mW", "1.5ohm 1/4W": "1.5 Ω, 250 mW",
+        "10/1W": "10 Ω, 1 W", "3.3 ¼W": "3.3 Ω, 250 mW", "1R5 0W25": "1.5 Ω, 250 mW",
+    },
+    "capacitor": {
+        "C1uF": "1 µF", "C0.1uF50V": "100 nF, 50 V", "u22": "220 nF", "n1": "100 pF",
+        "u22/50V X7R": "220 nF, 50 V, X7R", "4_7uF_6_3V": "4.7 µF, 6.3 V", "0805_1uF": "1 µF",
+        "1u50V": "1 µF, 50 V", "100nFX7R": "100 nF, X7R", "1uF for U22": "1 µF",
+        "0.5pF ±0.05pF": "0.5 pF", "1 microfarad": "1 µF",
+    },
+    "inductor": {
+        "6.8uH large inductor": "6.8 µH", "L10u": "10 µH", "10uH1A": "10 µH, 1 A",
+        "4R7 shielded": "4.7 µH", "u47": "470 nH", "10uH 0R3": "10 µH",
+    },
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("kind", TYPED)
+def test_a_value_is_found_as_people_type_it(kind):
+    assert {text: str(readings.read(kind, value=text)) for text in TYPED[kind]} == TYPED[kind]
+
+
+@pytest.mark.parametrize(
+    ("kind", "text"),
+    [
+        *(("resistor", t) for t in ("10R||10R", "10R + 10R", "4E7", "4k71%", "10 kilo", "10 (k)")),
+        *(("resistor", t) for t in ("10, 15", "10 + 100nF", "1/2W", "see note 3", "R0603", "u22")),
+        *(("capacitor", t) for t in ("2u25V", "C105", "near U22", "±0.5pF", "k47")),
+        *(("inductor", t) for t in ("22", "10uHh", "DCR 4R7", "INDUCTOR")),
+    ],
+)
+def test_an_ambiguous_text_is_unreadable(kind, text):
+    known = readings.read(kind, value=text)
+    assert (known.value, known.only_number, bool(known.doubt)) == (None, "", True)
+
+
+@given(
+    st.sampled_from(["4.7uF", "4u7", "4,7 µF", "C4.7uF", "4700n"]),
+    st.permutations(["25V", "X7R", "0805", "10%", "ceramic", None]),
+    st.sampled_from([" ", "/", "_", ", ", "; "]),
+)
+def test_the_order_of_the_words_does_not_matter(value, words, separator):
+    known = readings.read("capacitor", value=separator.join(word or value for word in words))
+    assert str(known) == "4.7 µF, 25 V, X7R"
+
+
+def test_a_resistors_power_rating_is_the_lowest_stated():
+    assert read("R1", "1R5", Power="1/8W")["read_as"] == "1.5 Ω, 125 mW"
+    assert read("R1", "1R5", **{"Load power": "60mW"})["read_as"] == "1.5 Ω"
+    known = readings.read("resistor", value="1R5 63mW", description="RES 1.5 OHM 1/16W")
+    assert (known.watts, known.conflicts) == (0.0625, ())
 
 
 def test_ratings_are_read_from_other_columns():

@@ -8,7 +8,7 @@ from ledcalc.boards.components import stated
 from ledcalc.boards.components.kinds import Kind
 from ledcalc.boards.components.part_codes import STANDARD_VOLTS, TOLERANCES
 from ledcalc.boards.records import Component
-from ledcalc.values.units import AMPERE, PERCENT, VOLT, show
+from ledcalc.values.units import AMPERE, PERCENT, VOLT, WATT, show
 
 T = TypeVar("T")
 
@@ -47,6 +47,7 @@ class Claims(NamedTuple):
     amperes: float | None = None
     dielectric: str | None = None
     dcr: float | None = None
+    watts: float | None = None
     conflicts: tuple[str, ...] = ()  # for each rating that another field states to be worse
 
 
@@ -73,7 +74,14 @@ def read(component: Component, kind: Kind, texts: Sources) -> Claims:
         volts = worst(_voltages(component, kind, texts), min, lambda number: show(number, VOLT))
     amperes = None if kind in ("resistor", "capacitor") else _amperes(component, kind, texts.every)
     dcr = _first(map(stated.winding_ohms, texts.every)) if kind == "inductor" else None
-    return Claims(tolerance, volts, amperes, dielectric, dcr, tuple(conflicts))
+    watts = _watts(texts) if kind == "resistor" else None
+    return Claims(tolerance, volts, amperes, dielectric, dcr, watts, tuple(conflicts))
+
+
+def _watts(texts: Sources) -> float | None:
+    """The lowest power rating. It makes no conflict, as 1/16 W is also written 63 mW or 0.06 W."""
+    fields = _by_field(texts, lambda text: stated.ratings(text, WATT), [])
+    return min((watts for field in fields for watts in field if watts), default=None)
 
 
 def _first(candidates: Iterable[T]) -> T | None:

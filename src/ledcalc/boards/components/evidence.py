@@ -19,6 +19,7 @@ _RATING = (
     r"\brat(?:ed|ing)|\btol|volt|current|\bamp|nenn|spann|spænd|tens[iã]|jänn|strom|courant|corr"
     r"|stroom|virta|prąd|precis|accura|genau|\b(?:wv|wvdc|vdc|v|vz|vrrm|i ?(?:max|rms|dc|r|f|o))\b"
     r"|напр|\bток|допуск|[电電][压圧壓流]|耐[圧壓]|[误誤公容]差|额定|定格|전압|전류|오차"
+    r"|power|watt|leistung|puissance|мощн|功率"
 )
 _REMARKS = (
     r"note|remark|comment|spec|param|info|detail|merkung|примеч|备注|備考|^\W*(?:column)?[ \d]*$"

@@ -20,6 +20,19 @@ _IMPEDANCE_SERIES = (
 # A series that is named after its size, such as 0603WL or S1210, may count in nanohenries.
 _NAMED_BY_SIZE = r"(?:PE-?|[PS])?[0-9]{4}(?!AS-H-)"
 _SHORTEST_IN_PROSE = 8
+# A capacitor's number may hold the same codes, so only a known series shows an inductor, or the
+# usual shape of its number: letters, a size, and a code of 20% or 30%.
+_SERIES = re.compile(
+    r"(?<![A-Z0-9])(?:(?:LQ[GHMPW]|DFE|NR[HSV]?|CBC|BR[CL]|VL(?:S|F|CF)|SLF|CLF|SPM|ML[FGK]|TFM"
+    r"|NLC?V|SR[NPRU]|SDR|IHLP|IFSC|CDRH?|SWPA|MWSA|WPN|SDFL|FNR|ASPI|AIML)-?\d"
+    r"(?:[\dA-Z]{3}|\dD\d|\dB)|744\d{5}"
+    r"|(?![RC]|MLC)[A-Z]{2,6}\d{2,6}[A-Z]{0,4}-?(?:(?<=-)[1-9]\d[01]M|(?:\dR\d|R\d\d)[MN]))"
+)
+
+
+def is_inductor_series(text: str) -> bool:
+    """Whether a text is surely an inductor's number, whether or not its code is understood."""
+    return bool(_SERIES.search(text.upper()))
 
 
 def find(text: str) -> list[tuple[str, float]]:

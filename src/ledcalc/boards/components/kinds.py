@@ -90,8 +90,8 @@ _OTHER_NAMES: dict[Kind, str] = {
 _TRANSISTOR_PINS = ({"G", "D", "S"}, {"B", "C", "E"})
 _UNITS: dict[Kind, str] = {
     "resistor": r"[\d.,]+ ?[km]? ?(?:ω|ohms?)(?!.*hz)",
-    "capacitor": r"[\d.,]+ ?[pnuµm]f(?![a-z])",
-    "inductor": r"[\d.,]+ ?[nuµm]h(?![a-z])",
+    "capacitor": r"c?[\d.,]+ ?[pnuµm]f(?![a-z])",
+    "inductor": r"l?[\d.,]+ ?[nuµm]h(?![a-z])",
 }
 COLOURS = r"\b(?:white|red|green|blue|amber|yellow)\b"
 TVS = r"(?<![a-z])(?:p?tvs|[lp]?esd(?! protected)|transient|transil|sm[a-df]j(?!\d{4}))"
@@ -107,7 +107,7 @@ _WORDS: dict[Kind, str] = {
     "capacitor": r"capacitor|\bc-(?:eu|us)|^cap\b|^[\d.,]+ ?[pnuµ]\d*\b",
     "inductor": r"inductor|\bl-(?:eu|us)|\d ?[uµ]h\b|^[\d.,]+ ?[nuµ]\d*\b",
     "diode": r"diode",
-    "jumper": r"jumper",
+    "jumper": r"jumper|^(?:jp|sj|jmp)(?![a-z])",
 }
 # The common rectifiers and switching diodes with a PN junction.
 _JUNCTION = (

@@ -1,5 +1,7 @@
 """Which part is ordered for a component: the part numbers in its fields, and its case size."""
 
+import re
+
 from ledcalc.boards.components import cases, part_numbers
 from ledcalc.boards.components.fields import is_remark
 from ledcalc.boards.components.kinds import Kind
@@ -21,6 +23,13 @@ _PART_KINDS: dict[Kind, tuple[PartKind, ...]] = {
     "bead": ("bead",),
     "diode": ("rectifier", "zener"),
 }
+_NOUNS: dict[Kind, str] = {
+    "resistor": "a resistor",
+    "capacitor": "a capacitor",
+    "inductor": "an inductor",
+    "zener": "a Zener",
+    "rectifier": "a rectifier",
+}
 _OWNERS: dict[PartKind, str] = {
     "resistor": "a resistor's",
     "capacitor": "a capacitor's",
@@ -29,6 +38,11 @@ _OWNERS: dict[PartKind, str] = {
     "zener": "a Zener's or a TVS diode's",
     "bead": "a ferrite bead's",
 }
+# A word with two digits that starts with a letter, or a long number; but not `10uHh` or `C0603`.
+_LIKE_A_NUMBER = (
+    r"(?<![\w.,])(?![RCL]\d{3,4}\b)"
+    r"(?:(?=[\w-]{4})[A-Za-z][A-Za-z-]*\d[\w-]*\d|\d{6}|\d{3,}[A-Z-]+\d)"
+)
 
 
 def _part_kinds(kind: Kind) -> tuple[PartKind, ...]:
@@ -71,14 +85,15 @@ def in_cells(component: Component, meaning: str, kind: Kind, boost: Boost | None
 
 
 def other_part(
-    component: Component, kind: Kind, boost: Boost | None, found: list[Decoded]
+    component: Component, kind: Kind, boost: Boost | None, found: list[Decoded], has_value: bool
 ) -> Conflicts:
     """A conflict if the part number orders another kind of part than the value names."""
-    number = component.first("mpn")
+    number = component.first("mpn") or ("" if has_value else component.value)
     if not number or decode([number], kind, boost):
         return ()
-    start = f"is listed as {quoted(component.label)}, but its part number {number} is"
-    if its_kind := part_numbers.kind_of(number):
+    label = _NOUNS.get(kind, "a diode") if number == component.label else quoted(component.label)
+    start = f"is listed as {label}, but its part number {number} is"
+    if (its_kind := part_numbers.kind_of(number)) and its_kind not in _part_kinds(kind):
         return (("error", f"{start} {_OWNERS[its_kind]}"),)
     if kind == "rectifier" and found and found[0].in_datasheet:
         return (("note", f"{start} another, whose ratings are not known"),)
@@ -95,6 +110,16 @@ def not_understood(
     for number in found:
         if number.unknown:
             return f"the {listed(number.unknown, 'and')} in its part number {number.number}"
+    return ""
+
+
+def unknown_number(component: Component) -> str:
+    """The first field that looks like a part number, unless a value was typed in its place."""
+    if component.value[:1].isdigit() and not re.match(_LIKE_A_NUMBER, component.value):
+        return ""
+    for text in component.all("mpn", *VALUE_FIELDS, "order"):
+        if text != component.ref and "${" not in text and re.search(_LIKE_A_NUMBER, text):
+            return text
     return ""
 
 

@@ -39,6 +39,11 @@ def nanohenries(code: str) -> float | None:
     return number(code, -9)
 
 
+def nanohenries_from_100(code: str) -> float | None:
+    """For series that other makers copy, whose `100` is 10 µH and not 10 nH."""
+    return None if code.endswith("0") else nanohenries(code)
+
+
 def microhenries(code: str) -> float | None:
     return number(code, -6)
 
@@ -66,7 +71,7 @@ def padded_volts(code: str) -> float | None:
 
 def decimal(code: str) -> float | None:
     """Read `24`, `5V1` or `5.1`. A leading zero stands for `0.`, as in the 05 of MBR0520."""
-    return float(f"0.{code[1:]}" if code[0] == "0" else code.replace("V", "."))
+    return float(f"0.{code[1:]}" if code[0] == "0" else re.sub("[V,]", ".", code))
 
 
 def tens(code: str) -> float | None:

@@ -74,7 +74,7 @@ def _bead(maker: str, series: str, rest: str) -> Format:
 
 
 _ANY = "[A-Z0-9]*"  # thickness, termination and packing
-_SUFFIX = r"(?!\d|\.\d)[A-Z0-9]*"
+_SUFFIX = r"(?!\d|\.\d(?!\d\d))[A-Z0-9]*"  # .115 is a packing code, and .1 a fraction
 _NO_LOOKALIKE = r"(?![CDF]\d\d|(?<=SS49)E)"  # the SS12D00 switch, B250C1500 bridge and SS49E sensor
 _TOL = "(?P<tolerance>[BCDFGJKW])"
 _OHMS = r"(?P<value>\d{3,4}|\d{0,2}R\d{1,3})"
@@ -87,8 +87,9 @@ _LAST_PF = r"(?P<value>\d{3}|\dR\d|R\d\d)(?:[A-DFGJKMWZ]|\b)"  # datasheets ofte
 _EIA = r"(?P<dielectric>[XYZU]\d[A-Z]|C[0O][GH]|NP[0O])"
 _JIS = r"(?P<volts>[0-3Y][A-Z])"
 _VOLTS = r"(?P<volts>\d{3}|\dR\d)"
-_ZENER_VOLTS = r"(?P<volts>[1-9][V.]\d|[1-9]\d\d?)"
-_TVS_VOLTS = r"(?P<volts>[1-9][V.]\d|[1-9]\d\d?)(?P<two_way>C)?"
+_ZENER_VOLTS = r"(?P<volts>[1-9][V.,]\d|[1-9]\d\d?)"
+_TVS_VOLTS = rf"{_ZENER_VOLTS}(?P<two_way>C)?"
+_COILCRAFT = r"\d{4}[A-Z]{0,2}[-_ ](?P<value>[1-9]\d[0-6])(?=[JKLMN]|(?<![01])\b)"
 # 21 is short for the metric 2012, and so on. Makers differ on the codes of smaller sizes.
 _SHORT = "02=01005 03=0201 21=0805 31=1206 32=1210 42=1808 43=1812 55=2220"
 _TAIYO = names("BJ=X5R B5=X5R LD=X5R B7=X7R C6=X6S C7=X7S CG=C0G F=Y5V")
@@ -111,7 +112,7 @@ FORMATS = (
         r"(?:\d{4}|1[248])(?P<tolerance>[A-DFGJKTZ])[TGKB][A-Z]??"
         r"(?P<value>\d[RKM]\d\d|\d\d[RKM]\d|\d{3}[RKM]|R\d{3})(?:CT|TR|DKR)?"),
     _resistor("Uniroyal", f"{_SIZES} 2010 2512",
-        f"(?:W[0-9A-Z]|[12]W){_UNIROYAL}", codes.with_fractions("JKL")),
+        f"(?:[WS][0-9A-Z]|[12]W){_UNIROYAL}", codes.with_fractions("JKL")),
     _resistor("Uniroyal", "AS CQ HP NQ TC", rf"\d\d[0-9A-Z]{{2}}{_UNIROYAL}",
         codes.with_fractions("JKL")),
     _resistor("Bourns", "CR CRM CRT", rf"\d{{4}}-?{_TOL}[V-Z/]-?{_OHMS}[EG]LF"),
@@ -203,9 +204,10 @@ FORMATS = (
 
     # Most inductors have no row: `inductor_codes` finds their code. These makers count in
     # nanohenries, so that their 102 is 1 µH, or leave out the tolerance letter.
-    _inductor("Coilcraft",
-        "DO DS DT EPL LPD LPO LPS ME MLC MOS MSD MSS PFL SER SLC SLR XAL XEL XFL XGL XPL",
-        r"\d{4}[A-Z]{0,2}-(?P<value>[1-9]\d[1-5])(?=[JKLMN]|(?<!1)\b)", codes.nanohenries),
+    _inductor("Coilcraft", "EPL PFL SLC SLR XAL XAR XEL XFL XGL XPL XTL", _COILCRAFT,
+        codes.nanohenries),
+    _inductor("Coilcraft", "DO DS DT LPD LPH LPO LPR LPS LPZ ME MLC MOS MSC MSD MSS MVR SER",
+        _COILCRAFT, codes.nanohenries_from_100),
     _inductor("Coilcraft", f"{_SIZES} 1008",
         r"(?:AF|CS|FS|LS|PS)-(?P<value>[1-9]\d[1-5])(?=[EJKMX])", codes.nanohenries),
     _inductor("TDK (EPCOS)", "B824", r"\d\d[A-Z]\d(?P<value>[1-9]\d[1-5])[JKM]", codes.nanohenries),
@@ -214,6 +216,7 @@ FORMATS = (
     _inductor("Murata, Panasonic, Sumida, Taiyo Yuden",
         "LQH32CN LQH3C ELJEA ELJ-EA CMD4D06 CLQ4D10 LB2016B LB2016T",
         r"(?:NP)?-?(?P<value>[1-9]\d[0-2])"),
+    _inductor("Murata", "12", r"\d\dA[SY]-(?:H-)?(?P<value>[1-9]\d[01])[MN]"),
     _inductor("TDK", "MLZ MLP KLZ", r"\d{4}[A-Z]{1,3}?(?P<value>[1-9]\d[01]|\dR\d|R\d\d)[A-Z]T"),
     _inductor("Taiyo Yuden", "LK", r"\d{4} ?(?P<value>[1-9]\d0|\dR\d|R\d\d)[KM]"),
 
@@ -224,6 +227,8 @@ FORMATS = (
     _schottky("SS MSS", r"(?P<amperes>[1-3])[HP](?P<volts>[2-69]|10)", codes.tens),
     _schottky("CUS", r"(?P<amperes>05|08|10|15)[FS](?P<volts>[34]0)", amperes=codes.tenths),
     _schottky("NSR SS", r"(?P<amperes>05)F?(?P<volts>[2-6]0)"),
+    # The first two digits of these are not their current.
+    _schottky("NSR", r"(?:0[236]|[12]0)F?(?P<volts>[2-4]0)", amperes=None),
     _schottky("CDB", r"[A-Z]{1,2}(?P<amperes>0[1-5])(?P<volts>[2-4]0)"),
     # The PMEG45T15EPD and its like count in whole amperes.
     _schottky("PMEG",
@@ -237,11 +242,12 @@ FORMATS = (
     _schottky("RB520S RB521S LRB520S LRB521S", "-?(?P<volts>[34]0)", amperes=lambda _: 0.2),
     _schottky("RB160M RB160MM RB160L", "-?(?P<volts>[346]0)", amperes=lambda _: 1.0),
     _schottky("ZHCS", "(?P<amperes>400|500|750|1000)", lambda _: 40.0, lambda ma: int(ma) / 1000),
+    _schottky("BAT54", "(?:-?[0-9A-Z]{1,3})?FILM", lambda _: 40.0, lambda _: 0.3),  # ST's
     _named_schottky("BAT54 BAT42 BAT43 BAT85 LL42 LL43 CMDSH2-3", 30, 0.2),
     _named_schottky("BAT41 LL41", 100, 0.1),
     _named_schottky("BAT86", 50, 0.2),
     _named_schottky("RB500V-40 RB501V-40", 40, 0.1),
-    _named_schottky("RB751V-40 RB751S-40 RB751S40", 30, 0.03),  # 40 V is its peak rating
+    _named_schottky("RB751V-40 RB751V40 RB751S-40 RB751S40", 30, 0.03),  # 40 V is its peak rating
     _named_schottky("CMDSH-3", 30, 0.1),
     _named_schottky("BAT46", 100, 0.15),
     _named_schottky("BAT48", 40, 0.35),

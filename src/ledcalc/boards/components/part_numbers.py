@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from functools import cache, lru_cache
 from typing import NamedTuple, TypeVar
 
-from ledcalc.boards.components import inductor_codes
+from ledcalc.boards.components import cases, inductor_codes
 from ledcalc.boards.components.part_codes import TOLERANCES
 from ledcalc.boards.components.part_formats import FORMATS, Format, PartKind, TvsVolts
 from ledcalc.parts.records import Boost
@@ -15,6 +15,9 @@ T = TypeVar("T")
 _START = r"(?<![A-Z0-9])"
 # Where a part number may start: a word, or a part of one after a dash, that has a digit in it.
 _CANDIDATE = re.compile(rf"{_START}(?=[A-Z-]{{0,8}}[0-9])(?=([A-Z0-9][A-Z0-9.-]{{3,}}))")
+_OPEN_ENDED = (
+    r"\bSERIES?\b|FAMILY|GENERIC|系列|XXX|\dXX|[*?…]|\.\.\.|^[RCL]?(?:0[2468]0[1235]|1206)$"
+)
 _SHORTEST = {"resistor": 8, "capacitor": 6, "inductor": 6, "rectifier": 4, "zener": 4, "bead": 8}
 
 
@@ -45,7 +48,25 @@ def decode(text: str, kind: PartKind, boost: Boost | None = None) -> list[Decode
 
 def kind_of(text: str) -> PartKind | None:
     """The kind of part that the first part number in `text` orders, if its format is known."""
-    return next((kind for kind, _ in _by_format(text)), None)
+    if found := _by_format(text):
+        return found[0][0]
+    return "inductor" if inductor_codes.is_inductor_series(text) else None
+
+
+def is_series(text: str) -> bool:
+    """Whether a text names a series or a size, and so does not order one part."""
+    name = text.upper()
+    if _by_format(text) or inductor_codes.find(text):
+        return False
+    if re.search(_OPEN_ENDED, name):
+        return True
+    # The start of a known format. A short series needs its size, or RC0042 would count.
+    start = re.fullmatch(r"([A-Z]+)-?(\d[A-Z\d-]{0,8})", name)
+    if not start:
+        return False
+    is_known = any(start[1] in series for series, _ in _by_initial().get(name[0], ()))
+    is_sized = len(start[1]) > 2 or start[2][:4] in cases.IMPERIAL
+    return (is_known and is_sized) or inductor_codes.is_inductor_series(name)
 
 
 @cache

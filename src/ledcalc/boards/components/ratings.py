@@ -11,7 +11,7 @@ from ledcalc.boards.components.part_numbers import Decoded
 from ledcalc.boards.records import UNDER, Component
 from ledcalc.errors import InputError, quoted
 from ledcalc.parts.records import Boost
-from ledcalc.values.units import AMPERE, FARAD, HENRY, OHM, PERCENT, VOLT, Unit, plain, show
+from ledcalc.values.units import AMPERE, FARAD, HENRY, OHM, PERCENT, VOLT, WATT, Unit, plain, show
 
 if TYPE_CHECKING:
     from ledcalc.design.calculators.check import RatingKeys
@@ -38,10 +38,12 @@ class Ratings(NamedTuple):
     conflicts: Conflicts = ()
     case: str | None = None  # a capacitor's imperial size, such as "0603"
     not_understood: str = ""  # such as "the voltage code 3Z in its part number GRM..."
+    watts: float | None = None  # a resistor's power rating
+    only_number: str = ""  # the unknown part number that stands in place of its value
 
     def __str__(self) -> str:
-        amounts = (self.value, self.tolerance, self.volts, self.amperes, self.dcr)
-        pairs = zip(amounts, (self.unit, PERCENT, VOLT, AMPERE, OHM), strict=True)
+        amounts = (self.value, self.tolerance, self.volts, self.amperes, self.dcr, self.watts)
+        pairs = zip(amounts, (self.unit, PERCENT, VOLT, AMPERE, OHM, WATT), strict=True)
         words = [show(n, unit, 6) for n, unit in pairs if n is not None and unit]
         return ", ".join(filter(None, (*words, self.dielectric)))
 
@@ -72,16 +74,18 @@ def read(
     known = _said(component, kind, unit, brief)
     has_value = known.value is not None if unit else bool(component.value)
     numbers = ordered.numbers(component, kind, boost, has_value)
-    wrong_part = ordered.other_part(component, kind, boost, numbers)
+    wrong_part = ordered.other_part(component, kind, boost, numbers, has_value)
     if wrong_part:
         known = known._replace(conflicts=known.conflicts + wrong_part)
     number = None
     if numbers:
         by_mpn = ordered.decode(component.all("mpn"), kind, boost) if numbers[1:] else []
         number = _worst(numbers, by_mpn or numbers, known.value)
-        if number.tvs and number.number in component.value.upper():
-            known = known._replace(volts=None)  # its description is often a borrowed symbol's
+        if not unit and _has_borrowed_description(component, known, number):
+            known = known._replace(volts=None, amperes=None)
         known = _with_number(known, kind, number, numbers[-1])
+    if unit and known.value is None and not wrong_part:
+        known = _with_only_number(known, component, unit)
     if brief:
         return known
     elsewhere = _in_other_cells(component, known, kind, boost, numbers)
@@ -91,6 +95,26 @@ def read(
         known = known._replace(case=case, conflicts=known.conflicts + conflicts)
     unknown = "" if wrong_part else ordered.not_understood(component, kind, boost, numbers)
     return known._replace(not_understood=unknown)
+
+
+def _has_borrowed_description(diode: Component, said: Ratings, number: Decoded) -> bool:
+    """Whether a part number was typed as the value of a library's symbol for another diode."""
+    if not (diode.pins or number.tvs) or number.number not in diode.value.upper():
+        return False
+    own = [stated.ratings(text, VOLT) for text in diode.all(*VALUE_FIELDS)]
+    return said.volts != number.volts and not (any(own) or diode.first("voltage"))
+
+
+def _with_only_number(known: Ratings, component: Component, unit: Unit) -> Ratings:
+    """Tell a part that is given only by an unknown number from a value that is unreadable."""
+    number = ordered.unknown_number(component)
+    # A long number, such as Würth's, is a part number although it reads as a value with no unit.
+    is_long = number == component.value and number.isdigit()
+    if not number or (_readings(component, unit)[1] and not is_long):
+        return known
+    return known._replace(
+        only_number=number, doubt=f"its part number {quoted(number)} is not known"
+    )
 
 
 def _in_other_cells(
@@ -125,6 +149,17 @@ def _with_number(said: Ratings, kind: Kind, number: Decoded, named: Decoded) -> 
     if amperes and said.amperes and not number.in_datasheet:
         amperes = min(amperes, said.amperes)  # many makers sell one name, with different currents
     value = said.value if number.value is None else number.value
+    # Where two fields differ on the voltage, say which of them the part number bears out.
+    ending = f"but also as {show(number.volts, VOLT)}" if number.volts and said.conflicts else None
+    between_fields = tuple(
+        (
+            severity,
+            f"{text}, which is the rating of {number.number}"
+            if ending and text.endswith(ending)
+            else text,
+        )
+        for severity, text in said.conflicts
+    )
     return Ratings(
         said.unit,
         value,
@@ -133,8 +168,9 @@ def _with_number(said: Ratings, kind: Kind, number: Decoded, named: Decoded) -> 
         amperes,
         number.dielectric or said.dielectric,
         number.dcr or said.dcr,
+        watts=said.watts,
         doubt=said.doubt if value is None else "",
-        conflicts=(wrong_value or said.conflicts) + _lower_ratings(listed, kind, number),
+        conflicts=(wrong_value or between_fields) + _lower_ratings(listed, kind, number),
     )
 
 
@@ -232,6 +268,7 @@ def _said(component: Component, kind: Kind, unit: Unit | None, brief: bool) -> R
         amperes=rated.amperes,
         dielectric=rated.dielectric,
         dcr=rated.dcr,
+        watts=rated.watts,
         conflicts=conflicts + warnings,
     )
 
