@@ -24,8 +24,9 @@ _SHORTEST_IN_PROSE = 8
 # usual shape of its number: letters, a size, and a code of 20% or 30%.
 _SERIES = re.compile(
     r"(?<![A-Z0-9])(?:(?:LQ[GHMPW]|DFE|NR[HSV]?|CBC|BR[CL]|VL(?:S|F|CF)|SLF|CLF|SPM|ML[FGK]|TFM"
-    r"|NLC?V|SR[NPRU]|SDR|IHLP|IFSC|CDRH?|SWPA|MWSA|WPN|SDFL|FNR|ASPI|AIML)-?\d"
-    r"(?:[\dA-Z]{3}|\dD\d|\dB)|744\d{5}"
+    r"|NL[CF]?V|SR[NPRU]|SDR|IHLP|IFSC|CDRH?|SWPA|MWSA|WPN|SD[FW]L|FNR|ASPI|AIML"
+    r"|LB(?:C|R|MF)|CBMF|CKP|FHW|CM[IP]|MGF[IL]|FSLM)-?\d"
+    r"(?:[\dA-Z]{3}|\dD\d|\d[BT])|744\d{5}"
     r"|(?![RC]|MLC)[A-Z]{2,6}\d{2,6}[A-Z]{0,4}-?(?:(?<=-)[1-9]\d[01]M|(?:\dR\d|R\d\d)[MN]))"
 )
 
