@@ -269,6 +269,7 @@ def test_times_with_units_need_no_heading():
         (lambda n: f"{n} min", ":2: '0 min' is not a time; write times in s, ms"),
         (lambda n: "7" if n == 7 else f"{n} us", ":9: '7' is not a time with a unit"),
         (lambda n: '"1,007 us"' if n == 7 else f"{n} us", ":9: '1,007 us' is ambiguous"),
+        (lambda n: f"{n} us" if n else "about 0 us", ":2: 'about 0 us' is not a time"),
         (lambda n: f"{n}.5,us", "their unit in another column"),
     ],
 )

@@ -15,9 +15,10 @@ from ledcalc.captures.csv.cells import (
     join_quoted,
     number,
     sample,
+    seconds,
     split,
 )
-from ledcalc.captures.csv.headings import may_name_time, names_count
+from ledcalc.captures.csv.headings import may_name_time, names_count, words
 from ledcalc.captures.source import Source
 
 MAX_PREAMBLE = 200  # lines
@@ -179,7 +180,9 @@ def _is_heading(row: list[str], column: int, samples: list[str]) -> bool:
     # A channel may be named by a whole number, but not by a fraction or a date.
     if any(is_time(cell) and not cell.isdecimal() for cell in row[: len(samples)]):
         return False
-    if row[column].lower() in NO_DATA or is_time(row[0]):  # Rigol heads its times with X
+    is_damaged_time = seconds(" ".join(words(row[column])[-2:])) is not None  # `about 5 us`
+    # Rigol heads its times with X.
+    if row[column].lower() in NO_DATA or is_time(row[0]) or is_damaged_time:
         return _has_labels(row, column, samples)
     return True
 
