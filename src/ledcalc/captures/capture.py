@@ -30,6 +30,8 @@ class Thresholds(NamedTuple):
 
 
 class Request(NamedTuple):
+    """What the user asks of a reader: which channels, and how to turn them into levels."""
+
     thresholds: Thresholds
     channel: str | None = None
     rate: float | None = None  # samples per second, for a file that does not state its rate
@@ -60,6 +62,8 @@ class Supply(NamedTuple):
 
 
 class Capture(NamedTuple):
+    """The pin's trace, and what else the file shows that bears on it."""
+
     format: Format
     channel: str | None
     trace: Trace
@@ -72,6 +76,7 @@ class Capture(NamedTuple):
 
 
 def read_thresholds(raw: object) -> Thresholds:
+    """Read `--threshold`. A single value gets hysteresis on either side."""
     # In `1.2V±5%`, only the tolerance is a percentage.
     is_percent = isinstance(raw, str) and "%" in ranges.without_tolerance(raw)
     if is_percent and not str(raw).strip().endswith("%"):
@@ -86,7 +91,7 @@ def show_volts(span: Span) -> str:
 
 
 def stated_rate(text: str | None) -> float | None:
-    """A sample rate as a file states it. sigrok writes 0 if the rate is unknown."""
+    """Return the sample rate that a file states, or None; sigrok writes 0 for unknown."""
     if text is None or text.split()[:1] in ([], ["0"]):
         return None
     try:

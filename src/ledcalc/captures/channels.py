@@ -47,5 +47,6 @@ def find(wanted: str, channels: Sequence[Channel], source: Source) -> int:
 
 
 def short_list(names: Sequence[str], last: str = "and") -> str:
+    """List names in a sentence, and only count those after the first few."""
     more = [f"{len(names) - _MOST_LISTED:,} more"] if len(names) > _MOST_LISTED else []
     return listed([*names[:_MOST_LISTED], *more], last)

@@ -39,6 +39,7 @@ class Inputs(NamedTuple):
     part: str = ""
 
     def named(self, name: str) -> Named:
+        """Return the pin that a channel's name stands for, and how well it fits."""
         pin, strength = self._pin_named(_words(name))
         return Named(pin, strength - self._has_foreign_word(name)) if pin else Named()
 
@@ -80,13 +81,13 @@ class Inputs(NamedTuple):
 
 
 def _splits(name: str) -> tuple[list[str], list[str]]:
-    """Its words, with `ledEn` as one and as two."""
+    """Return a name's words in upper case twice: with `ledEn` as one word, and as two."""
     spaced = re.sub(r"(?<=[a-z0-9])(?=[A-Z])", " ", name)
     return re.findall(r"[A-Z0-9]+", name.upper()), re.findall(r"[A-Z0-9]+", spaced.upper())
 
 
 def _words(name: str) -> list[str]:
-    """Its words; then all of them joined, so that `V_IN` is also `VIN`."""
+    """Return a name's words, and then all of them joined, so that `V_IN` is also `VIN`."""
     words, pieces = _splits(name)
     return [*words, *pieces, "".join(words)]
 

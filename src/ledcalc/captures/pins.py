@@ -17,6 +17,8 @@ _GAIN_ERROR = 0.03  # assumed, for an oscilloscope and its probe
 
 
 class Pin(NamedTuple):
+    """The input that a capture is of."""
+
     name: str
     # For the control signal of a network: the shares of full scale at a low and at a high.
     light: tuple[float, float] | None = None
@@ -70,6 +72,7 @@ def hides_level(design: Design, pin: Pin) -> bool:
 
 
 def remarks(design: Design, pin: Pin) -> Iterator[str]:
+    """Say which pin the capture is taken as, where a dimming network leaves a choice."""
     enable = design.part.enable.pin
     if pin.light:
         effect = "closes the switch, for full scale"
@@ -88,7 +91,7 @@ def remarks(design: Design, pin: Pin) -> Iterator[str]:
 
 
 def voltage_findings(design: Design, capture: Capture, pin: Pin) -> Iterator[Finding]:
-    """The replay takes a high as `vmax`, but a capture of voltages shows what it really is."""
+    """Warn if the control signal's measured high is not the `vmax` that the replay takes."""
     high, vmax = capture.analog and capture.analog.high, design.vmax
     if not (high and vmax and pin.light and design.method == "rset-pwm"):
         return
@@ -104,7 +107,7 @@ def voltage_findings(design: Design, capture: Capture, pin: Pin) -> Iterator[Fin
 
 
 def findings(design: Design, capture: Capture, pin: Pin, is_asked: bool) -> Iterator[Finding]:
-    """The channels' names say that the wrong one may be replayed. `is_asked` is for `--pin`."""
+    """Warn if the channels' names suggest another pin. `is_asked` says `--pin` was given."""
     for message in islice(_doubts(inputs(design), capture, pin, is_asked), 1):
         yield Finding("capture-channel", "warning", message, "the capture")
 

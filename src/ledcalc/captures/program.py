@@ -12,6 +12,7 @@ MAX_BYTES = 4 * files.MEGABYTE
 
 
 def read(source: Source) -> tuple[Capture, Entry | None]:
+    """Return the waveform as a capture, and the design if the file has one."""
     if source.size > MAX_BYTES:
         raise source.fail(f"larger than the limit of {MAX_BYTES / files.MEGABYTE:g} MB for TOML")
     text = "".join(block.text for block in source.blocks())

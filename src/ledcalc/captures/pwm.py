@@ -66,6 +66,7 @@ def envelope_remarks(timeline: Timeline) -> Iterator[str]:
 
 
 def findings(design: Design, events: Sequence[Event]) -> Iterator[Finding]:
+    """Check each run of PWM against the part's limits, with one finding for each rule."""
     part = design.part
     if part.pulses or part.registers:
         return
@@ -91,7 +92,7 @@ def findings(design: Design, events: Sequence[Event]) -> Iterator[Finding]:
 
 
 def final_findings(design: Design, pin: Pin, wave: Wave | None) -> Iterator[Finding]:
-    """A boost's on-time is judged only at the end, because every fade passes through short ones."""
+    """Check a boost's on-time at the end only, because every fade passes through short ones."""
     if not (wave and design.part.boost):
         return
     at_low, at_high = pin.light or (0.0, 1.0)

@@ -21,6 +21,7 @@ _LONGEST_EDGE = 100e-6  # a voltage that is between the thresholds for longer ha
 def findings(
     part: Part, pin: str, capture: Capture, timeline: Timeline, start: State
 ) -> Iterator[Finding]:
+    """Report what the capture leaves in doubt. `start` is the state at its start."""
     if timeline.unresolved.count:
         yield _sample_rate(timeline.unresolved, timeline.resolution)
     elif capture.trace.sampled and (protocol := part.pulses or part.registers):
@@ -73,7 +74,7 @@ def _start_flags(part: Part) -> str:
 
 
 def cut_burst(part: Part, trace: Trace) -> Iterator[Finding]:
-    """An instrument that triggers on a falling edge starts low, although the part is enabled."""
+    """Warn if the first low looks like a pulse, as when a falling edge was the trigger."""
     protocol = part.pulses or part.registers
     if not protocol or trace.levels[:5] != b"\0\1\0\1\0":
         return

@@ -19,7 +19,7 @@ def load(
     rate: object = None,
     supply_channel: str | None = None,
 ) -> tuple[Design, Capture]:
-    """Without a design file, the design in `program`'s TOML is used. Flags override either."""
+    """Return the design and the capture. `program`'s TOML can give both; flags override."""
     if path == design_path == files.STDIN:
         raise InputError("the capture already uses standard input; name a file", "--from")
     with located("--threshold"):

@@ -61,7 +61,7 @@ class _DetailKeys(TypedDict, total=False):
 
 
 class EventRow(StateKeys, _DetailKeys):
-    """The state is the one after the event."""
+    """One event, with the state after it."""
 
     time_us: float
     event: EventKind

@@ -51,7 +51,7 @@ def finite_span(volts: Volts) -> Span:
 
 
 def _swing(volts: Volts, span: Span) -> Span:
-    """If a whole level is over-range, the other samples show only noise, and not the swing."""
+    """Return the signal's swing, widened where one whole level is over-range."""
     if span.high - span.low >= _NOISE_VOLTS:
         return span
     below, above = bool(np.isneginf(volts).any()), bool(np.isposinf(volts).any())

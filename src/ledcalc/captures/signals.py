@@ -74,6 +74,7 @@ class Signals:
         self._counts = {"edges": -len(self._kept), "voltages": 0}
 
     def add(self, index: int, times: Floats, samples: Numbers, scale: float = 1.0) -> None:
+        """Keep the changes among a channel's next samples. `scale` is volts for each unit."""
         kept_times, kept_values = self._kept[index]
         values = readings(samples, scale)
         at = changes(values, kept_values[-1] if kept_values else None)
@@ -97,6 +98,7 @@ class Signals:
     def capture(
         self, index: int, format: Format, end: float, resolution: float, sampled: bool
     ) -> Capture:
+        """Return the capture with channel `index` as the pin, up to the time `end`."""
         times, levels, analog = self._levels(index)
         name = self.channels[index].name
         if not len(times):
@@ -161,7 +163,7 @@ class Signals:
         return [n for n in self.candidates if self.request.inputs.is_input(self.channels[n].name)]
 
     def _steady_level(self, index: int) -> int | None:
-        """None if the channel has no level, or both."""
+        """Return a channel's only level, or None if it has none or both."""
         levels = self._levels(index).levels
         found = [level for level in (0, 1) if (levels == level).any()]
         return found[0] if len(found) == 1 and index not in self.problems else None

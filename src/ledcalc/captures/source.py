@@ -31,6 +31,8 @@ class Block(NamedTuple):
 
 
 class Source(NamedTuple):
+    """An open capture file that can be read more than once."""
+
     name: str
     stream: BinaryIO
     size: int
@@ -43,6 +45,7 @@ class Source(NamedTuple):
         return self.stream.read(_HEAD)
 
     def kind(self) -> Kind:
+        """Return the reader that the file's first bytes call for."""
         head = self.head()
         if re.match(rb"PK[\x01-\x08]", head):
             return "sr"
@@ -59,7 +62,7 @@ class Source(NamedTuple):
         return "program" if re.search(toml, text) else "csv"
 
     def blocks(self) -> Iterator[Block]:
-        """Line ends become `\\n`. Only the last block can end without one."""
+        """Yield the text in whole lines that end in `\\n`; the file's last may lack it."""
         encoding, line = files.unicode_encoding(self.head()), 1
         self.stream.seek(0)
         errors = "strict" if encoding else "surrogateescape"
@@ -86,6 +89,7 @@ class Source(NamedTuple):
 
 @contextmanager
 def opened(path: str) -> Iterator[Source]:
+    """Open a file or standard input, and refuse one that is over the size limit."""
     name = files.display_name(path)
     with files.opened(path) as stream:
         if path != files.STDIN and stat.S_ISREG((status := os.fstat(stream.fileno())).st_mode):

@@ -29,7 +29,10 @@ class Comparison(NamedTuple):
 def compare(
     design: Design, pin: Pin, timeline: Timeline, explained: bool, modes: ModeLight | None
 ) -> Comparison:
-    """`explained` says that another warning or error accounts for an unknown final state."""
+    """Compare the final state with the design's target.
+
+    `explained` says that another warning or error accounts for an unknown final state.
+    """
     wanted, final = _wanted_light(design, timeline), timeline.final
     if not wanted and "lockout" not in design.given:
         return Comparison("none")
@@ -72,7 +75,7 @@ def _unchecked(message: str, key: str) -> Finding:
 
 
 def _wanted_light(design: Design, timeline: Timeline) -> Sequence[float]:
-    """Empty if there is none. For a part with RSET, a current is only the full scale."""
+    """Return the target's light, or nothing. With RSET, a current alone is no target."""
     part = design.part
     if part.registers and design.has_current:
         return currents.lit(design)
@@ -127,7 +130,7 @@ def _light_findings(
 
 
 def _known_misses(design: Design, timeline: Timeline, wanted: Sequence[float]) -> Iterator[Finding]:
-    """The writes that were seen can rule out the target, even if some registers are unknown."""
+    """Report a target that the writes rule out, although some registers are unknown."""
     wrong = [
         name
         for name, asked, choices in zip(BANKS.upper(), wanted, timeline.final_choices, strict=False)

@@ -134,7 +134,7 @@ class _Header:
             raise self.text.fail(f"more channels than the limit of {MAX_CHANNELS:,}")
 
     def _name(self, code: str, names: list[str], is_real: bool) -> None:
-        """One net has one identifier, and a name in every scope that it passes through."""
+        """Record a net's names: it has one in every scope that it passes through."""
         if code not in self.variables:
             self.variables[code] = _Variable(len(names), len(self._channels))
             self._channels += [Channel(name, "volts" if is_real else "logic") for name in names]
@@ -147,7 +147,7 @@ class _Header:
                 )
 
     def channels(self) -> list[Channel]:
-        """Channels that share a name are named by their full paths."""
+        """Return the channels, with full paths for those that share a name."""
         uses = Counter(channel.name for channel in self._channels)
         return [
             channel._replace(name=channel.aliases[0]) if uses[channel.name] > 1 else channel

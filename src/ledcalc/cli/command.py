@@ -68,7 +68,7 @@ def build(
 
 
 def keys_except(*names: str) -> list[str]:
-    """For `build`: every key of the circuit but those named."""
+    """Return every key of the circuit but those named, for `build`."""
     return [key.name for key in KEYS.values() if key.group in CIRCUIT and key.name not in names]
 
 

@@ -65,7 +65,7 @@ def join_quoted(lines: list[str]) -> list[str]:
 
 
 def is_comment(line: str, delimiter: str | None, time_columns: Sequence[int] = ()) -> bool:
-    """A line with a time in a time column is a sample, even if its first cell starts with #."""
+    """Whether a line is a comment. One with a time in a time column is not, despite a #."""
     if not _COMMENT.match(line) or (delimiter == ";" and _EMPTY_FIRST_CELL.match(line)):
         return False
     cells = split(line, delimiter)
@@ -73,6 +73,7 @@ def is_comment(line: str, delimiter: str | None, time_columns: Sequence[int] = (
 
 
 def number(cell: str) -> float | None:
+    """Return a cell's number, with a decimal point or comma, or None."""
     return float(cell.replace(",", ".")) if _NUMBER.fullmatch(cell) else None
 
 
@@ -93,7 +94,7 @@ def is_data(cell: str) -> bool:
 
 
 def level(cell: str) -> float | None:
-    """Like `sample`, for a column that gives its levels as words."""
+    """Return a cell's level as `sample` does, and also for a word such as High."""
     return LEVEL_WORDS.get(cell.lower(), sample(cell))
 
 

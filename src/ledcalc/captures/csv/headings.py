@@ -46,7 +46,7 @@ def names_time(label: str) -> bool:
 
 
 def may_name_time(label: str) -> bool:
-    """Also true for `t`, `X` and `PS`, which may be channels."""
+    """Whether the label could head a time. `t`, `X` and `PS` could, but may be channels."""
     found = words(label)
     return names_time(label) or found[0] in ("t", "x") or found[-1] in SECONDS
 
@@ -56,6 +56,8 @@ def names_count(label: str) -> bool:
 
 
 class Heading(NamedTuple):
+    """The text above a column."""
+
     label: str
     unit: str = ""  # from a row of units under the labels
 

@@ -35,7 +35,7 @@ _LONG_UNITS = {"min", "minute", "minutes", "hour", "hours", "day", "days"}
 
 
 class Clock(NamedTuple):
-    """A row's time is `offset + step ×` its cell in `column`, or with no column its row number."""
+    """The time of a row: `offset + step ×` its cell in `column`, or else × its number."""
 
     column: int | None
     step: float
@@ -46,6 +46,8 @@ class Clock(NamedTuple):
 
 
 class Column(NamedTuple):
+    """A channel's place in a row, its time, and how to read its cells."""
+
     index_in_row: int
     channel: Channel
     clock: Clock
@@ -56,6 +58,8 @@ class Column(NamedTuple):
 
 
 class Layout(NamedTuple):
+    """Where a file's samples start, and its channels."""
+
     format: Format
     skip: int  # lines before the first row of samples
     width: int  # cells in a row, not counting those beside the samples
@@ -64,6 +68,7 @@ class Layout(NamedTuple):
 
 
 def detect(top: Top, rate: float | None, source: Source) -> Layout:
+    """Return the layout that the headings and the first rows show."""
     found = read_headings(top.labels, top.width)
     settings, clock = _rigol_settings(found, top, source)
     times = [clock] if clock else _times(found, top, rate, source)
@@ -79,7 +84,7 @@ def detect(top: Top, rate: float | None, source: Source) -> Layout:
 def _rigol_settings(
     found: list[Heading], top: Top, source: Source
 ) -> tuple[list[int], Clock | None]:
-    """Rigol gives the start and the increment as headings, over columns that have no samples."""
+    """Return Rigol's columns for the start and the increment, and the clock that they give."""
     labels = [heading.label.lower().replace(" ", "").partition("=") for heading in found]
     names = [name for name, _, _ in labels]
     if "start" in names and "increment" in names:
@@ -110,6 +115,7 @@ def _own_time(index: int, times: Sequence[Clock], first_channel: int) -> Clock:
 
 
 def least_width(width: int, times: Sequence[Clock], top: Top) -> int:
+    """Return the fewest cells that a row may have with no channel shifted."""
     if top.delimiter is None:  # a heading with a space in it would shift the columns
         return width
     if len(times) > 1:  # one channel's list may end before another's
@@ -136,7 +142,7 @@ def _column(index: int, heading: Heading, clock: Clock, top: Top) -> Column:
 
 
 def _is_padded(cells: Sequence[str]) -> bool:
-    """A bus has leading zeros, as in `00` and `0F`. Its first rows may have no letters."""
+    """Whether the cells have a bus's leading zeros, as `00` and `0F` have."""
     return any(re.fullmatch(r"0[\dA-Fa-f]+", cell) for cell in cells) and all(
         len(cell) == len(cells[0]) and cell.isalnum() for cell in cells
     )
@@ -153,7 +159,7 @@ def _why_unreadable(heading: Heading, cells: Sequence[str]) -> str | None:
 
 
 def _with_distinct_names(columns: Sequence[Column]) -> list[Column]:
-    """Names that differ only in their units, as `CH (A)` and `CH (V)` do, keep them."""
+    """Put the units back in names that differ only by them, as `CH (A)` and `CH (V)` do."""
     uses = Counter(column.channel.name for column in columns)
     return [
         column._replace(channel=column.channel._replace(name=column.channel.aliases[0]))
@@ -164,7 +170,7 @@ def _with_distinct_names(columns: Sequence[Column]) -> list[Column]:
 
 
 def _find_clock(headings: Sequence[Heading], top: Top, rate: float | None, source: Source) -> Clock:
-    """Of several time columns, the one that tells the most rows apart is used."""
+    """Return the file's clock. Of several time columns, it takes the one with most steps."""
     times = [n for n, heading in enumerate(headings) if _is_time_column(n, heading, top)]
     if times:
         column = max(times, key=lambda n: _merit(n, headings[n], top))
@@ -202,7 +208,7 @@ def _clock_of_column(
 
 
 def _rigol_clock(column: int | None, figures: Sequence[str], top: Top, source: Source) -> Clock:
-    """From the start and the increment that Rigol writes in its headings."""
+    """Return the clock for the start and the increment in Rigol's headings."""
     start, step = map(number, figures)
     if start is None or step is None or not (1e-12 <= step <= 1 and abs(start) < 1e9):
         shown = f"a start of {quoted(figures[0])} and an increment of {quoted(figures[1])}"

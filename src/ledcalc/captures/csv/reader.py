@@ -39,7 +39,7 @@ class _Spacing:
             self.most = max(self.most, float(steps.max()))
 
     def period(self, span: float, analog: bool) -> float:
-        """0 if the rows are not regular samples. Times with too few digits make it longer."""
+        """Return the sample period, or 0 for irregular rows. Rounded times make it longer."""
         if self.rows < 3 or not self.least <= self.most < 2.5 * self.least:
             return 0.0
         if not analog and self.repeats < 2:
@@ -55,6 +55,7 @@ class _Extent(NamedTuple):
 
 
 def read(source: Source, request: Request) -> Capture:
+    """Read a CSV capture, with one pass over the file for each time column."""
     text = next(source.blocks(), Block("", 1)).text
     decoded.check_text(text, request.inputs, source)
     top = read_top(text, source)
@@ -116,6 +117,7 @@ def _by_clock(source: Source, layout: Layout, signals: Signals) -> dict[Clock, d
 def _read_columns(
     source: Source, top: Top, layout: Layout, columns: Mapping[int, Column], signals: Signals
 ) -> _Extent:
+    """Pass the samples of columns that share a time to `signals`, and return their extent."""
     rows, spacing = Rows(source, top, layout, columns), _Spacing()
     first = last = math.nan
     whole_numbers = rows.clock.assumed and not rows.clock.units_in_cells

@@ -38,7 +38,7 @@ class Samples(NamedTuple):
 
 
 class Rows:
-    """A cell that cannot be read is only recorded, because its column may not be the pin."""
+    """Reads rows in blocks. A bad cell is only recorded, since its column may be unused."""
 
     def __init__(
         self, source: Source, top: Top, layout: Layout, columns: Mapping[int, Column]
@@ -153,6 +153,7 @@ class Rows:
         return text.replace(zone + self.delimiter, self.delimiter)
 
     def _carefully(self, block: Block) -> tuple[Floats, Sequence[int]]:
+        """Read a block cell by cell, which is slow but can name a fault's line."""
         rows, lines, wanted = [], [], [*self.times, *self.values.values()]
         for line, text in enumerate(join_quoted(block.text.split("\n")), block.line):
             cells = split(text, self.delimiter)
@@ -168,7 +169,7 @@ class Rows:
         return np.array(rows), lines
 
     def _check_width(self, cells: Sequence[str], line: int) -> None:
-        """A missing or extra number may have shifted the pin's cell. Text at the end has not."""
+        """Refuse a missing or extra number, which may have shifted the pin's cell."""
         if len(cells) < self.least_width:
             raise self._fail(f"the row has {len(cells)} of {self.width} cells", line)
         if len(cells) > self.width == self.least_width and any(
@@ -208,7 +209,7 @@ class Rows:
         return value
 
     def _check_end(self, block: Block) -> None:
-        """A last number that is cut in two is still a number, but it has lost its exponent."""
+        """Report a last row that is cut short: its last cell is empty, or has lost its exponent."""
         *earlier, last = (
             "".join(split(text, self.delimiter)[self.width - 1 : self.width])
             for text in block.text.rsplit("\n", 9)[-9:]

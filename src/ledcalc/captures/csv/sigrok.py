@@ -16,7 +16,7 @@ _CHANNEL_LABEL = re.compile(r"logic|V( [A-Z]+)*")
 
 
 def detect(top: Top, rate: float | None, source: Source) -> Layout | None:
-    """None if the file is not from sigrok."""
+    """Return the column layout of a sigrok CSV, or None for other files."""
     listed = re.search(r"(?m)^Channels \(\d+/\d+\): (.*)", top.notes)
     if not listed:
         return None
@@ -31,7 +31,7 @@ def detect(top: Top, rate: float | None, source: Source) -> Layout | None:
 
 
 def _by_heading(top: Top, names: dict[int, str], rate: float) -> Layout:
-    """The headings show where the channels are, so other columns may stand anywhere."""
+    """Return the layout where headings show the channels, so other columns may be anywhere."""
     labels = top.labels[-1]
     others = [n for n in range(len(labels)) if n not in names and top.column(n)]
     own = next((n for n in others if _TIME_LABEL.fullmatch(labels[n])), None)

@@ -59,6 +59,7 @@ class _Start(NamedTuple):
 
 
 def read_top(text: str, source: Source) -> Top:
+    """Return the first lines, as split by the delimiter that fits them best."""
     lines = join_quoted(text.split("\n", MAX_PREAMBLE)[:MAX_PREAMBLE])
     tops = filter(None, (_try(lines, delimiter, source) for delimiter in (";", "\t", ",", None)))
     _, top = max(tops, key=lambda pair: pair[0], default=(None, None))
@@ -100,7 +101,7 @@ def _try(
 
 
 def _heading_in_comment(comments: Sequence[str], delimiter: str | None, width: int) -> Rows:
-    """NumPy's savetxt and many scripts write the heading as the last comment before the samples."""
+    """Return the heading in the last comment, where NumPy and many scripts write it."""
     for comment in comments[-1:]:
         text = comment.lstrip("# ")
         # With spaces between the columns, a unit in brackets stays with its name.

@@ -12,6 +12,7 @@ _MARKS = 4
 
 
 def chart(report: ReplayReport) -> Chart:
+    """Plot the pin, the supply if it is followed, and the LED current."""
     part, trace = report.design.part, report.detail.trace
     faults: dict[str, float] = {}
     for event in report.detail.events:
@@ -25,7 +26,7 @@ def chart(report: ReplayReport) -> Chart:
 
 
 def _supply_panels(report: ReplayReport) -> list[Panel]:
-    """One panel if the supply is followed. It keeps the lowest sample of each slice, for dips."""
+    """Plot the supply, if it is followed. Thinning keeps each slice's lowest sample."""
     supply, keys, trace = report.detail.supply, report.result["supply"], report.detail.trace
     if not (supply and keys):
         return []
@@ -45,7 +46,7 @@ def _supply_panels(report: ReplayReport) -> list[Panel]:
 
 
 def _current_panels(report: ReplayReport) -> list[Panel]:
-    """One panel, or none if the current is never known."""
+    """Plot the LED current, unless it is never known."""
     part, result = report.design.part, report.result
     in_ma, events = bool(part.registers or result["full_scale_ma"]), result["events"]
     if result["omitted_events"]:  # the current is unknown where events were left out
@@ -63,7 +64,7 @@ def _current_panels(report: ReplayReport) -> list[Panel]:
 
 
 def _pin(label: str, trace: Trace) -> Series:
-    """Where edges are too dense to draw, keep the first two and the last of each time slice."""
+    """Return the pin's line. Of dense edges it keeps each slice's first two and last."""
     times, count = trace.times, len(trace.levels)
     kept: Sequence[int] = range(count)
     if count > _POINTS:
@@ -78,7 +79,7 @@ def _pin(label: str, trace: Trace) -> Series:
 
 
 def _current(label: str, bank: int, events: Sequence[EventRow], in_ma: bool, end: float) -> Series:
-    """An unknown current is drawn as a gap, and PWM as its average."""
+    """Return a bank's line, with a gap for an unknown current and PWM as its average."""
     x: list[float] = []
     y: list[float] = []
     for event in events:
