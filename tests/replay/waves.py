@@ -10,6 +10,11 @@ from support import ROOT, result
 SAMPLES = ROOT.parent / "shared" / "samples"
 needs_samples = pytest.mark.skipif(not SAMPLES.is_dir(), reason="the sample captures are absent")
 
+# Full scale is 22.5 V / R, with both resistors in parallel.
+RSET_PWM = "cat32 --method rset-pwm --rset 1580 --rdim 32.4k --vmax 3.3"  # 14.935 mA to 0
+LOGIC = "cat32 --method logic --rset 4500 --rdim 2250"  # 15 mA, or 5 mA with the switch open
+DC = "cat32 --method dc --rset 1540 --rdim 75k --vmax 3.3 --low 5"  # 14.91 mA to 5.01 mA
+
 
 def burst(pulses, rest, low=5, high=5):
     """Lows and highs, ending in a high of `rest`."""

@@ -5,8 +5,8 @@ from functools import cache
 from typing import NamedTuple
 
 from ledcalc.captures import supply
-from ledcalc.captures.faults import more_cases, show_time
 from ledcalc.captures.pins import Pin
+from ledcalc.captures.timing import more_cases, show_time
 from ledcalc.design.document import Design
 from ledcalc.design.operating import wakes_pumping
 from ledcalc.design.rules import pwm as pwm_rules

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ledcalc.captures.capture import Analog, Capture, show_volts
-from ledcalc.captures.faults import more_cases, show_measured, show_time
+from ledcalc.captures.timing import more_cases, show_measured, show_time
 from ledcalc.findings.record import Finding, Severity
 from ledcalc.parts.records import Figure, Part
 from ledcalc.values.units import HERTZ, SECOND, show

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from ledcalc import files
-from ledcalc.captures import pins, program, source
+from ledcalc.captures import pins, program_toml, source
 from ledcalc.captures.capture import RATE, Capture, Request, Thresholds, read_thresholds
 from ledcalc.design import loading
 from ledcalc.design.document import Design
@@ -31,7 +31,7 @@ def load(
         if kind == "program":
             if supply_channel is not None:
                 raise InputError("the TOML of program has no supply in it", "--supply-channel")
-            capture, entry = program.read(opened)
+            capture, entry = program_toml.read(opened)
             if entry and design_path is None:
                 return loading.build(entry, flags), capture
             return loading.load(design_path, flags), capture
@@ -45,7 +45,7 @@ def load(
 def _read(opened: source.Source, kind: source.Kind, request: Request) -> Capture:
     # The readers are imported on use, because they need NumPy.
     if kind == "sr":
-        from ledcalc.captures.sigrok import read
+        from ledcalc.captures.sigrok_session import read
     elif kind == "vcd":
         from ledcalc.captures.vcd import read
     else:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from ledcalc.captures import faults, pins, pwm, quality, target
+from ledcalc.captures import pins, pwm, quality, target, timing
 from ledcalc.captures.capture import Capture
 from ledcalc.captures.result import (
     MICROSECONDS,
@@ -50,8 +50,8 @@ def calculate(
     timeline = powered.timeline if powered else player(trace, False)
     is_start_known = start is not None or previous or (powered and powered.starts_unpowered)
     events = timeline.events()
-    timing = [
-        *faults.findings(part, timeline),
+    faults = [
+        *timing.findings(part, timeline),
         *pwm.findings(design, timeline.waves),
         *pwm.final_findings(design, pin, timeline.final_wave),
     ]
@@ -60,12 +60,12 @@ def calculate(
         *(() if is_start_known else quality.cut_burst(part, trace)),
         *pins.findings(design, capture, pin, pin_name is not None),
     ]
-    explained = any(found.severity != "note" for found in settle(timing + doubts, design.ignore))
+    explained = any(found.severity != "note" for found in settle(faults + doubts, design.ignore))
     modes = pwm.light_by_mode(design, trace, powered.dropouts if powered else (), timeline)
     comparison = target.compare(design, pin, timeline, explained, modes)
     comparison = target.doubted(design, comparison, pins.voltage_findings(design, capture, pin))
     if powered:
-        timing += powered.findings(comparison.status == "met")
+        faults += powered.findings(comparison.status == "met")
         comparison = target.doubted(design, comparison, powered.doubts())
     remarks = [
         *pins.remarks(design, pin),
@@ -76,7 +76,7 @@ def calculate(
     ]
     result = _result(design, capture, pin, timeline, comparison.status, remarks)
     result["supply"] = supply_keys(powered) if powered else None
-    findings = [*timing, *comparison.findings, *doubts, *_design_findings(design, comparison)]
+    findings = [*faults, *comparison.findings, *doubts, *_design_findings(design, comparison)]
     # The CSV has no column for a key that is unknown in every row.
     rows = [
         {key: cell for key, cell in row.items() if cell is not None} for row in result["events"]

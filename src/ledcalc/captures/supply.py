@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
 from ledcalc.captures.capture import Supply, show_volts
-from ledcalc.captures.faults import more_cases, show_time
+from ledcalc.captures.timing import more_cases, show_time
 from ledcalc.errors import InputError, quoted
 from ledcalc.findings.record import Finding, Severity
 from ledcalc.parts.records import Part, Record

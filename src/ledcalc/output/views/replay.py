@@ -2,10 +2,10 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from ledcalc.captures.channels import short_list
-from ledcalc.captures.faults import show_measured
 from ledcalc.captures.pwm import loses_wake_time
 from ledcalc.captures.result import EventRow, ReplayReport, ReplayResult, StateKeys
 from ledcalc.captures.supply import SupplyEvent
+from ledcalc.captures.timing import show_measured
 from ledcalc.design.networks import has_network
 from ledcalc.errors import quoted
 from ledcalc.output.blocks import (
