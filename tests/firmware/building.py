@@ -27,9 +27,9 @@ def need_simavr():
         pytest.skip("libsimavr-dev is missing")
 
 
-def call(*command, **options):
+def call(*command, timeout=60, **options):
     need(command[0])
-    done = subprocess.run(command, capture_output=True, text=True, timeout=60, **options)
+    done = subprocess.run(command, capture_output=True, text=True, timeout=timeout, **options)
     assert done.returncode == 0, done.stderr
     return done.stdout
 

@@ -5,6 +5,7 @@
  * passes, length of an interrupt in ns, and the one opportunity at which it happens (0 for all). */
 #include <stdio.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "driver.h"
 
@@ -70,6 +71,7 @@ static uint32_t now_us(void)
 
 int main(int argc, char **argv)
 {
+    alarm(60); /* ends a driver that hangs */
     API(hooks) hooks = {set_pin, delay_us, NULL, NULL, NULL};
     API(driver) driver;
     unsigned a, b, c;

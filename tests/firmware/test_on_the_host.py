@@ -48,7 +48,9 @@ def drive(tmp_path_factory):
         script = "".join("{} {} {} {}\n".format(*command, 0, 0, 0) for command in commands)
         options = map(str, (mask, clock, overhead, pace, interrupt_us * 1000, interrupted))
         rows = {"edge": [], "masked": [], "done": [], "end": []}
-        for kind, time, value in map(str.split, call(program, *options, input=script).splitlines()):
+        # The program limits its own time, because a wait with a timeout sleeps between its polls.
+        printed = call(program, *options, input=script, timeout=None)
+        for kind, time, value in map(str.split, printed.splitlines()):
             rows[kind].append((int(time), int(value)))
         times = [time / 1e9 for time, _ in rows["edge"] + rows["end"]]
         trace = Trace(times, bytes(level for _, level in rows["edge"]))

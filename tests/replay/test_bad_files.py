@@ -132,6 +132,10 @@ def test_an_oversized_file_is_refused_within_limits_on_memory_and_time(tmp_path,
 
 
 SEEDS = [form if isinstance(form, bytes) else form.encode() for form in FORMS.values()]
+SEEDS += [
+    b"Time,EN\n0 us,0\n2 ms,1\n2050 us,0\n2055.5 us,1\n0.005 s,1\n",
+    b"$timescale 0.5 us $end $var wire 1 ! EN $end $enddefinitions $end #0.0 0! #2.5e+03 1! #9e3",
+]
 PIECES = [b"", b"\n", b",", b";", b'"', b" ", b"-", b"X", b"e99", b"#", b"$end", b"\xff", b"0"]
 EDITS = st.tuples(st.integers(0, 400), st.integers(0, 12), st.sampled_from(PIECES))
 

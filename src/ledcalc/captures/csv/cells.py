@@ -4,6 +4,7 @@ import csv
 import math
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 SECONDS = {
     **dict.fromkeys(("s", "sec", "second", "seconds", "sekunden", "с", "秒"), 1.0),
@@ -84,6 +85,7 @@ def seconds(cell: str) -> float | None:
     return float(found[1].replace(",", ".")) * unit if found and unit else None
 
 
+@lru_cache(maxsize=4096)  # the first lines are searched many times
 def is_time(cell: str) -> bool:
     """Whether the cell could hold a time: a number, with or without a unit, or a date."""
     return bool(_NUMBER.fullmatch(cell) or ISO_TIME.fullmatch(cell)) or seconds(cell) is not None

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from itertools import zip_longest
 from typing import NamedTuple
 
@@ -45,6 +46,7 @@ def names_time(label: str) -> bool:
     return any(word.rstrip("0123456789") in TIME_WORDS for word in words(label))
 
 
+@lru_cache(maxsize=4096)
 def may_name_time(label: str) -> bool:
     """Whether the label could head a time. `t`, `X` and `PS` could, but may be channels."""
     found = words(label)
