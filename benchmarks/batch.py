@@ -70,7 +70,7 @@ class Loops:
         subprocess.run(["gcc", "-O3", "-shared", "-fPIC", source, "-o", library], check=True)
         self.library, self.inputs = ctypes.CDLL(str(library)), inputs
         part = catalogue.find(PUMP["part"])
-        pump, limits, band = part.need_pump(), part.limits, ledcalc.evaluate(**PUMP, ma=1)
+        pump, limits, band = part.pump, part.limits, ledcalc.evaluate(**PUMP, ma=1)
         self.names = np.array(["", *(mode.name for mode in pump.modes)], "U5")
         self.part = np.array(
             [

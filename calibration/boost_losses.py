@@ -17,7 +17,7 @@ from scipy.optimize import least_squares
 
 from ledcalc.model.boost import evaluate
 from ledcalc.model.conditions import Conditions, Leds, Stage
-from ledcalc.parts import catalogue
+from ledcalc.parts import catalogue, circuit
 from ledcalc.parts.records import Boost, Part
 
 VF, DIODE_VF = 3.3, 0.35  # the graphs state neither, so these are a design's defaults
@@ -36,22 +36,22 @@ class Points(NamedTuple):
     percent: np.ndarray
 
 
-def resistance(boost: Boost, name: str, henries: float) -> float:
+def resistance(listed: circuit.Circuit, name: str, henries: float) -> float:
     """The table's DCR, or else that of a power law through the family's two rows."""
-    if row := boost.find_inductor(name):
+    if row := listed.find_inductor(name):
         return row.dcr
-    first, second = (row for row in boost.inductors if row.name.startswith(FAMILY.match(name)[0]))
+    first, second = (row for row in listed.inductors if row.name.startswith(FAMILY.match(name)[0]))
     power = math.log(second.dcr / first.dcr) / math.log(second.inductance / first.inductance)
     return first.dcr * (henries / first.inductance) ** power
 
 
-def read(path: str, boost: Boost) -> Points:
+def read(path: str, listed: circuit.Circuit) -> Points:
     points = []
     for row in csv.DictReader(Path(path).read_text("utf-8").splitlines()):
         name, henries = row["inductor"], float(row["inductance_uh"]) * 1e-6
         labels = f"page {row['page']} {row['graph']}", FAMILY.match(name)[0]
         load = int(row["leds"]), float(row["vin_v"]), float(row["led_ma"]) / 1000
-        inductor = henries, resistance(boost, name, henries)
+        inductor = henries, resistance(listed, name, henries)
         points.append((*labels, *load, *inductor, float(row["efficiency_pct"])))
     return Points(*map(np.array, zip(*points, strict=True)))
 
@@ -78,7 +78,7 @@ def summary(errors: np.ndarray) -> str:
 
 def main(name: str, path: str) -> None:
     part = catalogue.find(name)
-    points = read(path, part.need_boost())
+    points = read(path, circuit.of(part))
     # The first family is the reference: its core loss cannot be told from the chip's own losses.
     families = list(dict.fromkeys(points.family))[1:]
 

@@ -7,8 +7,7 @@ import sys
 import pytest
 from support import ROOT, refusal, result, run
 
-from ledcalc.design.document import KEYS
-from ledcalc.design.fields import GROUPS
+from ledcalc.design.document import GROUPS, KEYS
 
 RSET = "rset --part cat3647 --ma 20"
 

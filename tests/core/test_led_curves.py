@@ -6,7 +6,7 @@ import random
 import numpy as np
 import pytest
 
-from ledcalc.design import led_types
+from ledcalc.design.keys import led_types
 from ledcalc.errors import InputError
 from ledcalc.model import led
 

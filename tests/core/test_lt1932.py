@@ -5,7 +5,7 @@ from support import result, rules, run
 
 from ledcalc.model.boost import evaluate
 from ledcalc.model.conditions import Conditions, Leds, Stage
-from ledcalc.parts import catalogue
+from ledcalc.parts import catalogue, circuit
 
 MURATA, PANASONIC = "LQH3C4R7M24", "ELJEA6R8"
 PWM_2V5 = "--method rset-pwm --rdim 24.9k --vmax 2.5"
@@ -95,7 +95,7 @@ def test_its_limits_are_its_own():
 
 def point(part, leds, vin, amperes, inductor):
     part = catalogue.find(part)
-    row = part.boost.find_inductor(inductor)
+    row = circuit.of(part).find_inductor(inductor)
     core_q = row.core_q.typ if row.core_q else None
     stage = Stage(row.inductance, row.dcr, 0.35, 1e-6, 1.2e6, 0.4, core_q=core_q)
     return evaluate(part, Conditions(vin, 25, (Leds(leds, amperes, 3.3),), stage=stage))

@@ -63,7 +63,7 @@ def test_a_boosts_losses_balance_its_waveform():
     """The input power comes from the losses, and the average current from the waveform."""
     part, columns = catalogue.find("cat32"), random_columns(3)
     point = evaluate(part, conditions(part, columns, False, False)).point
-    assert set(point.conduction[point.regulated]) == {0, 1, 2}
+    assert set(point.mode[point.regulated]) == {0, 1, 2}
     stage_power = point.led_power + point.loss - point.losses.quiescent - point.losses.switching
     balance = stage_power / (columns[0] * point.average)
     assert balance[point.regulated] == pytest.approx(1, rel=0.003)

@@ -6,8 +6,8 @@ from itertools import combinations
 
 import pytest
 
-from ledcalc.design import loading
 from ledcalc.design.calculators import program
+from ledcalc.design.keys import loading
 from ledcalc.output import plot_file, plot_terminal
 from ledcalc.output.chart import Band, Chart, Mark, Panel, Series
 from ledcalc.output.charts.program import chart as program_chart

@@ -10,8 +10,9 @@ from firmware.building import DRIVEN, HERE, STRICT, call, generate
 
 from ledcalc.captures import replay
 from ledcalc.captures.capture import Capture
-from ledcalc.design import currents, loading
-from ledcalc.design.rules.steps import bank_outcomes
+from ledcalc.design.keys import loading
+from ledcalc.design.operation import currents
+from ledcalc.design.rules.current import findings
 from ledcalc.wire.trace import Trace
 
 OK, BAD_ARGUMENT, MISSED = range(3)
@@ -212,9 +213,7 @@ def test_currents_round_as_the_calculator_rounds_them(drive):
     run = drive("cat3636", [("s", *pair) for pair in asked])
     for (a, b), status, light in zip(asked, run.statuses, run.lights, strict=True):
         design = loading.load(None, {"part": "cat3636", "ma_a": a / 1000, "ma_b": b / 1000})
-        if any(
-            f.broken and f.severity == "error" for f in bank_outcomes(design, design.part.registers)
-        ):
+        if any(finding.rule == "current-range" for finding in findings(design)):
             assert status == BAD_ARGUMENT, (a, b)
         else:
             assert light == pytest.approx([x * 1000 for x in currents.lit(design)]), (a, b)

@@ -9,8 +9,8 @@ from support import refusal, result, rules, run
 
 from ledcalc.captures import replay
 from ledcalc.captures.capture import Capture
-from ledcalc.design import loading
 from ledcalc.design.calculators import program
+from ledcalc.design.keys import loading
 from ledcalc.values.readers import Level
 from ledcalc.wire.trace import Trace
 

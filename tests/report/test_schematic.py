@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 import pytest
 from report_designs import BOOSTS, DESIGNS
 
-from ledcalc.design import loading
+from ledcalc.design.keys import loading
 from ledcalc.design.review.review import calculate
 from ledcalc.output.labels import Box
 from ledcalc.output.page.writer import schematic

@@ -3,7 +3,7 @@ import math
 import pytest
 from support import refusal, run
 
-from ledcalc.design import loading
+from ledcalc.design.keys import loading
 from ledcalc.output import plot_file
 from ledcalc.output.charts.sweep import chart
 from ledcalc.studies.sweep import Sweep

@@ -9,9 +9,9 @@ from functools import wraps
 from typing import TYPE_CHECKING, ParamSpec, TypeAlias, TypeVar
 
 from ledcalc._api import result_types as results
-from ledcalc.design import loading
 from ledcalc.design.document import KEYS, Design
-from ledcalc.design.kinds import WrittenRange
+from ledcalc.design.keys import loading
+from ledcalc.design.keys.forms import WrittenRange
 from ledcalc.errors import InputError, located, quoted
 from ledcalc.values.readers import read_switch
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ledcalc.design.report import AnyReport
+from ledcalc.design.result import AnyReport
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding, passes
 from ledcalc.output import data

@@ -26,6 +26,7 @@ if TYPE_CHECKING:
         unit: str
         basis: str
         source: str
+        information_only: list[str]
 
     class ErratumRow(TypedDict):
         topic: str
@@ -237,7 +238,7 @@ if TYPE_CHECKING:
         imbalance_pct: float
         needed_ballast_ohm: NotRequired[float]
 
-    class InductorListInductorRow(TypedDict):
+    class InductorsInductorRow(TypedDict):
         name: str
         height_mm: float
         dcr_ohm: float
@@ -565,7 +566,7 @@ if TYPE_CHECKING:
         @overload
         def __getitem__(self, key: Literal["components"]) -> list[ComponentRow]: ...
         @overload
-        def __getitem__(self, key: Literal["inductors"]) -> list[InductorListInductorRow]: ...
+        def __getitem__(self, key: Literal["inductors"]) -> list[InductorsInductorRow]: ...
         @overload
         def __getitem__(self, key: Literal["points"]) -> list[BoostRow]: ...
         def __getitem__(self, key: str) -> object: ...

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 
 from ledcalc.boards import builds, inputs
 from ledcalc.boards.readers.header import Columns
-from ledcalc.design import loading
 from ledcalc.design.calculators.check import Checked, CheckReport, check_design, summarise
 from ledcalc.design.document import Design
+from ledcalc.design.keys import loading
 from ledcalc.errors import InputError, located
 from ledcalc.findings.record import Finding, settle
 

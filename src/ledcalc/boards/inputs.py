@@ -10,8 +10,8 @@ from ledcalc import files
 from ledcalc.boards import builds, reading
 from ledcalc.boards.readers.header import Columns
 from ledcalc.boards.records import BOM, Board, Source
-from ledcalc.design import loading
-from ledcalc.design.loading import Entry
+from ledcalc.design.keys import loading
+from ledcalc.design.keys.loading import Entry
 from ledcalc.errors import InputError
 
 PROJECT_FILE = "ledcalc.toml"

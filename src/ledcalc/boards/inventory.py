@@ -15,7 +15,7 @@ from ledcalc.boards.readers.header import Columns
 from ledcalc.boards.records import Component
 from ledcalc.boards.rules import listing
 from ledcalc.design.calculators.check import RatingKeys
-from ledcalc.design.report import Report
+from ledcalc.design.result import Report
 from ledcalc.findings.record import settle
 from ledcalc.parts import catalogue
 

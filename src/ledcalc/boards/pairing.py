@@ -8,10 +8,10 @@ from ledcalc.boards.circuit.copies import Copies, are_alternatives
 from ledcalc.boards.circuit.drivers import Driver
 from ledcalc.boards.components import fitting, names
 from ledcalc.boards.records import Board, Component
-from ledcalc.design import loading
-from ledcalc.design.consistency import check_keys
 from ledcalc.design.document import KEYS, Design, flag
-from ledcalc.design.loading import Entry
+from ledcalc.design.keys import loading
+from ledcalc.design.keys.consistency import check_keys
+from ledcalc.design.keys.loading import Entry
 from ledcalc.errors import InputError, listed, quoted
 from ledcalc.findings.record import Finding, Severity, is_waived, settle
 

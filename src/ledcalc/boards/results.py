@@ -5,9 +5,9 @@ from contextlib import suppress
 from ledcalc.boards.circuit.record import roles_of
 from ledcalc.boards.components.ratings import rating_keys
 from ledcalc.boards.rules.judge import NO_NETWORK, Verdict
-from ledcalc.design import networks
 from ledcalc.design.calculators.check import ComponentRow, DriverRow
 from ledcalc.design.document import KEYS, Design
+from ledcalc.design.kinds.dimmer import network_of
 from ledcalc.errors import InputError
 
 _MOST_IN_REFS = 80  # characters for a role
@@ -72,7 +72,7 @@ def as_built(verdict: Verdict) -> Design:
         built = built.replace(open_leds=None)
     try:
         if built.has_current:
-            networks.of(built)
+            network_of(built)
     except InputError:  # the board's resistors make no network of the design's method
         return built.replace(**NO_NETWORK)
     return built

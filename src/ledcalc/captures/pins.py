@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from ledcalc.captures.capture import Capture, show_volts
 from ledcalc.captures.names import RSET, Inputs
-from ledcalc.design import networks
 from ledcalc.design.document import Design
+from ledcalc.design.kinds.dimmer import dimmer_of, network_of
 from ledcalc.errors import InputError, quoted
 from ledcalc.findings.record import Finding
 from ledcalc.values.units import VOLT, plain, show
@@ -26,8 +26,8 @@ class Pin(NamedTuple):
 
 def inputs(design: Design) -> Inputs:
     part = design.part
-    takes_pwm = not (part.pulses or part.registers)
-    return Inputs(part.enable.pin, takes_pwm, networks.has_network(design), part.name)
+    takes_pwm = dimmer_of(design).timing is None
+    return Inputs(part.enable.pin, takes_pwm, design.has_network, part.name)
 
 
 def choose(design: Design, capture: Capture, asked: object) -> Pin:
@@ -53,7 +53,7 @@ def _is_rset(design: Design, asked: str) -> bool:
         return False
     if word == RSET and design.method in _SWITCHED:
         return True
-    if word == RSET and design.part.networks:
+    if word == RSET and design.applies("method"):
         message = "only the methods rset-pwm and logic have a logic signal at RSET"
         raise InputError(f"{message}; give one with --method, or write {enable}", "--pin")
     choices = f"{enable} or {RSET}" if design.method in _SWITCHED else enable
@@ -62,13 +62,13 @@ def _is_rset(design: Design, asked: str) -> bool:
 
 def dimmest_share(design: Design) -> float:
     """The dim end of the design's network, as a share of full scale. Without a current it is 0."""
-    network = networks.of(design) if design.has_current else None
+    network = network_of(design) if design.has_current else None
     return round(network.dimmest / network.brightest, 12) if network else 0.0
 
 
 def hides_level(design: Design, pin: Pin) -> bool:
     """Whether the current also depends on a control signal that is not in the capture."""
-    return networks.has_network(design) and pin.light is None
+    return design.has_network and pin.light is None
 
 
 def remarks(design: Design, pin: Pin) -> Iterator[str]:

@@ -3,8 +3,8 @@
 from ledcalc import files, tomlfile
 from ledcalc.captures.capture import MAX_SECONDS, Capture
 from ledcalc.captures.source import Source
-from ledcalc.design import loading
-from ledcalc.design.loading import Entry
+from ledcalc.design.keys import loading
+from ledcalc.design.keys.loading import Entry
 from ledcalc.errors import quoted
 from ledcalc.wire.trace import Trace
 

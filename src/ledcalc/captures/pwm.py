@@ -8,10 +8,8 @@ from ledcalc.captures import supply
 from ledcalc.captures.pins import Pin
 from ledcalc.captures.timing import more_cases, show_time
 from ledcalc.design.document import Design
-from ledcalc.design.operating import wakes_pumping
-from ledcalc.design.rules import pwm as pwm_rules
+from ledcalc.design.kinds.dimmer import Dimmer, dimmer_of
 from ledcalc.findings.record import Finding
-from ledcalc.parts.records import Part
 from ledcalc.values.units import SECOND, show, significant
 from ledcalc.wire.follower import Follower
 from ledcalc.wire.timeline import Event, Timeline, Wave
@@ -38,12 +36,13 @@ def light_by_mode(
     design: Design, trace: Trace, dropouts: Sequence[supply.Dropout], timeline: Timeline
 ) -> ModeLight | None:
     """Return the light of the last PWM that depends on the mode, if the design reaches both."""
-    figures = design.part.pwm
+    dimmer = dimmer_of(design)
+    figures = dimmer.off_times
     if not (figures and any(map(loses_wake_time, timeline.waves))):
         return None
-    if wakes_pumping(design, "best") or not wakes_pumping(design, "worst"):
+    if dimmer.wakes_pumping("best") or not dimmer.wakes_pumping("worst"):
         return None
-    pumping = wakes_pumping(design)
+    pumping = dimmer.wakes_pumping()
     other = supply.play(
         lambda piece, _: Follower(figures, piece, not pumping).run(), trace, dropouts
     )
@@ -67,22 +66,16 @@ def envelope_remarks(timeline: Timeline) -> Iterator[str]:
 
 def findings(design: Design, events: Sequence[Event]) -> Iterator[Finding]:
     """Check each run of PWM against the part's limits, with one finding for each rule."""
-    part = design.part
-    if part.pulses or part.registers:
+    dimmer = dimmer_of(design)
+    if dimmer.timing:
         return
-    pumping = bool(part.pwm) and wakes_pumping(design)
-
-    @cache
-    def findings_at(hertz: float, duty: float) -> list[Finding]:
-        found = pwm_rules.frequency_findings(part, hertz)
-        return found + (pwm_rules.duty_findings(part.pwm, hertz, duty, pumping) if part.pwm else [])
-
+    findings_at = cache(dimmer.wave_findings)
     cases: dict[str, dict[float, Finding]] = {}
     for event in events:
         wave = event.detail
         assert isinstance(wave, Wave)
         for duty in wave.duty_range or [wave.duty]:
-            for finding in findings_at(*_rounded(part, wave.hertz, duty)):
+            for finding in findings_at(*_rounded(dimmer, wave.hertz, duty)):
                 cases.setdefault(finding.rule, {}).setdefault(event.time, finding)
     for by_time in cases.values():
         time, *later = by_time
@@ -93,18 +86,19 @@ def findings(design: Design, events: Sequence[Event]) -> Iterator[Finding]:
 
 def final_findings(design: Design, pin: Pin, wave: Wave | None) -> Iterator[Finding]:
     """Check a boost's on-time at the end only, because every fade passes through short ones."""
-    if not (wave and design.part.boost):
+    if not wave:
         return
     at_low, at_high = pin.light or (0.0, 1.0)
     bright = wave.duty if at_high > at_low else 1 - wave.duty
     rounded = significant(bright / wave.hertz, _DIGITS) * wave.hertz
-    for finding in pwm_rules.cycle_findings(design.part, wave.hertz, rounded):
+    for finding in dimmer_of(design).on_time_findings(wave.hertz, rounded):
         yield finding._replace(message=f"At the end of the capture: {finding.message}")
 
 
-def _rounded(part: Part, hertz: float, duty: float) -> tuple[float, float]:
+def _rounded(dimmer: Dimmer, hertz: float, duty: float) -> tuple[float, float]:
     """Round the time that is near a limit: the off-time, unless that is long or the duty is low."""
     shown = significant(hertz, _DIGITS)
-    if duty < 0.01 or (part.pwm and (1 - duty) / hertz > 1.01 * part.pwm.power_down.typ):
+    off_times = dimmer.off_times
+    if duty < 0.01 or (off_times and (1 - duty) / hertz > 1.01 * off_times.power_down.typ):
         return shown, significant(duty / hertz, _DIGITS) * shown
     return shown, 1 - significant((1 - duty) / hertz, _DIGITS) * shown

@@ -5,8 +5,10 @@ from itertools import pairwise
 
 from ledcalc.captures.capture import Analog, Capture, show_volts
 from ledcalc.captures.timing import more_cases, show_measured, show_time
+from ledcalc.design.kinds.dimmer import Dimmer
 from ledcalc.findings.record import Finding, Severity
-from ledcalc.parts.records import Figure, Part
+from ledcalc.parts.figures import Figure
+from ledcalc.parts.records import Part
 from ledcalc.values.units import HERTZ, SECOND, show
 from ledcalc.wire.cycles import is_close
 from ledcalc.wire.timeline import State, Tally, Timeline
@@ -19,17 +21,17 @@ _LONGEST_EDGE = 100e-6  # a voltage that is between the thresholds for longer ha
 
 
 def findings(
-    part: Part, pin: str, capture: Capture, timeline: Timeline, start: State
+    dimmer: Dimmer, pin: str, capture: Capture, timeline: Timeline, start: State
 ) -> Iterator[Finding]:
     """Report what the capture leaves in doubt. `start` is the state at its start."""
     if timeline.unresolved.count:
         yield _sample_rate(timeline.unresolved, timeline.resolution)
-    elif capture.trace.sampled and (protocol := part.pulses or part.registers):
-        yield from _unseen_pulses(protocol.timing.low, timeline.resolution)
+    elif capture.trace.sampled and (timing := dimmer.timing):
+        yield from _unseen_pulses(timing.low, timeline.resolution)
     if capture.analog:
-        yield from _thresholds(part, capture, capture.analog)
+        yield from _thresholds(dimmer.part, capture, capture.analog)
     if gaps := timeline.gaps:
-        lasting = " The state is unknown until a shutdown." if part.pulses or part.registers else ""
+        lasting = " The state is unknown until a shutdown." if dimmer.timing else ""
         message = (
             f"At {show_time(gaps[0])}, the capture has no level for {pin}."
             f"{more_cases(len(gaps) - 1, gaps[1:4])}{lasting}"
@@ -46,11 +48,11 @@ def findings(
         if times[-1] - times[-2] <= timeline.resolution and not capture.trace.sampled:
             remedy = "The file stops at its last edge: add a row or a timestamp for a later time."
         yield Finding("capture-end", "warning", f"The capture ends {what}. {remedy}", _CAPTURE)
-    yield from _unknown_start(part, timeline, start)
+    yield from _unknown_start(dimmer, timeline, start)
 
 
-def _unknown_start(part: Part, timeline: Timeline, start: State) -> Iterator[Finding]:
-    final, pin = timeline.final, part.enable.pin
+def _unknown_start(dimmer: Dimmer, timeline: Timeline, start: State) -> Iterator[Finding]:
+    final, pin = timeline.final, dimmer.part.enable.pin
     explained = (
         timeline.gaps or timeline.unfinished or any(fatal for _, fatal in timeline.violations)
     )
@@ -58,7 +60,7 @@ def _unknown_start(part: Part, timeline: Timeline, start: State) -> Iterator[Fin
         severity: Severity = "warning" if final.mode == "unknown" else "note"
         message = (
             f"The capture starts with {pin} high, so the part's setting is unknown. Give it with "
-            f"{_start_flags(part)}, or capture from a shutdown."
+            f"{_start_flags(dimmer)}, or capture from a shutdown."
         )
         yield Finding("unknown-start", severity, message, _CAPTURE)
     elif final.mode == "unknown" and not explained:
@@ -69,21 +71,21 @@ def _unknown_start(part: Part, timeline: Timeline, start: State) -> Iterator[Fin
         yield Finding("unknown-start", "warning", message, "the previous design")
 
 
-def _start_flags(part: Part) -> str:
-    return "--start or --previous" if part.pulses else "--previous"
+def _start_flags(dimmer: Dimmer) -> str:
+    return "--start or --previous" if dimmer.counts_pulses else "--previous"
 
 
-def cut_burst(part: Part, trace: Trace) -> Iterator[Finding]:
+def cut_burst(dimmer: Dimmer, trace: Trace) -> Iterator[Finding]:
     """Warn if the first low looks like a pulse, as when a falling edge was the trigger."""
-    protocol = part.pulses or part.registers
-    if not protocol or trace.levels[:5] != b"\0\1\0\1\0":
+    timing = dimmer.timing
+    if not timing or trace.levels[:5] != b"\0\1\0\1\0":
         return
     low, high, next_low, next_high = (end - start for start, end in pairwise(trace.times[:5]))
-    fits = next_low <= protocol.timing.low.max and low <= next_low * 1.1 + trace.resolution
+    fits = next_low <= timing.low.max and low <= next_low * 1.1 + trace.resolution
     if fits and is_close(high, next_high, trace.resolution):
         message = (
             f"The start is taken as a shutdown, but the first low, of {show(low, SECOND)}, "
-            f"looks like one of the pulses after it. Give the start with {_start_flags(part)}."
+            f"looks like one of the pulses after it. Give the start with {_start_flags(dimmer)}."
         )
         yield Finding("unknown-start", "warning", message, _CAPTURE)
 

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from ledcalc import files
 from ledcalc.captures import pins, program_toml, source
 from ledcalc.captures.capture import RATE, Capture, Request, Thresholds, read_thresholds
-from ledcalc.design import loading
 from ledcalc.design.document import Design
+from ledcalc.design.keys import loading
 from ledcalc.errors import InputError, located
 
 

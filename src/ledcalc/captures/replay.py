@@ -13,19 +13,16 @@ from ledcalc.captures.result import (
     supply_keys,
 )
 from ledcalc.captures.supply import Player, Powered
-from ledcalc.design import currents, settings
-from ledcalc.design.currents import MILLI
+from ledcalc.design.calculators import level
 from ledcalc.design.document import KEYS, Design
-from ledcalc.design.operating import wakes_pumping
-from ledcalc.design.report import report
-from ledcalc.design.rules.judge import control_findings
+from ledcalc.design.kinds.dimmer import Start, dimmer_of
+from ledcalc.design.operation import currents
+from ledcalc.design.result import report
+from ledcalc.design.rules.control import control_findings
 from ledcalc.errors import InputError, listed, located, quoted
 from ledcalc.findings.record import Finding, settle
 from ledcalc.values.readers import Count
-from ledcalc.wire.addressed import Addressed
-from ledcalc.wire.contents import Contents
-from ledcalc.wire.counter import Counter
-from ledcalc.wire.follower import Follower
+from ledcalc.values.units import MILLI
 from ledcalc.wire.timeline import Timeline
 from ledcalc.wire.trace import Trace
 
@@ -43,7 +40,8 @@ def calculate(
 ) -> ReplayReport:
     """Replay a capture on the design's part, and judge its timing and its final state."""
     part, trace = design.part, capture.trace
-    design = settings.with_target(design, to)
+    design = level.with_target(design, to)
+    dimmer = dimmer_of(design)
     pin = pins.choose(design, capture, pin_name)
     player = _player(design, pin, start, previous)
     powered = Powered(part, capture.supply, trace, player) if capture.supply else None
@@ -51,13 +49,13 @@ def calculate(
     is_start_known = start is not None or previous or (powered and powered.starts_unpowered)
     events = timeline.events()
     faults = [
-        *timing.findings(part, timeline),
+        *timing.findings(dimmer, timeline),
         *pwm.findings(design, timeline.waves),
         *pwm.final_findings(design, pin, timeline.final_wave),
     ]
     doubts = [
-        *quality.findings(part, pin.name, capture, timeline, events[0].state),
-        *(() if is_start_known else quality.cut_burst(part, trace)),
+        *quality.findings(dimmer, pin.name, capture, timeline, events[0].state),
+        *(() if is_start_known else quality.cut_burst(dimmer, trace)),
         *pins.findings(design, capture, pin, pin_name is not None),
     ]
     explained = any(found.severity != "note" for found in settle(faults + doubts, design.ignore))
@@ -93,11 +91,11 @@ def _result(
     status: target.Status,
     remarks: list[str],
 ) -> ReplayResult:
-    part, trace, events = design.part, capture.trace, timeline.events()
-    full = currents.full_scale(design)[0] if part.rset and design.has_current else None
-    scale = Scale(part.rset is not None, full)
+    trace, events, in_shares = capture.trace, timeline.events(), not design.circuit.has_banks
+    full = currents.full_scale(design)[0] if in_shares and design.has_current else None
+    scale = Scale(in_shares, full)
     wave, analog = timeline.final_wave, capture.analog
-    has_wake_time = part.pwm and any(map(pwm.loses_wake_time, timeline.waves))
+    has_wake_time = dimmer_of(design).off_times and any(map(pwm.loses_wake_time, timeline.waves))
     return {
         **scale.state_keys(timeline.final),
         "target": status,
@@ -131,14 +129,14 @@ def _supply_remarks(capture: Capture, powered: Powered | None) -> Iterator[str]:
 def _design_findings(design: Design, comparison: target.Comparison) -> list[Finding]:
     """The design's own errors and warnings. Its notes do not concern the capture."""
     findings = [finding for finding in control_findings(design) if finding.severity != "note"]
-    if target.is_off(design) and comparison.status != "missed":  # no dimming is needed for that
+    if currents.is_off(design) and comparison.status != "missed":  # no dimming is needed for that
         return [finding for finding in findings if finding.rule != "level-range"]
     return findings
 
 
 def _mode_remark(design: Design, modes: pwm.ModeLight) -> str:
     fast, slow = (target.show_light(design, [share]) for share in (modes.in_1x, modes.pumping))
-    shown = "the other modes" if wakes_pumping(design) else "1x"
+    shown = "the other modes" if dimmer_of(design).wakes_pumping() else "1x"
     return (
         f"The last slow PWM gives {fast} in 1x, and {slow} in the other modes, which take longer "
         f"to wake. The design's ranges reach both; the average is for {shown} only."
@@ -147,7 +145,7 @@ def _mode_remark(design: Design, modes: pwm.ModeLight) -> str:
 
 def _unchecked(design: Design, status: target.Status) -> Iterator[str]:
     """Remarks on what a pass does not cover."""
-    if design.part.registers and not design.has_current and "level" not in design.given:
+    if design.circuit.has_banks and not design.has_current and "level" not in design.given:
         subject = "No target is checked" if status == "none" else "The currents are not checked"
         yield f"{subject}; add --ma to compare the final currents."
     elif status == "none":
@@ -169,48 +167,28 @@ def _player(design: Design, pin: pins.Pin, start: object, previous: Design | Non
 
     def play(trace: Trace, powered_up: bool) -> Timeline:
         if powered_up:
-            return _play(design, trace, pin, None, None, shut_down=True)
+            return dimmer_of(design).play(trace, Start(shut_down=True), pin.light)
         shut_down = count is None and not previous and (start is not None or trace.levels[0] == 0)
-        return _play(design, trace, pin, count, previous, shut_down)
+        with located("--previous"):
+            return dimmer_of(design).play(trace, Start(shut_down, count, previous), pin.light)
 
     if previous and start is not None:
         raise InputError(
             "--start and --previous both give the starting state; use only one", "--start"
         )
-    settings.check_previous(design, previous)
+    level.check_previous(design, previous)
     with located("--start"):
         count = _read_start(design, start)
     return play
-
-
-def _play(
-    design: Design,
-    trace: Trace,
-    pin: pins.Pin,
-    count: int | None,
-    previous: Design | None,
-    shut_down: bool,
-) -> Timeline:
-    """Run the part's state machine, from a shutdown, a count of pulses or a previous design."""
-    part = design.part
-    with located("--previous"):
-        if part.registers:
-            held = previous and settings.register_settings(previous, part.registers)
-            possible = [Contents(s.high, s.enabled, s.codes, s.lockout) for s in held or ()]
-            return Addressed(part.registers, trace, shut_down, possible).run()
-        if part.pulses:
-            count = settings.pulse_count(previous, part.pulses) if previous else count
-            return Counter(part.pulses, trace, shut_down, count).run()
-    return Follower(part.pwm, trace, bool(part.pwm) and wakes_pumping(design), pin.light).run()
 
 
 def _read_start(design: Design, start: object) -> int | None:
     """The pulses that the part has had since it was enabled; None for shutdown."""
     if start is None or str(start).strip().lower() == "shutdown":
         return None
-    part = design.part
-    if not part.pulses:
-        other = ", or give the design that is in it with --previous" if part.registers else ""
+    part, dimmer = design.part, dimmer_of(design)
+    if not dimmer.counts_pulses:
+        other = ", or give the design that is in it with --previous" if dimmer.timing else ""
         raise InputError(f"the {part.name} does not count pulses; write shutdown{other}")
     try:
         return Count(0, 1_000_000).read(start)

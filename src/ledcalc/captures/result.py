@@ -5,8 +5,8 @@ from typing import Literal, NamedTuple, TypeAlias, TypedDict
 from ledcalc.captures.capture import Format, Supply
 from ledcalc.captures.supply import Powered, SupplyEvent
 from ledcalc.captures.target import Status
-from ledcalc.design.currents import MILLI
-from ledcalc.design.report import Report
+from ledcalc.design.result import Report
+from ledcalc.values.units import MILLI
 from ledcalc.wire.timeline import Event, EventKind, Mode, State, Violation, Wave, Write
 from ledcalc.wire.trace import Trace
 

@@ -10,9 +10,11 @@ from typing import NamedTuple, TypeAlias
 
 from ledcalc.captures.capture import Supply, show_volts
 from ledcalc.captures.timing import more_cases, show_time
+from ledcalc.design.document import Design
+from ledcalc.design.kinds.stage import stage_of
 from ledcalc.errors import InputError, quoted
 from ledcalc.findings.record import Finding, Severity
-from ledcalc.parts.records import Part, Record
+from ledcalc.parts.records import Part
 from ledcalc.values.readers import Span
 from ledcalc.values.units import SECOND, VOLT, show
 from ledcalc.wire.timeline import Event, State, Tally, Timeline
@@ -47,10 +49,9 @@ class Dropout(NamedTuple):
 
 
 def lockout_of(part: Part) -> Lockout:
-    """Return the part file's `uvlo`, from any table, or else assume the lowest rated supply."""
-    for table in vars(part).values():
-        if isinstance(table, Record) and (uvlo := vars(table).get("uvlo")):
-            return Lockout(uvlo.typ, Span(uvlo.min, uvlo.max), uvlo.source, False)
+    """Return the part's lockout, or else assume its lowest rated supply."""
+    if uvlo := stage_of(Design(part, {})).lockout:
+        return Lockout(uvlo.typ, Span(uvlo.min, uvlo.max), uvlo.source, False)
     rated = part.limits.vin
     return Lockout(rated.min, Span(-math.inf, rated.min), rated.source, True)
 

@@ -8,13 +8,13 @@ from ledcalc.captures import pins
 from ledcalc.captures.names import RSET
 from ledcalc.captures.pins import Pin
 from ledcalc.captures.pwm import ModeLight
-from ledcalc.design import currents, settings
-from ledcalc.design.currents import MILLI
-from ledcalc.design.document import BANKS, Design
+from ledcalc.design.document import Design
+from ledcalc.design.kinds.dimmer import dimmer_of
+from ledcalc.design.operation import currents
 from ledcalc.errors import listed
 from ledcalc.findings.record import Finding
-from ledcalc.model.dimming import pulse_fractions
-from ledcalc.values.units import plain, show_ma
+from ledcalc.parts.circuit import BANKS
+from ledcalc.values.units import MILLI, plain, show_ma
 from ledcalc.wire.timeline import State, Timeline
 
 Status: TypeAlias = Literal["met", "missed", "unchecked", "none"]
@@ -41,7 +41,7 @@ def compare(
             return Comparison("missed", misses)
         message = "The final state is unknown, so the target is not checked."
         return Comparison("unchecked", [] if explained else [_unchecked(message, "level")])
-    if modes and modes.is_final and is_off(design) and not any(final.light):
+    if modes and modes.is_final and currents.is_off(design) and not any(final.light):
         message = (
             f"The part ends at {show_light(design, [modes.in_1x])} in 1x, which the design's "
             f"ranges reach; the design asks for no light. Hold {pin.name} low to switch off."
@@ -65,31 +65,25 @@ def doubted(design: Design, comparison: Comparison, doubts: Iterable[Finding]) -
     return Comparison(status, [*comparison.findings, *found])
 
 
-def is_off(design: Design) -> bool:
-    """Whether the design asks for no light."""
-    return "level" in design.given and not currents.level_fraction(design)
-
-
 def _unchecked(message: str, key: str) -> Finding:
     return Finding("target-unchecked", "warning", message, "the design", key)
 
 
 def _wanted_light(design: Design, timeline: Timeline) -> Sequence[float]:
     """Return the target's light, or nothing. With RSET, a current alone is no target."""
-    part = design.part
-    if part.registers and design.has_current:
+    if design.circuit.has_banks and design.has_current:
         return currents.lit(design)
     if "level" not in design.given:
         return []
     fraction = currents.level_fraction(design)
-    if part.registers:
+    if design.circuit.has_banks:
         if fraction:  # only 0% is the same current at every full scale
             currents.need_current(design)
         return [0.0] * len(BANKS)
     if not fraction:  # a shutdown gives this, even where no setting does
         return [0.0]
-    if part.pulses:
-        return [pulse_fractions(part.pulses)[settings.pulse_count(design, part.pulses)]]
+    if (step := dimmer_of(design).share()) is not None:
+        return [step]
     if design.has_current and not timeline.final_wave:
         # A network's nearest current. If that is not the level, `level-range` says so.
         return [currents.average(design) / currents.full_scale(design)[0]]
@@ -100,7 +94,7 @@ def _light_findings(
     design: Design, pin: Pin, final: State, wanted: Sequence[float]
 ) -> Iterator[Finding]:
     part, light = design.part, final.light or ()
-    stepped = part.pulses or part.registers
+    stepped = dimmer_of(design).timing is not None
     tolerance = 0.0 if stepped else design.ma_tol / 100
     hidden = pins.hides_level(design, pin) and any(light)
     nearest = light
@@ -166,7 +160,7 @@ def _lockout_findings(design: Design, final: State, has_light: bool) -> Iterator
 
 
 def show_light(design: Design, light: Sequence[float]) -> str:
-    if design.part.registers:
+    if design.circuit.has_banks:
         return ", ".join(
             f"{name} {show_ma(amperes / MILLI) if amperes else 'off'}"
             for name, amperes in zip(BANKS.upper(), light, strict=True)

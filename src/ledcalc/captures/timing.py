@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ledcalc.design.kinds.dimmer import Dimmer
 from ledcalc.errors import listed
 from ledcalc.findings.record import Finding, errata
 from ledcalc.parts.records import Part
@@ -54,18 +55,18 @@ def more_cases(count: int, times: list[float]) -> str:
     return f" This happens {more}{when}."
 
 
-def findings(part: Part, timeline: Timeline) -> Iterator[Finding]:
+def findings(dimmer: Dimmer, timeline: Timeline) -> Iterator[Finding]:
     """One finding for each kind of fault. The timeline lists every case."""
     for (rule, fatal), tally in timeline.violations.items():
         time, first = tally.cases[0]
         others = more_cases(tally.count - 1, [time for time, _ in tally.cases[1:]])
         if rule == "pwm-on-pulse-pin":
             others = ""  # the count is of cycles, not of cases
-        advice = _ADVICE[rule].format(**_windows(part))
-        message = f"At {show_time(time)}, {_statement(part, first)}. {advice}{others}"
+        advice = _ADVICE[rule].format(**dimmer.windows)
+        message = f"At {show_time(time)}, {_statement(dimmer.part, first)}. {advice}{others}"
         yield Finding(rule, "error" if fatal else "warning", message, first.source)
         if rule == "address-early" and not fatal:
-            yield from errata(part, "address-delay")
+            yield from errata(dimmer.part, "address-delay")
 
 
 def _statement(part: Part, violation: Violation) -> str:
@@ -81,24 +82,3 @@ def _statement(part: Part, violation: Violation) -> str:
     else:
         effect = f"{bound}, so each {'may shut' if violation.fatal else 'shuts'} the part down"
     return f"PWM starts on {part.enable.pin}, with lows of {measured}: {effect}"
-
-
-def _windows(part: Part) -> dict[str, str]:
-    registers = part.registers
-    protocol = registers or part.pulses
-    assert protocol
-    timing = protocol.timing
-    setup = show(timing.setup.min, SECOND)
-    windows = {
-        "off": show(timing.shutdown.min, SECOND),
-        "low": show(timing.low.max, SECOND),
-        "setup": f"{setup} or more",
-    }
-    if registers:
-        reset, data = f"{show(registers.reset_delay.min, SECOND)} or more", registers.data_delay
-        windows |= {
-            "setup": f"{setup} to {show(timing.setup.max, SECOND)}, or else {reset}",
-            "data": f"{show(data.min, SECOND)} to {show(data.max, SECOND)}",
-            "reset": reset,
-        }
-    return windows

@@ -12,10 +12,9 @@ from ledcalc.cli.flags import Flag
 from ledcalc.cli.flags import argument as argument
 from ledcalc.cli.flags import option as option
 from ledcalc.cli.printing import present
-from ledcalc.design import loading
-from ledcalc.design.document import KEYS, Design
-from ledcalc.design.fields import GROUPS
-from ledcalc.design.report import AnyReport
+from ledcalc.design.document import GROUPS, KEYS, Design
+from ledcalc.design.keys import loading
+from ledcalc.design.result import AnyReport
 from ledcalc.errors import InputError, located
 from ledcalc.values.readers import read_choice
 

@@ -4,8 +4,7 @@ from collections.abc import Callable, Collection, Iterator, Sequence
 from inspect import signature
 from typing import NamedTuple, get_args, get_origin
 
-from ledcalc.design.document import KEYS
-from ledcalc.design.fields import GROUPS
+from ledcalc.design.document import GROUPS, KEYS
 
 # Sections of the help. Each group of design keys has its own section too.
 ARGUMENTS, OPTIONS, DESIGN, OUTPUT = "Arguments", "Options", "Design", "Output"

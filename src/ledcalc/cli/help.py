@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from ledcalc.cli.command import Command
 from ledcalc.cli.flags import ARGUMENTS, DESIGN, OPTIONS, OUTPUT, Flag
-from ledcalc.design.fields import GROUPS
+from ledcalc.design.document import GROUPS
 
 Rows = Sequence[tuple[str, str]]
 

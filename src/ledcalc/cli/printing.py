@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from importlib import import_module
 
 from ledcalc import files
-from ledcalc.design.report import AnyReport
+from ledcalc.design.result import AnyReport
 from ledcalc.findings.record import passes, strictly
 from ledcalc.output import data, text
 

@@ -2,21 +2,43 @@
 
 from collections.abc import Callable, Mapping
 from functools import wraps
-from typing import NamedTuple, TypeVar, cast
+from typing import Generic, Literal, NamedTuple, Self, TypeVar, cast, overload
 
-from ledcalc.design import defaults, kinds
-from ledcalc.design.fields import GROUPS, Key
-from ledcalc.design.kinds import CURRENT, CURRENT_OR_OFF, LedType, choice, count, number, span
+from ledcalc.design.keys import forms
+from ledcalc.design.keys.forms import (
+    CURRENT,
+    CURRENT_OR_OFF,
+    Kind,
+    LedType,
+    T_co,
+    choice,
+    count,
+    number,
+    span,
+)
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding
 from ledcalc.model.dimming import METHODS, RANGES, Method, RangeName
-from ledcalc.parts.records import Part
+from ledcalc.parts import circuit
+from ledcalc.parts.circuit import BANKS, Role
+from ledcalc.parts.figures import Figure
+from ledcalc.parts.records import Inductor, Part
 from ledcalc.values import eseries
 from ledcalc.values import units as u
 from ledcalc.values.readers import PERCENTAGE, Level, Measure, Span
 
 T = TypeVar("T")
-BANKS = "abc"
+Group = Literal["load", "current", "banks", "dimming", "stage", "capacitors", "checks"]
+# With their titles in a command's help.
+GROUPS: dict[Group, str] = {
+    "load": "LEDs and supply",
+    "current": "Current",
+    "banks": "Banks",
+    "dimming": "Dimming network",
+    "stage": "Boost stage",
+    "capacitors": "Capacitors",
+    "checks": "Checks",
+}
 
 # The bounds catch a wrong prefix or unit. The parts' own limits are rules, and give findings.
 # RSET starts over 40, so that a datasheet's "40.0" (kΩ) is not taken for ohms.
@@ -26,6 +48,69 @@ _TOLERANCE = Measure(u.PERCENT, 0, 50)
 _TEMPCO = Measure(u.VOLT_PER_CELSIUS, -20, 20, exponent=-3)
 _VF = span(Measure(u.VOLT, 0.1, 30))
 _CAPACITOR = number(Measure(u.FARAD, 1e-9, 1e-3))
+_WHITE_VF = 3.3
+
+
+class Key(Generic[T_co]):
+    """A design key. As an attribute of a design it gives the value, or else the default."""
+
+    def __init__(
+        self,
+        kind: Kind[T_co],
+        group: Group,
+        help: str,
+        default: "T_co | Callable[[Design], T_co]",
+        *,
+        needs: str
+        | None = None,  # the role that a circuit must have for the key to apply, or "banks"
+        flag: str | None = None,  # a shorter flag than the key's own name gives
+        listed: bool = False,  # a result that uses the default says so
+        hidden_by: tuple[str, ...] = (),  # a file's keys that would win, so the flag discards them
+        replaces: tuple[str, ...] = (),  # a file's keys that belong to its old value of this key
+    ) -> None:
+        self.kind, self.group, self.help, self.default = kind, group, help, default
+        self.needs, self.listed, self._flag = needs, listed, flag
+        self.hidden_by, self.replaces = hidden_by, replaces
+        self.read, self.written, self.metavar = kind.read, kind.written, kind.metavar
+        self.repeats = kind.form in ("list", "paths")
+
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name, own_flag = name, "--" + name.replace("_", "-")
+        self.flags = (self._flag, own_flag) if self._flag else (own_flag,)
+
+    @overload
+    def __get__(self, design: None, owner: type) -> Self: ...
+    @overload
+    def __get__(self, design: "Design", owner: type) -> T_co: ...
+    def __get__(self, design: "Design | None", owner: type) -> "T_co | Self":
+        return self if design is None else self.value(design)
+
+    def value(self, design: "Design") -> T_co:
+        if self.name in design.given:
+            return cast(T_co, design.given[self.name])
+        return self.default(design) if callable(self.default) else self.default
+
+    def given(self, design: "Design") -> T_co | None:
+        """The value, unless the design leaves the key to its default."""
+        return self.value(design) if self.name in design.given else None
+
+    def applies(self, part: Part) -> bool:
+        own = circuit.of(part)
+        return own.has_banks if self.needs == "banks" else self.needs in (None, *own.roles)
+
+    @property
+    def column(self) -> str:
+        """The key's name in a result, which ends in its unit unless it has the unit already."""
+        in_name = self.kind.suffix == "_ma" and "ma" in self.name.split("_")
+        return self.name if in_name else self.name + self.kind.suffix
+
+    @property
+    def help_with_default(self) -> str:
+        if not self.default or callable(self.default):
+            return self.help
+        default = self.written(self.default)
+        text = "..".join(map(str, default)) if isinstance(default, list) else default
+        return f"{self.help} (default {text})"
 
 
 class Origin(NamedTuple):
@@ -51,18 +136,54 @@ def _read_tempco(raw: object) -> float:
     return millivolts
 
 
+def _default_vf(design: "Design", named: LedType | None) -> Span:
+    if named is None:
+        return Span(_WHITE_VF, _WHITE_VF)
+    from ledcalc.model.led import forward_voltage
+
+    volts = forward_voltage(named.curve, design.vf_ma * u.MILLI)
+    return Span(volts, volts)
+
+
+def _default_inductor(design: "Design") -> float:
+    row = design.named_inductor
+    return row.inductance if row else design.recommended("inductor").typ
+
+
+def _default_q(design: "Design") -> float | None:
+    row = design.named_inductor
+    return row.core_q.typ if row and row.core_q else None
+
+
+def _default_dcr(design: "Design") -> float:
+    """Return that of the named inductor, or else of the datasheet's first of the nearest value."""
+    if named := design.named_inductor:
+        return named.dcr
+
+    def distance(row: Inductor) -> float:
+        return max(row.inductance / design.inductor, design.inductor / row.inductance)
+
+    return min((row for row in design.circuit.inductors if row.recommended), key=distance).dcr
+
+
 def _bank_ma(bank: str) -> Key[float]:
     help = f"Bank {bank}'s current, or off"
-    return Key(CURRENT_OR_OFF, "banks", help, defaults.bank_ma, needs="registers")
+    return Key(
+        CURRENT_OR_OFF, "banks", help, lambda d: 0.0 if d.ma is None else d.ma, needs="banks"
+    )
 
 
 def _bank_vf(bank: str) -> Key[Span]:
-    help, default = f"Bank {bank}'s forward voltage", defaults.bank_vf(f"led_type_{bank.lower()}")
-    return Key(_VF, "banks", help, default, needs="registers")
+    def default(design: "Design") -> Span:
+        # A bank with its own kind of LED has that kind's VF, and not the other banks' `vf`.
+        own = design.given.get(f"led_type_{bank.lower()}")
+        return _default_vf(design, own) if isinstance(own, LedType) else design.vf
+
+    return Key(_VF, "banks", f"Bank {bank}'s forward voltage", default, needs="banks")
 
 
 def _bank_type(bank: str) -> Key[LedType | None]:
-    return Key(kinds.LED_TYPE, "banks", f"Bank {bank}'s kind of LED", None, needs="registers")
+    return Key(forms.LED_TYPE, "banks", f"Bank {bank}'s kind of LED", None, needs="banks")
 
 
 class Design:
@@ -75,7 +196,7 @@ class Design:
     ma_a, ma_b, ma_c = _bank_ma("A"), _bank_ma("B"), _bank_ma("C")
     ma_range = Key[RangeName | None](
         choice(RANGES, "range"), "banks", "The banks' current range (default: by their currents)",
-        None, needs="registers")
+        None, needs="banks")
     ma_tol = Key(
         number(PERCENTAGE), "current", "Allowed difference between ma and RSET's current", 5.0)
     ma_min = Key[float | None](CURRENT, "current", "Lowest worst-case current allowed", None)
@@ -84,35 +205,36 @@ class Design:
         number(RESISTOR), "current", "The resistor that sets the current", None, needs="rset")
     rset_tol = Key[float](
         number(_TOLERANCE), "current", "RSET's tolerance (default: that of the series)",
-        defaults.rset_tol, needs="rset", listed=True)
-    series = Key[str](choice(eseries.NAMES, "series"), "current", "Resistor series", "E96")
+        lambda d: eseries.TOLERANCE_PCT[d.series], needs="rset", listed=True)
+    series: Key[str] = Key(choice(eseries.NAMES, "series"), "current", "Resistor series", "E96")
 
     method = Key[Method | None](
         choice(METHODS, "method"), "dimming", "How a boost is dimmed (default: shdn)", None,
-        needs="networks", replaces=("rdim", "vmax", "vmax_tol", "low"))
+        needs="rdim", replaces=("rdim", "vmax", "vmax_tol", "low"))
     rdim = Key[float | None](
         number(RESISTOR), "dimming", "The second resistor: RPWM, RADJ or RINCR", None,
-        needs="networks")
+        needs="rdim")
     vmax = Key[float | None](
-        number(SUPPLY), "dimming", "Top of the control voltage (default: logic)", defaults.vmax,
-        needs="networks")
+        number(SUPPLY), "dimming", "Top of the control voltage (default: logic)",
+        lambda d: d.logic, needs="rdim")
     vmax_tol = Key(
-        number(_TOLERANCE), "dimming", "The control voltage's tolerance", 3.0, needs="networks")
+        number(_TOLERANCE), "dimming", "The control voltage's tolerance", 3.0, needs="rdim")
     low = Key(
-        CURRENT_OR_OFF, "dimming", "The dimmest current, for dc and logic", 0.0, needs="networks")
+        CURRENT_OR_OFF, "dimming", "The dimmest current, for dc and logic", 0.0, needs="rdim")
 
     leds = Key[int](
-        count(1, 256), "load", "LEDs fitted (boost: in series)", defaults.leds, listed=True)
-    strings = Key(count(1, 32), "stage", "Parallel strings", 1, needs="boost", listed=True)
+        count(1, 256), "load", "LEDs fitted (boost: in series)", lambda d: d.circuit.usual_leds,
+        listed=True)
+    strings = Key(count(1, 32), "stage", "Parallel strings", 1, needs="ballast", listed=True)
     ballast = Key(
         number(Measure(u.OHM, 0, 10e3)), "stage", "The resistor in series with each string", 0.0,
-        needs="boost")
+        needs="ballast")
     vf = Key[Span](
         _VF, "load", "LED forward voltage, or a range (default 3.3, or that of led_type)",
-        defaults.vf, listed=True)
+        lambda d: _default_vf(d, d.led_type), listed=True)
     vf_a, vf_b, vf_c = _bank_vf("A"), _bank_vf("B"), _bank_vf("C")
-    led_type = Key[LedType | None](
-        kinds.LED_TYPE, "load", "A colour or a CSV curve; VF then follows the current", None)
+    led_type: Key[LedType | None] = Key(
+        forms.LED_TYPE, "load", "A colour or a CSV curve; VF then follows the current", None)
     led_type_a, led_type_b, led_type_c = _bank_type("A"), _bank_type("B"), _bank_type("C")
     vf_ma = Key(CURRENT, "load", "The test current at which vf is stated, with led_type", 20.0)
     vf_tempco = Key[float | None](
@@ -120,53 +242,57 @@ class Design:
         "VF's change in mV/°C (default: that of led_type)", None)
     vin = Key(span(SUPPLY), "load", "Supply, or a range", Span(3.0, 4.2), listed=True)
     level = Key(
-        kinds.LEVEL, "load", "Dimming level, as 50% or 5mA", Level(100.0, True), listed=True)
+        forms.LEVEL, "load", "Dimming level, as 50% or 5mA", Level(100.0, True), listed=True)
     lockout = Key(
-        kinds.SWITCH, "banks", "Keep the pump from returning to 1x", False, needs="registers")
+        forms.SWITCH, "banks", "Keep the pump from returning to 1x", False, needs="banks")
     open_leds = Key(count(0, 256), "load", "LEDs that have failed open", 0)
-    logic = Key[float | None](number(SUPPLY), "load", "High level of the control signal", None)
+    logic: Key[float | None] = Key(number(SUPPLY), "load", "High level of the control signal", None)
     ambient = Key(
         span(Measure(u.CELSIUS, -100, 200)), "load", "Air temperature, or a range",
         Span(25.0, 25.0), listed=True)
 
     inductor = Key[float](
-        number(Measure(u.HENRY, 100e-9, 1e-3)), "stage", "The inductance", defaults.inductor,
-        needs="boost", listed=True, hidden_by=("inductor_part",), replaces=("dcr", "inductor_q"))
+        number(Measure(u.HENRY, 100e-9, 1e-3)), "stage", "The inductance", _default_inductor,
+        needs="inductor", listed=True, hidden_by=("inductor_part",), replaces=("dcr", "inductor_q"))
     inductor_part = Key[str | None](
-        kinds.NAME, "stage", "An inductor of the datasheet's table; sets inductor, dcr and Q", None,
-        needs="boost", hidden_by=("inductor", "dcr", "inductor_q"), replaces=("isat",))
+        forms.NAME, "stage", "An inductor of the datasheet's table; sets inductor, dcr and Q", None,
+        needs="inductor", hidden_by=("inductor", "dcr", "inductor_q"), replaces=("isat",))
     inductor_q = Key[float | None](
         number(Measure(u.NUMBER, 1, 1000)), "stage", "The inductor's Q, for core loss",
-        defaults.inductor_q, needs="boost")
+        _default_q, needs="inductor")
     inductor_tol = Key(
         number(_TOLERANCE, _read_inductor_tol), "stage", "The inductor's tolerance", 20.0,
-        needs="boost", listed=True)
+        needs="inductor", listed=True)
     dcr = Key[float](
-        number(Measure(u.OHM, 0, 20)), "stage", "The inductor's resistance", defaults.dcr,
-        needs="boost", listed=True)
+        number(Measure(u.OHM, 0, 20)), "stage", "The inductor's resistance", _default_dcr,
+        needs="inductor", listed=True)
     isat = Key[float | None](
         number(Measure(u.AMPERE, 0.01, 30)), "stage", "The inductor's saturation current", None,
-        needs="boost")
+        needs="inductor")
     diode_vf = Key(
         number(Measure(u.VOLT, 0, 2)), "stage", "The diode's forward drop", 0.35,
-        needs="boost", listed=True)
+        needs="inductor", listed=True)
 
-    cin = Key[float](_CAPACITOR, "capacitors", "Input capacitor", defaults.cin)
+    cin = Key[float](
+        _CAPACITOR, "capacitors", "Input capacitor", lambda d: d.recommended("cin").typ)
     cin_case = Key[str | None](
-        kinds.CASE, "capacitors", "The input capacitor's size, for its loss under DC bias", None)
-    cout = Key[float](_CAPACITOR, "capacitors", "Output capacitor", defaults.cout)
+        forms.CASE, "capacitors", "The input capacitor's size, for its loss under DC bias", None)
+    cout = Key[float](
+        _CAPACITOR, "capacitors", "Output capacitor", lambda d: d.recommended("cout").typ,
+        needs="cout")
     cout_case = Key[str | None](
-        kinds.CASE, "capacitors", "The output capacitor's size, for its loss under DC bias", None)
+        forms.CASE, "capacitors", "The output capacitor's size, for its loss under DC bias", None,
+        needs="cout")
     cout_rating = Key[float | None](
         number(Measure(u.VOLT, 1, 1000)), "capacitors", "The output capacitor's voltage rating",
-        None)
+        None, needs="cout")
 
     board = Key[tuple[str, ...]](
-        kinds.PATHS, "checks", "A board, netlist or BOM that check compares with the design", ())
+        forms.PATHS, "checks", "A board, netlist or BOM that check compares with the design", ())
     refs = Key[dict[str, str]](
-        kinds.REFS, "checks", "A designator on the board, as rset=R5", lambda _: {}, flag="--ref")
+        forms.REFS, "checks", "A designator on the board, as rset=R5", lambda _: {}, flag="--ref")
     ignore = Key[tuple[str, ...]](
-        kinds.RULE_NAMES, "checks", "Waive a rule; its findings become notes", ())
+        forms.RULE_NAMES, "checks", "Waive a rule; its findings become notes", ())
     # fmt: on
 
     def __init__(
@@ -177,6 +303,7 @@ class Design:
         origin: Origin | None = None,
     ) -> None:
         self.part, self.given, self.origin = part, given, origin
+        self.circuit: circuit.Circuit = circuit.of(part)
         self.derived: dict[str, object] = {}  # for `remembered`
         self.part_name = part_name or part.name.lower()  # or the path of the user's part file
 
@@ -202,7 +329,36 @@ class Design:
 
     @property
     def has_current(self) -> bool:
-        return any(key in self.given for key in ("ma", "rset", "ma_a", "ma_b", "ma_c"))
+        keys = ("ma", "rset", "ma_a", "ma_b", "ma_c")
+        return self.circuit.sets_current or any(key in self.given for key in keys)
+
+    @property
+    def has_network(self) -> bool:
+        """Whether a second resistor dims the current."""
+        return self.method not in (None, "shdn")
+
+    @property
+    def dims_steadily(self) -> bool:
+        """Whether its network lowers the current itself, and does not switch it on and off."""
+        return self.method in ("dc", "logic")
+
+    @property
+    def named_inductor(self) -> Inductor | None:
+        return self.circuit.find_inductor(self.inductor_part) if self.inductor_part else None
+
+    def recommended(self, role: str) -> Figure:
+        """The datasheet's value for one of the circuit's capacitors, or for its inductor."""
+        figure = self.circuit.roles[role].recommended
+        assert figure is not None, role
+        return figure
+
+    def roles(self) -> list[Role]:
+        """The roles that this design fills, in the order of a parts list."""
+        return [
+            role
+            for role in self.circuit.roles.values()
+            if role.method in ("", self.method) and (not role.optional or self.given.get(role.key))
+        ]
 
     @property
     def banks_with_current(self) -> list[str]:

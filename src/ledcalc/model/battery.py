@@ -3,8 +3,8 @@
 from bisect import bisect_right
 from typing import NamedTuple
 
-from ledcalc.model.conditions import Conditions
-from ledcalc.model.evaluator import State, evaluate
+from ledcalc.model.conditions import Conditions, State
+from ledcalc.model.evaluator import evaluate
 from ledcalc.model.numeric import interpolate
 from ledcalc.parts.records import Part
 
@@ -41,8 +41,8 @@ def settle(part: Part, battery: Battery, drawn: float, before: Conditions, amper
         change, amperes = state.point.lit_input_current - amperes, state.point.lit_input_current
         if not state.point.running or abs(change) * battery.ohms < _SETTLED:
             break
-    if part.pump and dip != vin:
+    if dip != vin:
         at_dip = evaluate(part, before._replace(vin=dip, rising_from=None))
-        if state.pump.mode < at_dip.pump.mode:
+        if state.point.mode < at_dip.point.mode:
             return state._replace(conditions=state.conditions._replace(rising_from=vin))
     return state

@@ -10,7 +10,7 @@ import math
 from itertools import filterfalse
 from typing import NamedTuple
 
-from ledcalc.model.conditions import Conditions, Stage
+from ledcalc.model.conditions import Conditions, Stage, State
 from ledcalc.model.numeric import (
     Num,
     Truth,
@@ -58,7 +58,7 @@ class Waveform(NamedTuple):
 class BoostPoint(NamedTuple):
     """Where `regulated` is false, the other numbers are only what regulation would need."""
 
-    conduction: Num
+    mode: Num  # an index into CONDUCTIONS
     regulated: Truth
     running: Truth  # false where there is no operating point at all
     least_vin: Num
@@ -77,6 +77,12 @@ class BoostPoint(NamedTuple):
     losses: Losses
     loss: Num
     junction: Num
+
+
+def point_of(state: State) -> BoostPoint:
+    """The point of a state that is known to be a boost's."""
+    assert isinstance(state.point, BoostPoint)
+    return state.point
 
 
 def switch_resistance(boost: Boost, vin: Num, worst: bool = False) -> Num:
@@ -226,7 +232,7 @@ def evaluate(part: Part, conditions: Conditions) -> BoostPoint:
     running = (linear | (vin >= cycle.least_vin)) & negate(conditions.open_led)
     within = (cycle.peak <= stage.current_limit) & (cycle.duty <= boost.duty.max / 100)
     return BoostPoint(
-        conduction=cycle.conduction,
+        mode=cycle.conduction,
         regulated=running & within,
         running=running,
         least_vin=cycle.least_vin,

@@ -1,6 +1,6 @@
-"""What the evaluator is given: one board at one moment, or arrays of them."""
+"""What the evaluator is given and what it returns: one board at one moment, or arrays of them."""
 
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from ledcalc.model.numeric import Num, Truth, anywhere, either, where
 
@@ -45,3 +45,37 @@ class Conditions(NamedTuple):
     lockout: bool = False
     rising_from: Num | None = None  # the supply at power-up, if it has risen since
     stays_on: bool = False  # PWM does not stop a boost, so its quiescent current always flows
+
+
+class Point(Protocol):
+    """What every power stage's operating point has. Powers and `input_current` average any PWM."""
+
+    @property
+    def mode(self) -> Num: ...  # an index into the stage's modes
+    @property
+    def regulated(self) -> Truth: ...
+    @property
+    def running(self) -> Truth: ...  # there is an operating point, although it may break a limit
+    @property
+    def least_vin(self) -> Num: ...
+    @property
+    def vout(self) -> Num: ...
+    @property
+    def lit_input_current(self) -> Num: ...
+    @property
+    def input_current(self) -> Num: ...
+    @property
+    def led_power(self) -> Num: ...
+    @property
+    def efficiency(self) -> Num: ...
+    @property
+    def loss(self) -> Num: ...
+    @property
+    def junction(self) -> Num: ...
+
+
+class State(NamedTuple):
+    """Conditions, and what the part does in them."""
+
+    conditions: Conditions
+    point: Point

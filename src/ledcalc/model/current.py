@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from ledcalc.model.numeric import Num, interpolate, maximum, minimum
+from ledcalc.parts.figures import Figure
 from ledcalc.parts.records import Part, Rset
 
 RATED_CELSIUS = 25.0  # the temperature of the datasheets' electrical tables
@@ -34,17 +35,22 @@ def spreads(part: Part, amperes: Num, rset_tolerance: Num) -> dict[str, Spread]:
     if pin := part.rset:
         causes["rset"] = Spread(1 / (1 + rset_tolerance), 1 / (1 - rset_tolerance))
         if pin.voltage.min < pin.voltage.max:
-            volts = pin.voltage
-            causes["vrset"] = Spread(volts.min / volts.typ, volts.max / volts.typ)
-    gain = Spread(1.0, 1.0)
+            causes["vrset"] = _ratios(pin.voltage)
+    own = part.rset.gain if part.rset else part.fixed.current if part.fixed else None
+    gain = _ratios(own) if own else Spread(1.0, 1.0)
     if part.accuracy.band:
-        gain = _measured_spread(part, amperes)
+        measured = _measured_spread(part, amperes)
+        gain = Spread(gain.low * measured.low, gain.high * measured.high)
     if average := part.accuracy.average:
-        gain = Spread(gain.low * (1 - average.typ / 100), gain.high * (1 + average.typ / 100))
+        gain = Spread(gain.low * (1 - average.max / 100), gain.high * (1 + average.max / 100))
     causes["gain"] = gain
     if matching := part.accuracy.matching:
-        causes["matching"] = Spread(1 - matching.typ / 100, 1 + matching.typ / 100)
+        causes["matching"] = Spread(1 - matching.max / 100, 1 + matching.max / 100)
     return causes
+
+
+def _ratios(figure: Figure) -> Spread:
+    return Spread(figure.min / figure.typ, figure.max / figure.typ)
 
 
 def _measured_spread(part: Part, amperes: Num) -> Spread:

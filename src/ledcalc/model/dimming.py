@@ -8,7 +8,7 @@ from typing import Literal
 
 from ledcalc.model import current
 from ledcalc.model.numeric import Num, Truth, greatest, maximum, nearest, pick, where
-from ledcalc.parts.records import Pulses, Pwm, Range, Registers, Rset
+from ledcalc.parts.records import OffTimePwm, Pulses, Range, Registers, Rset
 
 CODES = 16  # the values of a four-bit register
 RangeName = Literal["low", "high"]
@@ -19,10 +19,10 @@ METHODS: tuple[Method, ...] = ("shdn", "rset-pwm", "dc", "logic")
 
 def pulse_fractions(pulses: Pulses) -> list[float]:
     """The share of full scale after 0, 1, 2... pulses. One more than the last wraps to 0."""
-    last = pulses.levels - 1
-    if pulses.law == "linear":
-        return [(last - count) / last for count in range(pulses.levels)]
-    return [0.5**count for count in range(pulses.levels)]
+    if pulses.law == "halving":
+        return [0.5**count for count in range(pulses.levels)]
+    to_dark = pulses.levels - 1 if pulses.law == "linear" else pulses.levels
+    return [(to_dark - count) / to_dark for count in range(pulses.levels)]
 
 
 def nearest_pulses(pulses: Pulses, fraction: Num) -> Num:
@@ -55,7 +55,7 @@ def bank_steps(
     ]
 
 
-def pwm_duty_range(pwm: Pwm, hertz: float) -> tuple[float, float] | None:
+def pwm_duty_range(pwm: OffTimePwm, hertz: float) -> tuple[float, float] | None:
     """The duties that keep the off-time limits; None where the datasheet gives no guidance."""
     if hertz <= pwm.slow.max:
         return 0.0, max(1 - pwm.slow_off.min * hertz, 0.0)
@@ -64,13 +64,13 @@ def pwm_duty_range(pwm: Pwm, hertz: float) -> tuple[float, float] | None:
     return None
 
 
-def pwm_wake_time(pwm: Pwm, off_time: Num, pumping: Truth) -> Num:
+def pwm_wake_time(pwm: OffTimePwm, off_time: Num, pumping: Truth) -> Num:
     """How long the LEDs stay dark after an off-time long enough to power the part down."""
     powered_down = off_time >= pwm.power_down.typ * (1 - 1e-9)
     return powered_down * where(pumping, pwm.wake_pumping.typ, pwm.wake_1x.typ)
 
 
-def pwm_lit_share(pwm: Pwm, hertz: Num, duty: Num, pumping: Truth) -> Num:
+def pwm_lit_share(pwm: OffTimePwm, hertz: Num, duty: Num, pumping: Truth) -> Num:
     """The share of a period for which the LEDs are lit: the duty, less the time to wake up."""
     return maximum(duty - pwm_wake_time(pwm, (1 - duty) / hertz, pumping) * hertz, 0.0)
 

@@ -8,11 +8,12 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ledcalc.model.conditions import Conditions
+from ledcalc.model.conditions import Conditions, State
 from ledcalc.model.numeric import (
     Num,
     Truth,
     anywhere,
+    either,
     greatest,
     leading,
     least,
@@ -50,6 +51,12 @@ class PumpPoint(NamedTuple):
     efficiency: Num
     loss: Num
     junction: Num
+
+
+def point_of(state: State) -> PumpPoint:
+    """The point of a state that is known to be a pump's."""
+    assert isinstance(state.point, PumpPoint)
+    return state.point
 
 
 def load(pump: Pump, conditions: Conditions) -> Load:
@@ -135,13 +142,17 @@ def _mode(pump: Pump, demand: Load, least_vins: Sequence[Num], conditions: Condi
 
 
 def evaluate(part: Part, conditions: Conditions) -> PumpPoint:
+    assert part.pump
+    return operating_point(part.pump, part.limits.theta_ja.typ, conditions)
+
+
+def operating_point(pump: Pump, theta_ja: Num, conditions: Conditions) -> PumpPoint:
     """The operating point of an ideal converter of ratio k with an output resistance.
 
     VOUT = k·VIN − IOUT·ROUT and IIN = k·IOUT + IQ. All power that does not reach the LEDs heats
-    the die, through the part's thermal resistance.
+    the die, through the thermal resistance `theta_ja`.
     """
-    pump, vin = part.need_pump(), conditions.vin
-    demand = load(pump, conditions)
+    vin, demand = conditions.vin, load(pump, conditions)
     least_vins = thresholds(pump, demand)
     mode = _mode(pump, demand, least_vins, conditions)
     ratio = pick([row.ratio for row in pump.modes], mode)
@@ -160,9 +171,9 @@ def evaluate(part: Part, conditions: Conditions) -> PumpPoint:
         led_power = led_power * conditions.duty
     input_power = vin * input_current
     loss = input_power - led_power
-    if conditions.duty is not None:
+    if conditions.duty is not None or not all(row.quiescent.typ for row in pump.modes):
         input_power = maximum(input_power, _NOISE)
-    junction = conditions.ambient + part.limits.theta_ja.typ * loss
+    junction = conditions.ambient + theta_ja * loss
 
     running = (headroom >= pump.headroom.typ - 4 * _NOISE) & (vin >= pump.uvlo.typ)
     regulated = (
@@ -183,6 +194,40 @@ def evaluate(part: Part, conditions: Conditions) -> PumpPoint:
         efficiency=led_power / input_power,
         loss=loss,
         junction=junction,
+    )
+
+
+class Ceiling(NamedTuple):
+    """Values that no state within some ranges exceeds."""
+
+    lit_input_current: Num
+    vout: Num
+    loss: Num
+
+
+def ceiling(pump: Pump, hardest: Conditions, easiest: Conditions) -> Ceiling:
+    """Upper bounds over the ranges between two corners, which have the same currents.
+
+    `hardest` has the lowest supply and the highest VF, and `easiest` the other ends. Each mode that
+    the first can reach is taken at the highest supply that it can be held to, with the lowest VF.
+    """
+    demand, duty = load(pump, hardest), 1.0 if hardest.duty is None else hardest.duty
+    least_vins, led_power = thresholds(pump, demand), load(pump, easiest).led_power * duty
+    is_stuck = pump.open_led == "highest-mode" and hardest.open_led
+    bounds = []
+    for index, mode in enumerate(pump.modes):
+        reached, vin = True, easiest.vin
+        if index:
+            reached = either(hardest.vin < least(least_vins[:index]), is_stuck)
+            leaves = leaving_voltage(pump, demand, least_vins, index, hardest.lockout)
+            vin = where(is_stuck, vin, minimum(vin, leaves))
+        pumped, quiescent = mode.ratio * demand.current, mode.quiescent.typ
+        vout = mode.ratio * vin - demand.current * mode.resistance.typ
+        loss = vin * (pumped * duty + quiescent) - led_power
+        bounds.append([reached * each for each in (pumped + quiescent, vout, loss)])
+    found = Ceiling(*map(greatest, zip(*bounds, strict=True)))
+    return (
+        found._replace(vout=minimum(found.vout, pump.vout_clamp.typ)) if pump.vout_clamp else found
     )
 
 

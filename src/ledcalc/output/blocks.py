@@ -8,7 +8,7 @@ from ledcalc.values import units
 from ledcalc.values.units import plain, show, show_ma
 
 if TYPE_CHECKING:
-    from ledcalc.design.remarks import Basis
+    from ledcalc.design.result import Basis
 
 
 class Lead(NamedTuple):

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Mapping
 from typing import overload
 
-from ledcalc.design.report import AnyReport, Rows
+from ledcalc.design.result import AnyReport, Rows
 from ledcalc.findings.record import Finding
 from ledcalc.output.text import inert
 from ledcalc.tomlfile import SCHEMA

@@ -1,9 +1,10 @@
 """A boost design's power stage as an ngspice deck, which measures what the model predicts."""
 
-from ledcalc.design import operating
 from ledcalc.design.document import Design
+from ledcalc.design.kinds.boost import boost_stage, components_of
+from ledcalc.design.operation import operating
 from ledcalc.errors import InputError
-from ledcalc.model.boost import CONDUCTIONS, switch_resistance
+from ledcalc.model.boost import CONDUCTIONS, point_of, switch_resistance
 from ledcalc.model.evaluator import evaluate
 from ledcalc.output.text import inert
 from ledcalc.values.units import VOLT, show
@@ -15,16 +16,19 @@ _SETTLING_CONSTANTS = 6
 
 def to_spice(design: Design) -> str:
     """The deck for the lowest supply, where the currents are greatest."""
-    boost, vin = design.part.need_boost(), design.vin.low
+    boost, vin = boost_stage(design).boost, design.vin.low
     conditions = operating.conditions(design, vin)
     state = evaluate(design.part, conditions)
-    point, amperes = state.boost, conditions.leds[0].current
+    point, amperes = point_of(state), conditions.leds[0].current
     if not point.running or not point.duty:
         reason = "nothing switches" if point.running else "there is no operating point"
         raise InputError(
             f"{reason} at {show(vin, VOLT)}, so there is no deck; change vin", "--spice"
         )
-    hertz, farads = boost.frequency.typ, state.stage.cout  # what DC bias leaves, with a case
+    hertz, farads = (
+        boost.frequency.typ,
+        components_of(conditions).cout,
+    )  # what DC bias leaves, with a case
     constant = max(_LOAD_OHMS * farads, 2 * design.inductor / (design.dcr + 0.5))
     cycles = round(_SETTLING_CONSTANTS * constant * hertz) + 40
     name = inert(design.part.name).encode("ascii", "backslashreplace").decode()
@@ -32,7 +36,7 @@ def to_spice(design: Design) -> str:
 * ledcalc: the power stage of a {name} at {vin:g} V. Run it with: ngspice -b FILE
 * The duty is fixed at the model's.
 * The control loop, the switching loss and the core loss are not simulated.
-* The model predicts ({CONDUCTIONS[point.conduction]}):
+* The model predicts ({CONDUCTIONS[point.mode]}):
 *   led_ma = {amperes * 1e3:.6g}
 *   peak_ma = {point.peak * 1e3:.6g}
 *   rms_ma = {point.rms * 1e3:.6g}

@@ -12,7 +12,7 @@ from rich.segment import Segment
 from rich.style import Style
 from rich.text import Text
 
-from ledcalc.design.report import AnyReport
+from ledcalc.design.result import AnyReport
 from ledcalc.findings.record import Finding
 from ledcalc.output.blocks import Block, Grid, Lead, Line, Remark
 from ledcalc.output.console import Styled, open_console, print_lines

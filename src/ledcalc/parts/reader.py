@@ -1,20 +1,29 @@
 """Reads a part file into records, as their annotations describe, and validates it."""
 
 import math
+from collections.abc import Collection, Sequence
 from itertools import pairwise
-from types import UnionType
+from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
 
 from ledcalc import tomlfile
-from ledcalc.errors import InputError, located, quoted, unknown
-from ledcalc.parts.records import Basis, Figure, Part, Record, Spec
+from ledcalc.errors import InputError, listed, located, quoted, unknown
+from ledcalc.parts.figures import COLUMNS, Basis, Figure, Record, Spec
+from ledcalc.parts.records import (
+    DIMMER_TABLES,
+    SETTING_TABLES,
+    STAGE_TABLES,
+    Boost,
+    OffTimePwm,
+    Part,
+    Pump,
+)
 from ledcalc.values import notation, units
 from ledcalc.values.readers import read_choice
 
 Table = TypeVar("Table", bound=Record)
 Scalar = TypeVar("Scalar", bound=str | int)
 
-_COLUMNS = ("min", "typ", "max")
 _BASES: dict[str, Basis] = {"source": "datasheet", "assumed": "assumed", "calibrated": "calibrated"}
 _MAX_COUNT = 256
 _SIGNED = (units.CELSIUS, units.AMPERE_PER_CELSIUS)
@@ -26,7 +35,7 @@ _OTHER_UNITS = {
 def read_part(text: str, file: str) -> Part:
     document = tomlfile.parse(text, file)
     try:
-        part = _Reader(str(document.get("name"))).record(Part, document, "")
+        part = _Reader(str(document.get("name")), document).record(Part, document, "")
         _validate(part)
     except InputError as error:
         raise InputError(str(error), file) from None
@@ -34,13 +43,13 @@ def read_part(text: str, file: str) -> Part:
 
 
 class _Reader:
-    def __init__(self, datasheet: str) -> None:
-        self.datasheet = datasheet
+    def __init__(self, datasheet: str, tables: Collection[str]) -> None:
+        self.datasheet, self.tables = datasheet, tables
 
     def record(self, kind: type[Table], raw: object, path: str) -> Table:
-        table = _table(raw, tuple(kind.__annotations__), path)
-        values = {}
-        for name, annotation in kind.__annotations__.items():
+        fields, values = _fields(kind), {}
+        table = _table(raw, tuple(fields), path)
+        for name, annotation in fields.items():
             place = f"{path}.{name}".lstrip(".")
             if name in table:
                 values[name] = self.value(annotation, table[name], place)
@@ -55,7 +64,7 @@ class _Reader:
                 return self.figure(arguments[1], raw, path)
             return _quantity(raw, arguments[1], path)
         if origin in (Union, UnionType):
-            return self.value(arguments[0], raw, path)
+            return self.value(_likeliest(arguments, raw), raw, path)
         if origin is Literal:
             with located(path):
                 return read_choice(raw, arguments)
@@ -73,22 +82,29 @@ class _Reader:
         return self.record(annotation, raw, path)
 
     def other_figure(self, raw: object, path: str) -> Figure:
-        table = dict(_table(raw, ("label", "unit", *_COLUMNS, *_BASES), path))
+        table = dict(_table(raw, ("label", "unit", *COLUMNS, *_BASES), path))
         label = _scalar(str, table.pop("label", None), f"{path}.label")
         with located(f"{path}.unit"):
             symbol = read_choice(table.pop("unit", ""), tuple(_OTHER_UNITS), "unit")
         return self.figure(Spec(label, _OTHER_UNITS[symbol], ""), table, path)
 
     def figure(self, spec: Spec, raw: object, path: str) -> Figure:
-        table = _table(raw, (*_COLUMNS, *_BASES), path)
+        table = _table(raw, (*COLUMNS, *_BASES), path)
+        columns = tuple(column for column in COLUMNS if column in table)
+        is_read = not spec.only_with or spec.only_with in self.tables
+        read = spec.read_of(columns) if is_read else set()
         stated = {
-            column: _quantity(table[column], spec.unit, f"{path}.{column}")
-            for column in _COLUMNS
-            if column in table
+            column: _quantity(
+                table[column],
+                spec.unit,
+                f"{path}.{column}",
+                column in spec.zero or column not in read,
+            )
+            for column in columns
         }
-        for column in spec.needs.split() or ([] if stated else ["typ"]):
-            if column not in stated:
-                raise InputError(f"this figure needs '{column}'", path)
+        for choice in spec.needs.split() or ([] if stated else ["typ"]):
+            if stated.keys().isdisjoint(choices := choice.split("|")):
+                raise InputError(f"this figure needs {listed(map(quoted, choices))}", path)
         if list(stated.values()) != sorted(stated.values()):
             raise InputError("min, typ and max must not descend", path)
         bases = [basis for basis in _BASES if basis in table]
@@ -105,7 +121,22 @@ class _Reader:
             unit=spec.unit,
             basis=basis,
             source=f"{self.datasheet} {text}" if basis == "datasheet" else f"{basis}: {text}",
+            information_only=tuple(column for column in columns if column not in read),
         )
+
+
+def _fields(kind: type[Record]) -> dict[str, object]:
+    """The keys of a table and their annotations, with those that it inherits."""
+    bases = (base for base in kind.__mro__ if issubclass(base, Record) and base is not Record)
+    return {name: each for base in bases for name, each in base.__annotations__.items()}
+
+
+def _likeliest(choices: Sequence[type], raw: object) -> type:
+    """Of the forms that a table may have, the one that shares the most keys with it."""
+    forms = [choice for choice in choices if choice is not NoneType]
+    if len(forms) == 1 or not isinstance(raw, dict):
+        return forms[0]
+    return max(forms, key=lambda form: len(raw.keys() & _fields(form).keys()))
 
 
 def _table(raw: object, keys: tuple[str, ...], path: str) -> dict[str, object]:
@@ -126,36 +157,55 @@ def _scalar(kind: type[Scalar], raw: object, path: str) -> Scalar:
     return raw
 
 
-def _quantity(raw: object, unit: units.Unit, path: str) -> float:
+def _quantity(raw: object, unit: units.Unit, path: str, may_be_zero: bool = False) -> float:
     text = raw if isinstance(raw, str) else quoted(raw)[1:-1]
     with located(path):
         value = notation.parse(text, unit)
+        if value == 0 and may_be_zero:
+            return 0.0
         # A bare 30 for a current would be 30 A, and would pass every design.
         if unit.symbol and not text[-1].isalpha() and not notation.split(text)[2]:
             raise InputError(
                 f"{quoted(raw)} needs its unit, in quotes: {unit.symbol} with a prefix"
             )
-        # The model divides by most figures, so only the current at code 0 may be zero.
-        signed = unit in _SIGNED or (value == 0 and path.endswith("first.typ"))
-        if abs(value) > 1e9 or (value < 1e-12 and not signed):
+        if abs(value) > 1e9 or (value < 1e-12 and unit not in _SIGNED):
             raise InputError(f"{quoted(raw)} is not a plausible figure; it must be above zero")
     return value
 
 
 def _validate(part: Part) -> None:
     """The rules that involve more than one key."""
-    dimming = [table for table in (part.pulses, part.registers, part.pwm, part.networks) if table]
-    pump, boost, accuracy = part.pump, part.boost, part.accuracy
-    _require(len(dimming) == 1, "give one of [pulses], [registers], [pwm] and [networks]")
-    _require(bool(part.rset) != bool(part.registers), "give one of [rset] and [registers]")
-    _require(bool(pump) == (part.topology == "charge-pump"), "[pump] goes with a charge-pump")
-    _require(bool(boost) == (part.topology == "boost"), "[boost] goes with a boost")
-    _require(bool(boost) == bool(part.networks), "[networks] and [boost] go together")
+    tables, accuracy = vars(part), part.accuracy
+    for group in (DIMMER_TABLES, SETTING_TABLES):
+        names = listed((f"[{name}]" for name in group), "and")
+        _require(sum(name in tables for name in group) == 1, f"give one of {names}")
+    for topology, name in STAGE_TABLES.items():
+        _require(
+            (name in tables) == (part.topology == topology), f"[{name}] goes with a {topology}"
+        )
+    _require(
+        bool(part.rset and part.boost) or not part.networks, "[networks] needs [boost] and [rset]"
+    )
+    _require(
+        bool(part.boost) <= (not part.registers), "[registers] has banks, and [boost] one LED pin"
+    )
+    _require(
+        bool(part.boost) <= (not isinstance(part.pwm, OffTimePwm)),
+        "a boost's [pwm] is a frequency range",
+    )
+    _require(
+        bool(part.sink) != bool(part.capacitors.output),
+        "give capacitors.output, unless the part is a current-sink",
+    )
     _require(bool(accuracy.drift) == bool(accuracy.drift_at), "drift and drift_at go together")
-    _require(bool(accuracy.average or accuracy.band), "[accuracy] needs average or band")
+    current = part.fixed.current if part.fixed else part.rset.gain if part.rset else None
+    _require(
+        bool(accuracy.average or accuracy.band or (current and current.min < current.max)),
+        "[accuracy] needs average or band, unless the gain or the fixed current has limits",
+    )
     _require(bool(part.rset) or not accuracy.band, "accuracy.band needs [rset]")
     for figure in (accuracy.average, accuracy.matching):
-        _require(not figure or figure.typ < 100, "accuracy and matching must be under 100%")
+        _require(not figure or figure.max < 100, "accuracy and matching must be under 100%")
     for package in part.packages:
         _require(bool(package.length) == bool(package.width), "length and width go together")
         for order in package.orders:
@@ -170,19 +220,25 @@ def _validate(part: Part) -> None:
             low.first.typ <= high.first.typ and low.step.typ < high.step.typ,
             "low_range must lie below high_range",
         )
-    if pump:
-        _require(bool(part.capacitors.flying), "a charge pump needs capacitors.flying")
-        _require(1 < len(pump.modes) <= 16, "give 2 to 16 pump.modes")
-        _require(pump.modes[0].ratio == 1, "the first of pump.modes must have a ratio of 1")
-        _require(_ascends([mode.ratio for mode in pump.modes]), "pump.modes must ascend in ratio")
-    if boost:
-        _require(part.channels == 1, "a boost converter has channels = 1")
-        _require(boost.series_leds.max >= 1, "boost.series_leds must be 1 or more")
-        _require(_ascends([row.vin for row in boost.switch]), "boost.switch must ascend in vin")
-        _require(any(row.recommended for row in boost.inductors), "recommend one inductor or more")
-        _require(
-            _ascends([row.leds for row in boost.cout_ratings]), "cout_ratings must ascend in leds"
-        )
+    if part.pump:
+        _validate_pump(part, part.pump)
+    if part.boost:
+        _validate_boost(part, part.boost)
+
+
+def _validate_pump(part: Part, pump: Pump) -> None:
+    _require(bool(part.capacitors.flying), "a charge pump needs capacitors.flying")
+    _require(1 < len(pump.modes) <= 16, "give 2 to 16 pump.modes")
+    _require(pump.modes[0].ratio == 1, "the first of pump.modes must have a ratio of 1")
+    _require(_ascends([mode.ratio for mode in pump.modes]), "pump.modes must ascend in ratio")
+
+
+def _validate_boost(part: Part, boost: Boost) -> None:
+    _require(part.channels == 1, "a boost converter has channels = 1")
+    _require(boost.series_leds.max >= 1, "boost.series_leds must be 1 or more")
+    _require(_ascends([row.vin for row in boost.switch]), "boost.switch must ascend in vin")
+    _require(any(row.recommended for row in boost.inductors), "recommend one inductor or more")
+    _require(_ascends([row.leds for row in boost.cout_ratings]), "cout_ratings must ascend in leds")
 
 
 def _ascends(values: list[float]) -> bool:

@@ -3,57 +3,11 @@
 Values are in base units (V, A, Ω, H, F, Hz, s, m, °C), and percentages in percent.
 """
 
-import re
-from typing import Annotated, Literal, NamedTuple, NoReturn, dataclass_transform
+from typing import Annotated, Literal
 
 from ledcalc.errors import InputError
+from ledcalc.parts.figures import ALL, Figure, Record, Spec
 from ledcalc.values import units as u
-
-Basis = Literal["datasheet", "assumed", "calibrated"]
-
-
-class Figure(NamedTuple):
-    """One line of a datasheet. An unstated min or max equals typ, or is infinite without one."""
-
-    min: float
-    typ: float
-    max: float
-    stated: tuple[str, ...]
-    label: str
-    unit: u.Unit
-    basis: Basis
-    source: str
-
-    @property
-    def columns(self) -> tuple[float | None, ...]:
-        """The min, typ and max, with None for each that the datasheet does not state."""
-        values = {"min": self.min, "typ": self.typ, "max": self.max}
-        return tuple(value if name in self.stated else None for name, value in values.items())
-
-
-class Spec(NamedTuple):
-    """How to read a figure: what it is, and which of min, typ and max the model needs."""
-
-    label: str
-    unit: u.Unit
-    needs: str = "typ"
-
-
-@dataclass_transform(kw_only_default=True, frozen_default=True)
-class Record:
-    """A table of a part file. It is frozen, because every design shares the cached parts.
-
-    Dataclasses or named tuples would do the same, but would slow every start.
-    """
-
-    def __init__(self, **values: object) -> None:
-        vars(self).update(values)
-
-    def __setattr__(self, name: str, value: object) -> NoReturn:
-        raise AttributeError(f"cannot set '{name}': a part's records are read-only")
-
-    def __delattr__(self, name: str) -> NoReturn:
-        raise AttributeError(f"cannot delete '{name}': a part's records are read-only")
 
 
 class Limits(Record):
@@ -64,17 +18,19 @@ class Limits(Record):
     theta_ja: Annotated[Figure, Spec("Thermal resistance", u.CELSIUS_PER_WATT)]
     led_current: Annotated[Figure, Spec("LED current, recommended", u.AMPERE, "max")]
     headline_current: Annotated[Figure, Spec("LED pin current, headline", u.AMPERE, "max")]
-    total_current: Annotated[Figure | None, Spec("Total current", u.AMPERE, "max")] = None
-    vf: Annotated[Figure | None, Spec("LED forward voltage", u.VOLT, "min max")] = None
+    total_current: Annotated[
+        Figure | None, Spec("Total current", u.AMPERE, "max", "min max", "min")
+    ] = None
+    vf: Annotated[Figure | None, Spec("LED forward voltage", u.VOLT, "min max", zero="min")] = None
 
 
 class Enable(Record):
     pin: str
     high: Annotated[Figure, Spec("Logic high", u.VOLT, "min")]
     low: Annotated[Figure, Spec("Logic low", u.VOLT, "max")]
-    shutdown_current: Annotated[Figure, Spec("Shutdown current", u.AMPERE, "max")]
+    shutdown_current: Annotated[Figure, Spec("Shutdown current", u.AMPERE, "max", zero=ALL)]
     absolute: Annotated[Figure | None, Spec("Enable pin, absolute", u.VOLT, "max")] = None
-    above_vin: Annotated[Figure | None, Spec("Enable pin over VIN", u.VOLT, "max")] = None
+    above_vin: Annotated[Figure | None, Spec("Enable pin over VIN", u.VOLT, "max", zero=ALL)] = None
 
 
 class TableRow(Record):
@@ -88,67 +44,104 @@ class BandRow(Record):
 
 
 class Rset(Record):
-    gain: Annotated[Figure, Spec("RSET gain", u.NUMBER)]
-    voltage: Annotated[Figure, Spec("RSET voltage", u.VOLT)]
-    absolute: Annotated[Figure | None, Spec("RSET pin, absolute", u.VOLT, "max")] = None
+    """A resistor sets the current: gain × voltage / RSET."""
+
+    gain: Annotated[Figure, Spec("RSET gain", u.NUMBER, reads=ALL)]
+    voltage: Annotated[Figure, Spec("RSET voltage", u.VOLT, reads=ALL)]
+    absolute: Annotated[
+        Figure | None, Spec("RSET pin, absolute", u.VOLT, "max", only_with="networks")
+    ] = None
     tolerance: Annotated[Figure | None, Spec("RSET tolerance", u.PERCENT, "max")] = None
     misprinted_gain: Annotated[Figure | None, Spec("RSET gain, misprinted", u.NUMBER)] = None
     table_source: str = ""
     table: tuple[TableRow, ...] = ()
 
 
+class Fixed(Record):
+    """The chip sets the current by itself."""
+
+    current: Annotated[Figure, Spec("LED current", u.AMPERE, reads=ALL)]
+
+
 class Accuracy(Record):
     """Either percentages, or measured limits at some resistors (`band`), or both."""
 
-    average: Annotated[Figure | None, Spec("Current accuracy, ±", u.PERCENT)] = None
-    matching: Annotated[Figure | None, Spec("Channel matching, ±", u.PERCENT)] = None
+    average: Annotated[
+        Figure | None, Spec("Current accuracy, ±", u.PERCENT, "max|typ", zero=ALL)
+    ] = None
+    matching: Annotated[
+        Figure | None, Spec("Channel matching, ±", u.PERCENT, "max|typ", zero=ALL)
+    ] = None
     drift: Annotated[Figure | None, Spec("Current drift", u.AMPERE_PER_CELSIUS)] = None
     drift_at: Annotated[Figure | None, Spec("Drift is stated at", u.AMPERE)] = None
-    currents: Annotated[Figure | None, Spec("Currents specified", u.AMPERE, "min max")] = None
+    currents: Annotated[
+        Figure | None, Spec("Currents specified", u.AMPERE, "min max", zero="min")
+    ] = None
     band: tuple[BandRow, ...] = ()
+
+    @property
+    def typical_only(self) -> list[str]:
+        """Which of accuracy and matching have no maximum, and so make a worst case an estimate."""
+        figures = {"accuracy": None if self.band else self.average, "matching": self.matching}
+        return [name for name, figure in figures.items() if figure and "max" not in figure.stated]
 
 
 class Capacitors(Record):
     """`typ` is the value to choose, and `min` the smallest that is recommended."""
 
-    input: Annotated[Figure, Spec("Input capacitor", u.FARAD)]
-    output: Annotated[Figure, Spec("Output capacitor", u.FARAD)]
+    input: Annotated[Figure, Spec("Input capacitor", u.FARAD, reads="min typ")]
     dielectrics: tuple[str, ...]
-    flying: Annotated[Figure | None, Spec("Flying capacitors (two)", u.FARAD)] = None
+    output: Annotated[Figure | None, Spec("Output capacitor", u.FARAD, reads="min typ")] = None
+    flying: Annotated[
+        Figure | None, Spec("Flying capacitors (two)", u.FARAD, reads="min typ", only_with="pump")
+    ] = None
 
 
 class Mode(Record):
     name: str
     numerator: int
     denominator: int
-    resistance: Annotated[Figure, Spec("Output resistance", u.OHM)]
-    quiescent: Annotated[Figure, Spec("Quiescent current", u.AMPERE)]
-    frequency: Annotated[Figure | None, Spec("Pump frequency", u.HERTZ)] = None
+    resistance: Annotated[Figure, Spec("Output resistance", u.OHM, zero=ALL)]
+    quiescent: Annotated[Figure, Spec("Quiescent current", u.AMPERE, zero=ALL)]
+    frequency: Annotated[Figure | None, Spec("Pump frequency", u.HERTZ, reads="")] = None
 
     @property
     def ratio(self) -> float:
         return self.numerator / self.denominator
 
 
-class Pump(Record):
-    modes: tuple[Mode, ...]
-    headroom: Annotated[Figure, Spec("LED pin threshold", u.VOLT)]
-    hysteresis: Annotated[Figure, Spec("Return-to-1x hysteresis", u.VOLT)]
-    hysteresis_from: Literal["exit", "vf"]
-    input_limit: Annotated[Figure, Spec("Input current limit", u.AMPERE)]
-    uvlo: Annotated[Figure, Spec("Undervoltage lockout", u.VOLT)]
+class Regulator(Record):
+    """What a chip with a current sink on each LED pin states, with or without a charge pump."""
+
+    headroom: Annotated[Figure, Spec("LED pin threshold", u.VOLT, zero=ALL)]
+    uvlo: Annotated[Figure, Spec("Undervoltage lockout", u.VOLT, reads=ALL, zero=ALL)]
     thermal_shutdown: Annotated[Figure, Spec("Thermal shutdown", u.CELSIUS)]
     thermal_hysteresis: Annotated[Figure, Spec("Thermal hysteresis", u.CELSIUS_STEP)]
+
+
+class Sink(Regulator):
+    """No power stage: the LEDs' anodes are on the supply."""
+
+    quiescent: Annotated[Figure, Spec("Quiescent current", u.AMPERE, zero=ALL)]
+
+
+class Pump(Regulator):
+    modes: tuple[Mode, ...]
+    hysteresis: Annotated[Figure, Spec("Return-to-1x hysteresis", u.VOLT, zero=ALL)]
+    hysteresis_from: Literal["exit", "vf"]
+    input_limit: Annotated[Figure, Spec("Input current limit", u.AMPERE)]
     vout_absolute: Annotated[Figure, Spec("Output, absolute", u.VOLT, "max")]
     open_led: Literal["ignored", "highest-mode"]
     vout_reset: Annotated[Figure | None, Spec("Output that resets the mode", u.VOLT)] = None
     vout_clamp: Annotated[Figure | None, Spec("Output clamp", u.VOLT)] = None
-    test_current: Annotated[Figure | None, Spec("Unused pin's test current", u.AMPERE)] = None
+    test_current: Annotated[
+        Figure | None, Spec("Unused pin's test current", u.AMPERE, zero=ALL)
+    ] = None
 
 
 class SwitchRow(Record):
     vin: Annotated[float, u.VOLT]
-    resistance: Annotated[Figure, Spec("Switch resistance", u.OHM)]
+    resistance: Annotated[Figure, Spec("Switch resistance", u.OHM, reads="typ max", zero=ALL)]
 
 
 class Inductor(Record):
@@ -176,23 +169,25 @@ class RatingRow(Record):
 
 
 class Boost(Record):
-    frequency: Annotated[Figure, Spec("Switching frequency", u.HERTZ)]
-    current_limit: Annotated[Figure, Spec("Switch current limit", u.AMPERE, "min typ max")]
+    frequency: Annotated[Figure, Spec("Switching frequency", u.HERTZ, reads=ALL)]
+    current_limit: Annotated[Figure, Spec("Switch current limit", u.AMPERE, ALL)]
     switch: tuple[SwitchRow, ...]
     switch_absolute: Annotated[Figure, Spec("SW pin, absolute", u.VOLT, "max")]
     duty: Annotated[Figure, Spec("Duty cycle", u.PERCENT, "max")]
-    led_pin: Annotated[Figure, Spec("LED pin voltage", u.VOLT)]
-    quiescent: Annotated[Figure, Spec("Quiescent current", u.AMPERE)]
-    switching_time: Annotated[Figure, Spec("Switching loss time", u.SECOND)]
+    led_pin: Annotated[Figure, Spec("LED pin voltage", u.VOLT, zero=ALL)]
+    quiescent: Annotated[Figure, Spec("Quiescent current", u.AMPERE, zero=ALL)]
+    switching_time: Annotated[Figure, Spec("Switching loss time", u.SECOND, zero=ALL)]
     series_leds: Annotated[Figure, Spec("LEDs in series", u.NUMBER, "max")]
-    inductance: Annotated[Figure, Spec("Inductor", u.HENRY)]
+    inductance: Annotated[Figure, Spec("Inductor", u.HENRY, reads=ALL)]
     inductors: tuple[Inductor, ...]
     diodes: tuple[Diode, ...]
     cout_ratings: tuple[RatingRow, ...]
     # A bipolar switch's losses: the share of its current that its base takes from the supply,
     # and what its driver takes beyond the quiescent current whenever the chip switches.
-    base_drive: Annotated[Figure | None, Spec("Base drive, of switch current", u.PERCENT)] = None
-    driver_current: Annotated[Figure | None, Spec("Driver current", u.AMPERE)] = None
+    base_drive: Annotated[
+        Figure | None, Spec("Base drive, of switch current", u.PERCENT, zero=ALL)
+    ] = None
+    driver_current: Annotated[Figure | None, Spec("Driver current", u.AMPERE, zero=ALL)] = None
     inductor_current: Annotated[Figure | None, Spec("Inductor current rating", u.AMPERE, "min")] = (
         None
     )
@@ -213,37 +208,26 @@ class Boost(Record):
             return f"calibrated to {self.calibrated_to}"
         return "taken from one switching time" if basis == "datasheet" else basis
 
-    def find_inductor(self, text: str) -> Inductor | None:
-        """The row with this name or alias, or the row of an order number that starts with one."""
-        wanted = _bare_number(text)
-        matches = [
-            (len(name), row)
-            for row in self.inductors
-            for name in map(_bare_number, (row.name, *row.aliases))
-            # A further digit would make it another value or size.
-            if name and wanted.startswith(name) and not wanted[len(name) :][:1].isdigit()
-        ]
-        return max(matches, key=lambda match: match[0])[1] if matches else None
-
-
-def _bare_number(text: str) -> str:
-    """A part number without separators, and without the NP that marks a lead-free Sumida part."""
-    return re.sub(r"(?<=\d)NP(?=[-\s]?\d)|[-\s_]", "", text.upper())
-
 
 class Timing(Record):
     """The pulse windows of a one-wire interface."""
 
-    setup: Annotated[Figure, Spec("Set-up after enable", u.SECOND, "min")]
+    setup: Annotated[Figure, Spec("Set-up after enable", u.SECOND, "min", "min max", "min")]
     low: Annotated[Figure, Spec("Pulse low time", u.SECOND, "min max")]
-    high: Annotated[Figure, Spec("Pulse high time", u.SECOND, "min")]
-    shutdown: Annotated[Figure, Spec("Low time to shut down", u.SECOND, "min")]
+    high: Annotated[Figure, Spec("Pulse high time", u.SECOND, "min", "min max")]
+    shutdown: Annotated[Figure, Spec("Low time to shut down", u.SECOND, "min|max", "max|typ|min")]
+
+    @property
+    def shutdown_low(self) -> Figure:
+        """The window of a low that is sure to shut the part down: from the longest time stated."""
+        longest = max(value for value in self.shutdown.columns if value is not None)
+        return self.shutdown._replace(min=longest, max=float("inf"))
 
 
 class Pulses(Record):
     """Dimming by counted pulses; after the last level it wraps to full scale."""
 
-    law: Literal["linear", "halving"]
+    law: Literal["linear", "linear-no-dark", "halving"]
     levels: int
     source: str
     timing: Timing
@@ -252,7 +236,7 @@ class Pulses(Record):
 class Range(Record):
     """A bank's current is `first + code × step`."""
 
-    first: Annotated[Figure, Spec("Current at code 0", u.AMPERE)]
+    first: Annotated[Figure, Spec("Current at code 0", u.AMPERE, zero=ALL)]
     step: Annotated[Figure, Spec("Current per code", u.AMPERE)]
 
 
@@ -267,7 +251,7 @@ class Registers(Record):
     next_address: Annotated[Figure, Spec("Data to address, in the prose", u.SECOND, "min")]
 
 
-class Pwm(Record):
+class OffTimePwm(Record):
     """PWM on the enable pin, with limits on the off-time."""
 
     slow: Annotated[Figure, Spec("Slow PWM", u.HERTZ, "max")]
@@ -275,15 +259,20 @@ class Pwm(Record):
     fast: Annotated[Figure, Spec("Fast PWM", u.HERTZ, "min")]
     fast_off: Annotated[Figure, Spec("Fast PWM off-time", u.SECOND, "max")]
     power_down: Annotated[Figure, Spec("Low time to power down", u.SECOND, "typ max")]
-    wake_1x: Annotated[Figure, Spec("Time to light in 1x", u.SECOND)]
-    wake_pumping: Annotated[Figure, Spec("Time to light, other modes", u.SECOND)]
-    settle: Annotated[Figure, Spec("LED on settling", u.SECOND)]
+    wake_1x: Annotated[Figure, Spec("Time to light in 1x", u.SECOND, zero=ALL)]
+    wake_pumping: Annotated[Figure, Spec("Time to light, other modes", u.SECOND, zero=ALL)]
+    settle: Annotated[Figure, Spec("LED on settling", u.SECOND, zero=ALL)]
 
 
-class Networks(Record):
+class PlainPwm(Record):
+    """PWM on the enable pin, within a range of frequency."""
+
+    frequency: Annotated[Figure, Spec("PWM frequency", u.HERTZ, "min max", zero="min")]
+
+
+class Networks(PlainPwm):
     """Dimming by PWM on the enable pin, or by resistors on the RSET pin."""
 
-    frequency: Annotated[Figure, Spec("PWM frequency", u.HERTZ, "min max")]
     rset_off: Annotated[Figure, Spec("RSET pin under PWM high", u.VOLT)]
 
 
@@ -328,35 +317,61 @@ class Erratum(Record):
         "address-delay",
         "capacitors",
         "inductors",
+        "headroom",
+        "other",
     ]
     conflict: str
     reading: str
     source: str
 
 
+STAGE_TABLES = {"charge-pump": "pump", "boost": "boost", "current-sink": "sink"}  # by topology
+SETTING_TABLES = ("rset", "registers", "fixed")
+DIMMER_TABLES = ("pulses", "registers", "pwm", "networks")
+
+
 class Part(Record):
+    """A chip makes three choices: its power stage, how its current is set, and how it dims."""
+
     name: str
-    topology: Literal["charge-pump", "boost"]
+    topology: Literal["charge-pump", "boost", "current-sink"]
     channels: int
     summary: str
     limits: Limits
     enable: Enable
-    accuracy: Accuracy
     capacitors: Capacitors
+    accuracy: Accuracy = Accuracy()
     order_codes: tuple[str, ...] = ()
     equivalents: tuple[str, ...] = ()  # other makers' chips that boards may carry in its place
     packages: tuple[Package, ...] = ()
     rset: Rset | None = None
+    fixed: Fixed | None = None
     pump: Pump | None = None
+    sink: Sink | None = None
     boost: Boost | None = None
     pulses: Pulses | None = None
     registers: Registers | None = None
-    pwm: Pwm | None = None
+    pwm: OffTimePwm | PlainPwm | None = None
     networks: Networks | None = None
     other: tuple[Figure, ...] = ()  # listed for the reader; the model does not use them
     errata: tuple[Erratum, ...] = ()
     layout: tuple[Advice, ...] = ()
     advice: tuple[Advice, ...] = ()  # on everything but the layout
+
+    # Each of these three names a module in the `kinds` folders.
+    @property
+    def stage_kind(self) -> str:
+        return STAGE_TABLES[self.topology]
+
+    @property
+    def setting_kind(self) -> str:
+        return next(name for name in SETTING_TABLES if name in vars(self))
+
+    @property
+    def dimmer_kind(self) -> str:
+        if isinstance(self.pwm, OffTimePwm):
+            return "off_time_pwm"
+        return next(name for name in DIMMER_TABLES if name in vars(self))
 
     @property
     def height(self) -> float | None:
@@ -370,12 +385,9 @@ class Part(Record):
             )
         return self.rset
 
-    def need_pump(self) -> Pump:
-        if self.pump is None:
-            raise InputError(f"the {self.name} is a boost converter; use the boost command")
-        return self.pump
-
     def need_boost(self) -> Boost:
         if self.boost is None:
-            raise InputError(f"the {self.name} is a charge pump; use the pump command")
+            raise InputError(
+                f"the {self.name} is a {self.topology.replace('-', ' ')}; use the pump command"
+            )
         return self.boost

@@ -8,9 +8,9 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ledcalc.design import loading
 from ledcalc.design.document import KEYS, Design
-from ledcalc.design.kinds import WrittenRange
+from ledcalc.design.keys import loading
+from ledcalc.design.keys.forms import WrittenRange
 from ledcalc.errors import InputError, listed, located, quoted
 from ledcalc.studies import chunks
 from ledcalc.studies.batch import Variable, with_values

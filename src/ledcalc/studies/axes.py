@@ -4,8 +4,8 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ledcalc.design.consistency import unused_by_method
 from ledcalc.design.document import KEYS, Design
+from ledcalc.design.keys.consistency import unused_by_method
 from ledcalc.errors import InputError, located, quoted
 from ledcalc.model.numeric import Num
 from ledcalc.studies.batch import Variable

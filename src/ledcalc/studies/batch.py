@@ -6,22 +6,25 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ledcalc.design import currents, inductors, operating, points
+from ledcalc.design.components import inductors
 from ledcalc.design.document import KEYS, Design
-from ledcalc.design.kinds import MILLI
+from ledcalc.design.kinds.stage import Survey, stage_of
+from ledcalc.design.operation import currents, operating
+from ledcalc.design.operation.survey import corners, needs_search, survey
 from ledcalc.design.rules import judge, outcome
-from ledcalc.design.survey import quick_survey
 from ledcalc.findings.design_rules import RULES
+from ledcalc.findings.record import Severity
 from ledcalc.model.evaluator import evaluate
 from ledcalc.model.numeric import Num, Truth, anywhere, either, where
-from ledcalc.parts.records import Part
 from ledcalc.values.readers import Level, Span
+from ledcalc.values.units import MILLI
 
 Indices: TypeAlias = NDArray[np.intp]
 
 # The rules hold every worst-case state of a chunk in memory, at up to 250 bytes for each point.
 _STATE_POINTS = 150_000
 _FEWEST_POINTS = 512
+_SEARCH_POINTS = 2048  # a whole search has up to a thousand states
 _MOST_CODES = 4096
 
 
@@ -54,18 +57,20 @@ class Batch:
         first = with_values(design, first_values)
         currents.need_current(first)
         self._first = chosen = inductors.with_inductor(first)
-        fixed = {"inductor": chosen.inductor, "dcr": chosen.dcr} if design.part.boost else {}
-        self._base = design.replace(**fixed)
+        self._base, stage = design, stage_of(design)
+        if design.applies("inductor"):
+            self._base = design.replace(inductor=chosen.inductor, dcr=chosen.dcr)
         self.defaults = inductors.defaults(first, chosen)
-        self.mode_column = "mode" if design.part.pump else "conduction"
-        self.modes: list[str | None] = [None, *points.mode_names(design.part)]
+        self.mode_column = stage.mode_column
+        self.modes: list[str | None] = [None, *stage.mode_names]
+        self.figure_names = stage.figure_names
 
     def at(self, values: Mapping[Variable, Num]) -> Design:
         return with_values(self._base, values)
 
     def points_per_verdict(self) -> int:
         """How many points to judge at once. A design with ranges has many more states."""
-        states = sum(map(len, quick_survey(self._first)))
+        states = sum(map(len, corners(self._first)))
         return max(_STATE_POINTS // states, _FEWEST_POINTS)
 
 
@@ -78,18 +83,13 @@ class Nominal(NamedTuple):
     figures: Mapping[str, Num]
 
 
-def figure_names(part: Part) -> list[str]:
-    return list((points.PumpFigures if part.pump else points.BoostFigures).__annotations__)
-
-
 def nominal(design: Design) -> Nominal:
-    part = design.part
-    state = evaluate(part, operating.conditions(design, design.vin.middle))
-    mode = (np.asarray(points.mode_index(part, state), np.int8) + 1) * points.has_mode(part, state)
-    if part.pump:
-        regulated = state.pump.regulated
-        return Nominal(mode, regulated, regulated, points.pump_figures(state))
-    return Nominal(mode, state.boost.regulated, state.boost.running, points.boost_figures(state))
+    stage, state = (
+        stage_of(design),
+        evaluate(design.part, operating.conditions(design, design.vin.middle)),
+    )
+    mode = (np.asarray(state.point.mode, np.int8) + 1) * stage.has_mode(state)
+    return Nominal(mode, state.point.regulated, stage.has_figures(state), stage.figures(state))
 
 
 SETTING_COLUMNS = ("vin_v", "led_ma", "min_ma", "max_ma")
@@ -112,14 +112,44 @@ class Verdict(NamedTuple):
 
 def verdict(design: Design) -> Verdict:
     """What `check` finds at each point."""
-    found = outcome.masks(judge.outcomes(design, currents.summary(design), quick_survey(design)))
     broken: dict[str, Truth] = {}
     failed: Truth = False
-    for (rule, severity), mask in found.items():
+    for (rule, severity), mask in _masks(design).items():
         broken[rule] = either(broken.get(rule, False), mask)
         if severity == "error" and rule not in design.ignore:
             failed = either(failed, mask)
     return Verdict(in_rule_order(broken), failed)
+
+
+def _masks(design: Design) -> dict[tuple[str, Severity], Truth]:
+    """Judge the corners, and search the ranges only at the points that are near a limit."""
+
+    def judged(design: Design, states: Survey) -> dict[tuple[str, Severity], Truth]:
+        return outcome.masks(judge.outcomes(design, currents.summary(design), states))
+
+    near = needs_search(design)
+    if not np.ndim(near):
+        return judged(design, survey(design) if near else corners(design))
+    found, places = judged(design, corners(design)), np.flatnonzero(near)
+    if not places.size:
+        return found
+    found = {name: np.broadcast_to(mask, near.shape) & ~near for name, mask in found.items()}
+    for chunk in np.split(places, range(_SEARCH_POINTS, places.size, _SEARCH_POINTS)):
+        some = _at_points(design, chunk)
+        for name, mask in judged(some, survey(some)).items():
+            found.setdefault(name, np.zeros(near.shape, bool))[chunk] = mask
+    return {name: mask for name, mask in found.items() if mask.any()}
+
+
+def _at_points(design: Design, places: Indices) -> Design:
+    """The design with each of its arrays cut down to these points."""
+    values: dict[Variable, Num] = {}
+    for key, value in design.given.items():
+        numbers = value[0] if isinstance(value, Span | Level) else value
+        if isinstance(numbers, np.ndarray) and numbers.ndim:
+            in_ma = isinstance(value, Level) and not value.is_percent
+            values[Variable(key, in_ma)] = numbers.take(places)
+    return with_values(design, values)
 
 
 def in_rule_order(masks: Mapping[str, Truth]) -> dict[str, Truth]:

@@ -3,12 +3,12 @@
 import math
 from typing import TypeAlias, TypedDict
 
-from ledcalc.design import inductors, remarks
+from ledcalc.design.components import inductors
 from ledcalc.design.document import SUPPLY, Design
-from ledcalc.design.remarks import Basis
-from ledcalc.design.report import Report, report
+from ledcalc.design.operation import remarks
+from ledcalc.design.operation.survey import quick_survey
+from ledcalc.design.result import Basis, Report, report
 from ledcalc.design.rules.judge import judge
-from ledcalc.design.survey import quick_survey
 from ledcalc.findings.record import Finding
 from ledcalc.model.numeric import clip
 from ledcalc.studies.discharge import HOUR, Discharge, End, Moment

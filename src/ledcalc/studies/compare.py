@@ -3,23 +3,23 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple, NotRequired, TypeAlias, TypedDict
 
-from ledcalc.design import choosing, currents, inductors, loading, operating, remarks, strings
+from ledcalc.design.components import choosing, inductors
 from ledcalc.design.document import Design, flag
-from ledcalc.design.kinds import MILLI
-from ledcalc.design.remarks import Basis
-from ledcalc.design.report import Report, report
-from ledcalc.design.rules import target
+from ledcalc.design.keys import loading
+from ledcalc.design.kinds.dimmer import dimmer_of
+from ledcalc.design.operation import currents, operating, remarks, strings
+from ledcalc.design.operation.survey import quick_survey
+from ledcalc.design.result import Basis, Report, report
+from ledcalc.design.rules.current import TARGET
 from ledcalc.design.rules.judge import judge
-from ledcalc.design.survey import quick_survey
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding, Severity, faults, settle
 from ledcalc.model.evaluator import evaluate
 from ledcalc.parts import catalogue
-from ledcalc.parts.records import Part
 from ledcalc.studies import battery
 from ledcalc.studies.pack import Options, Pack, read_pack
 from ledcalc.values.readers import Level, Span
-from ledcalc.values.units import plain, show_ma, significant
+from ledcalc.values.units import MILLI, plain, show_ma, significant
 
 # The keys that state the requirements. The others are components, which are chosen for each part.
 NEED_KEYS = (
@@ -48,7 +48,7 @@ class PartRow(TypedDict):
     warnings: list[str]
     min_ma: float
     max_ma: float
-    extra_components: list[str]  # roles, beside the input and output capacitors that all need
+    extra_components: list[str]
     dimming: str
 
 
@@ -180,7 +180,7 @@ def _scaled(need: Need, factor: float) -> dict[str, object]:
 def _arrangements(blank: Design, need: Need) -> Iterator[Design]:
     design = blank.replace(**{key: value for key, value in need.items() if blank.applies(key)})
     yield design
-    for count in range(2, _MAX_STRINGS + 1 if design.part.boost else 0):
+    for count in range(2, _MAX_STRINGS + 1 if design.applies("strings") else 0):
         if design.leds % count == 0:
             yield design.replace(leds=design.leds // count, strings=count, **_scaled(need, count))
 
@@ -213,12 +213,12 @@ def _trial(exact: Design, pack: Pack | None) -> Trial:
 def _step_findings(design: Design) -> Iterator[Finding]:
     """A part that gives less light than was asked for would win unfairly."""
     amperes = max(currents.full_scale(design))
-    if design.part.registers and currents.misses_target(design, amperes):
+    if design.circuit.has_banks and currents.misses_target(design, amperes):
         message = (
             f"Its nearest step is {show_ma(amperes / MILLI)}, further from the wanted current "
             f"than the {plain(design.ma_tol)}% of ma_tol."
         )
-        yield Finding(target.RULE, "error", message, "the design's ma_tol")
+        yield Finding(TARGET, "error", message, "the design's ma_tol")
     asked = max(currents.wanted_at_level(design))
     if asked and not currents.average(design):
         message = f"Its nearest level is dark, not {show_ma(asked / MILLI)}."
@@ -235,23 +235,10 @@ def _mean_efficiency(design: Design) -> float:
 
 
 def _extra_components(design: Design) -> list[str]:
-    roles = ["rset"] if design.part.rset else []
-    if design.part.pump:
-        return [*roles, "cfly1", "cfly2"]
-    return [
-        *roles,
-        "inductor",
-        "diode",
-        *["ballast"] * (design.strings if design.strings > 1 else 0),
-    ]
-
-
-def _dimming(part: Part) -> str:
-    if part.pulses:
-        return f"{part.pulses.levels} levels by pulses"
-    if part.registers:
-        return "registers, per bank"
-    return "PWM" if part.pwm else "PWM, DC or logic"
+    """The roles beside the input and output capacitors, with a ballast for each parallel string."""
+    needed = (role.name for role in design.roles() if role.name not in ("cin", "cout"))
+    each = (role.name for role in design.circuit.roles.values() if role.per_string)
+    return [*needed, *(list(each) * design.strings if design.strings > 1 else ())]
 
 
 def _row(trial: Trial) -> PartRow:
@@ -271,10 +258,10 @@ def _row(trial: Trial) -> PartRow:
         "led_ma": max(currents.full_scale(design)) * per_led,
         "level_ma": currents.average(design) * per_led,
         "rset_ohm": design.rset,
-        "strings": design.strings if design.part.boost else None,
+        "strings": design.strings if design.applies("strings") else None,
         "warnings": list(dict.fromkeys(finding.rule for finding in trial.having("warning"))),
         "min_ma": real.lowest * per_led * least,
         "max_ma": real.highest * per_led * most,
         "extra_components": _extra_components(design),
-        "dimming": _dimming(design.part),
+        "dimming": dimmer_of(design).summary,
     }

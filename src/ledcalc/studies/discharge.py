@@ -3,16 +3,18 @@
 from collections import defaultdict
 from typing import Literal, NamedTuple
 
-from ledcalc.design import operating, points
 from ledcalc.design.document import Design
+from ledcalc.design.kinds.stage import stage_of
+from ledcalc.design.operation import operating
 from ledcalc.model.battery import Battery, settle
-from ledcalc.model.evaluator import State
+from ledcalc.model.conditions import State
 from ledcalc.values.readers import Span
 
 End = Literal["empty", "cutoff", "regulation"]
 HOUR = 3600
 _STEPS = 50  # a multiple of ten, so that the built-in curves' corners fall between steps
 _EXACT = 1e-8  # of the capacity: how closely a mode change or the end is found
+_LEAST_AMPERES = 1e-9  # a part file may give no current at all, and the run must still end
 
 
 class Moment(NamedTuple):
@@ -41,7 +43,7 @@ class Discharge:
         self.drawn, self.spent = 0.0, Spent()
         self.seconds_by_mode: dict[str, float] = defaultdict(float)
         self.moments: list[Moment] = []
-        self._names = points.mode_names(self.part)
+        self._names = stage_of(design).mode_names
         base = operating.conditions(design, battery.open_circuit(0))
         # The part powers up in its lowest mode, so the supply sags from the open-circuit voltage.
         self.state = settle(self.part, battery, 0.0, base, 0.0)
@@ -79,7 +81,7 @@ class Discharge:
         return None if state.point.regulated else "regulation"
 
     def _mode(self, state: State) -> str:
-        name: str = self._names[points.mode_index(self.part, state)]
+        name: str = self._names[state.point.mode]
         return name
 
     def _at(self, drawn: float) -> State:
@@ -119,7 +121,7 @@ class Discharge:
     def _rates(self, drawn: float, state: State) -> Spent:
         """What the whole capacity would give, if the part stayed in this state."""
         point, vin, coulombs = state.point, state.conditions.vin, self.battery.coulombs
-        amperes = max(point.input_current, self.part.enable.shutdown_current.max)
+        amperes = max(point.input_current, self.part.enable.shutdown_current.max, _LEAST_AMPERES)
         seconds, source = coulombs / amperes, self.battery.open_circuit(drawn)
         return Spent(
             seconds=seconds,

@@ -4,16 +4,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ledcalc.design import currents, leds, networks, operating
-from ledcalc.design.currents import Currents
 from ledcalc.design.document import Design
+from ledcalc.design.kinds.dimmer import network_of
+from ledcalc.design.kinds.setting import Currents
+from ledcalc.design.kinds.stage import stage_of
+from ledcalc.design.operation import currents, leds, operating
 from ledcalc.errors import InputError
-from ledcalc.model import current, dimming
-from ledcalc.model.conditions import Conditions, Leds, Stage
+from ledcalc.model import current
+from ledcalc.model.conditions import Conditions, Leds
 from ledcalc.model.current import Spread
 from ledcalc.model.numeric import Num, greatest, least, total
 from ledcalc.studies.distributions import Input, around_one, over, quantiles
-from ledcalc.values.readers import Span
 
 _SETTING = ("rset", "rdim", "vmax")  # the inputs outside the chip that set the current
 
@@ -41,7 +42,7 @@ class Population:
         self.design, self.nominal, self.network = (
             design,
             currents.summary(design),
-            networks.of(design),
+            network_of(design),
         )
         self.base = operating.conditions(design, design.vin.low)
         self.steps, self.lit = currents.full_scale(design), currents.lit(design)
@@ -56,14 +57,7 @@ class Population:
             over(f"vf_{bank.name}".rstrip("_"), leds.stated_vf(design, bank.name), "V")
             for bank in self.banks
         ]
-        self.stage: list[Input] = []
-        if boost := design.part.boost:
-            henries, tolerance = design.inductor, design.inductor_tol / 100
-            self.stage = [
-                over("inductor", Span(henries * (1 - tolerance), henries * (1 + tolerance)), "H"),
-                Input("frequency", *boost.frequency[:3], "Hz"),
-                Input("current_limit", *boost.current_limit[:3], "A"),
-            ]
+        self.stage = [Input(*figure) for figure in stage_of(design).scatter()]
 
     def _spreads(self) -> dict[str, Spread]:
         tolerance = self.design.rset_tol / 100
@@ -94,8 +88,7 @@ class Population:
         """The factor that the resistors and the control voltage put on a nominal current."""
         if (network := self.network) is None:
             return 1 / rset
-        ohms, volts = (network.rset * rset, network.rdim * rdim), network.volts_for(amperes) * vmax
-        return dimming.network_current(network.pin, *ohms, volts) / amperes
+        return network.current(network.volts_for(amperes) * vmax, rset, rdim) / amperes
 
     def draw(self, generator: np.random.Generator, count: int) -> Boards:
         part, ambient = self.design.part, self.ambient.draw(generator, count)
@@ -115,7 +108,7 @@ class Population:
         pins, matching = self._pins(generator, count)
         if matching is not None:
             causes["matching"] = matching
-        stage = self._stage(generator, count)
+        stage = [source.draw(generator, count) for source in self.stage]
         vin = self.vin.draw(generator, count)
 
         def factors(board: Num) -> list[Num]:
@@ -124,7 +117,8 @@ class Population:
         def conditions(design: Design, own: list[Num]) -> Conditions:
             base = operating.conditions(design, design.vin.low)
             groups = self._leds(design, base, pins, own, ambient)
-            return base._replace(vin=vin, ambient=ambient, leds=groups, stage=stage)
+            board = base._replace(vin=vin, ambient=ambient, leds=groups)
+            return stage_of(design).scattered(board, stage)
 
         lit = factors(at_level)
         full = factors(at_full) if self.network else lit
@@ -137,8 +131,9 @@ class Population:
         matching = next((cause for cause in self.causes if cause.name == "matching"), None)
         pins: list[Pin] = []
         for bank, (group, vf) in enumerate(zip(self.base.leds, self.vfs, strict=True)):
-            # A boost has one LED pin for its whole string, and a pump one for each LED.
-            number, in_series = (1, group.number) if self.design.part.boost else (group.number, 1)
+            number, in_series = (
+                (1, group.number) if self.design.circuit.in_series else (group.number, 1)
+            )
             lit = range(number if self.steps[bank] else 0)
             for factor in [matching.draw(generator, count) if matching else 1.0 for _ in lit]:
                 volts = total(vf.draw(generator, count) for _ in range(in_series))
@@ -148,19 +143,13 @@ class Population:
     def _leds(
         self, design: Design, base: Conditions, pins: list[Pin], factors: list[Num], ambient: Num
     ) -> tuple[Leds, ...]:
-        in_series = design.leds if design.part.boost else 1
+        in_series = design.leds if design.circuit.in_series else 1
         groups = []
         for pin, factor in zip(pins, factors, strict=True):
             amperes = base.leds[pin.bank].current * factor
             vf = operating.led_voltage(design, self.banks[pin.bank].name, pin.vf, amperes, ambient)
             groups.append(Leds(in_series, amperes, vf))
         return tuple(groups)
-
-    def _stage(self, generator: np.random.Generator, count: int) -> Stage | None:
-        if self.base.stage is None:
-            return None
-        henries, hertz, limit = (source.draw(generator, count) for source in self.stage)
-        return self.base.stage._replace(inductance=henries, frequency=hertz, current_limit=limit)
 
     def _extremes(self, pins: list[Pin], factors: list[Num]) -> Currents:
         """The design's currents, with each board's dimmest and brightest LED as the extremes."""

@@ -9,9 +9,9 @@ from typing import NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ledcalc.design import remarks
-from ledcalc.design.consistency import check_keys, contradictions
 from ledcalc.design.document import Design
+from ledcalc.design.keys.consistency import check_keys, contradictions
+from ledcalc.design.operation import remarks
 from ledcalc.errors import InputError
 from ledcalc.model.numeric import Num, any_of, anywhere
 from ledcalc.studies import batch, chunks
@@ -63,8 +63,7 @@ class Columns:
 
     def _evaluate(self) -> list[str]:
         """Store the operating points, and return the names of all the columns."""
-        names = batch.figure_names(self._inputs.design.part)
-        figures = {name: np.empty(self.count) for name in names}
+        figures = {name: np.empty(self.count) for name in self.batch.figure_names}
         regulated, self._modes = np.empty(self.count, bool), np.empty(self.count, np.int8)
 
         def work(start: int, stop: int) -> None:

@@ -3,13 +3,12 @@
 import math
 from typing import TypeAlias, TypedDict
 
-from ledcalc.design import choosing, currents, inductors, remarks
+from ledcalc.design.components import choosing, inductors
 from ledcalc.design.document import Design
-from ledcalc.design.kinds import MILLI
-from ledcalc.design.remarks import Basis
-from ledcalc.design.report import Report, report
+from ledcalc.design.operation import currents, remarks
+from ledcalc.design.operation.survey import survey
+from ledcalc.design.result import Basis, Report, report
 from ledcalc.design.rules.judge import judge
-from ledcalc.design.survey import survey
 from ledcalc.errors import located
 from ledcalc.findings.record import Finding, Severity
 from ledcalc.model.current import Spread
@@ -18,6 +17,7 @@ from ledcalc.studies.distributions import InputRow
 from ledcalc.studies.draws import Population
 from ledcalc.studies.tally import BINS, Job, Tally
 from ledcalc.values.readers import Count
+from ledcalc.values.units import MILLI
 
 MAX_SAMPLES = 10_000_000_000
 _Z_95 = 1.959964
@@ -119,7 +119,7 @@ def calculate(
             "own limits. Add --ma-min and --ma-max."
         )
         findings.append(Finding("yield-limits", "note", message, "the design"))
-    is_wider = design.method in ("dc", "logic") and currents.is_dimmed(design)
+    is_wider = design.dims_steadily and currents.is_dimmed(design)
     share = None if is_wider else ma * MILLI / max(population.steps)
     return report("montecarlo", design, result, findings, [summary], share)
 

@@ -8,10 +8,9 @@ from typing import NamedTuple, NotRequired, TypeAlias, TypedDict, cast
 
 import numpy as np
 
-from ledcalc.design import operating, remarks
 from ledcalc.design.document import KEYS, Design
-from ledcalc.design.remarks import Basis
-from ledcalc.design.report import Report, report
+from ledcalc.design.operation import operating, remarks
+from ledcalc.design.result import Basis, Report, report
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding
 from ledcalc.model.numeric import Num

@@ -6,9 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ledcalc.design import points
+from ledcalc.design.kinds.stage import Survey, stage_of
 from ledcalc.design.rules import judge, outcome
-from ledcalc.design.survey import Survey
 from ledcalc.findings.record import Severity
 from ledcalc.model.current import Spread
 from ledcalc.model.evaluator import evaluate
@@ -78,9 +77,8 @@ class Job(NamedTuple):
                 tally.rules[rule, severity] = hits
                 failed = either(failed, hit) if severity == "error" else failed
         tally.good = count - counted(failed)
-        index = points.mode_index(design.part, state)
-        for number, name in enumerate(points.mode_names(design.part)):
-            tally.modes[name] = counted((index == number) & state.point.regulated)
+        for number, name in enumerate(stage_of(design).mode_names):
+            tally.modes[name] = counted((state.point.mode == number) & state.point.regulated)
         for name, factor in boards.causes.items():
             tally.add_moments(name, _moments(factor))
         scale = BINS / max(self.band.high - self.band.low, 1e-12)

@@ -3,6 +3,8 @@
 import math
 from typing import NamedTuple
 
+MILLI = 1e-3  # designs and results have their currents in mA, and the model in A
+
 
 class Unit(NamedTuple):
     symbol: str

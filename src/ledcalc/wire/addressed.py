@@ -3,7 +3,8 @@
 from collections.abc import Collection
 from typing import Literal
 
-from ledcalc.parts.records import Figure, Registers
+from ledcalc.parts.figures import Figure
+from ledcalc.parts.records import Registers
 from ledcalc.wire.bursts import Burst
 from ledcalc.wire.contents import CLEARED, REGISTERS, Contents, bank_choices, bits, common_state
 from ledcalc.wire.machine import Machine

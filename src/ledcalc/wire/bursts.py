@@ -91,7 +91,7 @@ class Splitter:
         span, time = times[stop - 2] - times[start], times[start]
         wave = Wave(len(lows), len(highs) / span, sum(highs) / span) if span else None
         burst = Burst("pulses", time, times[stop - 1], len(lows), self._width(stop - 1), True, wave)
-        if not log.check_under(time, "low", min(lows), timing.shutdown):
+        if not log.check_under(time, "low", min(lows), timing.shutdown_low):
             return burst._replace(kind="shutdown")
         valid = True
         for subject, seen, window in (("low", lows, timing.low), ("high", highs, timing.high)):
@@ -121,7 +121,7 @@ class Splitter:
             if index + 2 < stop and least <= low <= most and least <= high <= most:
                 index += 2
                 continue
-            shut_down = not log.check_under(fall, "low", low, timing.shutdown)
+            shut_down = not log.check_under(fall, "low", low, timing.shutdown_low)
             if shut_down or index + 1 == self.last:
                 if index > start:
                     yield self._burst(start, index, valid)
@@ -142,7 +142,7 @@ class Splitter:
 
     def _check_low(self, index: int, in_burst: bool) -> bool:
         time, low, log = self.times[index], self._width(index), self.timeline
-        window, off = self.timing.low, self.timing.shutdown
+        window, off = self.timing.low, self.timing.shutdown_low
         if index and log.check_under(time, "low", low, window):  # the first low may be cut short
             fault = Violation("short-pulse", "low", low, window.min, window.source)
         elif not log.check_over(time, "low", low, window):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from ledcalc.model.dimming import pwm_wake_time
-from ledcalc.parts.records import Pwm
+from ledcalc.parts.records import OffTimePwm
 from ledcalc.wire.cycles import (
     LEAST_CYCLES,
     SLOWEST_PWM,
@@ -31,7 +31,11 @@ class Follower:
     """
 
     def __init__(
-        self, pwm: Pwm | None, trace: Trace, pumping: bool, light: tuple[float, float] | None = None
+        self,
+        pwm: OffTimePwm | None,
+        trace: Trace,
+        pumping: bool,
+        light: tuple[float, float] | None = None,
     ) -> None:
         self.pwm, self.trace, self.pumping = pwm, trace, pumping
         self.is_enable, self.light = light is None, light or (0.0, 1.0)

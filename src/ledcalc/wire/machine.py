@@ -67,7 +67,9 @@ class Machine(ABC):
                 return
             self._enable(times[1 - first])
             first = 2 - first
-        elif self.timeline.gaps and not first and times[1] - times[0] < self.timing.shutdown.min:
+        elif (
+            self.timeline.gaps and not first and times[1] - times[0] < self.timing.shutdown_low.min
+        ):
             if len(times) == 2:
                 return
             first = 2  # this low began in the gap, so its length is unknown

@@ -4,7 +4,8 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ledcalc.parts.records import Figure, Registers, Timing
+from ledcalc.parts.figures import Figure
+from ledcalc.parts.records import Registers, Timing
 from ledcalc.wire.planner import Write
 
 _PULSE = 5e-6  # short enough that the longest register write takes under a millisecond
@@ -27,7 +28,7 @@ def _within(window: Figure, preferred: float) -> float:
 
 def _power_up(timing: Timing) -> list[Segment]:
     """A low that shuts the part down from any state, and then the enabling edge."""
-    return [Segment(0, timing.shutdown.min * 4 / 3), Segment(1, _within(timing.setup, _SETUP))]
+    return [Segment(0, timing.shutdown_low.min * 4 / 3), Segment(1, _within(timing.setup, _SETUP))]
 
 
 def _add_burst(waveform: list[Segment], timing: Timing, pulses: int, rest: float) -> None:

@@ -3,7 +3,7 @@
 from collections import deque
 from typing import Literal, NamedTuple
 
-from ledcalc.parts.records import Figure
+from ledcalc.parts.figures import Figure
 from ledcalc.wire.trace import NOISE, Trace
 
 FIRST_EVENTS, LAST_EVENTS = 9000, 1000  # kept, so that memory and output stay bounded

@@ -12,7 +12,6 @@ from ledcalc.boards.circuit.record import KINDS, NOUNS, Circuit, roles_of
 from ledcalc.boards.components import fitting, names
 from ledcalc.boards.components.kinds import DIODES
 from ledcalc.boards.records import Component, prefer_fitted
-from ledcalc.design import networks
 from ledcalc.design.document import Design
 from ledcalc.errors import InputError, listed, quoted
 from ledcalc.findings.record import Finding
@@ -48,10 +47,8 @@ def find_circuit(nets: Nets, driver: Driver, design: Design) -> Circuit:
     if nets.nets_of(driver.component):
         from ledcalc.boards.circuit import tracing  # a BOM does not need it
 
-        tracing.fill_roles(
-            circuit, bound.get("rset", ()), design.strings, networks.has_network(design)
-        )
-    if "rset" in circuit.roles and (networks.has_network(design) or "rdim" in bound):
+        tracing.fill_roles(circuit, bound.get("rset", ()), design.strings, design.has_network)
+    if "rset" in circuit.roles and (design.has_network or "rdim" in bound):
         _split_network(circuit)
     for role, components in bound.items():
         if role in circuit.roles:

@@ -7,9 +7,10 @@ from ledcalc.boards.circuit import leds
 from ledcalc.boards.circuit.leds import Parallel
 from ledcalc.boards.circuit.record import Circuit
 from ledcalc.boards.rules.load import bank_of, pin_current
-from ledcalc.design import currents
 from ledcalc.design.document import Design
-from ledcalc.design.leds import banks_without_vf, forward_voltage, stated_vf
+from ledcalc.design.kinds.pump import pump_stage
+from ledcalc.design.operation import currents
+from ledcalc.design.operation.leds import banks_without_vf, forward_voltage, stated_vf
 from ledcalc.errors import listed
 from ledcalc.findings.record import Finding
 from ledcalc.values.units import OHM, VOLT, show, significant
@@ -107,7 +108,7 @@ def _pump_resistors(circuit: Circuit, design: Design, known: bool) -> Iterator[F
             paths.append((drop, _led_volts(circuit, design, pin, drop), groups))
     drop, led, worst = max(paths, key=lambda path: (path[0] + path[1], path[0]))
     at = worst[0][0]
-    pump = circuit.part.need_pump()
+    pump = pump_stage(design).pump
     most = max(mode.ratio for mode in pump.modes) * design.vin.low
     most = min(most, pump.vout_clamp.typ) if pump.vout_clamp else most
     refs = [resistor.ref for group in (worst if drop else drops) for resistor in group]

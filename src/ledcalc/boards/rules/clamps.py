@@ -7,11 +7,13 @@ from ledcalc.boards.circuit.clamps import Clamp
 from ledcalc.boards.circuit.record import Circuit
 from ledcalc.boards.components.kinds import DIODES
 from ledcalc.boards.records import Component
-from ledcalc.design import capacitors, currents
+from ledcalc.design.components import capacitors
 from ledcalc.design.document import Design
-from ledcalc.design.survey import Survey
+from ledcalc.design.kinds.stage import Survey
+from ledcalc.design.operation import currents
 from ledcalc.errors import listed
 from ledcalc.findings.record import Finding, Severity
+from ledcalc.model.pump import point_of
 from ledcalc.values.units import VOLT, show
 
 _FORWARD_VOLTS = 0.6  # assumed, for any diode in series
@@ -46,9 +48,9 @@ def _ohms(circuit: Circuit, clamp: Clamp) -> float:
 
 
 def _judged(circuit: Circuit, clamp: Clamp, design: Design, survey: Survey) -> Iterator[Finding]:
-    needed = working = capacitors.working_voltage(design, survey, "cout")
+    needed = working = capacitors.working_voltage(design, survey, design.circuit.roles["cout"])
     if pump := circuit.part.pump:  # its output is not regulated, and is mostly more than is needed
-        highest_vf = max(state.pump.vout - state.pump.headroom for state in survey.nominal)
+        highest_vf = max(state.point.vout - point_of(state).headroom for state in survey.nominal)
         needed = highest_vf + pump.headroom.typ
     zeners, first = _reversed(circuit, clamp), clamps.zeners(circuit, clamp)[0]
     volts = _knee(circuit, clamp, design)

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping
 from ledcalc.boards.circuit.record import Circuit
 from ledcalc.boards.components.ratings import same
 from ledcalc.boards.records import Component
-from ledcalc.design import defaults
 from ledcalc.design.document import Design
 from ledcalc.findings.record import Finding, Severity
 from ledcalc.values import units
@@ -75,6 +74,6 @@ def _names(circuit: Circuit, design: Design, board: Mapping[str, object]) -> Ite
         if wanted and cases and None not in cases and wanted not in cases:
             largest = max(filter(None, cases))
             yield f"{role}_case", largest, wanted, largest > wanted
-    row = defaults.named_inductor(design) if design.part.boost else None
+    row = design.named_inductor
     if row and (real := board.get("inductor_part", row.name)) != row.name:
         yield "inductor_part", str(real or "another inductor"), row.name, False

@@ -8,13 +8,12 @@ from ledcalc.boards.circuit.record import KINDS, NOUNS, Circuit, roles_of
 from ledcalc.boards.components import fitting
 from ledcalc.boards.records import Component
 from ledcalc.boards.rules.passives import CAPACITORS
-from ledcalc.design import capacitors, networks
+from ledcalc.design.components import capacitors
 from ledcalc.design.document import Design
-from ledcalc.design.kinds import MILLI
 from ledcalc.errors import listed
 from ledcalc.findings.record import Finding
 from ledcalc.model import current
-from ledcalc.values.units import OHM, show, show_ma
+from ledcalc.values.units import MILLI, OHM, show, show_ma
 
 _SHOWN = 4
 
@@ -58,7 +57,7 @@ def why_no_current(circuit: Circuit, design: Design) -> str:
     start = f"The current of {chip} is not checked"
     if adjustable := circuit.network.adjustable:
         return f"{start}: {adjustable.ref} on its RSET pin has no fixed resistance."
-    needed = ("rset", "rdim") if networks.has_network(design) else ("rset",)
+    needed = ("rset", "rdim") if design.has_network else ("rset",)
     role = next((role for role in needed if role not in circuit.roles), None)
     if role is None:
         return f"{start}, because the resistance on its RSET pin is not known."
@@ -78,7 +77,7 @@ def why_no_current(circuit: Circuit, design: Design) -> str:
 
 def unbound(circuit: Circuit, design: Design) -> Iterator[Finding]:
     """The roles that no component fills. `current-unchecked` reports the RSET pin's resistors."""
-    needed = {"rdim": networks.has_network(design), "ballast": design.ballast}
+    needed = {"rdim": design.has_network, "ballast": design.ballast}
     roles = [r for r in roles_of(circuit.part) if r not in circuit.roles and needed.get(r, True)]
     if circuit.pinout:
         return

@@ -17,14 +17,15 @@ from ledcalc.boards.rules import (
     passives,
     rset,
 )
-from ledcalc.design import currents, inductors, remarks
+from ledcalc.design.components import inductors
 from ledcalc.design.document import KEYS, Design
-from ledcalc.design.kinds import MILLI
+from ledcalc.design.operation import currents, remarks
+from ledcalc.design.operation.survey import survey
 from ledcalc.design.rules import current as current_rules
-from ledcalc.design.rules import outcome, strings, target
+from ledcalc.design.rules import outcome, strings
 from ledcalc.design.rules.judge import judge as design_rules
-from ledcalc.design.survey import survey
 from ledcalc.findings.record import Finding
+from ledcalc.values.units import MILLI
 
 # Past this multiple of its rating a part delivers no such current, and the model would mislead.
 _FAR_OVER = 2
@@ -146,7 +147,7 @@ def _with_traced_ballast(circuit: Circuit, design: Design, found: list[Finding])
 
 def _with_cause(circuit: Circuit, finding: Finding) -> Finding:
     """A current that misses its target may be due to a resistor that is marked as not fitted."""
-    if finding.rule != target.RULE or circuit.pinout is None:
+    if finding.rule != current_rules.TARGET or circuit.pinout is None:
         return finding
     if unfitted := resistors.unfitted(circuit.nets, circuit.pinout.nets["RSET"]):
         cause = f"On the same pin, {fitting.not_fitted(unfitted)}."

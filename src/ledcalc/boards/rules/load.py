@@ -7,12 +7,12 @@ from ledcalc.boards.circuit.pinout import Pinout, led_pins
 from ledcalc.boards.circuit.record import Circuit
 from ledcalc.boards.components import fitting
 from ledcalc.boards.records import Component
-from ledcalc.design import currents
-from ledcalc.design.document import BANKS, Design
-from ledcalc.design.kinds import MILLI
+from ledcalc.design.document import Design
+from ledcalc.design.operation import currents
 from ledcalc.errors import listed, quoted
 from ledcalc.findings.record import Finding, Severity
-from ledcalc.values.units import plain, show_ma
+from ledcalc.parts.circuit import BANKS
+from ledcalc.values.units import MILLI, plain, show_ma
 
 
 def keys(circuit: Circuit, design: Design) -> dict[str, object]:

@@ -7,18 +7,18 @@ from ledcalc.boards.components.kinds import other_than_schottky
 from ledcalc.boards.components.ordered import VALUE_FIELDS
 from ledcalc.boards.components.ratings import same
 from ledcalc.boards.records import Component
-from ledcalc.design import capacitors
-from ledcalc.design.capacitors import Role
+from ledcalc.design.components import capacitors
 from ledcalc.design.document import Design
-from ledcalc.design.rules import capacitors as capacitor_rules
+from ledcalc.design.kinds.stage import Survey
 from ledcalc.design.rules import components, outcome
-from ledcalc.design.rules.capacitors import Capacitor
-from ledcalc.design.survey import Survey
+from ledcalc.design.rules.components import Capacitor
 from ledcalc.errors import listed, quoted
 from ledcalc.findings.record import Finding
 from ledcalc.model.capacitor import CASES
+from ledcalc.parts import circuit as table
+from ledcalc.parts.circuit import ROLES, Role
 
-CAPACITORS: dict[str, Role] = {"cin": "cin", "cout": "cout", "cfly1": "cfly", "cfly2": "cfly"}
+CAPACITORS = {name: role for name, role in ROLES.items() if role.kind == "capacitor"}
 _SMALL_CASES = ("01005", "0201")  # these keep no more than the smallest of `CASES`
 
 
@@ -49,7 +49,7 @@ def bias_remarks(circuit: Circuit, built: Design) -> list[str]:
         for name, role in CAPACITORS.items()
         for capacitor in circuit.roles.get(name, ())
         if _loses_under_bias(circuit, capacitor)
-        and not _case(circuit, capacitor, capacitors.case(built, role))
+        and not _case(circuit, capacitor, capacitors.given(built, role).case)
     )
     shown = [*refs][:4] + ([f"{len(refs) - 4} more"] if len(refs) > 4 else [])
     if not refs:
@@ -67,14 +67,14 @@ def capacitor_keys(circuit: Circuit, design: Design) -> dict[str, object]:
         if group := circuit.roles.get(name):
             keys |= {name: farads} if (farads := _farads(circuit, group)) else {}
             # The key is for a single capacitor of the whole value.
-            own = _case(circuit, group[0], capacitors.case(design, CAPACITORS[name]))
+            own = _case(circuit, group[0], capacitors.given(design, CAPACITORS[name]).case)
             keys[f"{name}_case"] = own if len(group) == 1 else None
     volts = [circuit.ratings(capacitor).volts for capacitor in circuit.roles.get("cout", ())]
     return keys | ({"cout_rating": min(filter(None, volts))} if any(volts) else {})
 
 
 def inductor_keys(circuit: Circuit, design: Design, inductor: Component) -> dict[str, object]:
-    known, boost = circuit.ratings(inductor), circuit.part.need_boost()
+    known, boost = circuit.ratings(inductor), table.of(circuit.part)
     stated = {
         "inductor": known.value,
         "inductor_tol": known.tolerance,
@@ -101,7 +101,7 @@ def capacitor_findings(
         if group := circuit.roles.get(name):
             largest = max(group, key=lambda capacitor: circuit.ratings(capacitor).value or 0)
             found = _judged(design, survey, role, Capacitor(_farads(circuit, group)))
-            found += _bias(circuit, design, survey, role, group, capacitors.case(built, role))
+            found += _bias(circuit, design, survey, role, group, capacitors.given(built, role).case)
             yield from circuit.placed(found, largest)
             for capacitor in group:
                 rated = Capacitor(rating=circuit.ratings(capacitor).volts)
@@ -110,7 +110,7 @@ def capacitor_findings(
 
 
 def _judged(design: Design, survey: Survey, role: Role, known: Capacitor) -> list[Finding]:
-    return outcome.findings(design.part, capacitor_rules.outcomes(design, survey, role, known))
+    return outcome.findings(design.part, components.capacitor_outcomes(design, survey, role, known))
 
 
 def _bias(
@@ -130,7 +130,7 @@ def _bias(
     ]
     if not all(capacitor.farads and capacitor.case for capacitor in parallel):
         return []
-    bias = capacitor_rules.bias_outcome(design, survey, role, parallel)
+    bias = components.bias_outcome(design, survey, role, parallel)
     bounds = "".join(
         f"{c.ref} is {circuit.ratings(c).case}, which keeps no more than {CASES[0]} does. "
         for c in small[:1]
@@ -167,7 +167,10 @@ def diode_findings(circuit: Circuit, design: Design, survey: Survey) -> Iterator
     for diode in circuit.roles.get("diode", ()):
         known = circuit.ratings(diode)
         yield from circuit.placed(
-            components.diode(design, survey, known.volts, known.amperes), diode
+            outcome.findings(
+                design.part, components.diode_outcomes(design, survey, known.volts, known.amperes)
+            ),
+            diode,
         )
         if other := other_than_schottky(diode):
             message = (

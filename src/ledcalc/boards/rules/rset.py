@@ -9,14 +9,14 @@ from ledcalc.boards.circuit.record import Circuit
 from ledcalc.boards.circuit.resistors import Branch
 from ledcalc.boards.components import fitting
 from ledcalc.boards.records import Component
-from ledcalc.design import currents, networks
 from ledcalc.design.document import Design
-from ledcalc.design.kinds import MILLI
+from ledcalc.design.kinds.dimmer import resistor_names
+from ledcalc.design.operation import currents
 from ledcalc.design.rules import current as current_rules
 from ledcalc.errors import listed
 from ledcalc.findings.record import Finding
 from ledcalc.model import current
-from ledcalc.values.units import OHM, plain, show, show_ma, significant
+from ledcalc.values.units import MILLI, OHM, plain, show, show_ma, significant
 
 _SLIGHT = 1.15  # the datasheet's own dimming circuits add up to about 15% to the current
 
@@ -56,7 +56,7 @@ def setting(circuit: Circuit, design: Design) -> Setting:
         source = circuit.part.need_rset().gain.source
         return Setting(findings=(circuit.finding("rset-short", "error", message, both.at, source),))
     fixed = _combined(circuit, design, network.fixed)
-    if networks.has_network(design):
+    if design.has_network:
         found = _declared(circuit, design, fixed)
     elif network.dimming:
         found = _undeclared(circuit, design, fixed, both)
@@ -80,7 +80,7 @@ def _declared(circuit: Circuit, design: Design, fixed: Resistance | None) -> Set
         return Setting(fixed, rdim)
     if circuit.pinout is None:  # `refs` does not bind them, which is reported
         return Setting()
-    first, second = networks.RESISTOR_NAMES[design.method]
+    first, second = resistor_names(design)
     if fixed and circuit.network.dimming:  # they are fitted, but share a resistor
         meshed = circuit.network.components
         message = (

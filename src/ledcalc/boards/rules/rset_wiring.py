@@ -9,14 +9,13 @@ from ledcalc.boards.circuit.pinout import Pinout
 from ledcalc.boards.circuit.record import Circuit
 from ledcalc.boards.circuit.resistors import GROUND, PIN, Branch
 from ledcalc.boards.records import Component
-from ledcalc.design import networks
 from ledcalc.design.document import Design
-from ledcalc.design.kinds import MILLI
+from ledcalc.design.kinds.dimmer import resistor_names
 from ledcalc.design.rules import current as current_rules
 from ledcalc.errors import listed, quoted
 from ledcalc.findings.record import Finding, Severity
 from ledcalc.model import current
-from ledcalc.values.units import OHM, VOLT, show, show_ma
+from ledcalc.values.units import MILLI, OHM, VOLT, show, show_ma
 
 _RULE = "rset-wiring"
 _SMALL = 0.1  # of the dimming resistor, for a pull-up in series with it
@@ -28,7 +27,7 @@ def findings(circuit: Circuit, design: Design, pins: Pinout) -> Iterator[Finding
         yield _pulled_up(circuit, design, pins, rail)
     for bypass in network.bypasses:
         yield from _bypassed(circuit, design, bypass)
-    for control in network.controls if networks.has_network(design) else ():
+    for control in network.controls if design.has_network else ():
         yield from _against_method(circuit, design, pins, control)
         if design.method == "logic" and control != pins.nets["RSET"]:
             yield from _not_floating(circuit, _pull_ups(circuit, pins, control))
@@ -104,7 +103,7 @@ def _against_method(circuit: Circuit, design: Design, pins: Pinout, net: str) ->
     is_top = net == pins.nets["RSET"]  # the resistor is below the transistor, and on ground
     grounding = [q for q in transistors if any(map(is_ground, switches.leads(nets, q, net)))]
     pulls = _pull_ups(circuit, pins, net)
-    name, at = networks.RESISTOR_NAMES[design.method][1], transistors[0]
+    name, at = resistor_names(design)[1], transistors[0]
     start = f"The design dims by {design.method}, but"
     if design.method != "logic":
         leads = (end for q in transistors for end in switches.leads(nets, q, net))
@@ -141,7 +140,7 @@ def _weak_pull_up(circuit: Circuit, design: Design, pulls: list[Component]) -> I
     is_dark = design.vmax is not None and (design.vmax - volts) * rset >= volts * (rdim + pull)
     # PWM only needs its high state to turn the LEDs off.
     if pull > rdim * _SMALL and not (design.method == "rset-pwm" and is_dark):
-        name = networks.RESISTOR_NAMES[design.method][1]
+        name = resistor_names(design)[1]
         message = (
             f"Only {listed([resistor.ref for resistor in pulls], 'and')} can raise the control "
             f"signal, so its high state acts through {show(rdim + pull, OHM)}, not the "

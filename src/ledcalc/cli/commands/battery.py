@@ -4,7 +4,7 @@ import typer
 
 from ledcalc.cli import command as cli
 from ledcalc.cli.command import option
-from ledcalc.design.report import AnyReport
+from ledcalc.design.result import AnyReport
 from ledcalc.errors import InputError
 from ledcalc.studies.battery import calculate
 from ledcalc.studies.pack import CELLS, Options, read_pack

@@ -3,7 +3,7 @@ from typing import Annotated
 from ledcalc.boards.readers.header import Columns
 from ledcalc.cli.command import argument, build, option
 from ledcalc.cli.progress import progress
-from ledcalc.design.report import AnyReport
+from ledcalc.design.result import AnyReport
 
 RefColumn = Annotated[
     str | None,

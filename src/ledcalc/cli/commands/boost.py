@@ -6,7 +6,7 @@ from ledcalc import files
 from ledcalc.cli import command as cli
 from ledcalc.cli.command import option
 from ledcalc.design.calculators.boost import calculate
-from ledcalc.design.report import AnyReport
+from ledcalc.design.result import AnyReport
 
 
 def boost(

@@ -2,8 +2,8 @@ import typer
 
 from ledcalc.cli import command as cli
 from ledcalc.cli.commands.battery import Capacity, Cell, Cells, Cutoff, Esr
-from ledcalc.design import loading
-from ledcalc.design.report import AnyReport
+from ledcalc.design.keys import loading
+from ledcalc.design.result import AnyReport
 from ledcalc.studies.compare import NEED_KEYS, calculate
 from ledcalc.studies.pack import Options
 

@@ -3,9 +3,9 @@ from typing import Annotated
 import typer
 
 from ledcalc.cli.command import build, design_file, design_flags, option
-from ledcalc.design import loading
+from ledcalc.design.calculators.control_results import DimReport
 from ledcalc.design.calculators.dim import calculate
-from ledcalc.design.calculators.dim_result import DimReport
+from ledcalc.design.keys import loading
 
 _SIZING_KEYS = {"method", "vmax", "low", "series"}
 

@@ -5,7 +5,7 @@ import typer
 from ledcalc.cli import command as cli
 from ledcalc.cli.command import option
 from ledcalc.cli.printing import present
-from ledcalc.design.report import AnyReport
+from ledcalc.design.result import AnyReport
 
 
 def firmware(

@@ -2,7 +2,7 @@ from typing import Annotated
 
 from ledcalc.cli.command import argument, build
 from ledcalc.design.calculators.parts import calculate
-from ledcalc.design.report import AnyReport
+from ledcalc.design.result import AnyReport
 
 
 def parts(

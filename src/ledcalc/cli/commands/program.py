@@ -5,8 +5,8 @@ import typer
 from ledcalc import files
 from ledcalc.cli import command as cli
 from ledcalc.cli.command import option
-from ledcalc.design import loading
 from ledcalc.design.calculators.program import ProgramReport, calculate
+from ledcalc.design.keys import loading
 
 
 def program(

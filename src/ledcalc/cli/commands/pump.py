@@ -5,7 +5,7 @@ import typer
 from ledcalc.cli import command as cli
 from ledcalc.cli.command import option
 from ledcalc.design.calculators.pump import calculate
-from ledcalc.design.report import AnyReport
+from ledcalc.design.result import AnyReport
 
 
 def pump(

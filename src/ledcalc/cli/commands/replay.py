@@ -4,8 +4,8 @@ import typer
 
 from ledcalc.cli import command as cli
 from ledcalc.cli.command import option
-from ledcalc.design import loading
-from ledcalc.design.report import AnyReport
+from ledcalc.design.keys import loading
+from ledcalc.design.result import AnyReport
 
 _NETWORK_KEYS = ("method", "rdim", "vmax", "vmax_tol", "low")
 

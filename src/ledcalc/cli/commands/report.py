@@ -4,8 +4,8 @@ import typer
 
 from ledcalc.cli import command as cli
 from ledcalc.cli.command import option
-from ledcalc.design import loading
 from ledcalc.design.document import KEYS
+from ledcalc.design.keys import loading
 from ledcalc.design.review import packages
 from ledcalc.design.review.review import ReviewReport, calculate
 

@@ -1,36 +1,43 @@
 """A boost converter: choose its components or judge the given ones, over the supply range."""
 
+import math
 from typing import TypeAlias, TypedDict
 
-from ledcalc.design import (
-    bill,
-    capacitors,
-    choosing,
-    currents,
-    inductor_list,
-    inductors,
-    operating,
-    remarks,
-    strings,
-)
-from ledcalc.design.bill import ComponentRow
-from ledcalc.design.currents import MILLI
+from ledcalc.design.components import capacitors, choosing, inductors, parts_list
+from ledcalc.design.components.inductors import InductorRow
+from ledcalc.design.components.parts_list import ComponentRow, Item, Sized
 from ledcalc.design.document import LISTED, Design
-from ledcalc.design.inductor_list import InductorRow
-from ledcalc.design.points import BoostRow, boost_row
-from ledcalc.design.remarks import Basis
-from ledcalc.design.report import Report, report
-from ledcalc.design.rules import target
+from ledcalc.design.kinds.boost import BoostFigures, BoostStage, boost_stage
+from ledcalc.design.kinds.setting import setting_of
+from ledcalc.design.kinds.stage import Survey
+from ledcalc.design.operation import currents, operating, remarks, strings
+from ledcalc.design.operation.survey import survey
+from ledcalc.design.result import Basis, Report, only_if, report
 from ledcalc.design.rules.judge import judge
-from ledcalc.design.survey import Survey, survey
 from ledcalc.errors import located
 from ledcalc.findings.record import errata
-from ledcalc.model.evaluator import State, evaluate
+from ledcalc.model.boost import CONDUCTIONS, point_of
+from ledcalc.model.conditions import State
+from ledcalc.model.evaluator import evaluate
 from ledcalc.model.numeric import Num
-from ledcalc.values import units
-from ledcalc.values.readers import Measure
+from ledcalc.values.units import MILLI
 
-_HEIGHT = Measure(units.METRE, 0.1, 100, exponent=-3)
+
+class BoostLosses(TypedDict):
+    switch_loss_mw: float | None
+    switching_loss_mw: float | None
+    led_pin_loss_mw: float | None
+    quiescent_loss_mw: float | None
+    inductor_loss_mw: float | None
+    core_loss_mw: float | None
+    diode_loss_mw: float | None
+    ballast_loss_mw: float | None
+
+
+class BoostRow(BoostFigures, BoostLosses):
+    vin_v: float
+    conduction: str | None
+    regulated: bool
 
 
 class Worst(TypedDict):
@@ -70,13 +77,12 @@ class BoostResult(Basis):
     points: list[BoostRow]
 
 
-BoostReport: TypeAlias = Report[BoostResult, None]
+BoostReport: TypeAlias = Report[BoostResult, list[Item]]
 
 
 def calculate(design: Design, max_height: object = None, step: object = None) -> BoostReport:
-    part = design.part
-    part.need_boost()
-    height = read_height(max_height)
+    part, stage = design.part, boost_stage(design)
+    height = inductors.read_height(max_height)
     with located("--step"):
         supplies = operating.supply_steps(design.vin, step)
     chosen = choosing.is_open(design)
@@ -85,11 +91,13 @@ def calculate(design: Design, max_height: object = None, step: object = None) ->
     design = design.replace(
         cin=design.cin,
         cout=design.cout,
-        cout_rating=design.cout_rating or capacitors.needed_rating(design, states, "cout"),
+        cout_rating=design.cout_rating
+        or capacitors.needed_rating(design, states, design.circuit.roles["cout"]),
     )
     base, real = operating.conditions(design, design.vin.low), currents.summary(design)
-    points = [boost_row(evaluate(part, base._replace(vin=vin))) for vin in supplies]
-    listed = inductor_list.ranked(design, height)
+    points = [_row(stage, evaluate(part, base._replace(vin=vin))) for vin in supplies]
+    listed = inductors.ranked(design, height)
+    items = parts_list.items(design, states, [row["name"] for row in listed])
     result: BoostResult = {
         "led_ma": real.total / MILLI,
         "per_led_ma": real.led / MILLI,
@@ -97,48 +105,82 @@ def calculate(design: Design, max_height: object = None, step: object = None) ->
         "max_ma": real.highest / MILLI,
         "worst": _worst(states),
         "sharing": _sharing(design) if design.strings > 1 else None,
-        "components": [
-            *bill.resistor_rows(design),
-            bill.inductor_row(design, states, [row["name"] for row in listed]),
-            bill.diode_row(design, states),
-            *bill.capacitor_rows(design, states),
-            *bill.ballast_rows(design),
-        ],
+        "components": parts_list.rows(items),
         "inductors": listed,
         "points": points,
         "defaults": design.defaults("series", *LISTED),
         "remarks": remarks.of_operating_point(design),
     }
     misprint = errata(part, "gain")
-    findings = judge(design, states, chosen) + misprint + inductor_list.findings(design, height)
+    findings = judge(design, states, chosen) + misprint + inductors.height_findings(design, height)
     if design.strings > 1 and all(finding.rule != "string-ballast" for finding in findings):
         result["remarks"].append(strings.describe(design))
-    answer = report("boost", design, result, findings, points, None)
-    return answer if target.follows_misprint(design) else answer._replace(data_only=misprint)
+    answer = report("boost", design, result, findings, points, items)
+    return answer if setting_of(design).follows_misprint() else answer._replace(data_only=misprint)
 
 
-def read_height(raw: object) -> float | None:
-    """In metres."""
-    with located("--max-height"):
-        return None if raw is None else _HEIGHT.read(raw) * MILLI
+def size_for_review(design: Design, max_height: object) -> Sized:
+    """The figures must be those of the inductor that the parts list orders."""
+    sized = calculate(design, max_height)
+    whole, names = sized.design, [row["name"] for row in sized.result["inductors"]]
+    # Unless the user gave a resistance, take the most efficient one.
+    if "dcr" in design.given:
+        chosen = inductors.listed_part(whole, names)
+    else:
+        chosen = inductors.best_listed(design, names)
+    if (
+        chosen
+        and not whole.inductor_part
+        and (chosen.core_q or not math.isclose(chosen.dcr, whole.dcr))
+    ):
+        sized = calculate(design.replace(inductor_part=chosen.name), max_height)
+    found = (row["efficiency_pct"] for row in sized.result["points"])
+    return Sized(sized, sized.detail, [percent for percent in found if percent is not None])
+
+
+def _row(stage: BoostStage, state: State) -> BoostRow:
+    point = state.point
+    return {
+        "vin_v": state.conditions.vin,
+        "conduction": CONDUCTIONS[point.mode] if point.running else None,
+        "regulated": point.regulated,
+        **only_if(point.running, stage.figures(state)),
+        **only_if(point.running, _losses(state)),
+    }
+
+
+def _losses(state: State) -> BoostLosses:
+    losses = point_of(state).losses
+    return {
+        "switch_loss_mw": losses.switch / MILLI,
+        "switching_loss_mw": losses.switching / MILLI,
+        "led_pin_loss_mw": losses.led_pin / MILLI,
+        "quiescent_loss_mw": losses.quiescent / MILLI,
+        "inductor_loss_mw": losses.inductor / MILLI,
+        "core_loss_mw": losses.core / MILLI,
+        "diode_loss_mw": losses.diode / MILLI,
+        "ballast_loss_mw": losses.ballast / MILLI,
+    }
 
 
 def _worst(states: Survey) -> Worst:
     def peak(state: State) -> Num:
-        return state.boost.peak / MILLI
+        return point_of(state).peak / MILLI
 
     def ripple(state: State) -> Num:
-        return state.boost.ripple / MILLI
+        return point_of(state).ripple / MILLI
 
     return {
         "peak_ma": states.greatest(peak),
         "nominal_peak_ma": states.greatest(peak, stacked=False),
-        "duty": states.greatest(lambda state: state.boost.duty),
-        "nominal_duty": states.greatest(lambda state: state.boost.duty, stacked=False),
-        "switch_v": states.greatest(lambda state: state.boost.switch_voltage),
-        "nominal_switch_v": states.greatest(lambda s: s.boost.switch_voltage, stacked=False),
-        "junction_c": states.greatest(lambda state: state.boost.junction),
-        "nominal_junction_c": states.greatest(lambda state: state.boost.junction, stacked=False),
+        "duty": states.greatest(lambda state: point_of(state).duty),
+        "nominal_duty": states.greatest(lambda state: point_of(state).duty, stacked=False),
+        "switch_v": states.greatest(lambda state: point_of(state).switch_voltage),
+        "nominal_switch_v": states.greatest(lambda s: point_of(s).switch_voltage, stacked=False),
+        "junction_c": states.greatest(lambda state: point_of(state).junction),
+        "nominal_junction_c": states.greatest(
+            lambda state: point_of(state).junction, stacked=False
+        ),
         "ripple_mv": states.greatest(ripple),
         "nominal_ripple_mv": states.greatest(ripple, stacked=False),
     }

@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple, NotRequired, TypeAlias, TypedDict
 
-from ledcalc.design import currents, inductors, remarks
+from ledcalc.design.components import inductors
 from ledcalc.design.document import Design
-from ledcalc.design.kinds import MILLI
-from ledcalc.design.report import Report
+from ledcalc.design.operation import currents, remarks
+from ledcalc.design.operation.survey import survey
+from ledcalc.design.result import Report
 from ledcalc.design.rules.judge import judge
-from ledcalc.design.survey import survey
 from ledcalc.findings.record import Finding, settle
+from ledcalc.values.units import MILLI
 
 
 class RatingKeys(TypedDict):

@@ -3,9 +3,12 @@
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple, NotRequired, TypeAlias, TypedDict
 
-from ledcalc.design.report import Report
+from ledcalc.design.document import Design
+from ledcalc.design.kinds.setting import setting_of
+from ledcalc.design.result import Report
 from ledcalc.parts import catalogue, records
-from ledcalc.parts.records import Figure, Part
+from ledcalc.parts.figures import Figure, Record
+from ledcalc.parts.records import Part
 from ledcalc.values.units import OHM, VOLT, show
 
 
@@ -20,6 +23,7 @@ class FigureRow(TypedDict):
     unit: str
     basis: str
     source: str
+    information_only: list[str]  # those of min, typ and max that no result depends on
 
 
 class OrderRow(TypedDict):
@@ -117,12 +121,14 @@ def calculate(name: str | None) -> PartsReport:
         {"topic": row.topic, "conflict": row.conflict, "reading": row.reading, "source": row.source}
         for row in part.errata
     ]
-    if part.rset:
+    design = Design(part, {})
+    if design.applies("rset"):
         entry["rset_table"] = [
-            {"led_ma": row.current * 1e3, "rset_ohm": row.resistance} for row in part.rset.table
+            {"led_ma": row.current * 1e3, "rset_ohm": row.resistance}
+            for row in setting_of(design).table[1]
         ]
-    if part.boost:
-        entry["inductors"] = [_inductor_row(row) for row in part.boost.inductors]
+    if design.applies("inductor"):
+        entry["inductors"] = [_inductor_row(row) for row in design.circuit.inductors]
         entry["diodes"] = [
             {
                 "name": row.name,
@@ -130,7 +136,7 @@ def calculate(name: str | None) -> PartsReport:
                 "rating_a": row.current,
                 "source": row.source,
             }
-            for row in part.boost.diodes
+            for row in design.circuit.diodes
         ]
     entry["packages"] = [_package_row(package) for package in part.packages]
     entry["layout"], entry["advice"] = _advice_rows(part.layout), _advice_rows(part.advice)
@@ -169,7 +175,7 @@ def figures(record: object, path: str = "", qualifier: str = "") -> Iterator[tup
     """Every figure under a record, with its key in the part file."""
     if isinstance(record, Figure):
         yield path, record._replace(label=record.label + qualifier)
-    elif isinstance(record, records.Record):
+    elif isinstance(record, Record):
         for name, value in vars(record).items():
             yield from figures(value, f"{path}.{name}".lstrip("."), _qualifier(record, path))
     elif isinstance(record, tuple):
@@ -188,6 +194,7 @@ def _figure_row(key: str, figure: Figure) -> FigureRow:
         "unit": figure.unit.symbol,
         "basis": figure.basis,
         "source": figure.source,
+        "information_only": list(figure.information_only),
     }
 
 

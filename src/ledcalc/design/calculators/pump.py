@@ -1,29 +1,38 @@
-"""A charge pump over its supply range."""
+"""A charge pump, or a current sink, over its supply range."""
 
 from typing import Literal, NamedTuple, TypeAlias, TypedDict
 
-from ledcalc.design import bill, currents, operating, remarks
-from ledcalc.design.bill import ComponentRow
+from ledcalc.design.components import parts_list
+from ledcalc.design.components.parts_list import ComponentRow, Item, Sized
 from ledcalc.design.document import LISTED, Design
-from ledcalc.design.kinds import MILLI
-from ledcalc.design.points import PumpRow, pump_row
-from ledcalc.design.remarks import Basis
-from ledcalc.design.report import Report, report
+from ledcalc.design.kinds.pump import JUST_UNDER, PumpFigures, PumpStage, pump_stage
+from ledcalc.design.kinds.stage import Survey
+from ledcalc.design.operation import currents, operating, remarks
+from ledcalc.design.operation.survey import survey
+from ledcalc.design.result import Basis, Report, only_if, report
 from ledcalc.design.rules.judge import judge
-from ledcalc.design.survey import JUST_UNDER, Survey, survey
-from ledcalc.errors import located
+from ledcalc.errors import InputError, located
 from ledcalc.findings.record import Finding, errata
 from ledcalc.model import pump as model
-from ledcalc.model.conditions import Conditions
-from ledcalc.model.evaluator import State, evaluate
+from ledcalc.model.conditions import Conditions, State
+from ledcalc.model.evaluator import evaluate
 from ledcalc.model.numeric import Num
 from ledcalc.parts.records import Pump
 from ledcalc.values.readers import Span, read_choice
+from ledcalc.values.units import MILLI
 
+Fault = Literal["undervoltage-lockout", "dropout", "input-current-limit", "thermal-shutdown"]
 Direction = Literal["falling", "rising"]
 DIRECTIONS: tuple[Direction, ...] = ("falling", "rising")
 Cause = Literal["headroom", "hysteresis", "output-reset"]
 Transition = TypedDict("Transition", {"vin_v": float, "from": str, "to": str, "cause": Cause})
+
+
+class PumpRow(PumpFigures):
+    vin_v: float
+    mode: str | None
+    regulated: bool
+    fault: Fault | None
 
 
 class ModeRow(TypedDict):
@@ -71,13 +80,16 @@ class PumpResult(Basis):
 class PumpDetail(NamedTuple):
     modes_used: list[str]  # from the highest supply down
     resets: list[Transition]  # on a rising supply
+    pump: Pump
+    items: list[Item]
 
 
 PumpReport: TypeAlias = Report[PumpResult, PumpDetail]
 
 
 def calculate(design: Design, direction: object = "falling", step: object = None) -> PumpReport:
-    part, pump = design.part, design.part.need_pump()
+    part, stage = design.part, pump_stage(design)
+    pump = stage.pump
     with located("--direction"):
         way = read_choice(direction, DIRECTIONS, "direction")
     with located("--step"):
@@ -89,12 +101,14 @@ def calculate(design: Design, direction: object = "falling", step: object = None
     )
     demand = model.load(pump, base)
     least_vins = model.thresholds(pump, demand)
-    stuck = design.lockout or (bool(base.open_led) and pump.open_led == "highest-mode")
-    points = [pump_row(part, evaluate(part, base._replace(vin=vin))) for vin in supplies]
+    never_leaves = len(pump.modes) == 1 or design.lockout
+    stuck = never_leaves or (bool(base.open_led) and pump.open_led == "highest-mode")
+    points = [_row(stage, evaluate(part, base._replace(vin=vin))) for vin in supplies]
     # Efficiency has its extremes at the mode changes, which the steps may miss.
     edges = _either_side([*model.change_voltages(pump, base), pump.uvlo.typ], design.vin)
-    extremes = [pump_row(part, evaluate(part, base._replace(vin=vin))) for vin in edges] + points
+    extremes = [_row(stage, evaluate(part, base._replace(vin=vin))) for vin in edges] + points
     efficiencies = [pct for row in extremes if (pct := row["efficiency_pct"]) is not None]
+    items = parts_list.items(design, states)
     result: PumpResult = {
         "direction": way,
         "regulated": len(efficiencies) == len(extremes),
@@ -107,7 +121,7 @@ def calculate(design: Design, direction: object = "falling", step: object = None
         "modes": _modes(pump, least_vins, every),
         "transitions": _transitions(design, way),
         "banks": _banks(design, base),
-        "components": bill.capacitor_rows(design, states),
+        "components": [item.row for item in items if item.role.kind == "capacitor"],
         "defaults": design.defaults(*LISTED),
         "remarks": remarks.of_operating_point(design) + _spare_pins(design),
     }
@@ -117,7 +131,41 @@ def calculate(design: Design, direction: object = "falling", step: object = None
     falling = sorted(extremes, key=lambda row: -row["vin_v"])
     used = dict.fromkeys(row["mode"] for row in falling if row["regulated"] and row["mode"])
     resets = [row for row in _transitions(design, "rising") if row["cause"] == "output-reset"]
-    return report("pump", design, result, findings, points, PumpDetail(list(used), resets))
+    return report(
+        "pump", design, result, findings, points, PumpDetail(list(used), resets, pump, items)
+    )
+
+
+def size_for_review(design: Design, max_height: object) -> Sized:
+    if max_height is not None:
+        message = f"the {design.part.name} has no inductor to choose; for a low chip, use --package"
+        raise InputError(message, "--max-height")
+    sized = calculate(design)
+    ends = sized.result["min_efficiency_pct"], sized.result["max_efficiency_pct"]
+    return Sized(sized, sized.detail.items, [percent for percent in ends if percent is not None])
+
+
+def _row(stage: PumpStage, state: State) -> PumpRow:
+    point = state.point
+    return {
+        "vin_v": state.conditions.vin,
+        "mode": stage.mode_names[point.mode] if stage.has_mode(state) else None,
+        "regulated": point.regulated,
+        **only_if(point.regulated, stage.figures(state)),
+        "fault": _fault(stage.pump, state),
+    }
+
+
+def _fault(pump: Pump, state: State) -> Fault | None:
+    point = state.point
+    if point.regulated:
+        return None
+    if state.conditions.vin < pump.uvlo.typ:
+        return "undervoltage-lockout"
+    if not point.running:
+        return "dropout"
+    over_limit = point.lit_input_current > pump.input_limit.typ
+    return "input-current-limit" if over_limit else "thermal-shutdown"
 
 
 def _base_conditions(design: Design, direction: Direction) -> Conditions:
@@ -133,15 +181,15 @@ def _either_side(voltages: list[float], vin: Span) -> list[float]:
 
 def _worst(states: Survey) -> Worst:
     def input_ma(state: State) -> Num:
-        return state.pump.lit_input_current / MILLI
+        return state.point.lit_input_current / MILLI
 
     return {
         "input_ma": states.greatest(input_ma),
         "nominal_input_ma": states.greatest(input_ma, stacked=False),
-        "vout_v": states.greatest(lambda state: state.pump.vout),
-        "nominal_vout_v": states.greatest(lambda state: state.pump.vout, stacked=False),
-        "junction_c": states.greatest(lambda state: state.pump.junction),
-        "nominal_junction_c": states.greatest(lambda state: state.pump.junction, stacked=False),
+        "vout_v": states.greatest(lambda state: state.point.vout),
+        "nominal_vout_v": states.greatest(lambda state: state.point.vout, stacked=False),
+        "junction_c": states.greatest(lambda state: state.point.junction),
+        "nominal_junction_c": states.greatest(lambda state: state.point.junction, stacked=False),
     }
 
 
@@ -159,7 +207,7 @@ def _modes(pump: Pump, least_vins: list[float], states: Survey) -> list[ModeRow]
 
 def _transitions(design: Design, direction: Direction) -> list[Transition]:
     """The mode changes within `vin`, each at its exact voltage, in the order that they happen."""
-    pump, vin = design.part.need_pump(), design.vin
+    pump, vin = pump_stage(design).pump, design.vin
     base = _base_conditions(design, direction)
     demand = model.load(pump, base)
     returns = model.return_voltage(pump, demand, model.thresholds(pump, demand))
@@ -168,7 +216,7 @@ def _transitions(design: Design, direction: Direction) -> list[Transition]:
         if not vin.low < voltage <= vin.high:
             continue
         below, above = (
-            pump.modes[evaluate(design.part, base._replace(vin=side)).pump.mode].name
+            pump.modes[evaluate(design.part, base._replace(vin=side)).point.mode].name
             for side in (voltage - 1e-9, voltage)
         )
         if below == above:
@@ -198,20 +246,17 @@ def _spare_pins(design: Design) -> list[str]:
     part, banks = design.part, currents.banks(design)
     size = part.channels // len(banks)
     spare = sum(size - bank.fitted for bank in banks if bank.wanted)
-    found = []
-    if spare:
-        found.append(
-            f"Tie the {spare} spare LED pins to VOUT."
-            if spare > 1
-            else "Tie the spare LED pin to VOUT."
-        )
+    pins = f"the {spare} spare LED pins" if spare > 1 else "the spare LED pin"
+    if design.circuit.spare_pins == "open":
+        return [f"Leave {pins} open."] if spare else []
+    found = [f"Tie {pins} to VOUT."] if spare else []
     if any(not bank.wanted for bank in banks):
         found.append("Tie the pins of a bank that is off to VOUT, or leave them open.")
     return found
 
 
 def _rising_start(design: Design, pump: Pump) -> list[Finding]:
-    if design.vin.low < design.vin.high:
+    if design.vin.low < design.vin.high or len(pump.modes) == 1:
         return []
     message = (
         "A rising supply starts with power-up at the low end of vin, so a single voltage shows "

@@ -3,20 +3,19 @@
 import math
 from typing import Literal, TypeAlias, TypedDict
 
-from ledcalc.design import choosing, currents, networks, remarks
+from ledcalc.design.components import choosing
 from ledcalc.design.document import Design
-from ledcalc.design.kinds import MILLI
-from ledcalc.design.remarks import Basis
-from ledcalc.design.report import Report, report
+from ledcalc.design.kinds.setting import resistor_setting
+from ledcalc.design.operation import currents, remarks
+from ledcalc.design.result import Basis, Report, report
 from ledcalc.design.rules import current as current_rules
-from ledcalc.design.rules import target
 from ledcalc.errors import InputError, located
 from ledcalc.findings.record import errata
 from ledcalc.parts.records import TableRow
 from ledcalc.values import eseries, resistors
 from ledcalc.values.readers import read_choice
 from ledcalc.values.resistors import Pair, Rounding
-from ledcalc.values.units import significant
+from ledcalc.values.units import MILLI, significant
 
 
 class Option(TypedDict):
@@ -53,7 +52,7 @@ RsetReport: TypeAlias = Report[RsetResult, Option | None]  # the detail is the d
 
 
 def calculate(design: Design, rounding: object = None, pair: bool = False) -> RsetReport:
-    design.part.need_rset()
+    resistor_setting(design)
     with located("--round"):
         way = read_choice(rounding, resistors.ROUNDINGS, "rounding") if rounding else None
     if design.rset is not None and (pair or rounding):
@@ -62,7 +61,7 @@ def calculate(design: Design, rounding: object = None, pair: bool = False) -> Rs
     given, design = design, choosing.with_resistors(design, way)
     wanted = (design.ma or choosing.aim(given)) if given.rset is None else design.ma
     wanted = wanted or currents.full_scale(design)[0] / MILLI
-    ideal, two = networks.exact_rset(design.replace(ma=wanted, rdim=design.rdim)), None
+    ideal, two = choosing.exact_rset(design.replace(ma=wanted, rdim=design.rdim)), None
     if pair:
         design, two = _paired(design, ideal, way)
 
@@ -87,7 +86,7 @@ def calculate(design: Design, rounding: object = None, pair: bool = False) -> Rs
     result: RsetResult = {
         **summary,
         "rdim_ohm": design.rdim,
-        "per_led_ma": real.led / MILLI if design.part.boost else None,
+        "per_led_ma": real.led / MILLI if design.circuit.in_series else None,
         "datasheet_ma": listed.current / MILLI if listed else None,
         "datasheet_ohm": listed.resistance if listed else None,
         "pair": two,
@@ -97,7 +96,11 @@ def calculate(design: Design, rounding: object = None, pair: bool = False) -> Rs
     }
     detail = option(listed.resistance) if listed else None
     answer = report("rset", design, result, findings, [summary], detail)
-    return answer if target.follows_misprint(design) else answer._replace(data_only=misprint)
+    return (
+        answer
+        if resistor_setting(design).follows_misprint()
+        else answer._replace(data_only=misprint)
+    )
 
 
 def _paired(design: Design, ideal: float, way: Rounding | None) -> tuple[Design, PairRow | None]:
@@ -118,7 +121,7 @@ def _paired(design: Design, ideal: float, way: Rounding | None) -> tuple[Design,
 
 def _datasheet_row(design: Design) -> TableRow | None:
     """The row of the datasheet's table for the wanted current, or else for the resistor."""
-    for row in () if networks.has_network(design) else design.part.need_rset().table:
+    for row in () if design.has_network else resistor_setting(design).table[1]:
         if design.ma is None:
             if math.isclose(row.resistance, design.need(Design.rset)):
                 return row

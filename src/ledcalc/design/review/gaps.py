@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from ledcalc.design import currents
+from ledcalc.design.components.parts_list import Item, is_standard
 from ledcalc.design.document import Design
-from ledcalc.design.review.lines import Line
-from ledcalc.design.review.parts_list import is_standard
+from ledcalc.design.operation import currents
+from ledcalc.design.review.bom import Line
 from ledcalc.findings.record import Finding
 from ledcalc.values import resistors
 from ledcalc.values.units import OHM, show
@@ -24,18 +24,18 @@ def assumed_conditions(design: Design) -> list[str]:
 
 def unchecked(design: Design, has_frequency: bool) -> Iterator[str]:
     """Each is a noun phrase that ends with the key or the option that would check it."""
-    part = design.part
     if design.ma_min is None and design.ma_max is None:
         yield "the current's band (ma_min, ma_max)"
     if design.logic is None:
         yield "the logic level (logic)"
-    if part.boost and design.isat is None:
+    if design.applies("isat") and design.isat is None:
         yield "inductor saturation (isat)"
-    if cases := [key for key in ("cin_case", "cout_case") if key not in design.given]:
+    keys = filter(design.applies, ("cin_case", "cout_case"))
+    if cases := [key for key in keys if key not in design.given]:
         yield f"capacitance under bias ({', '.join(cases)})"
     if currents.is_dimmed(design) and currents.pwm_duty(design) is not None and not has_frequency:
         yield "the PWM's timing (--pwm)"
-    if design.method in ("dc", "logic") and design.led_type and not currents.is_dimmed(design):
+    if design.dims_steadily and design.led_type and not currents.is_dimmed(design):
         yield "the limits at the dim end, where VF is lower (level)"
     if design.board:
         yield "the board (use the check command)"
@@ -47,10 +47,12 @@ def remarks(design: Design, lines: Sequence[Line]) -> Iterator[str]:
             yield f"The design has no {role}, so {designator} of refs is not in the parts list."
 
 
-def findings(design: Design) -> Iterator[Finding]:
+def findings(design: Design, items: Sequence[Item], lines: Sequence[Line]) -> Iterator[Finding]:
     """A warning for each resistor that cannot be ordered as one part."""
-    for key, ohms in (("rset", design.rset), ("rdim", design.rdim), ("ballast", design.ballast)):
-        if ohms and not is_standard(ohms) and not {"+", "|"} & set(design.refs.get(key, "")):
+    for role, row, _ in items:
+        ohms, key = row.get("value_ohm"), role.key
+        is_single = sum(line.role == role.name for line in lines) == 1
+        if ohms and is_single and not is_standard(ohms):
             pair = resistors.choose_pair(ohms, design.series)
             joined = "R1+R9" if pair.connection == "series" else "R1||R9"
             message = (
@@ -58,6 +60,6 @@ def findings(design: Design) -> Iterator[Finding]:
                 f"{show(pair.first, OHM)} and {show(pair.second, OHM)} in {pair.connection} give "
                 f"{show(pair.ohms, OHM, 6)}."
             )
-            if key != "ballast":
+            if not role.per_string:
                 message += f" To list two resistors, name both, as in --ref '{key}={joined}'."
             yield Finding("value-nonstandard", "warning", message, "IEC 60063", key)

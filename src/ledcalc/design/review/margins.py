@@ -3,11 +3,11 @@
 import math
 from typing import Literal, NamedTuple, TypedDict
 
-from ledcalc.design import capacitors, currents
 from ledcalc.design.document import Design
+from ledcalc.design.kinds.stage import Survey, stage_of
+from ledcalc.design.operation import currents
 from ledcalc.design.rules import judge
 from ledcalc.design.rules.outcome import Reading, Readings
-from ledcalc.design.survey import Survey
 
 # `allowed` is past the bound, but within what the rule allows for a standard resistor.
 Status = Literal["met", "allowed", "broken-worst-case", "broken"]
@@ -82,7 +82,7 @@ def margins(design: Design, states: Survey) -> list[Margin]:
     """One for each limit that can be measured; a part that never runs has no peak current."""
     found = []
     # With every string open, the model does not know how high the output rises.
-    unknown = ("switch-voltage",) if capacitors.open_circuit_voltage(design) else ()
+    unknown = ("switch-voltage",) if stage_of(design).open_voltage() else ()
     for outcome in judge.outcomes(design, currents.summary(design), states):
         if outcome.readings is None or outcome.rule in unknown:
             continue

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from ledcalc.design.inductors import is_too_high
+from ledcalc.design.components.inductors import is_too_high
 from ledcalc.errors import InputError, unknown
 from ledcalc.parts.records import Package, Part
 

@@ -2,19 +2,18 @@
 
 from typing import NamedTuple, TypeAlias
 
-from ledcalc.design import currents
-from ledcalc.design.calculators import boost
+from ledcalc.design.components.inductors import read_height
 from ledcalc.design.document import Design
-from ledcalc.design.kinds import MILLI
-from ledcalc.design.remarks import Basis
-from ledcalc.design.report import Report, report
-from ledcalc.design.review import gaps, packages, parts_list
+from ledcalc.design.operation import currents
+from ledcalc.design.operation.survey import survey
+from ledcalc.design.result import Basis, Report, report
+from ledcalc.design.review import bom, gaps, packages
 from ledcalc.design.review.answers import Answers, gather
-from ledcalc.design.review.lines import Line, LineRow
+from ledcalc.design.review.bom import Line, LineRow
 from ledcalc.design.review.margins import Margin, MarginRow, margins
 from ledcalc.design.review.packages import Ordered
-from ledcalc.design.survey import survey
 from ledcalc.errors import located
+from ledcalc.values.units import MILLI
 
 
 class ReviewResult(Basis):
@@ -44,16 +43,16 @@ def calculate(
     design: Design, package: str | None = None, max_height: object = None, pwm: object = None
 ) -> ReviewReport:
     answers = gather(design, max_height, pwm)
-    design, part, basis = answers.stage.design, design.part, answers.basis()
-    height = boost.read_height(max_height)
+    design, part, basis = answers.stage.report.design, design.part, answers.basis()
+    height = read_height(max_height)
     with located("--package"):
         ordered = packages.choose(part, package, height)
-    bill, real = answers.stage.result["components"], currents.summary(design)
-    lines, limits = parts_list.lines(design, bill, ordered), margins(design, survey(design))
-    efficiencies, full = answers.efficiencies(), max(currents.full_scale(design))
+    items, real = answers.stage.items, currents.summary(design)
+    lines, limits = bom.lines(design, items, ordered), margins(design, survey(design))
+    efficiencies, full = answers.stage.efficiencies, max(currents.full_scale(design))
     result: ReviewResult = {
         "led_ma": full / MILLI,
-        "per_led_ma": (real.led if part.boost else full) / MILLI,
+        "per_led_ma": (real.led if design.circuit.in_series else full) / MILLI,
         "min_ma": real.lowest / MILLI if full else None,
         "max_ma": real.highest / MILLI,
         "min_efficiency_pct": min(efficiencies, default=None),
@@ -66,6 +65,6 @@ def calculate(
         "remarks": [*basis["remarks"], *gaps.remarks(design, lines)],
     }
     rows, detail = [line.bom_row() for line in lines], Review(lines, limits, ordered, answers)
-    findings = [*answers.findings(), *gaps.findings(design)]
+    findings = [*answers.findings(), *gaps.findings(design, items, lines)]
     answer = report("report", design, result, findings, rows, detail)
     return answer._replace(data_only=answers.rset.data_only if answers.rset else ())

@@ -1,30 +1,188 @@
-"""The rules for the capacitors, the inductor and the diode."""
+"""The rules for the inductor, the diode and the capacitors."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
-from ledcalc.design import capacitors
+from ledcalc.design.components import capacitors
 from ledcalc.design.document import Design
-from ledcalc.design.rules import capacitors as capacitor_rules
-from ledcalc.design.rules.capacitors import Capacitor, is_under
-from ledcalc.design.rules.outcome import Outcome
-from ledcalc.design.survey import Survey
-from ledcalc.findings.record import Finding
-from ledcalc.model.numeric import either
-from ledcalc.values.units import AMPERE, HENRY, VOLT, show
+from ledcalc.design.kinds.stage import Survey, stage_of
+from ledcalc.design.rules.outcome import CURRENT, LOAD, Inputs, Outcome
+from ledcalc.errors import listed
+from ledcalc.model import capacitor as capacitor_model
+from ledcalc.model.numeric import Num, Truth, both, either, maximum, negate, total
+from ledcalc.parts.circuit import Role
+from ledcalc.values.units import AMPERE, FARAD, HENRY, VOLT, show
+
+# These hold their value over temperature at least as well as the recommended ones.
+_STABLE_DIELECTRICS = ("C0G", "NP0", "X8R", "X7S", "X6S")
+# The recommended values are marked values, and the datasheets' own circuits lose some too.
+_LEAST_UNDER_BIAS = 1 / 3
+
+
+class Capacitor(NamedTuple):
+    """What is known of a capacitor; None is not known."""
+
+    farads: float | None = None
+    rating: float | None = None
+    dielectric: str | None = None
+    case: str | None = None
+
+
+def is_under(value: Num, needed: Num) -> Truth:
+    return value < needed * (1 - 1e-6)
 
 
 def outcomes(design: Design, survey: Survey) -> Iterator[Outcome]:
     """The rules for the components that the design gives."""
-    if design.part.boost:
-        yield _inductor_value(design)
-    cin = Capacitor(Design.cin.given(design), case=design.cin_case)
-    cout = Capacitor(Design.cout.given(design), design.cout_rating, case=design.cout_case)
-    yield from capacitor_rules.outcomes(design, survey, "cin", cin)
-    yield from capacitor_rules.outcomes(design, survey, "cout", cout)
+    for role in design.circuit.roles.values():
+        if role.kind == "inductor":
+            yield _inductor_value(design)
+        elif role.kind == "capacitor":
+            farads, rating, case = capacitors.given(design, role)
+            yield from capacitor_outcomes(
+                design, survey, role, Capacitor(farads, rating, case=case)
+            )
+
+
+def _voltage_inputs(role: Role) -> Inputs:
+    return ("vin",) if role.stress == "supply-voltage" else LOAD
+
+
+def capacitor_outcomes(
+    design: Design, survey: Survey, role: Role, known: Capacitor
+) -> Iterator[Outcome]:
+    figure, noun = design.recommended(role.name), capacitors.noun(role)
+    farads, rating, dielectric, case = known
+    if case:
+        yield bias_outcome(design, survey, role, [known])
+    if farads is not None:
+        yield Outcome(
+            "capacitor-value",
+            "warning",
+            is_under(farads, figure.min),
+            lambda: (
+                f"The {noun} is {show(farads, FARAD)}, under the recommended "
+                f"{show(figure.min, FARAD)}. Fit {show(figure.typ, FARAD)}."
+            ),
+            figure.source,
+            role.key,
+            inputs=(),
+        )
+    if rating is not None:
+        yield from _rating_outcomes(design, survey, role, rating)
+    if dielectric:
+        good = design.part.capacitors.dielectrics
+        yield Outcome(
+            "capacitor-dielectric",
+            "warning",
+            dielectric.upper() not in (*good, *_STABLE_DIELECTRICS),
+            lambda: (
+                f"The {noun} is {dielectric}, which does not keep its capacitance as "
+                f"{listed(good, 'and')} do. Fit {listed(good)}."
+            ),
+            figure.source,
+            role.key,
+            inputs=(),
+        )
+
+
+def bias_outcome(
+    design: Design, survey: Survey, role: Role, parallel: Sequence[Capacitor]
+) -> Outcome:
+    """Whether capacitors in parallel, each with a case, have too little left under DC bias."""
+    figure, volts = design.recommended(role.name), capacitors.highest_voltage(design, survey, role)
+    default, usual = capacitors.marked_value(design, role), capacitors.rating(design, role, volts)
+    parts = [
+        (default if farads is None else farads, case, usual if rating is None else rating)
+        for farads, rating, _, case in parallel
+        if case
+    ]
+    estimates = [capacitor_model.effective(*part, volts) for part in parts]
+    low, typical, high = (total(column) for column in zip(*estimates, strict=True))
+
+    def message() -> str:
+        farads, case, rating = max(parts)
+        better = max(farads, figure.min)
+        enough = capacitor_model.smallest_case(better, rating, volts, figure.min / 2)
+        remedy = f"Fit {show(better, FARAD)} in {enough}" if enough else "Fit several in parallel"
+        return (
+            f"The {capacitors.noun(role)}, {show(farads, FARAD)} in {case}, keeps only about "
+            f"{show(typical, FARAD, 2)} at {show(volts, VOLT, 3)} ({show(low, FARAD, 2)} to "
+            f"{show(high, FARAD, 2)}), under a third of the recommended {show(figure.min, FARAD)}. "
+            f"{remedy}, or check the maker's curve."
+        )
+
+    too_little = high < figure.min * _LEAST_UNDER_BIAS
+    return Outcome(
+        "capacitor-bias",
+        "warning",
+        too_little,
+        message,
+        figure.source,
+        f"{role.key}_case",
+        _voltage_inputs(role),
+    )
+
+
+def may_fail_at(design: Design, role: Role, volts: Num) -> Truth:
+    """Whether the design's own capacitor might break a rule at any voltage up to `volts`."""
+    _, rating, case = capacitors.given(design, role)
+    found = False if rating is None else is_under(rating, volts)
+    if case:  # of the ratings that the design may get, the lowest keeps the least
+        lowest = capacitors.rating(design, role, 0.0)
+        left = capacitor_model.effective(capacitors.marked_value(design, role), case, lowest, volts)
+        found = either(found, left.high < design.recommended(role.name).min * _LEAST_UNDER_BIAS)
+    return found
+
+
+def _rating_outcomes(
+    design: Design, survey: Survey, role: Role, rating: float
+) -> Iterator[Outcome]:
+    working, advice = (
+        capacitors.working_voltage(design, survey, role),
+        capacitors.advice(design, role),
+    )
+    source = advice.source if advice else design.recommended(role.name).source
+    key, inputs = f"{role.key}_rating", _voltage_inputs(role)
+
+    def message(volts: float, reason: str) -> str:
+        needed = capacitors.needed_rating(design, survey, role)
+        return (
+            f"The {capacitors.noun(role)} is rated {show(rating, VOLT)}, under the "
+            f"{show(volts, VOLT)} {reason}. Fit one rated {show(needed, VOLT)} or more."
+        )
+
+    overloaded = is_under(rating, working)
+    yield Outcome(
+        "capacitor-rating",
+        "error",
+        overloaded,
+        lambda: message(working, "across it"),
+        source,
+        key,
+        inputs,
+    )
+    highest = capacitors.highest_voltage(design, survey, role, stacked=True)
+
+    def warning() -> str:
+        if advice is None or highest > advice.volts:
+            return message(highest, "across it at full scale, with tolerances")
+        return message(advice.volts, f"that {advice.reason()}")
+
+    needed = maximum(advice.volts, highest) if advice else highest
+    yield Outcome(
+        "capacitor-rating",
+        "warning",
+        both(is_under(rating, needed), negate(overloaded)),
+        warning,
+        source,
+        key,
+        inputs,
+    )
 
 
 def _inductor_value(design: Design) -> Outcome:
-    figure, henries = design.part.need_boost().inductance, design.inductor
+    figure, henries = design.recommended("inductor"), design.inductor
     return Outcome(
         "inductor-value",
         "warning",
@@ -36,33 +194,46 @@ def _inductor_value(design: Design) -> Outcome:
         ),
         figure.source,
         "inductor",
+        ("inductor",),
     )
 
 
 def diode_voltage(design: Design, survey: Survey, stacked: bool = True) -> float:
-    working = capacitors.highest_voltage(design, survey, "cout", stacked)
-    return float(max(working, capacitors.open_circuit_voltage(design)))
+    """The most that the diode must block."""
+    working = capacitors.highest_voltage(design, survey, design.circuit.roles["diode"], stacked)
+    return float(max(working, stage_of(design).open_voltage()))
 
 
-def diode(
+def diode_outcomes(
     design: Design, survey: Survey, volts: float | None, amperes: float | None = None
-) -> list[Finding]:
+) -> Iterator[Outcome]:
     """A diode blocks the output voltage, and on average carries the LED current."""
     nominal, worst = (diode_voltage(design, survey, stacked) for stacked in (False, True))
     carried = max(state.conditions.leds[0].current for state in survey.at_full_scale().nominal)
-    source, found = f"{design.part.name} Diode Selection", []
-    if volts is not None and volts <= worst:
+    source = f"{design.part.name} Diode Selection"
+    if volts is not None:
         is_error = volts <= nominal
-        message = (
-            f"The diode is rated {show(volts, VOLT)}, not over the "
-            f"{show(nominal if is_error else worst, VOLT)} that it must block"
-            f"{'' if is_error else ' with tolerances stacked'}. Fit one that is rated higher."
+        yield Outcome(
+            "diode-rating",
+            "error" if is_error else "warning",
+            volts <= worst,
+            lambda: (
+                f"The diode is rated {show(volts, VOLT)}, not over the "
+                f"{show(nominal if is_error else worst, VOLT)} that it must block"
+                f"{'' if is_error else ' with tolerances stacked'}. Fit one that is rated higher."
+            ),
+            source,
+            inputs=LOAD,
         )
-        found.append(Finding("diode-rating", "error" if is_error else "warning", message, source))
-    if amperes is not None and amperes < carried:
-        message = (
-            f"The diode is rated {show(amperes, AMPERE)}, under the {show(carried, AMPERE)} that "
-            "it carries on average. Fit one that is rated higher."
+    if amperes is not None:
+        yield Outcome(
+            "diode-rating",
+            "error",
+            amperes < carried,
+            lambda: (
+                f"The diode is rated {show(amperes, AMPERE)}, under the {show(carried, AMPERE)} "
+                "that it carries on average. Fit one that is rated higher."
+            ),
+            source,
+            inputs=CURRENT,
         )
-        found.append(Finding("diode-rating", "error", message, source))
-    return found

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import ClassVar, Generic, Literal, TypeVar
 
-from ledcalc.design.rules.outcome import Outcome, Reading, Readings
+from ledcalc.design.rules.outcome import Inputs, Outcome, Reading, Readings
 from ledcalc.findings.record import Severity
 from ledcalc.model.numeric import Num, Truth, any_of, both, either, negate
 from ledcalc.values.units import PERCENT, Unit, show
@@ -30,6 +30,7 @@ class Limit(Generic[Case]):
         source: str,
         remedy: str | Callable[[Case], str],
         key: str,
+        inputs: Inputs,
         severity: Severity = "error",
         allowance: float = 0.0,  # the share of the bound by which the measure may pass it
         when: Callable[[Case], Truth] | None = None,  # the cases in which the measure is valid
@@ -40,7 +41,7 @@ class Limit(Generic[Case]):
         self.rule, self.subject, self.measure, self.name = rule, subject, measure, name
         self.unit, self.source, self.remedy, self.key = unit, source, remedy, key
         self.severity, self.allowance, self.when, self.where = severity, allowance, when, where
-        self.unless, self.erratum = unless, erratum
+        self.inputs, self.unless, self.erratum = inputs, unless, erratum
         self.bound: Callable[[Case], Num] = bound if callable(bound) else lambda _: bound
 
     def excess(self, case: Case) -> Num:
@@ -111,6 +112,7 @@ class Limit(Generic[Case]):
             lambda: self._message(worst(), opening),
             self.source,
             self.key,
+            self.inputs,
             self.unless,
             self.erratum,
             overshoot,

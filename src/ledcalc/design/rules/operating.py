@@ -1,48 +1,127 @@
 """The limits that are measured in the states of a survey."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from ledcalc.design.document import Design
-from ledcalc.design.rules.boost import boost_limits
-from ledcalc.design.rules.limit import AtMost, Limit
-from ledcalc.design.rules.outcome import Outcome
-from ledcalc.design.rules.pump import pump_limits
-from ledcalc.design.rules.states import is_running, place
-from ledcalc.design.rules.surroundings import range_limits
-from ledcalc.design.survey import Survey
-from ledcalc.model.evaluator import State
-from ledcalc.values.units import CELSIUS
+from ledcalc.design.kinds.stage import Survey, is_running, stage_of, supply
+from ledcalc.design.operation import leds
+from ledcalc.design.rules.limit import AtLeast, AtMost, Limit
+from ledcalc.design.rules.outcome import EVERYTHING, Inputs, Outcome
+from ledcalc.model.conditions import State
+from ledcalc.model.numeric import Num, greatest, least
+from ledcalc.parts.figures import Figure
+from ledcalc.values.units import CELSIUS, VOLT, show
 
 
 def limits(design: Design) -> Iterator[Limit[State]]:
-    part = design.part
-
-    def cooling(state: State) -> str:
-        # A switching boost's currents rise as its supply falls.
-        if part.boost and state.conditions.vin < state.boost.linear_vin:
-            return "Lower the current or the ambient, or raise the supply"
-        return "Lower the current, the supply or the ambient"
-
-    yield from range_limits(design)
+    junction, stage = design.part.limits.junction, stage_of(design)
+    yield from _range_limits(design)
     yield AtMost(
         rule="junction-max",
         subject="the junction",
         measure=lambda state: state.point.junction,
         name="the maximum",
-        bound=part.limits.junction.max,
+        bound=junction.max,
         unit=CELSIUS,
-        source=part.limits.junction.source,
-        remedy=cooling,
+        source=junction.source,
+        remedy=stage.cooling,
         key="ambient",
+        inputs=EVERYTHING,
         when=is_running,
-        where=place(part),
+        where=stage.place,
     )
-    if part.pump:
-        yield from pump_limits(part, part.pump)
-    if part.boost:
-        yield from boost_limits(design, part.boost)
+    yield from stage.limits()
 
 
 def outcomes(design: Design, survey: Survey) -> Iterator[Outcome]:
     for limit in limits(design):
         yield from limit.outcomes(*survey)
+
+
+def _range_limits(design: Design) -> Iterator[Limit[State]]:
+    figures = design.part.limits
+    yield from _within(
+        figures.vin,
+        rule="supply-range",
+        subject="the supply",
+        key="vin",
+        inputs=("vin",),
+        lowest=supply,
+        highest=supply,
+        erratum_under="supply",
+        unless_over="supply-absolute",
+    )
+    yield AtMost(
+        rule="supply-absolute",
+        subject="the supply",
+        measure=supply,
+        name="the absolute maximum",
+        bound=figures.vin_absolute.max,
+        unit=VOLT,
+        source=figures.vin_absolute.source,
+        remedy="This can destroy the part; lower it",
+        key="vin",
+        inputs=("vin",),
+    )
+    yield from _within(
+        figures.ambient,
+        rule="ambient-range",
+        subject="the ambient",
+        key="ambient",
+        inputs=(),
+        lowest=lambda state: state.conditions.ambient,
+        highest=lambda state: state.conditions.ambient,
+    )
+    if vf := figures.vf:
+        yield from _within(
+            vf,
+            rule="vf-range",
+            subject="the LED forward voltage",
+            key="vf",
+            inputs=("vf", "current") if leds.types(design) else ("vf",),
+            lowest=lambda state: least(group.lit_vf(vf.max) for group in state.conditions.leds),
+            highest=lambda state: greatest(group.lit_vf(vf.min) for group in state.conditions.leds),
+        )
+
+
+def _within(
+    figure: Figure,
+    *,
+    rule: str,
+    subject: str,
+    key: str,
+    inputs: Inputs,
+    lowest: Callable[[State], Num],
+    highest: Callable[[State], Num],
+    erratum_under: str = "",
+    unless_over: str | None = None,
+) -> Iterator[Limit[State]]:
+    def remedy(_: State) -> str:
+        return f"Keep it from {show(figure.min, figure.unit)} to {show(figure.max, figure.unit)}"
+
+    yield AtLeast(
+        rule=rule,
+        subject=subject,
+        measure=lowest,
+        name="the minimum",
+        bound=figure.min,
+        unit=figure.unit,
+        source=figure.source,
+        remedy=remedy,
+        key=key,
+        inputs=inputs,
+        erratum=erratum_under,
+    )
+    yield AtMost(
+        rule=rule,
+        subject=subject,
+        measure=highest,
+        name="the maximum",
+        bound=figure.max,
+        unit=figure.unit,
+        source=figure.source,
+        remedy=remedy,
+        key=key,
+        inputs=inputs,
+        unless=unless_over,
+    )

@@ -1,12 +1,19 @@
 """A rule applied to a design. It gives a finding for one design, and a mask for arrays of them."""
 
 from collections.abc import Callable, Iterable
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias
 
 from ledcalc.findings.record import Finding, Severity, errata
 from ledcalc.model.numeric import Truth, anywhere, both, either, negate
 from ledcalc.parts.records import Part
 from ledcalc.values.units import Unit
+
+# What a board may leave unknown. Each rule declares which of these its verdict depends on.
+Input = Literal["current", "leds", "vf", "vin", "inductor"]
+Inputs: TypeAlias = tuple[Input, ...]
+CURRENT: Inputs = ("current",)
+LOAD: Inputs = ("current", "leds", "vf", "vin")
+EVERYTHING: Inputs = (*LOAD, "inductor")
 
 
 class Reading(NamedTuple):
@@ -36,6 +43,7 @@ class Outcome(NamedTuple):
     message: Callable[[], str]  # called only for a single design that breaks the rule
     source: str
     key: str | None = None  # the design key that is most at fault
+    inputs: Inputs = EVERYTHING
     unless: str | None = None  # an error of this rule says the same, and more strongly
     erratum: str = ""  # the topic of the errata that explain the limit
     overshoot: Callable[[], float] | None = None  # how far past the limit, as a share of it
@@ -79,9 +87,9 @@ def masks(outcomes: Iterable[Outcome]) -> dict[tuple[str, Severity], Truth]:
     return found
 
 
-def errata_where(part: Part, topic: str, applies: Truth) -> list[Outcome]:
+def errata_where(part: Part, topic: str, applies: Truth, inputs: Inputs = CURRENT) -> list[Outcome]:
     """The notes of the part's errata on `topic`, for the designs whose result they change."""
     return [
-        Outcome(note.rule, note.severity, applies, note.message.__str__, note.source)
+        Outcome(note.rule, note.severity, applies, note.message.__str__, note.source, None, inputs)
         for note in errata(part, topic)
     ]

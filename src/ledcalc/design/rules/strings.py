@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from ledcalc.design import currents, strings
 from ledcalc.design.document import Design
-from ledcalc.design.rules.outcome import Outcome
+from ledcalc.design.operation import currents, strings
+from ledcalc.design.rules.outcome import Inputs, Outcome
 from ledcalc.model.led import ballast_for
 from ledcalc.model.numeric import Truth, anywhere, both, either
 
@@ -26,7 +26,8 @@ def outcomes(design: Design) -> Iterator[Outcome]:
 
     is_wire = design.ballast * strings.mean_current(design) <= _NEGLIGIBLE_DROP
     broken = both(parallel, either(is_wire, _is_too_small(design)))
-    yield Outcome("string-ballast", "warning", broken, message, _SOURCE, "ballast")
+    inputs: Inputs = ("current", "leds", "vf") if design.led_type else ("current",)
+    yield Outcome("string-ballast", "warning", broken, message, _SOURCE, "ballast", inputs)
 
 
 def _is_too_small(design: Design) -> Truth:

@@ -3,14 +3,14 @@ from itertools import pairwise
 
 from ledcalc.design.calculators.boost import BoostReport
 from ledcalc.design.document import Design
-from ledcalc.design.kinds import MILLI
-from ledcalc.design.survey import survey
-from ledcalc.model.boost import CONDUCTIONS
+from ledcalc.design.kinds.boost import boost_stage
+from ledcalc.design.operation.survey import corners
+from ledcalc.model.boost import CONDUCTIONS, point_of
 from ledcalc.output.blocks import counted
 from ledcalc.output.chart import Chart, Mark, Panel, Series
 from ledcalc.output.charts import supply
 from ledcalc.values.readers import Span
-from ledcalc.values.units import HENRY, show, show_ma
+from ledcalc.values.units import HENRY, MILLI, show, show_ma
 
 
 def chart(report: BoostReport) -> Chart:
@@ -18,15 +18,15 @@ def chart(report: BoostReport) -> Chart:
     states = supply.trace(design)
     voltages = [state.conditions.vin for state in states]
     marks = [
-        Mark(f"{CONDUCTIONS[after.boost.conduction]} from here", after.conditions.vin)
+        Mark(f"{CONDUCTIONS[after.point.mode]} from here", after.conditions.vin)
         for before, after in pairwise(states)
-        if before.boost.conduction != after.boost.conduction and before.boost.running
+        if before.point.mode != after.point.mode and before.point.running
     ]
-    limit = design.part.need_boost().current_limit.min / MILLI
+    limit = boost_stage(design).boost.current_limit.min / MILLI
     currents = [
         _worst_peak(design, voltages),
-        supply.series("peak", states, lambda state: state.boost.peak / MILLI),
-        supply.series("RMS", states, lambda state: state.boost.rms / MILLI),
+        supply.series("peak", states, lambda state: point_of(state).peak / MILLI),
+        supply.series("RMS", states, lambda state: point_of(state).rms / MILLI),
         Series("minimum current limit", [voltages[0], voltages[-1]], [limit, limit], "dashed"),
     ]
     efficiency = supply.efficiency("efficiency", states)
@@ -43,10 +43,13 @@ def chart(report: BoostReport) -> Chart:
 
 
 def _worst_peak(design: Design, voltages: list[float]) -> Series:
-    corners = survey(design.replace(vin=Span(voltages[0], voltages[0])), inside=False).stacked
-    curves = [supply.states(design, corner.conditions, voltages) for corner in corners]
+    stacked = corners(design.replace(vin=Span(voltages[0], voltages[0]))).stacked
+    curves = [supply.states(design, corner.conditions, voltages) for corner in stacked]
     peaks = [
-        max((state.boost.peak / MILLI for state in column if state.boost.running), default=math.nan)
+        max(
+            (point_of(state).peak / MILLI for state in column if state.point.running),
+            default=math.nan,
+        )
         for column in zip(*curves, strict=True)
     ]
     return Series("worst-case peak", voltages, peaks)

@@ -1,22 +1,20 @@
 import math
 
-from ledcalc.design import currents, networks
-from ledcalc.design.calculators.dim_result import DimReport, DimResult, PwmRow
+from ledcalc.design.calculators.control_results import DimReport, DimResult, PwmRow
 from ledcalc.design.document import Design
-from ledcalc.design.kinds import MILLI
-from ledcalc.design.networks import Network
-from ledcalc.design.operating import wakes_pumping
+from ledcalc.design.kinds.dimmer import Network, dimmer_of, network_of
+from ledcalc.design.operation import currents
 from ledcalc.model import dimming
 from ledcalc.output.chart import Band, Chart, Mark, Panel, Series
-from ledcalc.parts.records import Pwm
-from ledcalc.values.units import HERTZ, plain, show
+from ledcalc.parts.records import OffTimePwm
+from ledcalc.values.units import HERTZ, MILLI, plain, show
 
 _STEPS = 200
 
 
 def chart(report: DimReport) -> Chart:
     design, result = report.design, report.result
-    network = networks.of(design)
+    network = network_of(design)
     if "levels" in result:
         x_label, panel = _levels(result)
     elif "pwm" in result:
@@ -24,8 +22,9 @@ def chart(report: DimReport) -> Chart:
     elif network:
         x_label, panel = _control(design, network)
     else:
-        assert design.part.pwm is not None
-        x_label, panel = _duty_limits(design.part.pwm)
+        off_times = dimmer_of(design).off_times
+        assert off_times is not None
+        x_label, panel = _duty_limits(off_times)
     ticks = [(0.0, "off"), (1.0, "on")] if design.method == "logic" else []
     return Chart(f"{design.part.name} dimming", x_label, [panel._replace(height=3)], ticks)
 
@@ -51,7 +50,7 @@ def _levels(result: DimResult) -> tuple[str, Panel]:
     return x_label, Panel(_y_label(levels[0]["led_ma"] is not None), series, marks)
 
 
-def _duty_limits(pwm: Pwm) -> tuple[str, Panel]:
+def _duty_limits(pwm: OffTimePwm) -> tuple[str, Panel]:
     steps = (step / _STEPS * 1.2 / pwm.fast_off.max for step in range(1, _STEPS + 1))
     hertz = sorted({*steps, pwm.slow.max, pwm.fast.min})
     ranges = [dimming.pwm_duty_range(pwm, each) or (math.nan, math.nan) for each in hertz]
@@ -67,8 +66,9 @@ def _duty_curves(
 ) -> dict[str, list[float]]:
     """The light at each step of duty, by the name of its curve."""
     duties = [step / _STEPS for step in range(_STEPS + 1)]
-    if (figures := design.part.pwm) and hertz:
-        states = dict.fromkeys(wakes_pumping(design, at) for at in ("typical", "worst", "best"))
+    dimmer = dimmer_of(design)
+    if (figures := dimmer.off_times) and hertz:
+        states = dict.fromkeys(dimmer.wakes_pumping(at) for at in ("typical", "worst", "best"))
         return {
             "in the other modes" if pumping else "in 1x": [
                 full * dimming.pwm_lit_share(figures, hertz, duty, pumping) for duty in duties

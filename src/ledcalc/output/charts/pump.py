@@ -1,9 +1,9 @@
 import math
 from itertools import groupby
 
-from ledcalc.design import operating
 from ledcalc.design.calculators.pump import PumpReport
 from ledcalc.design.document import Design
+from ledcalc.design.operation import operating
 from ledcalc.output.chart import Band, Chart, Mark, Panel
 from ledcalc.output.charts import supply
 from ledcalc.output.views.shared import load_text
@@ -15,15 +15,14 @@ def chart(report: PumpReport) -> Chart:
     design = report.design
     falling, rising = supply.trace(design), supply.trace(design, rising=True)
     marks = []
-    for mode, group in groupby((s for s in falling if s.pump.regulated), lambda s: s.pump.mode):
+    for mode, group in groupby((s for s in falling if s.point.regulated), lambda s: s.point.mode):
         states = list(group)
         inside = states[len(states) // 3]
-        name = design.part.need_pump().modes[mode].name
-        marks.append(Mark(name, inside.conditions.vin, inside.pump.efficiency * 100))
-    lines = [
-        supply.efficiency("supply falling", falling),
-        supply.efficiency("supply rising", rising)._replace(style="dashed"),
-    ]
+        name = report.detail.pump.modes[mode].name
+        marks.append(Mark(name, inside.conditions.vin, inside.point.efficiency * 100))
+    lines = [supply.efficiency("supply falling", falling)]
+    if len(report.result["modes"]) > 1:  # only a change of mode has hysteresis
+        lines.append(supply.efficiency("supply rising", rising)._replace(style="dashed"))
     panel = Panel(
         "Efficiency, %",
         lines,

@@ -47,12 +47,15 @@ def _supply_panels(report: ReplayReport) -> list[Panel]:
 
 def _current_panels(report: ReplayReport) -> list[Panel]:
     """Plot the LED current, unless it is never known."""
-    part, result = report.design.part, report.result
-    in_ma, events = bool(part.registers or result["full_scale_ma"]), result["events"]
+    result, events = report.result, report.result["events"]
+    in_ma = bool(report.design.circuit.has_banks or result["full_scale_ma"])
     if result["omitted_events"]:  # the current is unknown where events were left out
         gap: EventRow = {**events[FIRST_EVENTS - 1], "led_ma": None, "percent": None}
         events = [*events[:FIRST_EVENTS], gap, *events[FIRST_EVENTS:]]
-    labels, end = "ABC" if part.registers else ["LED"], report.detail.trace.times[-1] * 1e3
+    labels, end = (
+        "ABC" if report.design.circuit.has_banks else ["LED"],
+        report.detail.trace.times[-1] * 1e3,
+    )
     lines = merged(_current(label, bank, events, in_ma, end) for bank, label in enumerate(labels))
     known = [value for line in lines for value in line.y if not math.isnan(value)]
     if not known:

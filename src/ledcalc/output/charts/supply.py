@@ -3,12 +3,12 @@
 import math
 from collections.abc import Callable, Sequence
 
-from ledcalc.design import operating
 from ledcalc.design.document import Design
-from ledcalc.model.conditions import Conditions
-from ledcalc.model.evaluator import State, evaluate
+from ledcalc.design.kinds.stage import stage_of
+from ledcalc.design.operation import operating
+from ledcalc.model.conditions import Conditions, State
+from ledcalc.model.evaluator import evaluate
 from ledcalc.model.numeric import Num
-from ledcalc.model.pump import change_voltages
 from ledcalc.output.chart import Series
 from ledcalc.values.readers import Span
 
@@ -23,9 +23,9 @@ def supplies(design: Design, cases: Sequence[Conditions]) -> list[float]:
     if vin.low == vin.high:
         vin = Span(min(part.limits.vin.min, vin.low), max(part.limits.vin.max, vin.high))
     found = {vin.at(step / _STEPS) for step in range(_STEPS + 1)}
-    if part.pump:  # both sides of each mode change, so that its edge is upright
-        changes = (change for case in cases for change in change_voltages(part.pump, case))
-        found |= {side for v in changes if vin.low < v < vin.high for side in (v - 1e-6, v)}
+    # Both sides of each mode change, so that its edge is upright.
+    changes = (change for case in cases for change in stage_of(design).mode_changes(case))
+    found |= {side for v in changes if vin.low < v < vin.high for side in (v - 1e-6, v)}
     return sorted(found)
 
 

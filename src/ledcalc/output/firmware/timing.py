@@ -5,7 +5,8 @@ import re
 from typing import NamedTuple
 
 from ledcalc.errors import InputError
-from ledcalc.parts.records import Figure, Part, Registers, Timing
+from ledcalc.parts.figures import Figure
+from ledcalc.parts.records import Part, Registers, Timing
 from ledcalc.values.units import SECOND, show
 
 CLOCK_STEP_US = 8  # the coarsest clock that is supported: that of an 8 MHz Arduino
@@ -45,7 +46,7 @@ def _limit(name: str, window: Figure) -> Time:
 
 def times(part: Part, timing: Timing, registers: Registers | None) -> dict[str, Time]:
     pulse = _wait("PULSE_US", timing.low, timing.high)
-    rows = [_wait("SHUTDOWN_US", timing.shutdown), pulse]
+    rows = [_wait("SHUTDOWN_US", timing.shutdown_low), pulse]
     pairs = [(pulse, _limit("LOW_LIMIT_US", timing.low))]
     if registers:
         data = _wait("DATA_DELAY_US", registers.data_delay)

@@ -5,11 +5,11 @@ from pathlib import Path
 from typing import TypeAlias, TypedDict
 
 from ledcalc import files
-from ledcalc.captures.target import is_off
-from ledcalc.design import settings
+from ledcalc.design.calculators.level import with_target
 from ledcalc.design.document import Design
-from ledcalc.design.report import Report, report
-from ledcalc.design.rules.judge import control_findings
+from ledcalc.design.operation.currents import is_off
+from ledcalc.design.result import Report, report
+from ledcalc.design.rules.control import control_findings
 from ledcalc.errors import InputError
 from ledcalc.output.firmware.generator import Driver, generate
 
@@ -31,7 +31,7 @@ FirmwareReport: TypeAlias = Report[FirmwareResult, Driver]
 
 def calculate(design: Design, out: str | None = None) -> FirmwareReport:
     """The driver, which is also written into the folder `out`, if that is given."""
-    design = settings.with_target(design, None)
+    design = with_target(design, None)
     driver = generate(design)
     findings = control_findings(design)
     if is_off(design):  # the driver shuts the part down, so it needs no dark setting

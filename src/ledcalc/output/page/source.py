@@ -4,8 +4,8 @@ import shlex
 from collections.abc import Mapping
 from pathlib import PurePath
 
-from ledcalc.design import leds
 from ledcalc.design.document import Design
+from ledcalc.design.operation import leds
 from ledcalc.output import data
 from ledcalc.parts import catalogue
 

@@ -1,6 +1,7 @@
 """Fills the page's template. Its libraries are the `plot` extra, and load only when it is run."""
 
 from collections.abc import Iterator, Mapping
+from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -13,10 +14,8 @@ from ledcalc.findings.record import passes, strictly
 from ledcalc.output import plot_file
 from ledcalc.output.blocks import Grid, Lead, Remark, span_text
 from ledcalc.output.chart import Chart
-from ledcalc.output.charts import boost, dim, program, pump
+from ledcalc.output.charts import dim, program
 from ledcalc.output.page import source, tables
-from ledcalc.output.schematic import boost as boost_circuit
-from ledcalc.output.schematic import pump as pump_circuit
 from ledcalc.output.schematic.sheet import Sheet
 from ledcalc.output.text import inert
 from ledcalc.output.views import report as wording
@@ -46,8 +45,10 @@ def write(report: ReviewReport, path: str, options: Mapping[str, str | None], st
 
 
 def schematic(report: ReviewReport) -> Sheet:
-    lay_out = boost_circuit.lay_out if report.design.part.boost else pump_circuit.lay_out
-    return lay_out(report)
+    """Each power stage has a module of its name in `schematic`."""
+    module = import_module(f"ledcalc.output.schematic.{report.design.part.stage_kind}")
+    sheet: Sheet = module.lay_out(report)
+    return sheet
 
 
 def render(report: ReviewReport, command: str) -> str:
@@ -81,6 +82,7 @@ def render(report: ReviewReport, command: str) -> str:
         plots=plots,
         operation=tables.operation(report),
         control=tables.control(report),
+        has_writes=review.answers.program is not None,
         defaults=list(tables.defaults(report)),
         assumptions=list(tables.assumptions(report)),
         estimates=list(tables.estimated_figures(report)),
@@ -91,10 +93,8 @@ def render(report: ReviewReport, command: str) -> str:
 
 
 def _charts(answers: Answers) -> Iterator[tuple[str, Chart]]:
-    if answers.pump:
-        yield "operation", pump.chart(answers.pump)
-    if answers.boost:
-        yield "operation", boost.chart(answers.boost)
+    sized = answers.stage.report
+    yield "operation", import_module(f"ledcalc.output.charts.{sized.command}").chart(sized)
     if answers.program:
         yield "control", program.chart(answers.program)
     elif answers.dim.design.method != "logic":  # two steps need no plot

@@ -1,6 +1,6 @@
-"""What the circuits of both topologies share: the chip, its supply, ground and RSET."""
+"""What the circuits of all power stages share: the chip, its supply, ground and RSET."""
 
-from ledcalc.design.networks import RESISTOR_NAMES
+from ledcalc.design.kinds.dimmer import dimmer_of, resistor_names
 from ledcalc.design.review.review import ReviewReport
 from ledcalc.output.blocks import span_text
 from ledcalc.output.schematic.sheet import NMOS_GATE, NMOS_LENGTH, Point, Sheet, shortened
@@ -32,13 +32,13 @@ class Circuit:
         line = next(line for line in self.review.lines if line.role == role)
         name = design.refs[role] if names[1:] else names[0]
         if role in ("rset", "rdim"):
-            title = RESISTOR_NAMES.get(design.method, ("RSET", ""))[role == "rdim"]
+            title = resistor_names(design)[role == "rdim"]
             return [
                 name,
                 title,
                 show((design.rdim if role == "rdim" else design.rset) or 0, OHM, 6),
             ]
-        for row in self.review.answers.stage.result["components"]:
+        for _, row, _ in self.review.answers.stage.items:
             if row["role"] == role and "value_f" in row:
                 return [name, show(row["value_f"], FARAD, 6), line.rating]
         return [name, shortened(line.part_number, 12) if role == "diode" else line.value]
@@ -61,11 +61,9 @@ class Circuit:
     def enable(self, y: float) -> None:
         design, part = self.design, self.design.part
         end = self.pin(part.enable.pin, 0, y)
-        by_pwm = part.pwm or (part.networks and design.method in (None, "shdn"))
-        use = "On/off, data" if part.registers else "On/off, pulses" if part.pulses else "On/off"
         level = "" if design.logic is None else f"{show(design.logic, VOLT)} logic"
         self.sheet.wire(end, (-1.1, y))
-        self.sheet.terminal(["On/off, PWM" if by_pwm else use, level], (-1.1, y))
+        self.sheet.terminal([dimmer_of(design).signal, level], (-1.1, y))
 
     def grounds(self) -> None:
         names = [name for name in _GROUNDS if self.package and name in self.package.pins]
@@ -78,6 +76,8 @@ class Circuit:
     def current_setting(self, y: float) -> None:
         """RSET, and the dimming network on the same pin."""
         design, sheet, node = self.design, self.sheet, (-1.5, y)
+        if design.rset is None:
+            return
         sheet.wire(self.pin("RSET", 0, y), node)
         if design.rdim is None:
             sheet.to_ground("resistor", self.caption("rset"), node, "left")

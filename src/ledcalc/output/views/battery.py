@@ -49,6 +49,6 @@ def view(report: BatteryReport) -> list[Block]:
         Grid(["Energy to", "mWh", "Share"], "lrr", energy),
         Remark(f"Curve: {result['curve_source']}."),
         Remark("A cell's age, its loss in the cold and other loads are not counted."),
-        *calibration_remark(report.design.part),
+        *calibration_remark(report.design),
         *defaults,
     ]

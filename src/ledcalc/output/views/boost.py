@@ -1,10 +1,8 @@
-from ledcalc.design import currents
-from ledcalc.design.calculators.boost import BoostReport, Worst
-from ledcalc.design.defaults import named_inductor
+from ledcalc.design.calculators.boost import BoostReport, BoostRow, Worst
 from ledcalc.design.document import Design
-from ledcalc.design.kinds import MILLI
-from ledcalc.design.points import BoostRow
-from ledcalc.design.rules.target import resistors_text
+from ledcalc.design.kinds.boost import boost_stage
+from ledcalc.design.kinds.dimmer import resistors_text
+from ledcalc.design.operation import currents
 from ledcalc.output.blocks import (
     Block,
     Grid,
@@ -18,7 +16,7 @@ from ledcalc.output.blocks import (
     span_text,
 )
 from ledcalc.output.views.shared import WORST_HEADERS, bill_grid, calibration_remark
-from ledcalc.values.units import AMPERE, HENRY, OHM, VOLT, plain, show, show_ma
+from ledcalc.values.units import AMPERE, HENRY, MILLI, OHM, VOLT, plain, show, show_ma
 
 _HEADERS = (
     "VIN V",
@@ -37,20 +35,53 @@ def view(report: BoostReport) -> list[Block]:
     design, result, points = report.design, report.result, report.result["points"]
     running = [point for point in points if point["conduction"]]
     places = places_for([point["vin_v"] for point in points])
-    limit = show(design.part.need_boost().current_limit.max, AMPERE)
+    limit = show(boost_stage(design).boost.current_limit.max, AMPERE)
     return [
         *_answer(report),
         *bill_grid(result["components"]),
         *_inductors(report),
         Grid(_HEADERS, "rlrrrrrrr", [_point(point, places) for point in points]),
         *([_losses(running, places), _worst(design, result["worst"])] if running else []),
-        *calibration_remark(design.part),
+        *calibration_remark(design),
         Remark(
             "The datasheet gives no saturation currents: check the inductor's own. "
             f"At start-up it can see the current limit, up to {limit}."
         ),
         *basis_remarks(result),
     ]
+
+
+def page_blocks(report: BoostReport) -> list[Block]:
+    """For the page of `report`: three operating points, and the choice of inductors."""
+    blocks: list[Block] = []
+    points = report.result["points"]
+    headers = ["Supply", "Conduction", "Peak, mA", "Input, mA", "Ripple, mV", "Efficiency, %"]
+    rows = [
+        [
+            show(point["vin_v"], VOLT),
+            (point["conduction"] or "none") + ("" if point["regulated"] else ", unregulated"),
+            fixed(point["peak_ma"], 0),
+            fixed(point["input_ma"], 1),
+            fixed(point["ripple_mv"], 0),
+            fixed(point["efficiency_pct"], 1),
+        ]
+        for point in (points[at] for at in sorted({0, len(points) // 2, len(points) - 1}))
+    ]
+    blocks.append(Grid(headers, "llrrrr", rows))
+    middle = show(report.design.vin.middle, VOLT, 3)
+    rows = [
+        [
+            row["name"],
+            fixed(row["height_mm"], 1),
+            show(row["dcr_ohm"], OHM),
+            fixed(row["efficiency_pct"], 1),
+        ]
+        for row in report.result["inductors"]
+    ]
+    if rows:
+        headers = ["Inductor", "Height, mm", "DCR", f"Efficiency at {middle}, %"]
+        blocks.append(Grid(headers, "lrrr", rows))
+    return blocks
 
 
 def _answer(report: BoostReport) -> list[Block]:
@@ -89,7 +120,7 @@ def _inductors(report: BoostReport) -> list[Block]:
         ]
         for row in listed
     ]
-    named = named_inductor(design)
+    named = design.named_inductor
     marked = [index for index, row in enumerate(listed) if named and row["name"] == named.name]
     headers = ["Inductor", "Height mm", "DCR", f"Eff. % at {show(design.vin.middle, VOLT, 3)}"]
     blocks: list[Block] = [Grid(headers, "lrrr", rows, marked)] if rows else []
@@ -141,7 +172,7 @@ def _losses(points: list[BoostRow], places: int) -> Grid:
 
 
 def _worst(design: Design, worst: Worst) -> Grid:
-    boost = design.part.need_boost()
+    boost = boost_stage(design).boost
     lines = (
         ("Peak current, mA", worst["nominal_peak_ma"], worst["peak_ma"], 0),
         ("Duty, %", _percent(worst["nominal_duty"]), _percent(worst["duty"]), 1),

@@ -1,5 +1,6 @@
 from collections import Counter
 
+from ledcalc.design.components import capacitors
 from ledcalc.output.blocks import (
     Block,
     Grid,
@@ -12,10 +13,9 @@ from ledcalc.output.blocks import (
     span_text,
 )
 from ledcalc.output.views.shared import calibration_remark, pack_text
+from ledcalc.parts.circuit import ROLES
 from ledcalc.studies.compare import CompareReport, CompareResult, PartRow
 from ledcalc.values.units import OHM, plain, show, show_ma
-
-_NOUNS = {"rset": "RSET", "cfly1": "flying capacitor", "cfly2": "flying capacitor"}
 
 
 def need_text(result: CompareResult) -> str:
@@ -51,9 +51,7 @@ def view(report: CompareReport) -> list[Block]:
             f"Ranked by {basis}, at exactly the wanted current or the nearest step. "
             "The worst case is each LED's, at full scale."
         ),
-        *dict.fromkeys(
-            each for design in report.detail for each in calibration_remark(design.part)
-        ),
+        *dict.fromkeys(each for design in report.detail for each in calibration_remark(design)),
         *basis_remarks(result),
     ]
 
@@ -70,6 +68,14 @@ def _figures(row: PartRow) -> list[str]:
     ]
 
 
+def _noun(role: str) -> str:
+    """Without its article, so that two of a kind are counted together."""
+    return capacitors.noun(ROLES[role]).removeprefix("a ")
+
+
 def _components(row: PartRow) -> str:
-    counts = Counter(_NOUNS.get(role, role) for role in row["extra_components"])
-    return ", ".join(noun if count == 1 else counted(count, noun) for noun, count in counts.items())
+    counts = Counter(_noun(role) for role in row["extra_components"])
+    return (
+        ", ".join(noun if count == 1 else counted(count, noun) for noun, count in counts.items())
+        or "-"
+    )

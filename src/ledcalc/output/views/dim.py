@@ -1,4 +1,5 @@
-from ledcalc.design.calculators.dim_result import DimReport, DimResult, PwmRow
+from ledcalc.design.calculators.control_results import DimReport, DimResult, PwmRow
+from ledcalc.design.kinds.dimmer import dimmer_of
 from ledcalc.model.dimming import CODES
 from ledcalc.output.blocks import (
     Block,
@@ -18,10 +19,12 @@ from ledcalc.values.units import HERTZ, SECOND, plain, show, show_ma
 
 def view(report: DimReport) -> list[Block]:
     part, result = report.design.part, report.result
-    if part.networks:
-        blocks = dim_network.view(report, part.networks)
+    if window := dimmer_of(report.design).window:
+        blocks = dim_network.view(report, window)
+    elif "levels" in result:
+        blocks = (_registers if "range" in result["levels"][0] else _pulses)(part, result)
     else:
-        blocks = (_pulses if part.pulses else _registers if part.registers else _pwm)(part, result)
+        blocks = _pwm(part, result)
     return [*blocks, *map(Remark, result["remarks"]), *defaults_remark(result.get("defaults"))]
 
 

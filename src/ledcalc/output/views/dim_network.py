@@ -1,20 +1,23 @@
-"""The table of `dim` for a boost converter."""
+"""The table of `dim` for plain PWM, and for a resistor network."""
 
-from ledcalc.design.calculators.dim_result import DimReport, NetworkRow, PwmRow
-from ledcalc.design.rules.target import resistors_text
+from ledcalc.design.calculators.control_results import DimReport, NetworkRow, PwmRow
+from ledcalc.design.kinds.dimmer import resistors_text
 from ledcalc.output.blocks import Block, Grid, Lead, Line, Remark, span_text
-from ledcalc.parts.records import Networks
+from ledcalc.parts.figures import Figure
 from ledcalc.values.units import HERTZ, VOLT, plain, show, show_ma
 
 
-def view(report: DimReport, figures: Networks) -> list[Block]:
+def view(report: DimReport, frequency: Figure) -> list[Block]:
     design, result, part = report.design, report.result, report.design.part
-    window = f"use {show(figures.frequency.min, HERTZ)} to {show(figures.frequency.max, HERTZ)}"
+    window = f"use {show(frequency.min, HERTZ)} to {show(frequency.max, HERTZ)}"
     if "network" not in result:
+        others = " The other methods are --method rset-pwm, dc and logic." * design.applies(
+            "method"
+        )
         return [
             Lead(f"{part.name}: {_average(result['pwm'], part.enable.pin)}"),
             Line(f"More duty is brighter; {window}"),
-            Remark("This needs no parts. The other methods are --method rset-pwm, dc and logic."),
+            Remark(f"This needs no parts.{others}"),
         ]
     network, ends = result["network"], ("Switch on", "Switch off")
     if "vmax_v" in network:

@@ -12,7 +12,7 @@ def view(report: FirmwareReport) -> list[Block]:
         *(["Then", call] for call in driver.calls),
     ]
     remarks = ["The header explains the hooks. The replay command checks a capture."]
-    if report.design.part.registers and not report.design.has_current:
+    if report.design.circuit.has_banks and not report.design.has_current:
         remarks.insert(0, "The currents above are only an example; add --ma to get the design's.")
     return [
         Lead(f"{report.design.part.name}: wrote a C99 driver"),

@@ -1,4 +1,4 @@
-from ledcalc.design.rules.target import resistors_text
+from ledcalc.design.kinds.dimmer import resistors_text
 from ledcalc.output.blocks import (
     Block,
     Grid,

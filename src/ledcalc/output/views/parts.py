@@ -3,8 +3,13 @@
 from collections.abc import Iterator
 
 from ledcalc.design.calculators.parts import PartsReport
+from ledcalc.design.document import Design
+from ledcalc.design.kinds.dimmer import dimmer_of
+from ledcalc.design.kinds.setting import setting_of
 from ledcalc.output.blocks import Block, Grid, Lead, Line, Remark
-from ledcalc.parts.records import Boost, Figure, Package, Part
+from ledcalc.parts.circuit import Circuit
+from ledcalc.parts.figures import COLUMNS, Figure
+from ledcalc.parts.records import Package, Part
 from ledcalc.values.units import AMPERE, HENRY, OHM, VOLT, plain, show, show_ma
 
 
@@ -30,14 +35,18 @@ def view(report: PartsReport) -> list[Block]:
 
 def _part(part: Part, figures: list[Figure]) -> Iterator[Block]:
     yield Lead(f"{part.name}: {part.topology}; {part.summary}")
+    design = Design(part, {})
+    if law := dimmer_of(design).law:
+        yield Line(law)
     yield from _packages(part)
     rows = [_figure(part, figure) for figure in figures]
     yield Grid(["Figure", "Min", "Typ", "Max", "Source"], "wrrrw", rows)
-    if part.rset and part.rset.table:
-        rows = [[show_ma(row.current * 1e3), show(row.resistance, OHM)] for row in part.rset.table]
-        yield Grid(["Current", f"RSET in {part.rset.table_source}"], "rr", rows)
-    if part.boost:
-        yield from _components(part.boost)
+    yield Remark("A figure in brackets is for information only: no result depends on it.")
+    source, table = setting_of(design).table
+    if table:
+        rows = [[show_ma(row.current * 1e3), show(row.resistance, OHM)] for row in table]
+        yield Grid(["Current", f"RSET in {source}"], "rr", rows)
+    yield from _components(design.circuit)
     for title, advice in (("Design advice", part.advice), ("Layout", part.layout)):
         if advice:
             yield Lead(title)
@@ -48,8 +57,15 @@ def _part(part: Part, figures: list[Figure]) -> Iterator[Block]:
 
 
 def _figure(part: Part, figure: Figure) -> list[str]:
-    values = ("" if value is None else show(value, figure.unit) for value in figure.columns)
-    return [figure.label, *values, figure.source.removeprefix(f"{part.name} ")]
+    def cell(column: str, value: float | None) -> str:
+        text = "" if value is None else show(value, figure.unit)
+        return f"({text})" if column in figure.information_only else text
+
+    return [
+        figure.label,
+        *map(cell, COLUMNS, figure.columns),
+        figure.source.removeprefix(f"{part.name} "),
+    ]
 
 
 def _millimetres(*metres: float | None) -> str:
@@ -76,7 +92,7 @@ def _packages(part: Part) -> Iterator[Block]:
         yield Line(f"{package.name} pins: {pins or 'numbers not known'}{pad}. ({package.source})")
 
 
-def _components(boost: Boost) -> Iterator[Block]:
+def _components(circuit: Circuit) -> Iterator[Block]:
     rows = [
         [
             row.name,
@@ -85,11 +101,13 @@ def _components(boost: Boost) -> Iterator[Block]:
             _millimetres(row.height),
             f"{row.vendor}; {row.source}{'' if row.recommended else '; not recommended'}",
         ]
-        for row in boost.inductors
+        for row in circuit.inductors
     ]
-    yield Grid(["Inductor", "Value", "DCR", "Height", "Source"], "lrrrw", rows)
+    if rows:
+        yield Grid(["Inductor", "Value", "DCR", "Height", "Source"], "lrrrw", rows)
     rows = [
         [row.name, show(row.voltage, VOLT), show(row.current, AMPERE), row.source]
-        for row in boost.diodes
+        for row in circuit.diodes
     ]
-    yield Grid(["Diode", "Voltage", "Current", "Source"], "lrrw", rows)
+    if rows:
+        yield Grid(["Diode", "Voltage", "Current", "Source"], "lrrw", rows)

@@ -1,4 +1,5 @@
-from ledcalc.design.calculators.program import ProgramReport, ProgramResult, WriteRow, restarts_pump
+from ledcalc.design.calculators.control_results import WriteRow
+from ledcalc.design.calculators.program import ProgramReport, ProgramResult
 from ledcalc.output.blocks import (
     Block,
     Grid,
@@ -40,7 +41,7 @@ def view(report: ProgramReport) -> list[Block]:
     blocks.append(Grid(["At µs", part.enable.pin], "rw", _steps(report.detail)))
     if result["writes"]:
         blocks.append(Remark("Address and Data are counts of low pulses."))
-    if restarts_pump(result["writes"]):
+    if any(write["register"] == LOCKOUT for write in result["writes"]):
         blocks.append(Remark("The write to REG6 also restarts the charge pump in 1x."))
     return blocks + defaults_remark(result["defaults"])
 

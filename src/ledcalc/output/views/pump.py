@@ -1,6 +1,7 @@
-from ledcalc.design.calculators.pump import PumpReport
-from ledcalc.design.currents import is_dimmed
-from ledcalc.design.points import Fault, PumpRow
+import math
+
+from ledcalc.design.calculators.pump import Fault, PumpReport, PumpRow
+from ledcalc.design.operation.currents import is_dimmed
 from ledcalc.output.blocks import (
     Block,
     Grid,
@@ -51,6 +52,22 @@ def view(report: PumpReport) -> list[Block]:
     ]
 
 
+def page_blocks(report: PumpReport) -> list[Block]:
+    """For the page of `report`: the supply that each mode needs."""
+    headers = ["Mode is lost below", "Typical", "Highest VF", "With tolerances"]
+    rows = [
+        [
+            row["mode"],
+            *(
+                f"{fixed(volts, 2)} V"
+                for volts in (row["min_vin_v"], row["nominal_worst_vin_v"], row["worst_vin_v"])
+            ),
+        ]
+        for row in report.result["modes"]
+    ]
+    return [Grid(headers, "lrrr", rows)]
+
+
 def _point(point: PumpRow, places: int) -> list[str]:
     return [
         fixed(point["vin_v"], places),
@@ -65,12 +82,12 @@ def _point(point: PumpRow, places: int) -> list[str]:
 
 
 def _supply(report: PumpReport, volts: float, unit: str = "") -> str:
-    return fixed(volts, 2) + unit if volts >= report.design.part.need_pump().uvlo.typ else "UVLO"
+    return fixed(volts, 2) + unit if volts >= report.detail.pump.uvlo.typ else "UVLO"
 
 
 def _thresholds(report: PumpReport) -> list[Block]:
     modes, resets = report.result["modes"], report.detail.resets
-    lines = ["It never returns to 1x."]
+    lines = ["It never returns to 1x."] if len(modes) > 1 else []
     if back := report.result["return_to_1x_v"]:
         latest = " at the latest" if resets else ""
         lines = [f"On a rising supply it returns to 1x at {fixed(back, 2)} V{latest}."]
@@ -85,7 +102,7 @@ def _thresholds(report: PumpReport) -> list[Block]:
 
 def _worst(report: PumpReport) -> Grid:
     worst, part = report.result["worst"], report.design.part
-    pump = part.need_pump()
+    pump = report.detail.pump
     rows = [
         [
             f"{row['mode']} is lost below, V",
@@ -104,6 +121,7 @@ def _worst(report: PumpReport) -> Grid:
     rows += [
         [name, fixed(nominal, places), fixed(stacked, places), plain(limit)]
         for (name, nominal, stacked, places), limit in zip(figures, limits, strict=True)
+        if math.isfinite(limit)
     ]
     title = "Worst case, to full scale" if is_dimmed(report.design) else WORST_HEADERS[0]
     return Grid((title, *WORST_HEADERS[1:]), "lrrr", rows)

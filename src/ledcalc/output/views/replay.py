@@ -6,7 +6,7 @@ from ledcalc.captures.pwm import loses_wake_time
 from ledcalc.captures.result import EventRow, ReplayReport, ReplayResult, StateKeys
 from ledcalc.captures.supply import SupplyEvent
 from ledcalc.captures.timing import show_measured
-from ledcalc.design.networks import has_network
+from ledcalc.design.kinds.dimmer import dimmer_of
 from ledcalc.errors import quoted
 from ledcalc.output.blocks import (
     Block,
@@ -40,13 +40,13 @@ def view(report: ReplayReport) -> list[Block]:
         omitted = result["omitted_events"]
         listed = f"{kept}, and leaves out {omitted:,} in the middle" if omitted else f"all {kept}"
         remarks.append(Remark(f"--format csv lists {listed}."))
-    if part.pwm and any(map(loses_wake_time, events)):
+    if dimmer_of(report.design).off_times and any(map(loses_wake_time, events)):
         text = "After a long off-time the LEDs stay dark while the part wakes"
         remarks.append(Remark(f"{text}. The average counts that as off, at the lowest vin."))
     if unread := result["unread_columns"]:
         names = short_list([quoted(name) for name in unread])
         remarks.append(Remark(f"Columns that were not read as levels: {names}."))
-    if part.rset and not result["full_scale_ma"]:
+    if report.design.applies("rset") and not result["full_scale_ma"]:
         remarks.append(Remark("Add --ma or --rset to see the currents in mA."))
     return [
         Lead(f"{part.name}: {_ending(report)}"),
@@ -63,7 +63,7 @@ def _ending(report: ReplayReport) -> str:
     if result["state"] != "on":
         return "ends in shutdown" if result["state"] == "shutdown" else "ends in an unknown state"
     light = _light(result)
-    if has_network(report.design) and result["pin"] == report.design.part.enable.pin:
+    if report.design.has_network and result["pin"] == report.design.part.enable.pin:
         light = f"up to {light}"
     text = "ends enabled, with every bank off" if light == "off" else f"ends at {light}"
     if wave := result["pwm"]:

@@ -3,8 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from ledcalc.design import currents
-from ledcalc.design.kinds import MILLI
+from ledcalc.design.operation import currents
 from ledcalc.design.review.margins import Margin, Status
 from ledcalc.design.review.review import ReviewReport
 from ledcalc.errors import listed
@@ -20,7 +19,17 @@ from ledcalc.output.blocks import (
     counted,
     span_text,
 )
-from ledcalc.values.units import AMPERE, PERCENT, VOLT, Unit, plain, show, show_ma, significant
+from ledcalc.values.units import (
+    AMPERE,
+    MILLI,
+    PERCENT,
+    VOLT,
+    Unit,
+    plain,
+    show,
+    show_ma,
+    significant,
+)
 
 # From the best to the worst.
 STATUS_WORDS: dict[Status, str] = {
@@ -77,13 +86,14 @@ def verdict(report: ReviewReport) -> str:
 def load_text(report: ReviewReport) -> str:
     design, each = report.design, show_ma(report.result["per_led_ma"])
     leds = counted(int(sum(bank.fitted for bank in currents.banks(design))), "LED")
-    if design.part.registers:
+    if design.circuit.has_banks:
         banks = bank_list([amperes / MILLI for amperes in currents.full_scale(design)])
         text = f"{leds} at {banks}" if report.result["led_ma"] else "Every bank off"
     elif design.strings > 1:
         text = f"{design.strings} strings of {leds} at {each} per LED"
     else:
-        text = f"{leds}{' in series' if design.part.boost and design.leds > 1 else ''} at {each}"
+        is_string = design.circuit.in_series and design.leds > 1
+        text = f"{leds}{' in series' if is_string else ''} at {each}"
     return text + (f", dimmed to {design.level}" if currents.is_dimmed(design) else "")
 
 

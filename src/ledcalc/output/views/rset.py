@@ -1,12 +1,13 @@
 from ledcalc.design.calculators.rset import Option, RsetReport
-from ledcalc.design.networks import RESISTOR_NAMES
+from ledcalc.design.kinds.dimmer import resistor_names
+from ledcalc.errors import listed
 from ledcalc.output.blocks import Block, Grid, Lead, Line, Remark, basis_remarks, signed_pct
 from ledcalc.values.units import OHM, plain, show, show_ma
 
 
 def view(report: RsetReport) -> list[Block]:
     design, result, part = report.design, report.result, report.design.part
-    name = RESISTOR_NAMES.get(design.method, ("RSET",))[0]
+    name = resistor_names(design)[0]
     own: Option = {
         "rset_ohm": result["chosen_ohm"],
         "led_ma": result["led_ma"],
@@ -30,7 +31,8 @@ def view(report: RsetReport) -> list[Block]:
         ]
         for label, row in options
     ]
-    basis = "the tested limits" if part.accuracy.band else "typical accuracy and matching"
+    typical = part.accuracy.typical_only
+    basis = f"typical {listed(typical, 'and')}" if typical else "the tested limits"
     return [
         Lead(_answer(report)),
         Line(f"Worst case {plain(result['min_ma'])} to {show_ma(result['max_ma'])}"),
@@ -42,14 +44,14 @@ def view(report: RsetReport) -> list[Block]:
 
 def _answer(report: RsetReport) -> str:
     design, result = report.design, report.result
-    name, second = RESISTOR_NAMES.get(design.method, ("RSET", ""))
+    name, second = resistor_names(design)
     resistors = f"{name} {show(result['chosen_ohm'], OHM, 6)}"
     if pair := result["pair"]:
         first, other = show(pair["first_ohm"], OHM), show(pair["second_ohm"], OHM)
         resistors = f"{name} {first} in {pair['connection']} with {other}"
     if result["rdim_ohm"]:
         resistors += f" with {second} {show(result['rdim_ohm'], OHM, 6)}"
-    where = "into the LED pin" if design.part.boost else "per LED"
+    where = "into the LED pin" if design.circuit.in_series else "per LED"
     if design.strings > 1 and result["per_led_ma"]:
         where += f", {show_ma(result['per_led_ma'])} per LED"
     return f"{design.part.name}: {resistors} gives {show_ma(result['led_ma'])} {where}"

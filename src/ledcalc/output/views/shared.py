@@ -3,13 +3,14 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from ledcalc.design.document import Design
+from ledcalc.design.kinds.stage import stage_of
 from ledcalc.output.blocks import Block, Grid, Remark, counted
-from ledcalc.parts.records import Part
 from ledcalc.values.units import FARAD, VOLT, plain, show, show_ma
 
 if TYPE_CHECKING:
-    from ledcalc.design.bill import ComponentRow
     from ledcalc.design.calculators.pump import BankRow
+    from ledcalc.design.components.parts_list import ComponentRow
 
 WORST_HEADERS = ("Worst case", "Nominal parts", "With tolerances", "Limit")
 
@@ -55,11 +56,9 @@ def pack_text(cell: str, cells: int, capacity_mah: float) -> str:
     return f"{f'{cells} × ' if cells > 1 else ''}{cell} of {plain(capacity_mah, 6)} mAh"
 
 
-def calibration_remark(part: Part) -> list[Block]:
-    if part.boost is None:
-        return []
-    cause = f"The {part.name}'s switching loss is {part.boost.switching_basis}"
-    return [Remark(f"{cause}, so its efficiency is an estimate.")]
+def calibration_remark(design: Design) -> list[Block]:
+    caveat = stage_of(design).caveat
+    return [Remark(caveat)] if caveat else []
 
 
 def yield_text(percent: float) -> str:

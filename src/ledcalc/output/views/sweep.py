@@ -10,7 +10,7 @@ def view(report: SweepReport) -> list[Block]:
     columns = {_header(axis): [_axis_cell(axis, point) for point in points] for axis in axes}
     if all(axis.key != "vin" for axis in axes):
         columns["vin_v"] = [plain(point["vin_v"]) for point in points]
-    columns |= _figure_columns(points, is_boost=bool(design.part.boost))
+    columns |= _figure_columns(points)
     if broken := sum(bool(point["broken"]) for point in points):
         columns["Broken"] = [", ".join(point["broken"]) for point in points]
     align = "".join({"Mode": "l", "Broken": "w"}.get(header, "r") for header in columns)
@@ -26,10 +26,10 @@ def view(report: SweepReport) -> list[Block]:
     ]
 
 
-def _figure_columns(points: list[SweepPoint], is_boost: bool) -> dict[str, list[str]]:
+def _figure_columns(points: list[SweepPoint]) -> dict[str, list[str]]:
     columns = {"LED mA": [plain(p["led_ma"]) if p["regulated"] else "-" for p in points]}
     columns["Mode"] = [point.get("mode") or point.get("conduction") or "-" for point in points]
-    if is_boost:
+    if "peak_ma" in points[0]:
         columns["Peak mA"] = [fixed(point["peak_ma"], 0) for point in points]
     columns["Eff. %"] = [fixed(point["efficiency_pct"], 1) for point in points]
     columns["IIN mA"] = [fixed(point["input_ma"], 1) for point in points]

@@ -1,0 +1,1 @@
+"""The components round the chip: choosing them, and what each must withstand."""

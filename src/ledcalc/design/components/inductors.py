@@ -1,0 +1,189 @@
+"""Choosing an inductor from the datasheet's list, and what a height limit rules out."""
+
+import math
+from collections.abc import Sequence
+from typing import TypedDict
+
+from ledcalc.design.document import LISTED, Design
+from ledcalc.design.operation.operating import conditions
+from ledcalc.design.operation.survey import quick_survey
+from ledcalc.design.rules import operating, outcome
+from ledcalc.errors import listed, located
+from ledcalc.findings.record import Finding, Severity, errata
+from ledcalc.model.evaluator import evaluate
+from ledcalc.parts.records import Inductor
+from ledcalc.values.readers import Measure
+from ledcalc.values.units import HENRY, METRE, MILLI, plain, show
+
+_HEIGHT = Measure(METRE, 0.1, 100, exponent=-3)
+_DEPEND_ON_INDUCTOR = ("peak-current", "inductor-saturation", "duty-max", "junction-max", "dropout")
+
+
+def read_height(raw: object) -> float | None:
+    """In metres."""
+    with located("--max-height"):
+        return None if raw is None else _HEIGHT.read(raw) * MILLI
+
+
+def is_too_high(height: float, max_height: float | None) -> bool:
+    return max_height is not None and height > max_height * (1 + 1e-9)
+
+
+def candidates(design: Design, max_height: float | None = None) -> list[Inductor]:
+    return [
+        row
+        for row in design.circuit.inductors
+        if row.recommended and not is_too_high(row.height, max_height)
+    ]
+
+
+def defaults(design: Design, chosen: Design) -> dict[str, object]:
+    """The defaults that `design`'s operating point uses, with the inductor as chosen."""
+    used = design.defaults(*LISTED)
+    return used | {
+        key: chosen.given[key] for key in ("inductor", "dcr") if key in used and key in chosen.given
+    }
+
+
+def with_inductor(design: Design, max_height: float | None = None) -> Design:
+    """The datasheet's inductor, unless it breaks a limit at full scale.
+
+    Then it is the listed value that breaks the fewest limits, and those by the least.
+    """
+    if not design.applies("inductor") or "inductor" in design.given or design.inductor_part:
+        return design
+    firsts = _first_of_each_value(candidates(design, max_height) or candidates(design))
+    typical, trials = design.recommended("inductor").typ, []
+    for row in sorted(firsts, key=lambda r: (r.inductance != typical, -r.inductance)):
+        trial = design.replace(inductor=row.inductance, dcr=design.given.get("dcr", row.dcr))
+        faults = _faults(trial.undimmed())
+        if not any(faults):
+            return trial
+        trials.append((faults, trial))
+    return min(trials, key=lambda pair: pair[0])[1]
+
+
+def with_larger(design: Design) -> list[Design]:
+    """The design with each listed inductance that is larger than its own."""
+    return [
+        design.replace(inductor_part=None, inductor=row.inductance, dcr=row.dcr)
+        for row in _first_of_each_value(candidates(design))
+        if row.inductance > design.inductor * 1.001
+    ]
+
+
+def _first_of_each_value(rows: list[Inductor]) -> list[Inductor]:
+    """By rising inductance."""
+    firsts: dict[float, Inductor] = {}
+    for row in rows:
+        firsts.setdefault(row.inductance, row)
+    return [firsts[henries] for henries in sorted(firsts)]
+
+
+def larger_is_better(design: Design) -> bool:
+    """Whether a larger listed inductor would do better, by the measure that chooses one."""
+    full = design.undimmed()
+    present = _faults(full)
+    return any(_faults(trial) < present for trial in with_larger(full))
+
+
+def _faults(design: Design) -> tuple[int, int, float]:
+    """The errors and the warnings that depend on the inductor, and how far past they are."""
+    limits = (limit for limit in operating.limits(design) if limit.rule in _DEPEND_ON_INDUCTOR)
+    found = outcome.broken(
+        each for limit in limits for each in limit.outcomes(*quick_survey(design))
+    )
+    errors = sum(broken.severity == "error" for broken in found)
+    overshoot = sum(broken.overshoot() for broken in found if broken.overshoot)
+    return errors, len(found) - errors, overshoot
+
+
+class InductorRow(TypedDict):
+    name: str
+    height_mm: float
+    dcr_ohm: float
+    core_q: float | None
+    efficiency_pct: float | None  # at the middle of `vin`; None if the part does not run there
+
+
+def ranked(design: Design, max_height: float | None) -> list[InductorRow]:
+    """Those of the design's inductance, the most efficient first."""
+    rows = [_row(design, inductor) for inductor in _fitting(design, max_height)]
+    return sorted(rows, key=lambda row: -(row["efficiency_pct"] or 0))
+
+
+def _fitting(design: Design, max_height: float | None) -> list[Inductor]:
+    rows = candidates(design, max_height)
+    return [row for row in rows if math.isclose(row.inductance, design.inductor)]
+
+
+def _row(design: Design, inductor: Inductor) -> InductorRow:
+    fitted = design.replace(inductor_part=inductor.name, dcr=None, inductor_q=None)
+    point = evaluate(design.part, conditions(fitted, design.vin.middle)).point
+    return {
+        "name": inductor.name,
+        "height_mm": inductor.height / MILLI,
+        "dcr_ohm": inductor.dcr,
+        "core_q": fitted.inductor_q,
+        "efficiency_pct": point.efficiency * 100 if point.running else None,
+    }
+
+
+def height_findings(design: Design, max_height: float | None) -> list[Finding]:
+    rows = design.circuit.inductors
+    alike = [row for row in rows if math.isclose(row.inductance, design.inductor)]
+    found = errata(design.part, "inductors") if not all(row.recommended for row in alike) else []
+    if max_height is None:
+        return found
+    named = design.named_inductor
+    limit = _millimetres(max_height)
+    if named and is_too_high(named.height, max_height):
+        message = (
+            f"The {named.name} is {_millimetres(named.height)} high, over {limit}. Use a lower one."
+        )
+    elif not named and not _fitting(design, max_height):
+        heights = [row.height for row in alike if row.recommended]
+        lowest = f"; the lowest is {_millimetres(min(heights))}" if heights else ""
+        message = (
+            f"The datasheet has no {show(design.inductor, HENRY)} inductor within {limit}{lowest}. "
+            "Find one with the saturation current shown."
+        )
+    else:
+        return found + _package_findings(design, max_height)
+    source = f"{design.part.name} {rows[0].source}"
+    found.append(Finding("inductor-height", "warning", message, source, "inductor"))
+    return found + _package_findings(design, max_height)
+
+
+def _package_findings(design: Design, max_height: float) -> list[Finding]:
+    """A warning, unless a package that has an order code is low enough."""
+    part = design.part
+    heights = {package: package.height for package in part.packages if package.height}
+    taller = {p: h for p, h in heights.items() if is_too_high(h, max_height)}
+    if not taller:
+        return []
+    lower = [package for package in heights if package not in taller]
+    sizes = listed((f"{_millimetres(h)} high in {p.name}" for p, h in taller.items()), "and")
+    message = f"The {part.name} itself is {sizes}, over {_millimetres(max_height)}."
+    severity: Severity = "note" if any(package.orders for package in lower) else "warning"
+    if lower:
+        message += f" Its {listed(package.name for package in lower)} package is low enough"
+        message += "." if severity == "note" else ", but the datasheet has no order code for it."
+    return [Finding("package-height", severity, message, f"{part.name} package drawings", "part")]
+
+
+def _millimetres(metres: float) -> str:
+    return f"{plain(metres / MILLI)} mm"
+
+
+def best_listed(design: Design, names: Sequence[str]) -> Inductor | None:
+    """The first of the ranked candidates; None if the design describes another inductor."""
+    if not names or "isat" in design.given or "inductor_q" in design.given:
+        return None
+    return design.circuit.find_inductor(names[0])
+
+
+def listed_part(design: Design, names: Sequence[str]) -> Inductor | None:
+    """The datasheet's inductor that the design names, or else the best with its resistance."""
+    alike = {row.name for row in design.circuit.inductors if math.isclose(row.dcr, design.dcr)}
+    return design.named_inductor or best_listed(design, [name for name in names if name in alike])

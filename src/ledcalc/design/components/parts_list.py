@@ -1,0 +1,211 @@
+"""The one parts list: an item for each role of a complete design, with what it must withstand."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple, NotRequired, TypedDict
+
+from ledcalc.design.components import capacitors, inductors
+from ledcalc.design.document import Design
+from ledcalc.design.kinds.dimmer import resistor_names
+from ledcalc.design.kinds.stage import Survey, stage_of
+from ledcalc.design.operation import strings
+from ledcalc.design.result import Basis, Report
+from ledcalc.design.rules import components
+from ledcalc.errors import listed
+from ledcalc.model import capacitor
+from ledcalc.parts.circuit import REF_ROLES, Role
+from ledcalc.values import eseries, resistors
+from ledcalc.values.units import AMPERE, FARAD, HENRY, MILLI, OHM, VOLT, WATT, plain, show, show_ma
+
+
+class ComponentRow(TypedDict):
+    """An item as `pump` and `boost` give it."""
+
+    role: str
+    value: str
+    rating: str
+    candidates: list[str]
+    value_ohm: NotRequired[float]
+    value_h: NotRequired[float]
+    dcr_ohm: NotRequired[float]
+    saturation_ma: NotRequired[int | None]
+    reverse_v: NotRequired[float]
+    value_f: NotRequired[float]
+    rating_v: NotRequired[float]
+    case: NotRequired[str]  # the design's own, which the three capacitances are for
+    effective_f: NotRequired[float]
+    effective_min_f: NotRequired[float]
+    effective_max_f: NotRequired[float]
+    working_v: NotRequired[float]
+    recommended_case: NotRequired[str | None]  # None: no modelled case keeps half
+
+
+class Order(NamedTuple):
+    """What a BOM needs to say of an item. A text is empty where nothing gives one."""
+
+    value: str
+    tolerance: str = ""
+    rating: str = ""
+    dielectric: str = ""
+    case: str = ""
+    part_number: str = ""
+    note: str = ""
+
+
+class Item(NamedTuple):
+    role: Role
+    row: ComponentRow
+    order: Order
+
+
+class Sized(NamedTuple):
+    """What a power stage's calculator gives a review."""
+
+    report: Report[Basis, object]
+    items: list[Item]
+    efficiencies: list[float]  # in percent, with the lowest and the highest among them
+
+
+def items(design: Design, survey: Survey, inductor_names: Sequence[str] = ()) -> list[Item]:
+    """`inductor_names` are the datasheet's inductors that suit the design, the best first."""
+
+    def item(role: Role) -> Item:
+        match role.kind:
+            case "resistor":
+                return _resistor(design, role)
+            case "capacitor":
+                return _capacitor(design, survey, role)
+            case "inductor":
+                return _inductor(design, survey, role, inductor_names)
+            case "diode":
+                return _diode(design, survey, role)
+            case "transistor":
+                return _switch(design, role)
+
+    return [item(role) for role in design.roles() if role.kind != "resistor" or _ohms(design, role)]
+
+
+def rows(found: Sequence[Item]) -> list[ComponentRow]:
+    return [item.row for item in found if item.role.name in REF_ROLES]
+
+
+def _row(role: Role, value: str, rating: str, candidates: Sequence[str] = ()) -> ComponentRow:
+    return {"role": role.name, "value": value, "rating": rating, "candidates": list(candidates)}
+
+
+def _ohms(design: Design, role: Role) -> float:
+    """0 for a resistor that the design has not chosen yet."""
+    ohms = design.given.get(role.key, 0.0)
+    assert isinstance(ohms, float | int)
+    return ohms
+
+
+def title(design: Design, role: Role) -> str:
+    """The datasheet's name for a resistor that sets the current."""
+    return dict(zip(("rset", "rdim"), resistor_names(design), strict=True))[role.name]
+
+
+def _resistor(design: Design, role: Role) -> Item:
+    ohms = _ohms(design, role)
+    value, note = show(ohms, OHM, 6), availability(design, ohms)
+    if role.per_string:
+        watts = f"> {show(strings.ballast_watts(design), WATT, 2)}"
+        row = _row(role, value, f"{watts}, one per string")
+        order = Order(value, rating=watts, note=f"One per string.{note}")
+    else:
+        row = _row(role, value, f"{plain(design.rset_tol)}%")
+        order = Order(value, row["rating"], note=f"{title(design, role)}.{note}")
+    row["value_ohm"] = ohms
+    return Item(role, row, order)
+
+
+def availability(design: Design, ohms: float) -> str:
+    """A sentence on a resistor that cannot be ordered as one part, after a space; else empty."""
+    if is_standard(ohms):
+        return ""
+    connection, first, second = pair = resistors.choose_pair(ohms, design.series)
+    return (
+        f" This is no standard value; {show(first, OHM)} and {show(second, OHM)} in {connection} "
+        f"give {show(pair.ohms, OHM, 6)}."
+    )
+
+
+def is_standard(ohms: float) -> bool:
+    return any(eseries.between(series, ohms, ohms) for series in ("E24", "E192"))
+
+
+def _switch(design: Design, role: Role) -> Item:
+    note = f"Switches {resistor_names(design)[1]} to ground; its gate takes the logic signal."
+    order = Order("N-channel MOSFET", note=note)
+    return Item(role, _row(role, order.value, ""), order)
+
+
+def _inductor(design: Design, survey: Survey, role: Role, names: Sequence[str]) -> Item:
+    peak, start_up = stage_of(design).inductor_currents(survey)
+    peak_ma = None if peak is None else math.ceil(peak / MILLI)
+    needed = f"Isat ≥ {show_ma(peak_ma, 6)}" if peak_ma else ""
+    row = _row(role, show(design.inductor, HENRY, 6), needed, names)
+    row["value_h"], row["dcr_ohm"], row["saturation_ma"] = design.inductor, design.dcr, peak_ma
+    chosen = inductors.listed_part(design, names)
+    others = [name for name in names if not (chosen and name == chosen.name)]
+    note = f"{chosen.vendor}, {plain(chosen.height / MILLI)} mm high, " if chosen else ""
+    note += f"DCR {show(chosen.dcr if chosen else design.dcr, OHM)}."
+    order = Order(
+        row["value"],
+        f"{plain(design.inductor_tol)}%",
+        needed if design.isat is None else f"Isat {show(design.isat, AMPERE)}",
+        part_number=chosen.name if chosen else "",
+        note=f"{note} At start-up it can see {show(start_up, AMPERE)}.{_alternatives(others)}",
+    )
+    return Item(role, row, order)
+
+
+def _diode(design: Design, survey: Survey, role: Role) -> Item:
+    blocked = components.diode_voltage(design, survey)
+    good = [
+        diode
+        for diode in design.circuit.diodes
+        if not any(
+            each.broken
+            for each in components.diode_outcomes(design, survey, diode.voltage, diode.current)
+        )
+    ]
+    row = _row(role, "Schottky", f"> {show(blocked, VOLT, 3)}", [diode.name for diode in good])
+    row["reverse_v"] = blocked
+    # With no listed diode, the rating is the next whole ten volts.
+    rating = show((blocked // 10 + 1) * 10, VOLT)
+    if good:
+        rating = f"{show(good[0].voltage, VOLT)}, {show(good[0].current, AMPERE)}"
+    note = f"Blocks {show(blocked, VOLT, 3)}.{_alternatives(row['candidates'][1:])}"
+    number = good[0].name if good else ""
+    return Item(role, row, Order(row["value"], rating=rating, part_number=number, note=note))
+
+
+def _alternatives(names: Sequence[str]) -> str:
+    return f" Also listed: {', '.join(names)}." if names else ""
+
+
+def _capacitor(design: Design, survey: Survey, role: Role) -> Item:
+    """The given capacitor, or else the one to fit."""
+    farads, dielectrics = capacitors.marked_value(design, role), design.part.capacitors.dielectrics
+    _, rating, case = capacitors.given(design, role)
+    volts = rating or capacitors.needed_rating(design, survey, role)
+    working = capacitors.highest_voltage(design, survey, role)
+    smallest = capacitor.smallest_case(farads, volts, working, farads / 2)
+    row = _row(role, show(farads, FARAD, 6), f"{show(volts, VOLT)}, {listed(dielectrics)}")
+    row["value_f"], row["rating_v"], row["working_v"] = farads, volts, working
+    row["recommended_case"] = smallest
+    note = f"{capacitors.noun(role).capitalize()}, at up to {show(working, VOLT, 3)}."
+    if case:
+        left = capacitor.effective(farads, case, volts, working)
+        row["case"], row["effective_f"] = case, left.typical
+        row["effective_min_f"], row["effective_max_f"] = left.low, left.high
+        note += f" Keeps about {show(left.typical, FARAD, 2)} there."
+    elif smallest is None:
+        note += " It needs a case over 1206 to keep half of its value."
+    if len(dielectrics) > 1:
+        note += f" Or {listed(dielectrics[1:])}."
+    order = Order(
+        row["value"], "", show(volts, VOLT), dielectrics[0], case or smallest or "", note=note
+    )
+    return Item(role, row, order)

@@ -1,0 +1,195 @@
+"""Making a checked Design from flags, from a design file, or from both."""
+
+import re
+from collections.abc import Callable, Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+from ledcalc import files, tomlfile
+from ledcalc.design.document import KEYS, Design, Origin, flag
+from ledcalc.design.keys.consistency import check_keys
+from ledcalc.design.keys.forms import read_refs
+from ledcalc.errors import InputError, listed, located, quoted, unknown
+from ledcalc.parts import catalogue
+from ledcalc.parts.records import Part
+
+MAX_BYTES = 16 * files.MEGABYTE  # a design file may also hold a command's results
+MAX_DESIGNS = 1000
+
+# A command's results, which are ignored on input.
+_RESULTS = (
+    *("parts", "rset", "dim", "program", "pump", "boost", "check", "bom", "replay", "firmware"),
+    *("sweep", "montecarlo", "battery", "compare", "report", "findings"),
+)
+
+
+class Entry(NamedTuple):
+    """The unread keys of one `[design]` table."""
+
+    values: Mapping[str, object]
+    origin: Origin | None = None
+
+    def where(self, key: str) -> str | None:
+        if self.origin is None:
+            return key or None
+        line = self.origin.lines.get(key) or self.origin.lines.get("")
+        return self.origin.file + (f":{line}" if line else "") + (f": {key}" if key else "")
+
+
+def read_entries(path: str) -> list[Entry]:
+    return decode_entries(files.read_bytes(path, MAX_BYTES), files.display_name(path))
+
+
+def decode_entries(data: bytes, name: str) -> list[Entry]:
+    files.check_size(data, MAX_BYTES, name)
+    text = files.decode(data, name)
+    return entries_of(tomlfile.parse(text, name), text, name)
+
+
+def entries_of(document: Mapping[str, object], text: str, name: str) -> list[Entry]:
+    """The designs of a parsed file. Its text gives their lines."""
+    for key, value in document.items():
+        if key == "design" or (key in _RESULTS and isinstance(value, dict | list)):
+            continue
+        if key == "part" or key in KEYS:
+            raise InputError(f"{quoted(key)} must come under a [design] line", name)
+        raise InputError(unknown("table", key, ("design", "schema", *_RESULTS)), name)
+    tables = document.get("design")
+    tables = [tables] if isinstance(tables, dict) else tables
+    if not (isinstance(tables, list) and tables and all(isinstance(t, dict) for t in tables)):
+        raise InputError('there is no design; start one with [design] and part = "cat3647"', name)
+    if len(tables) > MAX_DESIGNS:
+        raise InputError(f"more designs than the limit of {MAX_DESIGNS}", name)
+    lines = _key_lines(text)
+    if len(lines) != len(tables):  # written as inline tables or dotted keys
+        lines = [{} for _ in tables]
+    return [Entry(table, Origin(name, where)) for table, where in zip(tables, lines, strict=True)]
+
+
+def _key_lines(text: str) -> list[dict[str, int]]:
+    """The line of each design's header and keys, which tomllib does not keep."""
+    designs: list[dict[str, int]] = []
+    inside = False
+    for number, line in enumerate(text.split("\n"), 1):
+        line = line.strip()
+        if line.startswith("["):
+            header = line.partition("]")[0].strip("[ \t\"'")
+            inside = header == "design"
+            if inside:
+                designs.append({"": number})
+            elif header == "design.refs" and designs:
+                designs[-1]["refs"] = number
+        elif inside and (key := re.match(r"[\"']?([\w-]+)", line)):
+            designs[-1].setdefault(key[1], number)
+    return designs
+
+
+def read_entry(path: str | None, flags: Mapping[str, object]) -> Entry:
+    """The one design of a file; of several, the one whose driver the flags name."""
+    if path is None:
+        return Entry({})
+    entries = read_entries(path)
+    if len(entries) > 1:
+        with located("--ref"):
+            driver = read_refs(flags.get("refs", {})).get("driver", "").upper()
+        chosen = [entry for entry in entries if driver and _driver(entry) == driver]
+        if len(chosen) != 1:
+            raise InputError(
+                f"there are {len(entries)} designs, and this command takes one; "
+                "pick it by its refs.driver, as in --ref driver=U1",
+                files.display_name(path),
+            )
+        return chosen[0]
+    return entries[0]
+
+
+def _driver(entry: Entry) -> str:
+    with located(entry.where("refs")):
+        return read_refs(entry.values.get("refs", {})).get("driver", "").upper()
+
+
+def read_keys(entry: Entry, flags: Mapping[str, object]) -> dict[str, object]:
+    """Every key but `part`, read, with the flags laid over the file's."""
+    from_file = _read_all(entry.values, entry.where, entry.origin)
+    from_flags = _read_all(flags, flag, None)
+    keys = without_replaced(from_file, from_flags)
+    for name, value in from_flags.items():
+        before = keys.get(name)
+        if isinstance(value, dict) and isinstance(before, dict):
+            value = before | value
+        elif name == "ignore" and isinstance(value, tuple) and isinstance(before, tuple):
+            value = tuple(dict.fromkeys(before + value))
+        keys[name] = value
+    return keys
+
+
+def without_replaced(old: Mapping[str, object], new: Mapping[str, object]) -> dict[str, object]:
+    """`old` without the keys that belong to a value which `new` replaces."""
+    stale = {other for name in new for other in KEYS[name].hidden_by}
+    changed = (name for name in new if name in old and old[name] != new[name])
+    stale |= {other for name in changed for other in KEYS[name].replaces}
+    return {name: value for name, value in old.items() if name not in stale}
+
+
+def _read_all(
+    values: Mapping[str, object], where: Callable[[str], str | None], origin: Origin | None
+) -> dict[str, object]:
+    given = {}
+    for name, raw in values.items():
+        if name == "part":
+            continue
+        if name not in KEYS:
+            place = (where(name) or "").removesuffix(name).removesuffix(": ")
+            raise InputError(unknown("key", name, ("part", *KEYS)), place)
+        key = KEYS[name]
+        if origin and key.kind.form in ("path", "paths"):
+            raw = _paths_beside(origin.file, raw, key.kind.form == "path")
+        with located(where(name)):
+            given[name] = key.read(raw)
+    return given
+
+
+def build(entry: Entry, flags: Mapping[str, object]) -> Design:
+    given = read_keys(entry, flags)
+    part, part_name = find_part(entry, flags)
+    design = Design(part, given, part_name, entry.origin)
+    check_keys(design, lambda key: flag(key) if key in flags else entry.where(key))
+    return design
+
+
+def load(path: str | None, flags: Mapping[str, object]) -> Design:
+    return build(read_entry(path, flags), flags)
+
+
+def find_part(entry: Entry, flags: Mapping[str, object]) -> tuple[Part, str | None]:
+    raw = flags.get("part", entry.values.get("part"))
+    with located("--part" if "part" in flags else entry.where("" if raw is None else "part")):
+        if raw is None:
+            how = "add a part key" if entry.origin else "give --part"
+            raise InputError(f"no part is named; {how}: {listed(catalogue.names())}")
+        if not isinstance(raw, str | Path):
+            raise InputError(f"{quoted(raw)} is not a part's name; write it in quotes")
+        name = str(raw).strip()
+        if not catalogue.is_path(name):
+            return catalogue.find(name), None
+        if "part" not in flags and entry.origin:
+            beside = _beside(entry.origin.file, name)
+            name = beside if catalogue.is_path(beside) else name
+        return catalogue.find(name), name
+
+
+def _paths_beside(design_file: str, raw: object, may_be_word: bool) -> object:
+    if isinstance(raw, list):
+        return [_paths_beside(design_file, item, may_be_word) for item in raw]
+    # A name with no ending and no folder may be a word, such as an LED's colour.
+    is_path = isinstance(raw, str) and (not may_be_word or re.search(r"[./\\]", raw))
+    return _beside(design_file, str(raw).strip()) if is_path else raw
+
+
+def _beside(design_file: str, name: str) -> str:
+    """A path in a design counts from the design file's folder, or else from the working one."""
+    beside = Path(design_file).parent / name
+    try:
+        return str(beside) if beside.is_file() else name
+    except OSError:  # reading it will give the reason
+        return name

@@ -1,0 +1,389 @@
+"""The boost converter, with strings of LEDs on one pin. Keys and states may hold arrays."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from itertools import product
+from typing import TypedDict
+
+from ledcalc.design.components import capacitors, inductors
+from ledcalc.design.document import Design, remembered
+from ledcalc.design.kinds.stage import (
+    Advice,
+    PowerStage,
+    Scatter,
+    Survey,
+    is_running,
+    open_led_outcome,
+    stage_of,
+    supply,
+)
+from ledcalc.design.operation import currents, operating, survey
+from ledcalc.design.rules.limit import AtLeast, AtMost, Limit
+from ledcalc.design.rules.outcome import EVERYTHING, LOAD, Outcome
+from ledcalc.errors import InputError
+from ledcalc.model import capacitor
+from ledcalc.model.boost import CONDUCTIONS, point_of
+from ledcalc.model.conditions import Conditions, Stage, State
+from ledcalc.model.numeric import (
+    Num,
+    Truth,
+    any_of,
+    both,
+    either,
+    greatest,
+    leading,
+    maximum,
+    negate,
+    pick,
+)
+from ledcalc.parts.figures import Figure
+from ledcalc.parts.records import Boost
+from ledcalc.values.units import AMPERE, MILLI, NUMBER, PERCENT, VOLT
+
+_DARK = 1e-12  # amperes; the model divides by its current
+_SUPPLY_STEPS = 16
+
+
+class BoostFigures(TypedDict):
+    """Valid only where the converter runs."""
+
+    duty: float | None
+    peak_ma: float | None
+    rms_ma: float | None
+    ripple_mv: float | None
+    efficiency_pct: float | None
+    input_ma: float | None
+    vout_v: float | None
+    loss_mw: float | None
+    junction_c: float | None
+
+
+class BoostStage(PowerStage):
+    noun, command, mode_column = "a boost converter", "boost", "conduction"
+    figure_names = tuple(BoostFigures.__annotations__)
+    mode_names = CONDUCTIONS
+
+    @property
+    def boost(self) -> Boost:
+        assert self.part.boost
+        return self.part.boost
+
+    @property
+    def loop_frequency(self) -> Figure:
+        return self.boost.frequency
+
+    @property
+    def caveat(self) -> str:
+        cause = f"The {self.part.name}'s switching loss is {self.boost.switching_basis}"
+        return f"{cause}, so its efficiency is an estimate."
+
+    def conditions(self, base: Conditions) -> Conditions:
+        (string,) = base.leds
+        return base._replace(
+            leds=(string._replace(current=maximum(string.current, _DARK)),),
+            stage=_components(self.design),
+            open_led=currents.live_strings(self.design) == 0,
+            stays_on=self.design.method == "rset-pwm",
+        )
+
+    def has_mode(self, state: State) -> Truth:
+        return state.point.running
+
+    def has_figures(self, state: State) -> Truth:
+        return state.point.running
+
+    def figures(self, state: State) -> BoostFigures:
+        point = point_of(state)
+        return {
+            "duty": point.duty,
+            "peak_ma": point.peak / MILLI,
+            "rms_ma": point.rms / MILLI,
+            "ripple_mv": point.ripple / MILLI,
+            "efficiency_pct": point.efficiency * 100,
+            "input_ma": point.input_current / MILLI,
+            "vout_v": point.vout,
+            "loss_mw": point.loss / MILLI,
+            "junction_c": point.junction,
+        }
+
+    def corners(self, stacked: bool) -> list[Conditions]:
+        return survey.over_ambients(self.design, stacked, partial(self._cases, stacked, 0))
+
+    def is_near_a_limit(self, corners: Sequence[State]) -> Truth:
+        """Only the duty and the junction can be worse between the ends of the supply.
+
+        In 5,000 random designs away from dropout, that added at most 0.002 and 2 °C.
+        """
+        if not survey.is_range(self.design.vin):
+            return False
+        return any_of(
+            (state.conditions.vin < 1.5 * state.point.least_vin)
+            | (point_of(state).duty > self.boost.duty.max / 100 - 0.01)
+            | (state.point.junction > self.part.limits.junction.max - 10)
+            for state in corners
+        )
+
+    def search(self, stacked: bool) -> list[Conditions]:
+        return survey.over_ambients(
+            self.design, stacked, partial(self._cases, stacked, _SUPPLY_STEPS)
+        )
+
+    def _cases(
+        self, stacked: bool, steps: int, at_vf: Callable[[Num], Conditions]
+    ) -> Iterator[Conditions]:
+        """Each limit has its own worst corner, so try all four of frequency and inductance."""
+        design, boost, vin = self.design, self.boost, self.design.vin
+        supplies = [vin.low]
+        if survey.is_range(vin):
+            grid = (vin.at(step / steps) for step in range(steps))
+            bends = (row.vin for row in boost.switch if vin.low < row.vin < vin.high)
+            supplies = sorted({*vin, *grid, *bends})
+        tolerance = design.inductor_tol / 100
+        for base in map(at_vf, survey.vf_ends(design)):
+            stages = [base.stage]
+            if stacked and base.stage:
+                stages = [
+                    base.stage._replace(
+                        frequency=hertz, inductance=design.inductor * factor, worst_switch=True
+                    )
+                    for hertz in (boost.frequency.min, boost.frequency.max)
+                    for factor in (1 - tolerance, 1 + tolerance)
+                ]
+            for stage, volts in product(stages, supplies):
+                yield base._replace(vin=volts, stage=stage)
+
+    def scatter(self) -> list[Scatter]:
+        henries, tolerance = self.design.inductor, self.design.inductor_tol / 100
+        low, high = henries * (1 - tolerance), henries * (1 + tolerance)
+        return [
+            Scatter("inductor", low, (low + high) / 2, high, "H"),
+            Scatter("frequency", *self.boost.frequency[:3], "Hz"),
+            Scatter("current_limit", *self.boost.current_limit[:3], "A"),
+        ]
+
+    def scattered(self, conditions: Conditions, values: Sequence[Num]) -> Conditions:
+        henries, hertz, limit = values
+        own = components_of(conditions)
+        return conditions._replace(
+            stage=own._replace(inductance=henries, frequency=hertz, current_limit=limit)
+        )
+
+    def limits(self) -> Iterator[Limit[State]]:
+        design, boost = self.design, self.boost
+        yield AtMost(
+            rule="peak-current",
+            subject="the inductor's peak",
+            measure=lambda state: point_of(state).peak,
+            name="the switch's minimum current limit",
+            bound=lambda state: components_of(state.conditions).current_limit,
+            unit=AMPERE,
+            source=boost.current_limit.source,
+            remedy=lambda _: _peak_remedy(design),
+            key="inductor",
+            inputs=EVERYTHING,
+            when=is_running,
+            where=self.place,
+        )
+        if design.isat is not None:
+            yield AtMost(
+                rule="inductor-saturation",
+                subject="the inductor's peak",
+                measure=lambda state: point_of(state).peak,
+                name="its saturation current",
+                bound=design.isat,
+                unit=AMPERE,
+                source="the inductor's isat",
+                remedy="Fit an inductor with a higher rating",
+                key="isat",
+                inputs=EVERYTHING,
+                when=is_running,
+                where=self.place,
+            )
+        if design.isat is not None and (advised := boost.inductor_current):
+            yield AtLeast(
+                rule="inductor-saturation",
+                subject="the inductor's saturation current",
+                measure=lambda _: design.isat,
+                name="the recommended minimum",
+                bound=advised.min,
+                unit=AMPERE,
+                source=advised.source,
+                remedy="Fit an inductor with a higher rating",
+                key="isat",
+                inputs=(),
+                severity="warning",
+                unless="inductor-saturation",
+            )
+        yield AtMost(
+            rule="duty-max",
+            subject="the duty cycle",
+            measure=lambda state: point_of(state).duty * 100,
+            name="the maximum",
+            bound=boost.duty.max,
+            unit=PERCENT,
+            source=boost.duty.source,
+            remedy="Raise the supply, or use fewer LEDs",
+            key="vin",
+            inputs=EVERYTHING,
+            when=is_running,
+            where=self.place,
+        )
+        yield AtMost(
+            rule="switch-voltage",
+            subject="the SW pin",
+            measure=lambda state: point_of(state).switch_voltage,
+            name="the absolute maximum",
+            bound=boost.switch_absolute.max,
+            unit=VOLT,
+            source=boost.switch_absolute.source,
+            remedy="Use fewer LEDs in series",
+            key="leds",
+            inputs=LOAD,
+        )
+        if not boost.linear_is_documented:
+            yield AtMost(
+                rule="linear-operation",
+                subject="the supply",
+                measure=supply,
+                name="the string and diode voltage",
+                bound=lambda state: point_of(state).linear_vin,
+                unit=VOLT,
+                source="assumed: documented for the LT1932, and not for this part",
+                remedy="Switching stops and the LED pin drops the excess; test it, or add an LED",
+                key="vin",
+                inputs=LOAD,
+                severity="warning",
+            )
+        yield AtLeast(
+            rule="dropout",
+            subject="the supply",
+            measure=supply,
+            name="the dropout voltage",
+            bound=lambda state: state.point.least_vin,
+            unit=VOLT,
+            source=boost.switch[0].resistance.source,
+            remedy="No duty cycle delivers this power; raise the supply, or lower the load or dcr",
+            key="vin",
+            inputs=EVERYTHING,
+            when=lambda state: negate(either(state.point.running, state.conditions.open_led)),
+        )
+
+    def led_count(self) -> Limit[Design]:
+        return AtMost(
+            rule="led-count",
+            subject="the LED count",
+            measure=lambda design: design.leds,
+            name="the recommended maximum",
+            bound=self.boost.series_leds.max,
+            unit=NUMBER,
+            source=self.boost.series_leds.source,
+            remedy="Use fewer, or two strings",
+            key="leds",
+            inputs=("leds",),
+            severity="warning",
+        )
+
+    def open_led_outcomes(self) -> Iterator[Outcome]:
+        design, is_protected = self.design, self.boost.open_protection
+        source = f"{self.part.name} {'Description' if is_protected else 'Open-Circuit Protection'}"
+        all_dark = currents.live_strings(design) == 0
+        yield open_led_outcome(design, "error", all_dark, _open_output(self.boost), source)
+        effect = "The strings that are left carry the whole current; rate the LEDs for it."
+        some_dark = both(design.open_leds > 0, negate(all_dark))
+        yield open_led_outcome(design, "warning", some_dark, effect, source)
+
+    def cooling(self, state: State) -> str:
+        # While it switches, its currents rise as its supply falls.
+        if state.conditions.vin < point_of(state).linear_vin:
+            return "Lower the current or the ambient, or raise the supply"
+        return super().cooling(state)
+
+    def output_voltage(self, states: Sequence[State]) -> Num:
+        return greatest(state.point.vout for state in states)
+
+    def open_voltage(self) -> Num:
+        return self.boost.switch_absolute.max * (currents.live_strings(self.design) == 0)
+
+    def advised_rating(self) -> Advice:
+        rows, when_open = self.boost.cout_ratings, self.open_voltage()
+        index = leading(self.design.leds > row.leds for row in rows[:-1])
+        return Advice(
+            maximum(pick([row.voltage.min for row in rows], index), when_open),
+            rows[0].voltage.source,
+            lambda: "an open LED can cause" if when_open else "the datasheet calls for",
+        )
+
+    def inductor_currents(self, survey: Survey) -> tuple[float | None, float]:
+        peak = survey.at_full_scale().greatest(lambda state: point_of(state).peak)
+        if peak is not None and (advised := self.boost.inductor_current):
+            peak = max(peak, advised.min)
+        return peak, self.boost.current_limit.max
+
+
+def boost_stage(design: Design) -> BoostStage:
+    """The design's stage, for the command that evaluates boosts."""
+    stage = stage_of(design)
+    if not isinstance(stage, BoostStage):
+        raise InputError(f"the {design.part.name} is {stage.noun}; use the {stage.command} command")
+    return stage
+
+
+def components_of(conditions: Conditions) -> Stage:
+    """The power stage of conditions that are known to be a boost's."""
+    assert conditions.stage is not None
+    return conditions.stage
+
+
+@remembered
+def _components(design: Design) -> Stage:
+    boost, cout = BoostStage(design).boost, design.cout
+    ballast = design.ballast / currents.sharing_strings(design)
+    if design.cout_case:
+        volts = _highest_output(design, boost, ballast)
+        rating = capacitors.rating(design, design.circuit.roles["cout"], volts)
+        cout = capacitor.typical(cout, design.cout_case, rating, volts)
+    return Stage(
+        inductance=design.inductor,
+        dcr=design.dcr,
+        diode_vf=design.diode_vf,
+        cout=cout,
+        frequency=boost.frequency.typ,
+        current_limit=boost.current_limit.min,
+        core_q=design.inductor_q,
+        ballast=ballast if "ballast" in design.given else 0,
+    )
+
+
+def _highest_output(design: Design, boost: Boost, ballast: Num) -> Num:
+    """With nominal parts: at full scale, the highest VF and the highest supply."""
+    (amperes,) = currents.full_scale(design)
+    cold, hot = design.ambient
+    ambients = (hot,) if cold is hot else (cold, hot)
+    vf = greatest(
+        operating.led_voltage(design, "", design.vf.high, amperes, end) for end in ambients
+    )
+    regulated = design.leds * vf + amperes * ballast + boost.led_pin.typ
+    return maximum(regulated, design.vin.high - design.diode_vf - amperes * design.dcr)
+
+
+def _peak_remedy(design: Design) -> str:
+    if inductors.larger_is_better(design):
+        return "Use a larger inductor, less current or fewer LEDs"
+    return "Raise the supply, or use less current or fewer LEDs"
+
+
+def _open_output(boost: Boost) -> str:
+    limit = f"{boost.switch_absolute.max:g} V"
+    if boost.open_protection:
+        return (
+            "No current flows, and the output rises to a protection level that the datasheet "
+            f"does not state; rate the output capacitor and the diode for more than {limit}, "
+            "or add a Zener clamp."
+        )
+    return (
+        "No current flows, and this part has no protection: the output can rise past the SW "
+        f"pin's {limit} and destroy the switch. Add a Zener clamp across the LEDs."
+    )
+
+
+STAGE = BoostStage

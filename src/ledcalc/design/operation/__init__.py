@@ -1,0 +1,1 @@
+"""How a design operates: its currents, its LEDs, and the states in which its worst cases lie."""

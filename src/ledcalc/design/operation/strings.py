@@ -1,0 +1,100 @@
+"""How unequally a boost's parallel strings can share its current."""
+
+from typing import NamedTuple
+
+from ledcalc.design.components import inductors
+from ledcalc.design.document import Design, remembered
+from ledcalc.design.keys import led_types
+from ledcalc.design.operation import currents
+from ledcalc.design.operation.survey import quick_survey
+from ledcalc.design.rules import operating, outcome
+from ledcalc.findings.record import Severity
+from ledcalc.model import led
+from ledcalc.model.numeric import Num
+from ledcalc.values import eseries
+from ledcalc.values.units import HENRY, MILLI, OHM, VOLT, plain, show, show_ma
+
+_ASSUMED_VF_SPREAD = 0.1  # volts between two LEDs, where `vf` is no range
+_PRACTICAL_DROP = 0.25  # of the string's voltage; a ballast that drops more wastes too much
+
+
+class Sharing(NamedTuple):
+    """At full scale, with one string's LEDs at one end of VF and all other LEDs at the other."""
+
+    shares: led.Shares
+    imbalance: float  # the furthest that a string is from the mean current, as a fraction of it
+    vf_difference: float
+    needed_ballast: float  # keeps each string within `ma_tol` of the mean; may be infinite
+
+
+@remembered
+def sharing(design: Design) -> Sharing:
+    """For a single design. Without `led_type`, the slope is a white LED's."""
+    curve = design.led_type.curve if design.led_type else led_types.read("white")
+    difference, mean = design.vf.high - design.vf.low or _ASSUMED_VF_SPREAD, mean_current(design)
+    load = (curve, mean * design.strings, design.leds, difference)
+    needed = led.ballast_for(*load, design.ma_tol / 100, design.strings)
+    if 0 < needed < float("inf"):
+        needed = eseries.at_least("E24", needed)
+    shares = led.share(*load, design.ballast, design.strings)
+    return Sharing(shares, shares.high / mean - 1, difference, needed)
+
+
+def mean_current(design: Design) -> Num:
+    """One string's current at full scale, if all share equally."""
+    return currents.full_scale(design)[0] / design.strings
+
+
+def highest_current(design: Design, full_scale: float) -> float:
+    """In one LED: the top of the band, in the string that takes the largest share."""
+    share = 1 / currents.sharing_strings(design)
+    if design.strings > 1:
+        share = max(share, sharing(design).shares.high / full_scale)
+    return float(currents.band(design, full_scale).high * share)
+
+
+def ballast_watts(design: Design) -> float:
+    """The most that one ballast resistor dissipates."""
+    return highest_current(design, currents.full_scale(design)[0]) ** 2 * design.ballast
+
+
+def describe(design: Design) -> str:
+    """The worst sharing, and the ballast that keeps it within `ma_tol`."""
+    found, assumed = sharing(design), [] if design.vf.low < design.vf.high else ["that difference"]
+    assumed += [] if design.led_type else ["a white LED's curve"]
+    return (
+        f"If their LEDs differ by {show(found.vf_difference, VOLT, 3)} each, a string can carry "
+        f"from {plain(found.shares.low / MILLI, 3)} to {show_ma(found.shares.high / MILLI, 3)}"
+        " at full scale"
+        + (f" (assumed: {', '.join(assumed)}). " if assumed else ". ")
+        + _ballast_advice(design, found.needed_ballast)
+        + (" At a lower current they share less equally." if design.dims_steadily else "")
+    )
+
+
+def _ballast_advice(design: Design, ohms: float) -> str:
+    within, drop = f"within the {plain(design.ma_tol)}% of ma_tol", ohms * mean_current(design)
+    if not ohms:
+        return f"The LEDs' own slope keeps them {within}."
+    if ohms == float("inf"):
+        return "No ballast makes them exactly equal."
+    trial, present = design.replace(ballast=ohms), _broken(design)
+    trials = (trial, *inductors.with_larger(trial))
+    working = next((each for each in trials if _broken(each) <= present), None)
+    if working is None:
+        return (
+            f"No ballast that the {design.part.name} can drive keeps them {within}: it would take "
+            f"{show(ohms, OHM)}, which drops {show(drop, VOLT, 2)}. Use LEDs from a narrower range "
+            "of VF, or allow more in ma_tol."
+        )
+    text = f"A ballast of {show(ohms, OHM)} keeps them {within}, and drops {show(drop, VOLT, 2)}."
+    if working is not trial:
+        text += f" It needs an inductor of {show(working.inductor, HENRY)}."
+    is_wasteful = drop > _PRACTICAL_DROP * design.leds * design.vf.middle
+    return text + (" LEDs from a narrower range of VF need less." if is_wasteful else "")
+
+
+def _broken(design: Design) -> set[tuple[str, Severity]]:
+    """The operating limits that the design breaks at full scale, with or without tolerances."""
+    full = design.undimmed()
+    return set(outcome.masks(operating.outcomes(full, quick_survey(full))))

@@ -1,0 +1,188 @@
+"""The parts list as a BOM: every component with its designator, the chip and the LEDs too."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import count, islice
+from typing import NamedTuple, TypedDict
+
+from ledcalc.design.components import parts_list
+from ledcalc.design.components.parts_list import Item
+from ledcalc.design.document import Design
+from ledcalc.design.operation import currents, leds, strings
+from ledcalc.design.review.packages import Ordered, options
+from ledcalc.errors import InputError, listed, located, quoted
+from ledcalc.parts.circuit import ROLES, Kind
+from ledcalc.values import resistors
+from ledcalc.values.designators import Group, read_group
+from ledcalc.values.units import FARAD, MILLI, OHM, plain, show, show_ma
+
+_LETTERS: Mapping[Kind, str] = {
+    "resistor": "R",
+    "capacitor": "C",
+    "inductor": "L",
+    "diode": "D",
+    "transistor": "Q",
+}
+
+
+class LineRow(TypedDict):
+    """A text is empty where neither the design nor the datasheet gives one."""
+
+    role: str
+    designators: list[str]
+    quantity: int
+    value: str
+    tolerance: str
+    rating: str
+    dielectric: str
+    case: str
+    part_number: str
+    note: str
+
+
+class Line(NamedTuple):
+    role: str  # a key of `refs`, or else `switch`, `led`, or a bank's `led_a`
+    designators: list[str]
+    value: str
+    tolerance: str = ""
+    rating: str = ""
+    dielectric: str = ""
+    case: str = ""
+    part_number: str = ""
+    note: str = ""
+
+    def row(self) -> LineRow:
+        return {
+            "role": self.role,
+            "designators": self.designators,
+            "quantity": len(self.designators),
+            "value": self.value,
+            "tolerance": self.tolerance,
+            "rating": self.rating,
+            "dielectric": self.dielectric,
+            "case": self.case,
+            "part_number": self.part_number,
+            "note": self.note,
+        }
+
+    def bom_row(self) -> dict[str, object]:
+        """With the headings that `check` and the assembly houses know."""
+        return {
+            "Designator": ", ".join(self.designators),
+            "Quantity": len(self.designators),
+            "Value": self.value,
+            "Tolerance": self.tolerance,
+            "Rating": self.rating,
+            "Dielectric": self.dielectric,
+            "Case": self.case,
+            "Part Number": self.part_number,
+            "Role": self.role,
+        }
+
+
+class Designators:
+    """Those that `refs` gives, and free ones for the rest."""
+
+    def __init__(self, refs: Mapping[str, str]) -> None:
+        self.named = {role: _group(role, text) for role, text in refs.items()}
+        self._taken: dict[str, str] = {}
+        for role, group in self.named.items():
+            for name in group.refs:
+                if other := self._taken.get(name.upper()):
+                    message = f"{quoted(name)} is both {other} and {role}; give each its own"
+                    raise InputError(message, "refs")
+                self._taken[name.upper()] = role
+
+    def take(self, role: str, letter: str, quantity: int = 1) -> list[str]:
+        """The role's own designators, and as many free ones as `quantity` still needs."""
+        named = self.named[role].refs if role in self.named else []
+        numbered = (f"{letter}{number}" for number in count(1))
+        free = (name for name in numbered if name not in self._taken)
+        added = list(islice(free, max(quantity - len(named), 0)))
+        self._taken |= dict.fromkeys(added, role)
+        return named + added
+
+
+def _group(role: str, text: str) -> Group:
+    """Only resistors and capacitors can be made up of several components."""
+    if role not in ROLES or ROLES[role].kind not in ("resistor", "capacitor"):
+        return Group([text], "series")
+    with located("refs"):
+        return read_group(text)
+
+
+def lines(design: Design, items: Sequence[Item], ordered: Ordered) -> list[Line]:
+    names, flying = Designators(design.refs), design.circuit.pins_for("flying")
+    found = [_driver(design, names, ordered)]
+    # The flying capacitors are the first capacitors, so that C1 lies between C1+ and C1-.
+    first = next((n for n, item in enumerate(items) if item.role.kind == "capacitor"), 0)
+    rest = sorted(items[first:], key=lambda item: item.role.between[0] not in flying)
+    found += (line for item in (*items[:first], *rest) for line in _lines(design, names, item))
+    return found + list(_leds(design, names))
+
+
+def _driver(design: Design, names: Designators, ordered: Ordered) -> Line:
+    others = [each.code for each in options(design.part) if each.code not in ("", ordered.code)]
+    return Line(
+        "driver",
+        names.take("driver", "U"),
+        design.part.name,
+        case=ordered.package.name if ordered.package else "",
+        part_number=ordered.code,
+        note=f"Also sold as {listed(others, 'and')}." if others else "",
+    )
+
+
+def _lines(design: Design, names: Designators, item: Item) -> Iterator[Line]:
+    """An item's line; or a line for each of the resistors that `refs` makes it of."""
+    role, row, order = item
+    quantity = design.strings if role.per_string else 1
+    designators = names.take(role.name, _LETTERS[role.kind], quantity)
+    if len(designators) == quantity:
+        yield Line(role.name, designators, *order)
+    elif role.per_string:
+        message = f"{role.name} names {len(designators)} resistors, but strings is {quantity}"
+        raise InputError(f"{message}; name one for each string", "refs")
+    elif role.kind == "capacitor":
+        each = show(row["value_f"] / len(designators), FARAD, 6)
+        yield Line(role.name, designators, *order._replace(value=each))
+    else:
+        ohms, connection = row["value_ohm"], names.named[role.name].connection
+        values = _shares(design, ohms, len(designators), connection)
+        for designator, value in zip(designators, values, strict=True):
+            note = f"Part of {parts_list.title(design, role)}, {order.value} in {connection}."
+            note += parts_list.availability(design, value)
+            yield Line(
+                role.name, [designator], *order._replace(value=show(value, OHM, 6), note=note)
+            )
+
+
+def _shares(design: Design, ohms: float, count: int, connection: str) -> list[float]:
+    """The values of resistors that `refs` joins: a standard pair that fits, or equal ones."""
+    pair = resistors.choose_pair(ohms, design.series)
+    if count == 2 and pair.connection == connection and math.isclose(pair.ohms, ohms, rel_tol=1e-5):
+        return [pair.first, pair.second]
+    return [ohms / count if connection == "series" else ohms * count] * count
+
+
+def _leds(design: Design, names: Designators) -> Iterator[Line]:
+    for bank, full_scale in zip(currents.banks(design), currents.full_scale(design), strict=True):
+        if not bank.fitted:
+            continue
+        role = f"led_{bank.name}" if bank.name else "led"
+        kind, vf = leds.led_type(design, bank.name), leds.stated_vf(design, bank.name)
+        colour = kind.name if kind and kind.name.isalpha() else ""
+        highest = math.ceil(strings.highest_current(design, full_scale) / MILLI * 10) / 10
+        volts = " to ".join(dict.fromkeys(plain(end) for end in vf))
+        notes = {
+            f"Bank {bank.name.upper()}.": bank.name,
+            f"VF is at {show_ma(design.vf_ma)}.": kind,
+            "The current allows for unequal sharing between the strings.": design.strings > 1,
+        }
+        yield Line(
+            role,
+            names.take(role, "D", int(bank.fitted * design.strings)),
+            f"LED {colour}".strip(),
+            rating=f"≥ {show_ma(highest)}, VF {volts} V",
+            note=" ".join(note for note, applies in notes.items() if applies),
+        )
