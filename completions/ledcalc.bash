@@ -13,12 +13,12 @@ _ledcalc() {
       case "$previous" in
         --format) words='table toml json csv'; files=0 ;;
         *) flags='--format --toml --help'
-          words='cat32 cat3604v cat3636 cat3647 lt1932 set3643'; files=1 ;;
+          words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
       esac ;;
     rset)
       case "$previous" in
         --round) words='nearest under over'; files=0 ;;
-        --part) words='cat32 cat3604v cat3636 cat3647 lt1932 set3643'; files=1 ;;
+        --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
         --from) words=''; files=1 ;;
         --ma|--ma-tol|--ma-min|--ma-max|--rset|--rset-tol|--strings|--ambient) words=''; files=0 ;;
         --series) words='E6 E12 E24 E48 E96 E192'; files=0 ;;
@@ -30,7 +30,7 @@ _ledcalc() {
     dim)
       case "$previous" in
         --to|--at|--pwm|--duty|--ma|--rset|--rset-tol|--rdim|--vmax|--vmax-tol|--low|--leds|--vf|--vin|--logic) words=''; files=0 ;;
-        --part) words='cat32 cat3604v cat3636 cat3647 lt1932 set3643'; files=1 ;;
+        --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
         --from|--plot-file) words=''; files=1 ;;
         --series) words='E6 E12 E24 E48 E96 E192'; files=0 ;;
         --method) words='shdn rset-pwm dc logic'; files=0 ;;
@@ -43,7 +43,7 @@ _ledcalc() {
       case "$previous" in
         --to|--ma|--ma-a|--ma-b|--ma-c|--rset|--leds|--vf-a|--vf-b|--vf-c|--logic) words=''; files=0 ;;
         --previous|--vcd|--from|--plot-file) words=''; files=1 ;;
-        --part) words='cat32 cat3604v cat3636 cat3647 lt1932 set3643'; files=1 ;;
+        --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
         --ma-range) words='low high'; files=0 ;;
         --led-type-a|--led-type-b|--led-type-c) words='white red green blue'; files=1 ;;
         --ignore) words='current-unchecked current-target current-min current-max led-current-max led-current-rating total-current-max total-current-min current-step current-range pump-reassess rset-tolerance level-range level-method led-count open-led supply-range supply-absolute ambient-range vf-range logic-low logic-absolute junction-max thermal-shutdown undervoltage-lockout dropout input-current-limit vout-absolute peak-current duty-max switch-voltage linear-operation inductor-value inductor-saturation inductor-height diode-rating capacitor-value capacitor-rating string-ballast capacitor-bias package-height capacitor-dielectric value-nonstandard pwm-frequency pwm-off-time pwm-on-time pwm-brightness-jump rising-start yield-limits battery-start battery-regulation no-part-fits erratum driver-missing driver-mismatch driver-equivalent driver-not-fitted target-missing not-checked ref-missing ref-not-fitted ref-mismatch ref-ambiguous value-unreadable value-conflict part-number-unknown design-difference pinout pin-short rset-open rset-short rset-network rset-wiring component-missing flying-capacitor-missing led-pin-open leds-off-board led-strings polarity diode-type zener-clamp ref-duplicate fitting-ambiguous columns-guessed row-unread order-conflict short-pulse long-low long-high short-off setup-time data-early data-late address-early pulse-count pwm-on-pulse-pin target-missed target-unchecked unknown-start capture-channel control-voltage supply-margin capture-end capture-gap sample-rate logic-threshold'; files=0 ;;
@@ -55,7 +55,7 @@ _ledcalc() {
       case "$previous" in
         --direction) words='falling rising'; files=0 ;;
         --step|--ma|--ma-a|--ma-b|--ma-c|--ma-tol|--ma-min|--ma-max|--rset|--rset-tol|--leds|--vf|--vf-a|--vf-b|--vf-c|--vf-ma|--vf-tempco|--vin|--level|--open-leds|--logic|--ambient|--cin|--cout|--cout-rating) words=''; files=0 ;;
-        --part) words='cat32 cat3604v cat3636 cat3647 lt1932 set3643'; files=1 ;;
+        --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
         --from|--plot-file) words=''; files=1 ;;
         --ma-range) words='low high'; files=0 ;;
         --series) words='E6 E12 E24 E48 E96 E192'; files=0 ;;
@@ -70,7 +70,7 @@ _ledcalc() {
       case "$previous" in
         --max-height|--step|--ma|--ma-tol|--ma-min|--ma-max|--rset|--rset-tol|--rdim|--vmax|--vmax-tol|--low|--leds|--strings|--ballast|--vf|--vf-ma|--vf-tempco|--vin|--level|--open-leds|--logic|--ambient|--inductor|--inductor-part|--inductor-q|--inductor-tol|--dcr|--isat|--diode-vf|--cin|--cout|--cout-rating) words=''; files=0 ;;
         --spice|--from|--plot-file) words=''; files=1 ;;
-        --part) words='cat32 cat3604v cat3636 cat3647 lt1932 set3643'; files=1 ;;
+        --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
         --series) words='E6 E12 E24 E48 E96 E192'; files=0 ;;
         --method) words='shdn rset-pwm dc logic'; files=0 ;;
         --led-type) words='white red green blue'; files=1 ;;
@@ -84,7 +84,7 @@ _ledcalc() {
       case "$previous" in
         --bom|--from|--board) words=''; files=1 ;;
         --variant|--ref-column|--value-column|--mpn-column|--dnp-column|--ma|--ma-a|--ma-b|--ma-c|--ma-tol|--ma-min|--ma-max|--rset|--rset-tol|--rdim|--vmax|--vmax-tol|--low|--leds|--strings|--ballast|--vf|--vf-a|--vf-b|--vf-c|--vf-ma|--vf-tempco|--vin|--level|--open-leds|--logic|--ambient|--inductor|--inductor-part|--inductor-q|--inductor-tol|--dcr|--isat|--diode-vf|--cin|--cout|--cout-rating|--ref) words=''; files=0 ;;
-        --part) words='cat32 cat3604v cat3636 cat3647 lt1932 set3643'; files=1 ;;
+        --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
         --ma-range) words='low high'; files=0 ;;
         --series) words='E6 E12 E24 E48 E96 E192'; files=0 ;;
         --method) words='shdn rset-pwm dc logic'; files=0 ;;
@@ -107,7 +107,7 @@ _ledcalc() {
         --channel|--supply-channel|--pin|--to|--threshold|--rate|--ma|--ma-a|--ma-b|--ma-c|--ma-tol|--rset|--rdim|--vmax|--vmax-tol|--low|--vf|--vf-a|--vf-b|--vf-c|--vin|--level|--logic) words=''; files=0 ;;
         --start) words='shutdown'; files=0 ;;
         --previous|--from|--plot-file) words=''; files=1 ;;
-        --part) words='cat32 cat3604v cat3636 cat3647 lt1932 set3643'; files=1 ;;
+        --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
         --ma-range) words='low high'; files=0 ;;
         --method) words='shdn rset-pwm dc logic'; files=0 ;;
         --led-type-a|--led-type-b|--led-type-c) words='white red green blue'; files=1 ;;
@@ -119,7 +119,7 @@ _ledcalc() {
     firmware)
       case "$previous" in
         --out|--from) words=''; files=1 ;;
-        --part) words='cat32 cat3604v cat3636 cat3647 lt1932 set3643'; files=1 ;;
+        --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
         --ma|--ma-a|--ma-b|--ma-c|--rset|--level) words=''; files=0 ;;
         --ignore) words='current-unchecked current-target current-min current-max led-current-max led-current-rating total-current-max total-current-min current-step current-range pump-reassess rset-tolerance level-range level-method led-count open-led supply-range supply-absolute ambient-range vf-range logic-low logic-absolute junction-max thermal-shutdown undervoltage-lockout dropout input-current-limit vout-absolute peak-current duty-max switch-voltage linear-operation inductor-value inductor-saturation inductor-height diode-rating capacitor-value capacitor-rating string-ballast capacitor-bias package-height capacitor-dielectric value-nonstandard pwm-frequency pwm-off-time pwm-on-time pwm-brightness-jump rising-start yield-limits battery-start battery-regulation no-part-fits erratum driver-missing driver-mismatch driver-equivalent driver-not-fitted target-missing not-checked ref-missing ref-not-fitted ref-mismatch ref-ambiguous value-unreadable value-conflict part-number-unknown design-difference pinout pin-short rset-open rset-short rset-network rset-wiring component-missing flying-capacitor-missing led-pin-open leds-off-board led-strings polarity diode-type zener-clamp ref-duplicate fitting-ambiguous columns-guessed row-unread order-conflict short-pulse long-low long-high short-off setup-time data-early data-late address-early pulse-count pwm-on-pulse-pin target-missed target-unchecked unknown-start capture-channel control-voltage supply-margin capture-end capture-gap sample-rate logic-threshold'; files=0 ;;
         --format) words='table toml json csv'; files=0 ;;
@@ -129,7 +129,7 @@ _ledcalc() {
     sweep)
       case "$previous" in
         --axis|--ma|--ma-a|--ma-b|--ma-c|--ma-tol|--ma-min|--ma-max|--rset|--rset-tol|--rdim|--vmax|--vmax-tol|--low|--leds|--strings|--ballast|--vf|--vf-a|--vf-b|--vf-c|--vf-ma|--vf-tempco|--vin|--level|--open-leds|--logic|--ambient|--inductor|--inductor-part|--inductor-q|--inductor-tol|--dcr|--isat|--diode-vf|--cin|--cout|--cout-rating) words=''; files=0 ;;
-        --part) words='cat32 cat3604v cat3636 cat3647 lt1932 set3643'; files=1 ;;
+        --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
         --from|--plot-file) words=''; files=1 ;;
         --ma-range) words='low high'; files=0 ;;
         --series) words='E6 E12 E24 E48 E96 E192'; files=0 ;;
@@ -144,7 +144,7 @@ _ledcalc() {
     montecarlo)
       case "$previous" in
         --samples|--seed|--threads|--ma|--ma-a|--ma-b|--ma-c|--ma-tol|--ma-min|--ma-max|--rset|--rset-tol|--rdim|--vmax|--vmax-tol|--low|--leds|--strings|--ballast|--vf|--vf-a|--vf-b|--vf-c|--vf-ma|--vf-tempco|--vin|--level|--open-leds|--logic|--ambient|--inductor|--inductor-part|--inductor-q|--inductor-tol|--dcr|--isat|--diode-vf|--cin|--cout|--cout-rating) words=''; files=0 ;;
-        --part) words='cat32 cat3604v cat3636 cat3647 lt1932 set3643'; files=1 ;;
+        --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
         --from|--plot-file) words=''; files=1 ;;
         --ma-range) words='low high'; files=0 ;;
         --series) words='E6 E12 E24 E48 E96 E192'; files=0 ;;
@@ -160,7 +160,7 @@ _ledcalc() {
       case "$previous" in
         --cell) words='lipo 18650 lifepo4 nimh alkaline'; files=1 ;;
         --cells|--capacity|--esr|--cutoff|--ma|--ma-a|--ma-b|--ma-c|--ma-tol|--ma-min|--ma-max|--rset|--rset-tol|--rdim|--vmax|--vmax-tol|--low|--leds|--strings|--ballast|--vf|--vf-a|--vf-b|--vf-c|--vf-ma|--vf-tempco|--level|--open-leds|--logic|--ambient|--inductor|--inductor-part|--inductor-q|--inductor-tol|--dcr|--isat|--diode-vf|--cin|--cout|--cout-rating) words=''; files=0 ;;
-        --part) words='cat32 cat3604v cat3636 cat3647 lt1932 set3643'; files=1 ;;
+        --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
         --from|--plot-file) words=''; files=1 ;;
         --ma-range) words='low high'; files=0 ;;
         --series) words='E6 E12 E24 E48 E96 E192'; files=0 ;;
@@ -176,7 +176,7 @@ _ledcalc() {
       case "$previous" in
         --cell) words='lipo 18650 lifepo4 nimh alkaline'; files=1 ;;
         --cells|--capacity|--esr|--cutoff|--ma|--ma-tol|--ma-min|--ma-max|--rset-tol|--leds|--vf|--vf-ma|--vf-tempco|--vin|--level|--logic|--ambient) words=''; files=0 ;;
-        --part) words='cat32 cat3604v cat3636 cat3647 lt1932 set3643'; files=1 ;;
+        --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
         --from|--plot-file) words=''; files=1 ;;
         --series) words='E6 E12 E24 E48 E96 E192'; files=0 ;;
         --led-type) words='white red green blue'; files=1 ;;
@@ -189,7 +189,7 @@ _ledcalc() {
       case "$previous" in
         --out|--from|--board) words=''; files=1 ;;
         --package|--max-height|--pwm|--ma|--ma-a|--ma-b|--ma-c|--ma-tol|--ma-min|--ma-max|--rset|--rset-tol|--rdim|--vmax|--vmax-tol|--low|--leds|--strings|--ballast|--vf|--vf-a|--vf-b|--vf-c|--vf-ma|--vf-tempco|--vin|--level|--open-leds|--logic|--ambient|--inductor|--inductor-part|--inductor-q|--inductor-tol|--dcr|--isat|--diode-vf|--cin|--cout|--cout-rating|--ref) words=''; files=0 ;;
-        --part) words='cat32 cat3604v cat3636 cat3647 lt1932 set3643'; files=1 ;;
+        --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
         --ma-range) words='low high'; files=0 ;;
         --series) words='E6 E12 E24 E48 E96 E192'; files=0 ;;
         --method) words='shdn rset-pwm dc logic'; files=0 ;;

@@ -3,9 +3,12 @@
 from ledcalc.parts import catalogue
 
 BOOSTS = [part.name.lower() for part in catalogue.all_parts() if part.boost]
+SINKS = [part.name.lower() for part in catalogue.all_parts() if part.sink]
 NETWORKS = ("rset-pwm --vmax 3.3", "dc --vmax 3.3 --low 6", "logic --low 6")
 DESIGNS = [
-    *(f"--part {name} --ma 20" for name in catalogue.names()),
+    *(f"--part {name} --ma 20" for name in catalogue.names() if name not in SINKS),
+    *(f"--part {name} --ma 20 --vin 3.6..5.5" for name in SINKS),
+    "--part cat4004a --ma 10 --leds 3 --vf 2 --level 50%",
     *(f"--part {name} --ma 15 --method {method}" for name in BOOSTS for method in NETWORKS),
     *(f"--part {name} --ma 30 --leds 3 --strings 2 --ballast 47" for name in BOOSTS),
     "--part cat3604v --ma 10 --leds 2 --level 30%",

@@ -4,7 +4,7 @@ import shutil
 import pytest
 from support import PARTS, ROOT, refusal, result, rules, run
 
-from ledcalc.parts import catalogue
+from ledcalc.parts import catalogue, circuit
 
 SOURCE = (catalogue.FOLDER / "cat3647.toml").read_text("utf-8")
 NEW_PART = SOURCE.replace("CAT3647", "NEW100").replace("typ = 125", "typ = 100")
@@ -14,9 +14,9 @@ NEW_PART = NEW_PART.replace("channels = 3", "channels = 5").replace("levels = 32
 def test_the_catalogue():
     rows = {row["name"]: (row["topology"], row["channels"]) for row in result("parts")["parts"]}
     pumps = dict(zip(PARTS, (3, 4, 3, 6), strict=False))
-    assert rows == {name: ("charge-pump", n) for name, n in pumps.items()} | dict.fromkeys(
-        PARTS[4:], ("boost", 1)
-    )
+    sinks = {"cat4002a": ("current-sink", 2), "cat4004a": ("current-sink", 4)}
+    boosts = dict.fromkeys(("cat32", "lt1932"), ("boost", 1))
+    assert rows == {name: ("charge-pump", n) for name, n in pumps.items()} | sinks | boosts
 
 
 @pytest.mark.parametrize("name", PARTS)
@@ -146,7 +146,7 @@ def test_a_parts_height_is_that_of_its_lowest_package():
     ],
 )
 def test_finding_an_inductor(text, name):
-    row = catalogue.find("cat32").boost.find_inductor(text)
+    row = circuit.of(catalogue.find("cat32")).find_inductor(text)
     assert (row and row.name) == name
 
 

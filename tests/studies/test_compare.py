@@ -1,5 +1,5 @@
 import pytest
-from support import refusal, result, rules, run
+from support import PARTS, refusal, result, rules, run
 
 
 def ranked(flags):
@@ -9,8 +9,9 @@ def ranked(flags):
 def test_one_supply_gives_the_worked_efficiency():
     rows = ranked("--leds 3 --ma 20 --vin 3.6")
     assert round(rows["cat3647"]["efficiency_pct"], 2) == 90.16
-    assert list(rows)[-2:] == ["cat32", "lt1932"] and "runtime_h" not in rows["cat32"]
-    assert next(iter(ranked("--leds 3 --ma 20 --vin 3.4"))) == "cat32"
+    released = [name for name in rows if name in PARTS]
+    assert released[-2:] == ["cat32", "lt1932"] and "runtime_h" not in rows["cat32"]
+    assert next(n for n in ranked("--leds 3 --ma 20 --vin 3.4") if n in PARTS) == "cat32"
 
 
 def test_each_part_that_does_not_fit_says_why():
@@ -23,7 +24,8 @@ def test_each_part_that_does_not_fit_says_why():
 
 def test_run_times_are_those_of_battery_and_ranked():
     cell = "--leds 3 --ma 20 --cell 18650 --capacity 2000 --esr 0.1"
-    rows = ranked(cell)
+    rows = {name: row for name, row in ranked(cell).items() if row["fits"]}
+    assert rows.keys() >= set(PARTS)
     for name, row in rows.items():
         assert row["runtime_h"] == result(f"battery --part {name} {cell}")["battery"]["runtime_h"]
     times = [row["runtime_h"] for row in rows.values()]

@@ -11,6 +11,7 @@ from ledcalc.boards.components.kinds import Kind
 from ledcalc.boards.components.ratings import Ratings
 from ledcalc.boards.records import Component
 from ledcalc.findings.record import Finding, Severity
+from ledcalc.parts import circuit
 from ledcalc.parts.records import Part
 
 KINDS: dict[str, Kind] = {
@@ -33,9 +34,7 @@ NOUNS = {
 
 
 def roles_of(part: Part) -> list[str]:
-    boost, pump = ("inductor", "diode", "cin", "cout", "ballast"), ("cin", "cout", "cfly1", "cfly2")
-    resistors = ["rset"] * bool(part.rset) + ["rdim"] * bool(part.networks)
-    return [*resistors, *(boost if part.boost else pump)]
+    return [name for name in circuit.of(part).roles if name in KINDS]
 
 
 class Circuit:
