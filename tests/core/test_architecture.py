@@ -19,6 +19,7 @@ LAYERS = [
     "wire",
     "design",
     "studies boards captures",
+    "library",
     "output",
     "cli _api",
     "__init__ __main__",
