@@ -1,10 +1,12 @@
 import ast
 import re
+from graphlib import TopologicalSorter
 
 import pytest
 from support import ROOT
 
 from ledcalc.findings.names import RULES
+from ledcalc.parts.records import DIMMER_TABLES, SETTING_TABLES, STAGE_TABLES
 
 PACKAGE = ROOT / "src" / "ledcalc"
 # Each may import only from the lines above it.
@@ -73,3 +75,58 @@ def test_every_rule_is_raised_somewhere_and_is_in_the_manual():
     assert [rule for rule in RULES.keys() - built if f'"{rule}"' not in code] == []
     assert [rule for rule in RULES if f"`{rule}`" not in manual] == []
     assert set(re.findall(r'(?:Finding\(\s*|rule=)"([\w-]+)"', code)) <= set(RULES)
+
+
+def module_name(path):
+    return ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(
+        ".__init__"
+    )
+
+
+def test_no_modules_import_each_other():
+    """Imports inside functions and under TYPE_CHECKING count too."""
+    names = {module_name(path): path for path in MODULES}
+
+    def target(name):
+        return name if name in names else name.rpartition(".")[0]
+
+    # The package itself holds only the version, and loads the API when that is first used.
+    graph = {name: set(map(target, imports(path))) - {"ledcalc"} for name, path in names.items()}
+    assert len(list(TopologicalSorter(graph).static_order())) >= len(names)
+
+
+KINDS = {path.stem for path in (PACKAGE / "design" / "kinds").glob("[!_]*.py")}
+KINDS -= {"stage", "setting", "dimmer"}  # the interfaces
+KIND_TABLES = {*STAGE_TABLES.values(), *SETTING_TABLES, *DIMMER_TABLES}
+KIND_NAMES = r"\.(topology|stage_kind|setting_kind|dimmer_kind)\b"
+# These define the kinds, or describe a part file to its reader.
+KNOW_EVERY_KIND = ("parts/", "design/kinds/", "model/current.py", "output/spice.py", "boards/")
+
+
+def questions_about_the_kind(path):
+    """Reading a kind's table of a part, comparing a kind's name, or importing a kind's module."""
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.Attribute):
+            is_table = node.attr in KIND_TABLES and re.search(
+                r"(part|\bp)$", ast.unparse(node.value)
+            )
+            if is_table or node.attr in ("need_rset", "need_boost"):
+                yield ast.unparse(node)
+        elif isinstance(node, ast.Compare) and re.search(KIND_NAMES, ast.unparse(node)):
+            yield ast.unparse(node)
+    for name in imports(path):
+        if (kind := re.match(r"ledcalc\.design\.kinds\.(\w+)", name)) and kind[1] in KINDS:
+            yield name
+
+
+def test_only_a_kinds_own_files_ask_about_the_kind():
+    """Outside `kinds`, a kind's own files are those that have its name."""
+    asked = {
+        name: found
+        for path in MODULES
+        if not (name := path.relative_to(PACKAGE).as_posix()).startswith(KNOW_EVERY_KIND)
+        and path.stem not in KINDS
+        and (found := list(questions_about_the_kind(path)))
+    }
+    assert asked == {}
+    assert list(questions_about_the_kind(PACKAGE / "model" / "pump.py"))  # the search finds them
