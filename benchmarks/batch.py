@@ -21,6 +21,7 @@ from ledcalc.studies import chunks
 
 POINTS = 10_000_000
 FLOAT_POINTS = 50_000
+RANGE_POINTS = 1_000_000
 PUMP = {"part": "cat3647"}
 BOOST = {"part": "cat32", "inductor": "6u8"}
 REAL = {"led_type": "white", "cin_case": "0603", "cout_case": "0805"}
@@ -181,12 +182,25 @@ def real_rows(inputs: Arrays) -> bool:
     return met
 
 
+def ranges_row(inputs: Arrays) -> bool:
+    """Release 1.1.0 took 75 to 100 times as long, so a fifth of that is the bar."""
+    plain = PUMP | {"ma": inputs["ma"][:RANGE_POINTS], "vin": (3.0, 4.2)}
+    wide = plain | {"vf": (2.9, 3.5), "ambient": (-20, 70), "level": "50%", "led_type": "white"}
+    least, most = best(*(lambda keys=keys: call_only(keys).ok for keys in (plain, wide)))
+    measured = (
+        f"{most / RANGE_POINTS * 1e9:.0f} ns a point, {most / least:.1f} × the time with a range "
+        "of `vin` alone"
+    )
+    return row("Pump batch with every range, `ok` read", measured, "15 ×", most <= 15 * least)
+
+
 def main() -> bool:
     draw = np.random.default_rng(0).uniform
     ranges = {"vin": (2.2, 5.5), "ma": (2, 30), "vf": (2.8, 3.6)}
     inputs = {key: draw(*ends, POINTS) for key, ends in ranges.items()}
     with tempfile.TemporaryDirectory() as folder:
-        return pump_rows(inputs, Path(folder)) & boost_row(inputs, Path(folder)) & real_rows(inputs)
+        met = pump_rows(inputs, Path(folder)) & boost_row(inputs, Path(folder))
+    return met & real_rows(inputs) & ranges_row(inputs)
 
 
 if __name__ == "__main__":

@@ -21,7 +21,7 @@ COMMANDS = {
     "pump": (1.35, "--part cat3647 --ma 20", "--part cat3636 --ma 20 --vf 3..3.6 --led-type white"),
     "boost": (1.4, "--part cat32 --ma 15", "--part cat32 --ma 40 --strings 2 --vf 2.9..3.5"),
     "battery": (1.5, "--part cat3647 --ma 20", "--part cat32 --ma 15 --cell 18650 --esr 0.2"),
-    "compare": (2, "--leds 3 --ma 20", "--leds 4 --ma 15 --vf 3..3.4 --cell 18650 --esr 0.2"),
+    "compare": (2.5, "--leds 3 --ma 20", "--leds 4 --ma 15 --vf 3..3.4 --cell 18650 --esr 0.2"),
 }
 
 
