@@ -12,43 +12,43 @@ _ledcalc() {
     parts)
       case "$previous" in
         --format) words='table toml json csv'; files=0 ;;
-        *) flags='--format --toml --help'
+        *) flags='--format --toml --verbose --help'
           words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
       esac ;;
     rset)
       case "$previous" in
         --round) words='nearest under over'; files=0 ;;
         --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
-        --from) words=''; files=1 ;;
-        --ma|--ma-tol|--ma-min|--ma-max|--rset|--rset-tol|--strings|--ambient) words=''; files=0 ;;
+        --from|--save) words=''; files=1 ;;
+        --ma|--ma-tol|--ma-min|--ma-max|--rset|--rset-tol|--leds|--strings|--ambient) words=''; files=0 ;;
         --series) words='E6 E12 E24 E48 E96 E192'; files=0 ;;
         --ignore) words='current-unchecked current-target current-min current-max led-current-max led-current-rating total-current-max total-current-min current-step current-range pump-reassess rset-tolerance level-range level-method led-count open-led supply-range supply-absolute ambient-range vf-range logic-low logic-absolute junction-max thermal-shutdown undervoltage-lockout dropout input-current-limit vout-absolute peak-current duty-max switch-voltage linear-operation inductor-value inductor-saturation inductor-height diode-rating capacitor-value capacitor-rating string-ballast capacitor-bias package-height capacitor-dielectric value-nonstandard pwm-frequency pwm-off-time pwm-on-time pwm-brightness-jump rising-start yield-limits battery-start battery-regulation no-part-fits erratum driver-missing driver-mismatch driver-equivalent driver-not-fitted target-missing not-checked ref-missing ref-not-fitted ref-mismatch ref-ambiguous value-unreadable value-conflict part-number-unknown design-difference pinout pin-short rset-open rset-short rset-network rset-wiring component-missing flying-capacitor-missing led-pin-open leds-off-board led-strings polarity diode-type zener-clamp ref-duplicate fitting-ambiguous columns-guessed row-unread order-conflict short-pulse long-low long-high short-off setup-time data-early data-late address-early pulse-count pwm-on-pulse-pin target-missed target-unchecked unknown-start capture-channel control-voltage supply-margin capture-end capture-gap sample-rate logic-threshold'; files=0 ;;
         --format) words='table toml json csv'; files=0 ;;
-        *) flags='--round --pair --part --from --ma --ma-tol --ma-min --ma-max --rset --rset-tol --series --strings --ambient --ignore --format --toml --strict --help'
+        *) flags='--round --pair --part --from --ma --ma-tol --ma-min --ma-max --rset --rset-tol --series --leds --strings --ambient --ignore --format --toml --strict --verbose --save --help'
           words=''; files=0 ;;
       esac ;;
     dim)
       case "$previous" in
         --to|--at|--pwm|--duty|--ma|--rset|--rset-tol|--rdim|--vmax|--vmax-tol|--low|--leds|--vf|--vin|--logic) words=''; files=0 ;;
         --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
-        --from|--plot-file) words=''; files=1 ;;
+        --from|--save|--plot-file) words=''; files=1 ;;
         --series) words='E6 E12 E24 E48 E96 E192'; files=0 ;;
         --method) words='shdn rset-pwm dc logic'; files=0 ;;
         --ignore) words='current-unchecked current-target current-min current-max led-current-max led-current-rating total-current-max total-current-min current-step current-range pump-reassess rset-tolerance level-range level-method led-count open-led supply-range supply-absolute ambient-range vf-range logic-low logic-absolute junction-max thermal-shutdown undervoltage-lockout dropout input-current-limit vout-absolute peak-current duty-max switch-voltage linear-operation inductor-value inductor-saturation inductor-height diode-rating capacitor-value capacitor-rating string-ballast capacitor-bias package-height capacitor-dielectric value-nonstandard pwm-frequency pwm-off-time pwm-on-time pwm-brightness-jump rising-start yield-limits battery-start battery-regulation no-part-fits erratum driver-missing driver-mismatch driver-equivalent driver-not-fitted target-missing not-checked ref-missing ref-not-fitted ref-mismatch ref-ambiguous value-unreadable value-conflict part-number-unknown design-difference pinout pin-short rset-open rset-short rset-network rset-wiring component-missing flying-capacitor-missing led-pin-open leds-off-board led-strings polarity diode-type zener-clamp ref-duplicate fitting-ambiguous columns-guessed row-unread order-conflict short-pulse long-low long-high short-off setup-time data-early data-late address-early pulse-count pwm-on-pulse-pin target-missed target-unchecked unknown-start capture-channel control-voltage supply-margin capture-end capture-gap sample-rate logic-threshold'; files=0 ;;
         --format) words='table toml json csv'; files=0 ;;
-        *) flags='--to --at --pwm --duty --part --from --ma --rset --rset-tol --series --method --rdim --vmax --vmax-tol --low --leds --vf --vin --logic --ignore --format --toml --strict --plot --plot-file --help'
+        *) flags='--to --at --pwm --duty --part --from --ma --rset --rset-tol --series --method --rdim --vmax --vmax-tol --low --leds --vf --vin --logic --ignore --format --toml --strict --verbose --save --plot --plot-file --help'
           words=''; files=0 ;;
       esac ;;
     program)
       case "$previous" in
         --to|--ma|--ma-a|--ma-b|--ma-c|--rset|--leds|--vf-a|--vf-b|--vf-c|--logic) words=''; files=0 ;;
-        --previous|--vcd|--from|--plot-file) words=''; files=1 ;;
+        --previous|--vcd|--from|--save|--plot-file) words=''; files=1 ;;
         --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
         --ma-range) words='low high'; files=0 ;;
         --led-type-a|--led-type-b|--led-type-c) words='white red green blue'; files=1 ;;
         --ignore) words='current-unchecked current-target current-min current-max led-current-max led-current-rating total-current-max total-current-min current-step current-range pump-reassess rset-tolerance level-range level-method led-count open-led supply-range supply-absolute ambient-range vf-range logic-low logic-absolute junction-max thermal-shutdown undervoltage-lockout dropout input-current-limit vout-absolute peak-current duty-max switch-voltage linear-operation inductor-value inductor-saturation inductor-height diode-rating capacitor-value capacitor-rating string-ballast capacitor-bias package-height capacitor-dielectric value-nonstandard pwm-frequency pwm-off-time pwm-on-time pwm-brightness-jump rising-start yield-limits battery-start battery-regulation no-part-fits erratum driver-missing driver-mismatch driver-equivalent driver-not-fitted target-missing not-checked ref-missing ref-not-fitted ref-mismatch ref-ambiguous value-unreadable value-conflict part-number-unknown design-difference pinout pin-short rset-open rset-short rset-network rset-wiring component-missing flying-capacitor-missing led-pin-open leds-off-board led-strings polarity diode-type zener-clamp ref-duplicate fitting-ambiguous columns-guessed row-unread order-conflict short-pulse long-low long-high short-off setup-time data-early data-late address-early pulse-count pwm-on-pulse-pin target-missed target-unchecked unknown-start capture-channel control-voltage supply-margin capture-end capture-gap sample-rate logic-threshold'; files=0 ;;
         --format) words='table toml json csv'; files=0 ;;
-        *) flags='--to --previous --reassess --vcd --part --from --ma --ma-a --ma-b --ma-c --ma-range --rset --leds --vf-a --vf-b --vf-c --led-type-a --led-type-b --led-type-c --lockout --no-lockout --logic --ignore --format --toml --strict --plot --plot-file --help'
+        *) flags='--to --previous --reassess --vcd --part --from --ma --ma-a --ma-b --ma-c --ma-range --rset --leds --vf-a --vf-b --vf-c --led-type-a --led-type-b --led-type-c --lockout --no-lockout --logic --ignore --format --toml --strict --verbose --save --plot --plot-file --help'
           words=''; files=0 ;;
       esac ;;
     pump)
@@ -56,20 +56,20 @@ _ledcalc() {
         --direction) words='falling rising'; files=0 ;;
         --step|--ma|--ma-a|--ma-b|--ma-c|--ma-tol|--ma-min|--ma-max|--rset|--rset-tol|--leds|--vf|--vf-a|--vf-b|--vf-c|--vf-ma|--vf-tempco|--vin|--level|--open-leds|--logic|--ambient|--cin|--cout|--cout-rating) words=''; files=0 ;;
         --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
-        --from|--plot-file) words=''; files=1 ;;
+        --from|--save|--plot-file) words=''; files=1 ;;
         --ma-range) words='low high'; files=0 ;;
         --series) words='E6 E12 E24 E48 E96 E192'; files=0 ;;
         --led-type|--led-type-a|--led-type-b|--led-type-c) words='white red green blue'; files=1 ;;
         --cin-case|--cout-case) words='0402 0603 0805 1206'; files=0 ;;
         --ignore) words='current-unchecked current-target current-min current-max led-current-max led-current-rating total-current-max total-current-min current-step current-range pump-reassess rset-tolerance level-range level-method led-count open-led supply-range supply-absolute ambient-range vf-range logic-low logic-absolute junction-max thermal-shutdown undervoltage-lockout dropout input-current-limit vout-absolute peak-current duty-max switch-voltage linear-operation inductor-value inductor-saturation inductor-height diode-rating capacitor-value capacitor-rating string-ballast capacitor-bias package-height capacitor-dielectric value-nonstandard pwm-frequency pwm-off-time pwm-on-time pwm-brightness-jump rising-start yield-limits battery-start battery-regulation no-part-fits erratum driver-missing driver-mismatch driver-equivalent driver-not-fitted target-missing not-checked ref-missing ref-not-fitted ref-mismatch ref-ambiguous value-unreadable value-conflict part-number-unknown design-difference pinout pin-short rset-open rset-short rset-network rset-wiring component-missing flying-capacitor-missing led-pin-open leds-off-board led-strings polarity diode-type zener-clamp ref-duplicate fitting-ambiguous columns-guessed row-unread order-conflict short-pulse long-low long-high short-off setup-time data-early data-late address-early pulse-count pwm-on-pulse-pin target-missed target-unchecked unknown-start capture-channel control-voltage supply-margin capture-end capture-gap sample-rate logic-threshold'; files=0 ;;
         --format) words='table toml json csv'; files=0 ;;
-        *) flags='--direction --step --part --from --ma --ma-a --ma-b --ma-c --ma-range --ma-tol --ma-min --ma-max --rset --rset-tol --series --leds --vf --vf-a --vf-b --vf-c --led-type --led-type-a --led-type-b --led-type-c --vf-ma --vf-tempco --vin --level --lockout --no-lockout --open-leds --logic --ambient --cin --cin-case --cout --cout-case --cout-rating --ignore --format --toml --strict --plot --plot-file --help'
+        *) flags='--direction --step --part --from --ma --ma-a --ma-b --ma-c --ma-range --ma-tol --ma-min --ma-max --rset --rset-tol --series --leds --vf --vf-a --vf-b --vf-c --led-type --led-type-a --led-type-b --led-type-c --vf-ma --vf-tempco --vin --level --lockout --no-lockout --open-leds --logic --ambient --cin --cin-case --cout --cout-case --cout-rating --ignore --format --toml --strict --verbose --save --plot --plot-file --help'
           words=''; files=0 ;;
       esac ;;
     boost)
       case "$previous" in
         --max-height|--step|--ma|--ma-tol|--ma-min|--ma-max|--rset|--rset-tol|--rdim|--vmax|--vmax-tol|--low|--leds|--strings|--ballast|--vf|--vf-ma|--vf-tempco|--vin|--level|--open-leds|--logic|--ambient|--inductor|--inductor-part|--inductor-q|--inductor-tol|--dcr|--isat|--diode-vf|--cin|--cout|--cout-rating) words=''; files=0 ;;
-        --spice|--from|--plot-file) words=''; files=1 ;;
+        --spice|--from|--save|--plot-file) words=''; files=1 ;;
         --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
         --series) words='E6 E12 E24 E48 E96 E192'; files=0 ;;
         --method) words='shdn rset-pwm dc logic'; files=0 ;;
@@ -77,12 +77,12 @@ _ledcalc() {
         --cin-case|--cout-case) words='0402 0603 0805 1206'; files=0 ;;
         --ignore) words='current-unchecked current-target current-min current-max led-current-max led-current-rating total-current-max total-current-min current-step current-range pump-reassess rset-tolerance level-range level-method led-count open-led supply-range supply-absolute ambient-range vf-range logic-low logic-absolute junction-max thermal-shutdown undervoltage-lockout dropout input-current-limit vout-absolute peak-current duty-max switch-voltage linear-operation inductor-value inductor-saturation inductor-height diode-rating capacitor-value capacitor-rating string-ballast capacitor-bias package-height capacitor-dielectric value-nonstandard pwm-frequency pwm-off-time pwm-on-time pwm-brightness-jump rising-start yield-limits battery-start battery-regulation no-part-fits erratum driver-missing driver-mismatch driver-equivalent driver-not-fitted target-missing not-checked ref-missing ref-not-fitted ref-mismatch ref-ambiguous value-unreadable value-conflict part-number-unknown design-difference pinout pin-short rset-open rset-short rset-network rset-wiring component-missing flying-capacitor-missing led-pin-open leds-off-board led-strings polarity diode-type zener-clamp ref-duplicate fitting-ambiguous columns-guessed row-unread order-conflict short-pulse long-low long-high short-off setup-time data-early data-late address-early pulse-count pwm-on-pulse-pin target-missed target-unchecked unknown-start capture-channel control-voltage supply-margin capture-end capture-gap sample-rate logic-threshold'; files=0 ;;
         --format) words='table toml json csv'; files=0 ;;
-        *) flags='--max-height --step --spice --part --from --ma --ma-tol --ma-min --ma-max --rset --rset-tol --series --method --rdim --vmax --vmax-tol --low --leds --strings --ballast --vf --led-type --vf-ma --vf-tempco --vin --level --open-leds --logic --ambient --inductor --inductor-part --inductor-q --inductor-tol --dcr --isat --diode-vf --cin --cin-case --cout --cout-case --cout-rating --ignore --format --toml --strict --plot --plot-file --help'
+        *) flags='--max-height --step --spice --part --from --ma --ma-tol --ma-min --ma-max --rset --rset-tol --series --method --rdim --vmax --vmax-tol --low --leds --strings --ballast --vf --led-type --vf-ma --vf-tempco --vin --level --open-leds --logic --ambient --inductor --inductor-part --inductor-q --inductor-tol --dcr --isat --diode-vf --cin --cin-case --cout --cout-case --cout-rating --ignore --format --toml --strict --verbose --save --plot --plot-file --help'
           words=''; files=0 ;;
       esac ;;
     check)
       case "$previous" in
-        --bom|--from|--board) words=''; files=1 ;;
+        --bom|--from|--board|--save) words=''; files=1 ;;
         --variant|--ref-column|--value-column|--mpn-column|--dnp-column|--ma|--ma-a|--ma-b|--ma-c|--ma-tol|--ma-min|--ma-max|--rset|--rset-tol|--rdim|--vmax|--vmax-tol|--low|--leds|--strings|--ballast|--vf|--vf-a|--vf-b|--vf-c|--vf-ma|--vf-tempco|--vin|--level|--open-leds|--logic|--ambient|--inductor|--inductor-part|--inductor-q|--inductor-tol|--dcr|--isat|--diode-vf|--cin|--cout|--cout-rating|--ref) words=''; files=0 ;;
         --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
         --ma-range) words='low high'; files=0 ;;
@@ -92,45 +92,45 @@ _ledcalc() {
         --cin-case|--cout-case) words='0402 0603 0805 1206'; files=0 ;;
         --ignore) words='current-unchecked current-target current-min current-max led-current-max led-current-rating total-current-max total-current-min current-step current-range pump-reassess rset-tolerance level-range level-method led-count open-led supply-range supply-absolute ambient-range vf-range logic-low logic-absolute junction-max thermal-shutdown undervoltage-lockout dropout input-current-limit vout-absolute peak-current duty-max switch-voltage linear-operation inductor-value inductor-saturation inductor-height diode-rating capacitor-value capacitor-rating string-ballast capacitor-bias package-height capacitor-dielectric value-nonstandard pwm-frequency pwm-off-time pwm-on-time pwm-brightness-jump rising-start yield-limits battery-start battery-regulation no-part-fits erratum driver-missing driver-mismatch driver-equivalent driver-not-fitted target-missing not-checked ref-missing ref-not-fitted ref-mismatch ref-ambiguous value-unreadable value-conflict part-number-unknown design-difference pinout pin-short rset-open rset-short rset-network rset-wiring component-missing flying-capacitor-missing led-pin-open leds-off-board led-strings polarity diode-type zener-clamp ref-duplicate fitting-ambiguous columns-guessed row-unread order-conflict short-pulse long-low long-high short-off setup-time data-early data-late address-early pulse-count pwm-on-pulse-pin target-missed target-unchecked unknown-start capture-channel control-voltage supply-margin capture-end capture-gap sample-rate logic-threshold'; files=0 ;;
         --format) words='table toml json csv github junit'; files=0 ;;
-        *) flags='--bom --variant --ref-column --value-column --mpn-column --dnp-column --part --from --ma --ma-a --ma-b --ma-c --ma-range --ma-tol --ma-min --ma-max --rset --rset-tol --series --method --rdim --vmax --vmax-tol --low --leds --strings --ballast --vf --vf-a --vf-b --vf-c --led-type --led-type-a --led-type-b --led-type-c --vf-ma --vf-tempco --vin --level --lockout --no-lockout --open-leds --logic --ambient --inductor --inductor-part --inductor-q --inductor-tol --dcr --isat --diode-vf --cin --cin-case --cout --cout-case --cout-rating --board --ref --ignore --format --toml --strict --help'
+        *) flags='--bom --variant --ref-column --value-column --mpn-column --dnp-column --part --from --ma --ma-a --ma-b --ma-c --ma-range --ma-tol --ma-min --ma-max --rset --rset-tol --series --method --rdim --vmax --vmax-tol --low --leds --strings --ballast --vf --vf-a --vf-b --vf-c --led-type --led-type-a --led-type-b --led-type-c --vf-ma --vf-tempco --vin --level --lockout --no-lockout --open-leds --logic --ambient --inductor --inductor-part --inductor-q --inductor-tol --dcr --isat --diode-vf --cin --cin-case --cout --cout-case --cout-rating --board --ref --ignore --format --toml --strict --verbose --save --help'
           words=''; files=1 ;;
       esac ;;
     bom)
       case "$previous" in
         --variant|--ref-column|--value-column|--mpn-column|--dnp-column) words=''; files=0 ;;
         --format) words='table toml json csv'; files=0 ;;
-        *) flags='--variant --ref-column --value-column --mpn-column --dnp-column --format --toml --help'
+        *) flags='--variant --ref-column --value-column --mpn-column --dnp-column --format --toml --verbose --help'
           words=''; files=1 ;;
       esac ;;
     replay)
       case "$previous" in
-        --channel|--supply-channel|--pin|--to|--threshold|--rate|--ma|--ma-a|--ma-b|--ma-c|--ma-tol|--rset|--rdim|--vmax|--vmax-tol|--low|--vf|--vf-a|--vf-b|--vf-c|--vin|--level|--logic) words=''; files=0 ;;
+        --channel|--supply-channel|--pin|--to|--threshold|--rate|--ma|--ma-a|--ma-b|--ma-c|--ma-tol|--rset|--rdim|--vmax|--vmax-tol|--low|--leds|--vf|--vf-a|--vf-b|--vf-c|--vin|--level|--logic) words=''; files=0 ;;
         --start) words='shutdown'; files=0 ;;
-        --previous|--from|--plot-file) words=''; files=1 ;;
+        --previous|--from|--save|--plot-file) words=''; files=1 ;;
         --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
         --ma-range) words='low high'; files=0 ;;
         --method) words='shdn rset-pwm dc logic'; files=0 ;;
         --led-type-a|--led-type-b|--led-type-c) words='white red green blue'; files=1 ;;
         --ignore) words='current-unchecked current-target current-min current-max led-current-max led-current-rating total-current-max total-current-min current-step current-range pump-reassess rset-tolerance level-range level-method led-count open-led supply-range supply-absolute ambient-range vf-range logic-low logic-absolute junction-max thermal-shutdown undervoltage-lockout dropout input-current-limit vout-absolute peak-current duty-max switch-voltage linear-operation inductor-value inductor-saturation inductor-height diode-rating capacitor-value capacitor-rating string-ballast capacitor-bias package-height capacitor-dielectric value-nonstandard pwm-frequency pwm-off-time pwm-on-time pwm-brightness-jump rising-start yield-limits battery-start battery-regulation no-part-fits erratum driver-missing driver-mismatch driver-equivalent driver-not-fitted target-missing not-checked ref-missing ref-not-fitted ref-mismatch ref-ambiguous value-unreadable value-conflict part-number-unknown design-difference pinout pin-short rset-open rset-short rset-network rset-wiring component-missing flying-capacitor-missing led-pin-open leds-off-board led-strings polarity diode-type zener-clamp ref-duplicate fitting-ambiguous columns-guessed row-unread order-conflict short-pulse long-low long-high short-off setup-time data-early data-late address-early pulse-count pwm-on-pulse-pin target-missed target-unchecked unknown-start capture-channel control-voltage supply-margin capture-end capture-gap sample-rate logic-threshold'; files=0 ;;
         --format) words='table toml json csv'; files=0 ;;
-        *) flags='--channel --supply-channel --pin --start --previous --to --threshold --rate --part --from --ma --ma-a --ma-b --ma-c --ma-range --ma-tol --rset --method --rdim --vmax --vmax-tol --low --vf --vf-a --vf-b --vf-c --led-type-a --led-type-b --led-type-c --vin --level --lockout --no-lockout --logic --ignore --format --toml --strict --plot --plot-file --help'
+        *) flags='--channel --supply-channel --pin --start --previous --to --threshold --rate --part --from --ma --ma-a --ma-b --ma-c --ma-range --ma-tol --rset --method --rdim --vmax --vmax-tol --low --leds --vf --vf-a --vf-b --vf-c --led-type-a --led-type-b --led-type-c --vin --level --lockout --no-lockout --logic --ignore --format --toml --strict --verbose --save --plot --plot-file --help'
           words=''; files=1 ;;
       esac ;;
     firmware)
       case "$previous" in
-        --out|--from) words=''; files=1 ;;
+        --out|--from|--save) words=''; files=1 ;;
         --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
-        --ma|--ma-a|--ma-b|--ma-c|--rset|--level) words=''; files=0 ;;
+        --ma|--ma-a|--ma-b|--ma-c|--rset|--leds|--level) words=''; files=0 ;;
         --ignore) words='current-unchecked current-target current-min current-max led-current-max led-current-rating total-current-max total-current-min current-step current-range pump-reassess rset-tolerance level-range level-method led-count open-led supply-range supply-absolute ambient-range vf-range logic-low logic-absolute junction-max thermal-shutdown undervoltage-lockout dropout input-current-limit vout-absolute peak-current duty-max switch-voltage linear-operation inductor-value inductor-saturation inductor-height diode-rating capacitor-value capacitor-rating string-ballast capacitor-bias package-height capacitor-dielectric value-nonstandard pwm-frequency pwm-off-time pwm-on-time pwm-brightness-jump rising-start yield-limits battery-start battery-regulation no-part-fits erratum driver-missing driver-mismatch driver-equivalent driver-not-fitted target-missing not-checked ref-missing ref-not-fitted ref-mismatch ref-ambiguous value-unreadable value-conflict part-number-unknown design-difference pinout pin-short rset-open rset-short rset-network rset-wiring component-missing flying-capacitor-missing led-pin-open leds-off-board led-strings polarity diode-type zener-clamp ref-duplicate fitting-ambiguous columns-guessed row-unread order-conflict short-pulse long-low long-high short-off setup-time data-early data-late address-early pulse-count pwm-on-pulse-pin target-missed target-unchecked unknown-start capture-channel control-voltage supply-margin capture-end capture-gap sample-rate logic-threshold'; files=0 ;;
         --format) words='table toml json csv'; files=0 ;;
-        *) flags='--out --part --from --ma --ma-a --ma-b --ma-c --rset --level --lockout --no-lockout --ignore --format --toml --strict --help'
+        *) flags='--out --part --from --ma --ma-a --ma-b --ma-c --rset --leds --level --lockout --no-lockout --ignore --format --toml --strict --verbose --save --help'
           words=''; files=0 ;;
       esac ;;
     sweep)
       case "$previous" in
         --axis|--ma|--ma-a|--ma-b|--ma-c|--ma-tol|--ma-min|--ma-max|--rset|--rset-tol|--rdim|--vmax|--vmax-tol|--low|--leds|--strings|--ballast|--vf|--vf-a|--vf-b|--vf-c|--vf-ma|--vf-tempco|--vin|--level|--open-leds|--logic|--ambient|--inductor|--inductor-part|--inductor-q|--inductor-tol|--dcr|--isat|--diode-vf|--cin|--cout|--cout-rating) words=''; files=0 ;;
         --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
-        --from|--plot-file) words=''; files=1 ;;
+        --from|--save|--plot-file) words=''; files=1 ;;
         --ma-range) words='low high'; files=0 ;;
         --series) words='E6 E12 E24 E48 E96 E192'; files=0 ;;
         --method) words='shdn rset-pwm dc logic'; files=0 ;;
@@ -138,14 +138,14 @@ _ledcalc() {
         --cin-case|--cout-case) words='0402 0603 0805 1206'; files=0 ;;
         --ignore) words='current-unchecked current-target current-min current-max led-current-max led-current-rating total-current-max total-current-min current-step current-range pump-reassess rset-tolerance level-range level-method led-count open-led supply-range supply-absolute ambient-range vf-range logic-low logic-absolute junction-max thermal-shutdown undervoltage-lockout dropout input-current-limit vout-absolute peak-current duty-max switch-voltage linear-operation inductor-value inductor-saturation inductor-height diode-rating capacitor-value capacitor-rating string-ballast capacitor-bias package-height capacitor-dielectric value-nonstandard pwm-frequency pwm-off-time pwm-on-time pwm-brightness-jump rising-start yield-limits battery-start battery-regulation no-part-fits erratum driver-missing driver-mismatch driver-equivalent driver-not-fitted target-missing not-checked ref-missing ref-not-fitted ref-mismatch ref-ambiguous value-unreadable value-conflict part-number-unknown design-difference pinout pin-short rset-open rset-short rset-network rset-wiring component-missing flying-capacitor-missing led-pin-open leds-off-board led-strings polarity diode-type zener-clamp ref-duplicate fitting-ambiguous columns-guessed row-unread order-conflict short-pulse long-low long-high short-off setup-time data-early data-late address-early pulse-count pwm-on-pulse-pin target-missed target-unchecked unknown-start capture-channel control-voltage supply-margin capture-end capture-gap sample-rate logic-threshold'; files=0 ;;
         --format) words='table toml json csv'; files=0 ;;
-        *) flags='--axis --part --from --ma --ma-a --ma-b --ma-c --ma-range --ma-tol --ma-min --ma-max --rset --rset-tol --series --method --rdim --vmax --vmax-tol --low --leds --strings --ballast --vf --vf-a --vf-b --vf-c --led-type --led-type-a --led-type-b --led-type-c --vf-ma --vf-tempco --vin --level --lockout --no-lockout --open-leds --logic --ambient --inductor --inductor-part --inductor-q --inductor-tol --dcr --isat --diode-vf --cin --cin-case --cout --cout-case --cout-rating --ignore --format --toml --strict --plot --plot-file --help'
+        *) flags='--axis --part --from --ma --ma-a --ma-b --ma-c --ma-range --ma-tol --ma-min --ma-max --rset --rset-tol --series --method --rdim --vmax --vmax-tol --low --leds --strings --ballast --vf --vf-a --vf-b --vf-c --led-type --led-type-a --led-type-b --led-type-c --vf-ma --vf-tempco --vin --level --lockout --no-lockout --open-leds --logic --ambient --inductor --inductor-part --inductor-q --inductor-tol --dcr --isat --diode-vf --cin --cin-case --cout --cout-case --cout-rating --ignore --format --toml --strict --verbose --save --plot --plot-file --help'
           words=''; files=0 ;;
       esac ;;
     montecarlo)
       case "$previous" in
         --samples|--seed|--threads|--ma|--ma-a|--ma-b|--ma-c|--ma-tol|--ma-min|--ma-max|--rset|--rset-tol|--rdim|--vmax|--vmax-tol|--low|--leds|--strings|--ballast|--vf|--vf-a|--vf-b|--vf-c|--vf-ma|--vf-tempco|--vin|--level|--open-leds|--logic|--ambient|--inductor|--inductor-part|--inductor-q|--inductor-tol|--dcr|--isat|--diode-vf|--cin|--cout|--cout-rating) words=''; files=0 ;;
         --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
-        --from|--plot-file) words=''; files=1 ;;
+        --from|--save|--plot-file) words=''; files=1 ;;
         --ma-range) words='low high'; files=0 ;;
         --series) words='E6 E12 E24 E48 E96 E192'; files=0 ;;
         --method) words='shdn rset-pwm dc logic'; files=0 ;;
@@ -153,7 +153,7 @@ _ledcalc() {
         --cin-case|--cout-case) words='0402 0603 0805 1206'; files=0 ;;
         --ignore) words='current-unchecked current-target current-min current-max led-current-max led-current-rating total-current-max total-current-min current-step current-range pump-reassess rset-tolerance level-range level-method led-count open-led supply-range supply-absolute ambient-range vf-range logic-low logic-absolute junction-max thermal-shutdown undervoltage-lockout dropout input-current-limit vout-absolute peak-current duty-max switch-voltage linear-operation inductor-value inductor-saturation inductor-height diode-rating capacitor-value capacitor-rating string-ballast capacitor-bias package-height capacitor-dielectric value-nonstandard pwm-frequency pwm-off-time pwm-on-time pwm-brightness-jump rising-start yield-limits battery-start battery-regulation no-part-fits erratum driver-missing driver-mismatch driver-equivalent driver-not-fitted target-missing not-checked ref-missing ref-not-fitted ref-mismatch ref-ambiguous value-unreadable value-conflict part-number-unknown design-difference pinout pin-short rset-open rset-short rset-network rset-wiring component-missing flying-capacitor-missing led-pin-open leds-off-board led-strings polarity diode-type zener-clamp ref-duplicate fitting-ambiguous columns-guessed row-unread order-conflict short-pulse long-low long-high short-off setup-time data-early data-late address-early pulse-count pwm-on-pulse-pin target-missed target-unchecked unknown-start capture-channel control-voltage supply-margin capture-end capture-gap sample-rate logic-threshold'; files=0 ;;
         --format) words='table toml json csv'; files=0 ;;
-        *) flags='--samples --seed --threads --part --from --ma --ma-a --ma-b --ma-c --ma-range --ma-tol --ma-min --ma-max --rset --rset-tol --series --method --rdim --vmax --vmax-tol --low --leds --strings --ballast --vf --vf-a --vf-b --vf-c --led-type --led-type-a --led-type-b --led-type-c --vf-ma --vf-tempco --vin --level --lockout --no-lockout --open-leds --logic --ambient --inductor --inductor-part --inductor-q --inductor-tol --dcr --isat --diode-vf --cin --cin-case --cout --cout-case --cout-rating --ignore --format --toml --strict --plot --plot-file --help'
+        *) flags='--samples --seed --threads --part --from --ma --ma-a --ma-b --ma-c --ma-range --ma-tol --ma-min --ma-max --rset --rset-tol --series --method --rdim --vmax --vmax-tol --low --leds --strings --ballast --vf --vf-a --vf-b --vf-c --led-type --led-type-a --led-type-b --led-type-c --vf-ma --vf-tempco --vin --level --lockout --no-lockout --open-leds --logic --ambient --inductor --inductor-part --inductor-q --inductor-tol --dcr --isat --diode-vf --cin --cin-case --cout --cout-case --cout-rating --ignore --format --toml --strict --verbose --save --plot --plot-file --help'
           words=''; files=0 ;;
       esac ;;
     battery)
@@ -161,7 +161,7 @@ _ledcalc() {
         --cell) words='lipo 18650 lifepo4 nimh alkaline'; files=1 ;;
         --cells|--capacity|--esr|--cutoff|--ma|--ma-a|--ma-b|--ma-c|--ma-tol|--ma-min|--ma-max|--rset|--rset-tol|--rdim|--vmax|--vmax-tol|--low|--leds|--strings|--ballast|--vf|--vf-a|--vf-b|--vf-c|--vf-ma|--vf-tempco|--level|--open-leds|--logic|--ambient|--inductor|--inductor-part|--inductor-q|--inductor-tol|--dcr|--isat|--diode-vf|--cin|--cout|--cout-rating) words=''; files=0 ;;
         --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
-        --from|--plot-file) words=''; files=1 ;;
+        --from|--save|--plot-file) words=''; files=1 ;;
         --ma-range) words='low high'; files=0 ;;
         --series) words='E6 E12 E24 E48 E96 E192'; files=0 ;;
         --method) words='shdn rset-pwm dc logic'; files=0 ;;
@@ -169,7 +169,7 @@ _ledcalc() {
         --cin-case|--cout-case) words='0402 0603 0805 1206'; files=0 ;;
         --ignore) words='current-unchecked current-target current-min current-max led-current-max led-current-rating total-current-max total-current-min current-step current-range pump-reassess rset-tolerance level-range level-method led-count open-led supply-range supply-absolute ambient-range vf-range logic-low logic-absolute junction-max thermal-shutdown undervoltage-lockout dropout input-current-limit vout-absolute peak-current duty-max switch-voltage linear-operation inductor-value inductor-saturation inductor-height diode-rating capacitor-value capacitor-rating string-ballast capacitor-bias package-height capacitor-dielectric value-nonstandard pwm-frequency pwm-off-time pwm-on-time pwm-brightness-jump rising-start yield-limits battery-start battery-regulation no-part-fits erratum driver-missing driver-mismatch driver-equivalent driver-not-fitted target-missing not-checked ref-missing ref-not-fitted ref-mismatch ref-ambiguous value-unreadable value-conflict part-number-unknown design-difference pinout pin-short rset-open rset-short rset-network rset-wiring component-missing flying-capacitor-missing led-pin-open leds-off-board led-strings polarity diode-type zener-clamp ref-duplicate fitting-ambiguous columns-guessed row-unread order-conflict short-pulse long-low long-high short-off setup-time data-early data-late address-early pulse-count pwm-on-pulse-pin target-missed target-unchecked unknown-start capture-channel control-voltage supply-margin capture-end capture-gap sample-rate logic-threshold'; files=0 ;;
         --format) words='table toml json csv'; files=0 ;;
-        *) flags='--cell --cells --capacity --esr --cutoff --part --from --ma --ma-a --ma-b --ma-c --ma-range --ma-tol --ma-min --ma-max --rset --rset-tol --series --method --rdim --vmax --vmax-tol --low --leds --strings --ballast --vf --vf-a --vf-b --vf-c --led-type --led-type-a --led-type-b --led-type-c --vf-ma --vf-tempco --level --lockout --no-lockout --open-leds --logic --ambient --inductor --inductor-part --inductor-q --inductor-tol --dcr --isat --diode-vf --cin --cin-case --cout --cout-case --cout-rating --ignore --format --toml --strict --plot --plot-file --help'
+        *) flags='--cell --cells --capacity --esr --cutoff --part --from --ma --ma-a --ma-b --ma-c --ma-range --ma-tol --ma-min --ma-max --rset --rset-tol --series --method --rdim --vmax --vmax-tol --low --leds --strings --ballast --vf --vf-a --vf-b --vf-c --led-type --led-type-a --led-type-b --led-type-c --vf-ma --vf-tempco --level --lockout --no-lockout --open-leds --logic --ambient --inductor --inductor-part --inductor-q --inductor-tol --dcr --isat --diode-vf --cin --cin-case --cout --cout-case --cout-rating --ignore --format --toml --strict --verbose --save --plot --plot-file --help'
           words=''; files=0 ;;
       esac ;;
     compare)
@@ -177,17 +177,17 @@ _ledcalc() {
         --cell) words='lipo 18650 lifepo4 nimh alkaline'; files=1 ;;
         --cells|--capacity|--esr|--cutoff|--ma|--ma-tol|--ma-min|--ma-max|--rset-tol|--leds|--vf|--vf-ma|--vf-tempco|--vin|--level|--logic|--ambient) words=''; files=0 ;;
         --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
-        --from|--plot-file) words=''; files=1 ;;
+        --from|--save|--plot-file) words=''; files=1 ;;
         --series) words='E6 E12 E24 E48 E96 E192'; files=0 ;;
         --led-type) words='white red green blue'; files=1 ;;
         --ignore) words='current-unchecked current-target current-min current-max led-current-max led-current-rating total-current-max total-current-min current-step current-range pump-reassess rset-tolerance level-range level-method led-count open-led supply-range supply-absolute ambient-range vf-range logic-low logic-absolute junction-max thermal-shutdown undervoltage-lockout dropout input-current-limit vout-absolute peak-current duty-max switch-voltage linear-operation inductor-value inductor-saturation inductor-height diode-rating capacitor-value capacitor-rating string-ballast capacitor-bias package-height capacitor-dielectric value-nonstandard pwm-frequency pwm-off-time pwm-on-time pwm-brightness-jump rising-start yield-limits battery-start battery-regulation no-part-fits erratum driver-missing driver-mismatch driver-equivalent driver-not-fitted target-missing not-checked ref-missing ref-not-fitted ref-mismatch ref-ambiguous value-unreadable value-conflict part-number-unknown design-difference pinout pin-short rset-open rset-short rset-network rset-wiring component-missing flying-capacitor-missing led-pin-open leds-off-board led-strings polarity diode-type zener-clamp ref-duplicate fitting-ambiguous columns-guessed row-unread order-conflict short-pulse long-low long-high short-off setup-time data-early data-late address-early pulse-count pwm-on-pulse-pin target-missed target-unchecked unknown-start capture-channel control-voltage supply-margin capture-end capture-gap sample-rate logic-threshold'; files=0 ;;
         --format) words='table toml json csv'; files=0 ;;
-        *) flags='--cell --cells --capacity --esr --cutoff --part --from --ma --ma-tol --ma-min --ma-max --rset-tol --series --leds --vf --led-type --vf-ma --vf-tempco --vin --level --logic --ambient --ignore --format --toml --strict --plot --plot-file --help'
+        *) flags='--cell --cells --capacity --esr --cutoff --part --from --ma --ma-tol --ma-min --ma-max --rset-tol --series --leds --vf --led-type --vf-ma --vf-tempco --vin --level --logic --ambient --ignore --format --toml --strict --verbose --save --plot --plot-file --help'
           words=''; files=0 ;;
       esac ;;
     report)
       case "$previous" in
-        --out|--from|--board) words=''; files=1 ;;
+        --out|--from|--board|--save) words=''; files=1 ;;
         --package|--max-height|--pwm|--ma|--ma-a|--ma-b|--ma-c|--ma-tol|--ma-min|--ma-max|--rset|--rset-tol|--rdim|--vmax|--vmax-tol|--low|--leds|--strings|--ballast|--vf|--vf-a|--vf-b|--vf-c|--vf-ma|--vf-tempco|--vin|--level|--open-leds|--logic|--ambient|--inductor|--inductor-part|--inductor-q|--inductor-tol|--dcr|--isat|--diode-vf|--cin|--cout|--cout-rating|--ref) words=''; files=0 ;;
         --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
         --ma-range) words='low high'; files=0 ;;
@@ -197,7 +197,7 @@ _ledcalc() {
         --cin-case|--cout-case) words='0402 0603 0805 1206'; files=0 ;;
         --ignore) words='current-unchecked current-target current-min current-max led-current-max led-current-rating total-current-max total-current-min current-step current-range pump-reassess rset-tolerance level-range level-method led-count open-led supply-range supply-absolute ambient-range vf-range logic-low logic-absolute junction-max thermal-shutdown undervoltage-lockout dropout input-current-limit vout-absolute peak-current duty-max switch-voltage linear-operation inductor-value inductor-saturation inductor-height diode-rating capacitor-value capacitor-rating string-ballast capacitor-bias package-height capacitor-dielectric value-nonstandard pwm-frequency pwm-off-time pwm-on-time pwm-brightness-jump rising-start yield-limits battery-start battery-regulation no-part-fits erratum driver-missing driver-mismatch driver-equivalent driver-not-fitted target-missing not-checked ref-missing ref-not-fitted ref-mismatch ref-ambiguous value-unreadable value-conflict part-number-unknown design-difference pinout pin-short rset-open rset-short rset-network rset-wiring component-missing flying-capacitor-missing led-pin-open leds-off-board led-strings polarity diode-type zener-clamp ref-duplicate fitting-ambiguous columns-guessed row-unread order-conflict short-pulse long-low long-high short-off setup-time data-early data-late address-early pulse-count pwm-on-pulse-pin target-missed target-unchecked unknown-start capture-channel control-voltage supply-margin capture-end capture-gap sample-rate logic-threshold'; files=0 ;;
         --format) words='table toml json csv'; files=0 ;;
-        *) flags='--out --package --max-height --pwm --part --from --ma --ma-a --ma-b --ma-c --ma-range --ma-tol --ma-min --ma-max --rset --rset-tol --series --method --rdim --vmax --vmax-tol --low --leds --strings --ballast --vf --vf-a --vf-b --vf-c --led-type --led-type-a --led-type-b --led-type-c --vf-ma --vf-tempco --vin --level --lockout --no-lockout --open-leds --logic --ambient --inductor --inductor-part --inductor-q --inductor-tol --dcr --isat --diode-vf --cin --cin-case --cout --cout-case --cout-rating --board --ref --ignore --format --toml --strict --help'
+        *) flags='--out --package --max-height --pwm --part --from --ma --ma-a --ma-b --ma-c --ma-range --ma-tol --ma-min --ma-max --rset --rset-tol --series --method --rdim --vmax --vmax-tol --low --leds --strings --ballast --vf --vf-a --vf-b --vf-c --led-type --led-type-a --led-type-b --led-type-c --vf-ma --vf-tempco --vin --level --lockout --no-lockout --open-leds --logic --ambient --inductor --inductor-part --inductor-q --inductor-tol --dcr --isat --diode-vf --cin --cin-case --cout --cout-case --cout-rating --board --ref --ignore --format --toml --strict --verbose --save --help'
           words=''; files=0 ;;
       esac ;;
     completion)

@@ -30,6 +30,8 @@ SOURCES = {
     "BatteryResult": "studies.battery:calculate",
     "CompareResult": "studies.compare:calculate",
     "ReplayResult": "captures.replay:calculate",
+    "ReportResult": "design.review.review:calculate",
+    "FirmwareResult": "output.firmware.writer:calculate",
 }
 HEAD = '''"""Each result's keys, for type checkers. Written by tools/write_result_types.py."""
 

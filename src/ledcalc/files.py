@@ -4,6 +4,7 @@ import codecs
 import io
 import os
 import sys
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
@@ -53,33 +54,37 @@ class _Run:
         self.outputs: list[tuple[str, bytes]] = []
 
 
-_runs: list[_Run] = []  # empty outside `protecting_inputs`
+class _Thread(threading.local):
+    run: _Run | None = None  # None outside `protecting_inputs`
+
+
+_thread = _Thread()
 
 
 @contextmanager
 def protecting_inputs() -> Iterator[None]:
     """Hold back the block's output files until its end, and refuse any that it has also read."""
-    _runs.append(_Run())
+    outer, _thread.run = _thread.run, _Run()
     try:
         yield
         save_outputs()
     finally:
-        _runs.pop()
+        _thread.run = outer
 
 
 def save_outputs() -> None:
     """Write the files that are held back. Call this before printing, since it can refuse them."""
-    if _runs and _runs[-1].outputs:
+    if (run := _thread.run) and run.outputs:
         from ledcalc.saving import save
 
-        outputs, _runs[-1].outputs = _runs[-1].outputs, []
-        save(outputs, _runs[-1].inputs)
+        outputs, run.outputs = run.outputs, []
+        save(outputs, run.inputs)
 
 
 def _note_input(path: str, stream: BinaryIO) -> None:
-    if _runs:
+    if run := _thread.run:
         with suppress(io.UnsupportedOperation):  # a stream in memory
-            _runs[-1].inputs.append((display_name(path), os.fstat(stream.fileno())))
+            run.inputs.append((display_name(path), os.fstat(stream.fileno())))
 
 
 @contextmanager
@@ -164,8 +169,9 @@ def writing(path: str | Path) -> Iterator[BinaryIO]:
         raise InputError("name a file to write", repr(str(path)))
     stream = io.BytesIO()
     yield stream
-    with nullcontext() if _runs else protecting_inputs():
-        _runs[-1].outputs.append((str(path), stream.getvalue()))
+    with nullcontext() if _thread.run else protecting_inputs():
+        assert _thread.run
+        _thread.run.outputs.append((str(path), stream.getvalue()))
 
 
 def write_text(path: str | Path, text: str) -> None:

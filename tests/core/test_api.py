@@ -149,6 +149,7 @@ def test_an_error_names_the_argument(call, says):
 def test_the_public_names():
     classes = "Evaluation Finding InputError Result"
     calculators = "catalogue rset dim program pump boost check check_files bom replay"
+    calculators += " load report firmware"
     studies = "evaluate sweep montecarlo battery compare"
     assert set(ledcalc.__all__) == set(f"{classes} {calculators} {studies}".split())
     assert all(getattr(ledcalc, name).__name__ == name for name in ledcalc.__all__)

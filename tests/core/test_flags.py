@@ -7,6 +7,7 @@ import sys
 import pytest
 from support import ROOT, refusal, result, run
 
+from ledcalc.cli import app
 from ledcalc.design.document import GROUPS, KEYS
 
 RSET = "rset --part cat3647 --ma 20"
@@ -73,3 +74,25 @@ def test_a_flag_that_the_command_lacks_is_not_suggested():
 def test_a_usual_name_for_a_key_gets_a_suggestion(typed, meant):
     design = f'[design]\npart = "cat32"\n{typed} = 20\n'
     assert f"did you mean '{meant}'?" in refusal("check -", stdin=design)
+
+
+@pytest.mark.parametrize("name", ["", *app.COMMANDS])
+def test_the_short_help_fits_a_screen(name):
+    text = run(f"{name} -h", encoding="ascii").out
+    assert text.count("\n") <= 30 and max(map(len, text.splitlines())) <= 80
+    assert "Example:" in text and "--help" in text
+
+
+@pytest.mark.parametrize("flag", ["-h", "--help"])
+@pytest.mark.parametrize(
+    ("name", "ma", "leds"),
+    [
+        ("boost", "all strings together", "in each string"),
+        ("compare", "Each LED's current, whatever", "LEDs in all, whatever"),
+        ("rset", "a boost: all strings", "a boost: in each string"),
+    ],
+)
+def test_the_help_says_what_ma_and_leds_mean(flag, name, ma, leds):
+    text = run(f"{name} {flag}", columns=80).out
+    assert re.search(rf"(?m)^  --ma MA .*{ma}", text)
+    assert re.search(rf"(?m)^  --leds N .*{leds}", text)

@@ -6,8 +6,9 @@ Each function imports its own calculator, so that a script loads only what it us
 import os
 from collections.abc import Callable, Iterable, Mapping
 from functools import wraps
-from typing import TYPE_CHECKING, ParamSpec, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, Any, ParamSpec, TypeAlias, TypeVar
 
+from ledcalc import files as file_io
 from ledcalc._api import result_types as results
 from ledcalc.design.document import KEYS, Design
 from ledcalc.design.keys import loading
@@ -74,6 +75,18 @@ def _texts(raw: object, name: str) -> list[str]:
 def _optional_text(raw: object, name: str) -> str | None:
     """A whole number is a name too: that of a column, a channel or a cell such as 18650."""
     return None if raw is None else _text(str(raw) if type(raw) is int else raw, name)
+
+
+@_public
+def load(path: Path, *, driver: str | None = None) -> dict[str, Any]:
+    """A design file's keys, to pass on as `evaluate(**design)`. Its ranges stay ranges.
+
+    Of several designs in the file, `driver` picks the one with that `refs.driver`.
+    """
+    entries = loading.read_entries(name := _text(path, "path"))
+    wanted = _optional_text(driver, "driver")
+    entry = loading.pick(entries, wanted, file_io.display_name(name), 'driver="U1"')
+    return loading.build(entry, {}).written()
 
 
 @_public
@@ -158,6 +171,45 @@ def check(part: Path, **keys: object) -> results.CheckResult:
     from ledcalc.design.calculators.check import calculate
 
     return results.CheckResult(calculate([_design(part, keys)]))
+
+
+@_public
+def report(
+    part: Path,
+    *,
+    out: Path | None = None,
+    package: str | None = None,
+    max_height: object = None,
+    pwm: object = None,
+    **keys: object,
+) -> results.ReportResult:
+    """The verdict, parts list and margins. `out` names an .html file for the page."""
+    from ledcalc.design.review import packages
+    from ledcalc.design.review.review import calculate
+
+    with file_io.protecting_inputs():
+        design, package = _design(part, keys), _optional_text(package, "package")
+        if package is None and packages.find(design.part, str(part)):
+            package = str(part)
+        answer = calculate(design, package, max_height, pwm)
+        if out is not None:
+            from ledcalc.output.page import writer
+
+            writer.check(path := _text(out, "out"))
+            options = {"--package": package, "--max-height": max_height, "--pwm": pwm}
+            typed = {flag: str(value) for flag, value in _given(**options).items()}
+            writer.write(answer, path, typed, strict=False)
+    return results.ReportResult(answer)
+
+
+@_public
+def firmware(part: Path, *, out: Path | None = None, **keys: object) -> results.FirmwareResult:
+    """A C99 driver: the text of its two files, or with `out` their paths in that folder."""
+    from ledcalc.output.firmware.writer import calculate
+
+    with file_io.protecting_inputs():
+        answer = calculate(_design(part, keys), None if out is None else _text(out, "out"))
+    return results.FirmwareResult(answer)
 
 
 @_public

@@ -458,6 +458,40 @@ if TYPE_CHECKING:
         event: Literal["start", "enable", "shutdown", "pulses", "write", "pwm", "off", "high", "low", "gap", "violation"]
         duration_us: NotRequired[float]
 
+    class LineRow(TypedDict):
+        role: str
+        designators: list[str]
+        quantity: int
+        value: str
+        tolerance: str
+        rating: str
+        dielectric: str
+        case: str
+        part_number: str
+        note: str
+
+    class MarginRow(TypedDict):
+        rule: str
+        subject: str
+        limit_name: str
+        bound: Literal["maximum", "minimum"]
+        unit: str
+        nominal: NotRequired[float]
+        nominal_limit: NotRequired[float]
+        nominal_margin: NotRequired[float]
+        worst: NotRequired[float]
+        limit: float
+        margin: float
+        where: NotRequired[str]
+        status: Literal["met", "allowed", "broken-worst-case", "broken"]
+        source: str
+
+    class FileRow(TypedDict):
+        name: str
+        path: NotRequired[str]
+        lines: int
+        text: NotRequired[str]
+
     _CatalogueResultKey: TypeAlias = Literal["parts"]
 
     class CatalogueResult(Result):
@@ -696,6 +730,32 @@ if TYPE_CHECKING:
         def __getitem__(self, key: str) -> object: ...
         def __iter__(self) -> Iterator[_ReplayResultKey]: ...
 
+    _ReportResultKey: TypeAlias = Literal["defaults", "remarks", "led_ma", "per_led_ma", "min_ma", "max_ma", "min_efficiency_pct", "max_efficiency_pct", "assumed", "unchecked", "components", "margins"]
+
+    class ReportResult(Result):
+        @overload
+        def __getitem__(self, key: Literal["defaults"]) -> dict[str, object]: ...
+        @overload
+        def __getitem__(self, key: Literal["remarks", "assumed", "unchecked"]) -> list[str]: ...
+        @overload
+        def __getitem__(self, key: Literal["led_ma", "per_led_ma", "min_ma", "max_ma", "min_efficiency_pct", "max_efficiency_pct"]) -> float: ...
+        @overload
+        def __getitem__(self, key: Literal["components"]) -> list[LineRow]: ...
+        @overload
+        def __getitem__(self, key: Literal["margins"]) -> list[MarginRow]: ...
+        def __getitem__(self, key: str) -> object: ...
+        def __iter__(self) -> Iterator[_ReportResultKey]: ...
+
+    _FirmwareResultKey: TypeAlias = Literal["prefix", "files"]
+
+    class FirmwareResult(Result):
+        @overload
+        def __getitem__(self, key: Literal["prefix"]) -> str: ...
+        @overload
+        def __getitem__(self, key: Literal["files"]) -> list[FileRow]: ...
+        def __getitem__(self, key: str) -> object: ...
+        def __iter__(self) -> Iterator[_FirmwareResultKey]: ...
+
     _EvaluationKey: TypeAlias = Literal["vin_v", "led_ma", "min_ma", "max_ma", "mode", "conduction", "regulated", "duty", "peak_ma", "rms_ma", "ripple_mv", "efficiency_pct", "input_ma", "vout_v", "headroom_v", "loss_mw", "junction_c", "broken", "level_ma", "ma", "ma_a", "ma_b", "ma_c", "ma_tol_pct", "ma_min", "ma_max", "rset_ohm", "rset_tol_pct", "rdim_ohm", "vmax_v", "vmax_tol_pct", "low_ma", "leds", "strings", "ballast_ohm", "vf_v", "vf_a_v", "vf_b_v", "vf_c_v", "vf_ma", "vf_tempco_mv_per_c", "level_pct", "open_leds", "logic_v", "ambient_c", "inductor_h", "inductor_q", "inductor_tol_pct", "dcr_ohm", "isat_a", "diode_vf_v", "cin_f", "cout_f", "cout_rating_v"]
 
     class Evaluation(columns.Evaluation):
@@ -726,4 +786,6 @@ else:
     BatteryResult = Result
     CompareResult = Result
     ReplayResult = Result
+    ReportResult = Result
+    FirmwareResult = Result
     Evaluation = columns.Evaluation

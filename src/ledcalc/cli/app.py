@@ -58,21 +58,21 @@ def run(arguments: Sequence[str] | None = None) -> int:
 
 def _dispatch(arguments: Sequence[str] | None) -> int:
     words = sys.argv[1:] if arguments is None else arguments
-    name, *rest = (words[1:] if "--" in words[:1] else words) or ["--help"]
+    name, *rest = (words[1:] if "--" in words[:1] else words) or ["-h"]
     if name in HELP_FLAGS:
         from ledcalc.cli.help import program_help
 
-        text.write(program_help(load_all()))
+        text.write(program_help(load_all(), short=name == "-h"))
     elif name == "--version":
         text.write(f"ledcalc {__version__}\n")
     elif name.startswith("-"):
         raise InputError(f"name a command before {quoted(name)}; see `ledcalc --help`")
-    elif (status := execute(name, load(name), rest, from_argv=arguments is None)) is not None:
-        return status
+    elif isinstance(outcome := execute(name, load(name), rest, from_argv=arguments is None), int):
+        return outcome
     else:
         from ledcalc.cli.help import command_help
 
-        text.write(command_help(name, load(name)))
+        text.write(command_help(name, load(name), short=outcome == "-h"))
     return 0
 
 

@@ -11,7 +11,7 @@ from ledcalc.cli import parsing
 from ledcalc.cli.flags import Flag
 from ledcalc.cli.flags import argument as argument
 from ledcalc.cli.flags import option as option
-from ledcalc.cli.printing import present
+from ledcalc.cli.printing import present, save_designs
 from ledcalc.design.document import GROUPS, KEYS, Design
 from ledcalc.design.keys import loading
 from ledcalc.design.result import AnyReport
@@ -29,6 +29,8 @@ class Command(NamedTuple):
     keys: Collection[str] | None
     formats: Sequence[str]
     plot: bool
+    usual: str
+    meanings: Mapping[str, str]
 
     @property
     def description(self) -> str:
@@ -43,10 +45,10 @@ class Command(NamedTuple):
         if self.keys is not None:
             # A command's own option wins over a design key with the same flag.
             own = {spelling for flag in flags for spelling in flag.spellings}
-            shared = declared.key_flags((*self.keys, "ignore"))
+            shared = declared.key_flags((*self.keys, "ma", "leds", "ignore"), self.meanings)
             flags += [flag for flag in shared if own.isdisjoint(flag.spellings)]
         if self.formats:
-            flags += declared.format_flags(self.formats, has_findings=self.keys is not None)
+            flags += declared.format_flags(self.formats, has_design=self.keys is not None)
         if self.plot:
             flags += declared.plot_flags()
         return flags
@@ -58,12 +60,16 @@ def build(
     keys: Collection[str] | None = None,
     formats: Sequence[str] = FORMATS,
     plot: bool = False,
+    usual: str = "",
+    meanings: Mapping[str, str] | None = None,
 ) -> Command:
     """A command from a function. If the function returns a report, the report is printed.
 
     With `keys`, the command accepts every design flag, and its help lists those groups and keys.
+    `usual` names the flags that `-h` lists beside those of every such command. `meanings` replaces
+    the help of design keys that mean something narrower here.
     """
-    return Command(function, example, keys, formats, plot)
+    return Command(function, example, keys, formats, plot, usual, meanings or {})
 
 
 def keys_except(*names: str) -> list[str]:
@@ -87,12 +93,12 @@ class _Given:
             (self.output if flag.section == declared.OUTPUT else self.design)[flag.name] = value
 
 
-def execute(name: str, command: Command, words: Sequence[str], from_argv: bool) -> int | None:
-    """Run a command on the words after its name. Return its exit status, or None to show help."""
+def execute(name: str, command: Command, words: Sequence[str], from_argv: bool) -> int | str:
+    """Run a command on the words after its name. Return its exit status, or the help flag typed."""
     flags = command.flags()
     used = parsing.typed_flags(name, flags, words)
-    if used is None:
-        return None
+    if isinstance(used, str):
+        return used
     used += [flag for flag in flags if flag not in used and (flag.required or not flag.spellings)]
     ctx, values = parsing.parse(name, used, None if from_argv else [name, *words])
     given = ctx.obj = _Given(command.formats)
@@ -133,6 +139,13 @@ def read_design(ctx: typer.Context) -> Design:
 
 def output_flags(ctx: typer.Context) -> Mapping[str, object]:
     return _given(ctx).output
+
+
+def save_first(ctx: typer.Context, design: Design) -> None:
+    """Obey `--save` now, for a command that streams. A refusal must come before any output."""
+    if (path := _given(ctx).output.pop("save", None)) is not None:
+        save_designs([design], str(path))
+        files.save_outputs()
 
 
 def output_format(ctx: typer.Context) -> str:

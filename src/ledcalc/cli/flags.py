@@ -1,6 +1,6 @@
 """How a command's flags and arguments are declared. Parsing, help and completion follow."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from inspect import signature
 from typing import NamedTuple, get_args, get_origin
 
@@ -24,6 +24,13 @@ class Flag(NamedTuple):
     required: bool = False
 
 
+# What `--ma` and `--leds` mean to a command that takes every kind of part.
+_MEANINGS = {
+    "ma": "Each LED's current; a boost: all strings together",
+    "leds": "LEDs in all; a boost: in each string",
+}
+
+
 def option(name: str, metavar: str, help: str) -> Flag:
     """A command's own option. A metavar of `a|b`, FILE, DIR or PART tells the completions."""
     return Flag((name,), metavar, help, OPTIONS)
@@ -45,7 +52,7 @@ def own_flags(function: Callable[..., object]) -> Iterator[Flag]:
             yield flag._replace(name=name, repeats=repeats, required=required)
 
 
-def key_flags(listed: Collection[str]) -> Iterator[Flag]:
+def key_flags(listed: Collection[str], meanings: Mapping[str, str]) -> Iterator[Flag]:
     """A flag for every design key. The help shows only the `listed` groups and keys."""
     if strays := set(listed) - {*GROUPS, *KEYS}:
         raise ValueError(f"neither a group nor a design key: {strays}")
@@ -57,7 +64,7 @@ def key_flags(listed: Collection[str]) -> Iterator[Flag]:
         yield Flag(
             key.flags,
             key.metavar,
-            key.help_with_default,
+            meanings.get(key.name) or _MEANINGS.get(key.name) or key.help_with_default,
             GROUPS[key.group],
             key.name,
             key.repeats,
@@ -66,10 +73,13 @@ def key_flags(listed: Collection[str]) -> Iterator[Flag]:
         )
 
 
-def format_flags(formats: Sequence[str], has_findings: bool) -> Iterator[Flag]:
+def format_flags(formats: Sequence[str], has_design: bool) -> Iterator[Flag]:
     yield Flag(("--format",), "|".join(formats), f"Default: {formats[0]}", OUTPUT, "format")
     yield Flag(("--toml",), "", "Short for --format toml", OUTPUT, "toml")
-    yield Flag(("--strict",), "", "Treat warnings as errors", OUTPUT, "strict", shown=has_findings)
+    yield Flag(("--strict",), "", "Treat warnings as errors", OUTPUT, "strict", shown=has_design)
+    yield Flag(("--verbose",), "", "Show what the table leaves out", OUTPUT, "verbose")
+    if has_design:
+        yield Flag(("--save",), "FILE", "Write the design alone, as a design file", OUTPUT, "save")
 
 
 def plot_flags() -> Iterator[Flag]:

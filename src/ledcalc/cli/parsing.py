@@ -15,8 +15,8 @@ from ledcalc.errors import InputError, nearest, quoted
 HELP_FLAGS = ("-h", "--help")
 
 
-def typed_flags(command: str, flags: Sequence[Flag], words: Sequence[str]) -> list[Flag] | None:
-    """The flags that `words` use, or None if they ask for help."""
+def typed_flags(command: str, flags: Sequence[Flag], words: Sequence[str]) -> list[Flag] | str:
+    """Return the flags that `words` use, or else the one of `HELP_FLAGS` that is among them."""
     known = {word: flag for flag in flags for word in (*flag.spellings, flag.negation) if word}
     typed: list[Flag] = []
     remaining = iter(words)
@@ -24,7 +24,7 @@ def typed_flags(command: str, flags: Sequence[Flag], words: Sequence[str]) -> li
         if word == "--":
             break
         if word in HELP_FLAGS:
-            return None
+            return word
         if word == "-" or not word.startswith("-"):
             continue
         spelling, equals, _ = word.partition("=")

@@ -1,11 +1,14 @@
 """Printing a report as the output flags ask."""
 
 import sys
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from importlib import import_module
 
 from ledcalc import files
+from ledcalc.design.document import Design
+from ledcalc.design.keys import loading
 from ledcalc.design.result import AnyReport
+from ledcalc.errors import InputError
 from ledcalc.findings.record import passes, strictly
 from ledcalc.output import data, text
 
@@ -19,11 +22,13 @@ def present(report: AnyReport, flags: Mapping[str, object], form: str) -> int:
         report = report._replace(findings=strictly(report.findings))
     picture = _plots(report, flags, form)
     data_text = None if form == "table" else _serialise(report, form)
+    if "save" in flags:
+        save_designs(report.designs, str(flags["save"]))
     files.save_outputs()
     if data_text is None:
         from ledcalc.output import terminal
 
-        terminal.print_report(report)
+        terminal.print_report(report, bool(flags.get("verbose")))
     else:
         text.write_data(data_text)
     if picture:
@@ -36,6 +41,19 @@ def present(report: AnyReport, flags: Mapping[str, object], form: str) -> int:
     if form == "junit":
         text.warn(import_module("ledcalc.output.junit").summary(report))
     return 0 if passes(report.findings) else 1
+
+
+def save_designs(designs: Sequence[Design], path: str) -> None:
+    """Write a design file that opens from any folder."""
+    with files.writing(path) as stream:
+        if not designs:
+            raise InputError("no design was found, so there is none to save", "--save")
+        tables = [loading.written_for(design, path) for design in designs]
+        try:
+            stream.write(data.design_toml(*tables).encode())
+        except UnicodeEncodeError:
+            message = "a name in the design is not valid Unicode, which TOML needs; rename it"
+            raise InputError(message, "--save") from None
 
 
 def _serialise(report: AnyReport, form: str) -> str:

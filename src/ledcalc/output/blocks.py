@@ -42,7 +42,28 @@ class Grid(NamedTuple):
 
 Block: TypeAlias = Lead | Line | Remark | Grid
 
+
+class Verbose(NamedTuple):
+    """Blocks that a table shows only with `--verbose`, and any that stand in for them without."""
+
+    blocks: Sequence[Block]
+    otherwise: Sequence[Block] = ()
+
+
+View: TypeAlias = Sequence[Block | Verbose]
+
 _OPTION_UNITS = {"cutoff": units.VOLT, "esr": units.OHM}  # of options that are not design keys
+
+
+def blocks_of(view: View, verbose: bool) -> list[Block]:
+    """Return the blocks that are shown, with or without `--verbose`."""
+    shown: list[Block] = []
+    for item in view:
+        if isinstance(item, Verbose):
+            shown += item.blocks if verbose else item.otherwise
+        else:
+            shown.append(item)
+    return shown
 
 
 def fixed(value: float | None, places: int) -> str:

@@ -52,9 +52,10 @@ def to_toml(report: AnyReport) -> str:
     return "".join(_toml_table(document(report), "", "")).lstrip("\n")
 
 
-def design_toml(written: Mapping[str, object]) -> str:
-    """A design file, from the keys as `Design.written` gives them."""
-    return "".join(_toml_table(rounded({"schema": SCHEMA, "design": written}), "", "")).lstrip("\n")
+def design_toml(*written: Mapping[str, object]) -> str:
+    """Return a design file, from each design's keys as `Design.written` gives them."""
+    tables = {"schema": SCHEMA, "design": written[0] if len(written) == 1 else written}
+    return "".join(_toml_table(rounded(tables), "", "")).lstrip("\n")
 
 
 def _toml_table(table: Mapping[str, object], path: str, header: str) -> list[str]:

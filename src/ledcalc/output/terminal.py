@@ -14,7 +14,7 @@ from rich.text import Text
 
 from ledcalc.design.result import AnyReport
 from ledcalc.findings.record import Finding
-from ledcalc.output.blocks import Block, Grid, Lead, Line, Remark
+from ledcalc.output.blocks import Grid, Lead, Line, Remark, View, blocks_of
 from ledcalc.output.console import Styled, open_console, print_lines
 from ledcalc.output.text import encodable, inert
 
@@ -28,10 +28,10 @@ _GLUE = "\ue000"
 _NUMBER_AND_UNIT = re.compile(r"(?<=\d) (?=(?:[pnµumkM]?(?:V|A|Ω|Ohm|H|F|Hz|s|W|Ah)|°?C|mm|h)\b)")
 
 
-def print_report(report: AnyReport) -> None:
+def print_report(report: AnyReport, verbose: bool = False) -> None:
     """Print the `view` of `output.views.<command>`, and then the findings."""
-    blocks: list[Block] = import_module(f"ledcalc.output.views.{report.command}").view(report)
-    console = open_console()
+    view: View = import_module(f"ledcalc.output.views.{report.command}").view(report)
+    blocks, console = blocks_of(view, verbose), open_console()
     lines: list[Styled] = []
     for index, block in enumerate(blocks):
         if index and (type(blocks[index - 1]), type(block)) not in _NO_BLANK_LINE:
@@ -43,8 +43,10 @@ def print_report(report: AnyReport) -> None:
             text = _text(block.text, "dim" if isinstance(block, Remark) else style)
             lines += console.render_lines(text, pad=False)
     for finding in report.findings:
-        if finding not in report.data_only:
+        if verbose or finding not in report.data_only:
             lines += _finding_lines(console, finding)
+    if blocks != blocks_of(view, verbose=True):
+        lines += [[], *console.render_lines(_text("Add --verbose for the rest.", "dim"), pad=False)]
     print_lines(console, map(_without_glue, lines))
 
 

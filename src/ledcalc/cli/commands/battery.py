@@ -43,4 +43,5 @@ COMMAND = cli.build(
     "ledcalc battery --part cat3647 --ma 20 --cell lipo --capacity 500 --esr 0.2",
     cli.keys_except("vin"),
     plot=True,
+    usual="--vf --level --cell --capacity --esr --cutoff --plot",
 )

@@ -40,4 +40,10 @@ def check(
         return check_files(files, cli.design_flags(ctx), boms or [], columns, variant)
 
 
-COMMAND = cli.build(check, _EXAMPLE, KEYS, formats=(*cli.FORMATS, "github", "junit"))
+COMMAND = cli.build(
+    check,
+    _EXAMPLE,
+    KEYS,
+    formats=(*cli.FORMATS, "github", "junit"),
+    usual="--vf --vin --bom --ref --ignore --strict",
+)

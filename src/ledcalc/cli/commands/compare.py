@@ -27,5 +27,13 @@ def compare(
 
 
 COMMAND = cli.build(
-    compare, "ledcalc compare --leds 4 --ma 15 --vf 3.2 --cell 18650", NEED_KEYS, plot=True
+    compare,
+    "ledcalc compare --leds 4 --ma 15 --vf 3.2 --cell 18650",
+    NEED_KEYS,
+    plot=True,
+    usual="--vf --vin --cell --capacity --plot",
+    meanings={
+        "ma": "Each LED's current, whatever the part",
+        "leds": "LEDs in all, whatever the part (default 3)",
+    },
 )

@@ -35,4 +35,5 @@ COMMAND = build(
     "ledcalc dim --part cat32 --ma 15 --method dc --vmax 3.3",
     ("ma", "rset", "rset_tol", "series", "leds", "vf", "vin", "logic", "dimming"),
     plot=True,
+    usual="--to --pwm --duty --method --vmax --plot",
 )

@@ -31,4 +31,5 @@ COMMAND = cli.build(
     "ledcalc montecarlo --part cat3647 --rset 3k74 --ma-min 19.5 --ma-max 20.5",
     cli.CIRCUIT,
     plot=True,
+    usual="--rset --ma-min --ma-max --vf --vin --samples --plot",
 )

@@ -39,4 +39,6 @@ COMMAND = cli.build(
     "ledcalc program --part cat3647 --ma 20 --to 25%",
     ("ma", "rset", "leds", "logic", "banks"),
     plot=True,
+    usual="--ma-a --ma-b --ma-c --to --previous --vcd",
+    meanings={"ma": "Each LED's full-scale current", "leds": "LEDs in all, one on each pin"},
 )

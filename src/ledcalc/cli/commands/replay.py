@@ -64,4 +64,5 @@ COMMAND = cli.build(
     "ledcalc program --part cat3636 --ma 20 --toml | ledcalc replay -",
     ("ma", "rset", "level", "ma_tol", "vin", "vf", "logic", "banks", *_NETWORK_KEYS),
     plot=True,
+    usual="--channel --to --threshold --plot",
 )

@@ -27,4 +27,5 @@ COMMAND = build(
     "ledcalc rset --part cat3647 --ma 20\nledcalc rset --part cat32 --rset 1k5\n"
     "ledcalc rset --part cat3604v --ma-max 20",
     ("current", "strings", "ambient"),
+    usual="--rset --ma-max --series --round --pair",
 )

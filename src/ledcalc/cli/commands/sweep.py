@@ -25,6 +25,7 @@ def sweep(
         study.plotted_axes()  # refused before any row is written
     if cli.output_format(ctx) != "csv":
         return study.whole()
+    cli.save_first(ctx, study.design)
     with progress("Sweeping", shown=not sys.stdout.isatty()) as advance:
         for chunk in csv_chunks(study.blocks(advance)):
             text.write_data(chunk)
@@ -37,4 +38,5 @@ COMMAND = cli.build(
     "ledcalc sweep --part cat32 --ma 20 --axis vin=2..5:1000 --format csv",
     cli.CIRCUIT,
     plot=True,
+    usual="--axis --vf --vin --plot --plot-file",
 )

@@ -1,7 +1,10 @@
-"""Making a checked Design from flags, from a design file, or from both."""
+"""Making a checked Design from flags and a design file, and keeping the paths in it valid."""
 
+import os
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
@@ -89,18 +92,23 @@ def read_entry(path: str | None, flags: Mapping[str, object]) -> Entry:
     if path is None:
         return Entry({})
     entries = read_entries(path)
-    if len(entries) > 1:
-        with located("--ref"):
-            driver = read_refs(flags.get("refs", {})).get("driver", "").upper()
-        chosen = [entry for entry in entries if driver and _driver(entry) == driver]
-        if len(chosen) != 1:
-            raise InputError(
-                f"there are {len(entries)} designs, and this command takes one; "
-                "pick it by its refs.driver, as in --ref driver=U1",
-                files.display_name(path),
-            )
+    with located("--ref"):
+        driver = read_refs(flags.get("refs", {})).get("driver") if len(entries) > 1 else None
+    return pick(entries, driver, files.display_name(path), "--ref driver=U1")
+
+
+def pick(entries: Sequence[Entry], driver: str | None, file: str, example: str) -> Entry:
+    """Return the design with this `refs.driver`, or else the only one. `example` shows how."""
+    chosen = [entry for entry in entries if not driver or _driver(entry) == driver.upper()]
+    if len(chosen) == 1:
         return chosen[0]
-    return entries[0]
+    if len(entries) == 1:
+        raise InputError(f"its one design does not have {quoted(driver)} as refs.driver", file)
+    raise InputError(
+        f"there are {len(entries)} designs, and this command takes one; "
+        f"pick it by its refs.driver, as in {example}",
+        file,
+    )
 
 
 def _driver(entry: Entry) -> str:
@@ -110,8 +118,8 @@ def _driver(entry: Entry) -> str:
 
 def read_keys(entry: Entry, flags: Mapping[str, object]) -> dict[str, object]:
     """Every key but `part`, read, with the flags laid over the file's."""
-    from_file = _read_all(entry.values, entry.where, entry.origin)
-    from_flags = _read_all(flags, flag, None)
+    from_file = _read_all(_from_working_folder(entry), entry.where)
+    from_flags = _read_all(flags, flag)
     keys = without_replaced(from_file, from_flags)
     for name, value in from_flags.items():
         before = keys.get(name)
@@ -132,7 +140,7 @@ def without_replaced(old: Mapping[str, object], new: Mapping[str, object]) -> di
 
 
 def _read_all(
-    values: Mapping[str, object], where: Callable[[str], str | None], origin: Origin | None
+    values: Mapping[str, object], where: Callable[[str], str | None]
 ) -> dict[str, object]:
     given = {}
     for name, raw in values.items():
@@ -141,11 +149,8 @@ def _read_all(
         if name not in KEYS:
             place = (where(name) or "").removesuffix(name).removesuffix(": ")
             raise InputError(unknown("key", name, ("part", *KEYS)), place)
-        key = KEYS[name]
-        if origin and key.kind.form in ("path", "paths"):
-            raw = _paths_beside(origin.file, raw, key.kind.form == "path")
         with located(where(name)):
-            given[name] = key.read(raw)
+            given[name] = KEYS[name].read(raw)
     return given
 
 
@@ -162,7 +167,7 @@ def load(path: str | None, flags: Mapping[str, object]) -> Design:
 
 
 def find_part(entry: Entry, flags: Mapping[str, object]) -> tuple[Part, str | None]:
-    raw = flags.get("part", entry.values.get("part"))
+    raw = flags.get("part", _from_working_folder(entry).get("part"))
     with located("--part" if "part" in flags else entry.where("" if raw is None else "part")):
         if raw is None:
             how = "add a part key" if entry.origin else "give --part"
@@ -170,20 +175,40 @@ def find_part(entry: Entry, flags: Mapping[str, object]) -> tuple[Part, str | No
         if not isinstance(raw, str | Path):
             raise InputError(f"{quoted(raw)} is not a part's name; write it in quotes")
         name = str(raw).strip()
-        if not catalogue.is_path(name):
-            return catalogue.find(name), None
-        if "part" not in flags and entry.origin:
-            beside = _beside(entry.origin.file, name)
-            name = beside if catalogue.is_path(beside) else name
-        return catalogue.find(name), name
+        return catalogue.find(name), name if catalogue.is_path(name) else None
 
 
-def _paths_beside(design_file: str, raw: object, may_be_word: bool) -> object:
-    if isinstance(raw, list):
-        return [_paths_beside(design_file, item, may_be_word) for item in raw]
-    # A name with no ending and no folder may be a word, such as an LED's colour.
-    is_path = isinstance(raw, str) and (not may_be_word or re.search(r"[./\\]", raw))
-    return _beside(design_file, str(raw).strip()) if is_path else raw
+def with_paths(values: Mapping[str, object], change: Callable[[str], str]) -> dict[str, object]:
+    """Return a `[design]` table with `change` applied to each path in it.
+
+    That is a part file, and the value of any key whose form is `path` or `paths`.
+    """
+
+    def changed(key: str, value: object) -> object:
+        if isinstance(value, list) and key in KEYS and KEYS[key].kind.form == "paths":
+            return [changed(key, item) if isinstance(item, str) else item for item in value]
+        if not (isinstance(value, str) and _is_path(key, value.strip())):
+            return value
+        path = change(value.strip())
+        return path if _is_path(key, path) else f"./{path}"
+
+    return {key: changed(key, value) for key, value in values.items()}
+
+
+def _is_path(key: str, text: str) -> bool:
+    """Whether the key reads this text as a file's name, and not as a word such as a colour."""
+    if key == "part":
+        return catalogue.is_path(text)
+    if key not in KEYS or KEYS[key].kind.form not in ("path", "paths"):
+        return False
+    return text.lower() not in ("", files.STDIN, *KEYS[key].metavar.split("|"))
+
+
+def _from_working_folder(entry: Entry) -> Mapping[str, object]:
+    """Return the entry's keys, with paths that open from the working folder."""
+    if entry.origin is None:
+        return entry.values
+    return with_paths(entry.values, partial(_beside, entry.origin.file))
 
 
 def _beside(design_file: str, name: str) -> str:
@@ -193,3 +218,21 @@ def _beside(design_file: str, name: str) -> str:
         return str(beside) if beside.is_file() else name
     except OSError:  # reading it will give the reason
         return name
+
+
+def written_for(design: Design, design_file: str) -> dict[str, object]:
+    """Return the `[design]` table, with paths that count from the folder of `design_file`."""
+
+    def relative(name: str) -> str:
+        if "\0" in name:
+            raise InputError("this is not a file name", repr(name))
+        path = Path(name)
+        if design.origin and not os.access(path, os.F_OK):  # such as a board that is not drawn yet
+            path = Path(design.origin.file).parent / path
+        # Links are followed, because `..` leaves the folder that a link leads to.
+        path = Path(os.path.realpath(path.parent), path.name)
+        with suppress(ValueError):  # a path on another drive stays absolute
+            path = Path(os.path.relpath(path, os.path.realpath(Path(design_file).parent)))
+        return path.as_posix()
+
+    return with_paths(design.written(), relative)

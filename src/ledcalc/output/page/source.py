@@ -5,17 +5,21 @@ from collections.abc import Mapping
 from pathlib import PurePath
 
 from ledcalc.design.document import Design
-from ledcalc.design.operation import leds
+from ledcalc.design.keys import loading
 from ledcalc.output import data
-from ledcalc.parts import catalogue
 
 
 def file_names(design: Design) -> dict[str, str]:
     """Each path that the design names, and the file's name alone."""
-    paths = [design.part_name, *(kind.name for kind in leds.types(design)), *design.board]
-    names = {path: PurePath(path).name for path in paths if catalogue.is_path(path)}
-    # A name without an ending would be read as a part's name or a colour.
-    return {path: name if "." in name else f"./{name}" for path, name in names.items()}
+    names: dict[str, str] = {}
+    loading.with_paths(design.written(), lambda path: names.setdefault(path, _file_name(path)))
+    return names
+
+
+def _file_name(path: str) -> str:
+    name = PurePath(path).name
+    # A name without an ending could be taken for a part's name or a colour.
+    return name if "." in name or name == path else f"./{name}"
 
 
 def without_folders(text: str, names: Mapping[str, str]) -> str:
@@ -25,14 +29,7 @@ def without_folders(text: str, names: Mapping[str, str]) -> str:
 
 
 def design_toml(design: Design) -> str:
-    names = file_names(design)
-
-    def local(value: object) -> object:
-        if isinstance(value, list):
-            return [local(item) for item in value]
-        return names.get(value, value) if isinstance(value, str) else value
-
-    return data.design_toml({key: local(value) for key, value in design.written().items()})
+    return data.design_toml(loading.with_paths(design.written(), _file_name))
 
 
 def command(options: Mapping[str, str | None], strict: bool) -> str:
