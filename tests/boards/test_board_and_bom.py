@@ -95,7 +95,7 @@ def test_a_bom_must_fit_the_feed_of_the_inductor(files, link):
 
 @pytest.mark.parametrize(
     ("changes", "expected"),
-    [({}, {}), ({"Q1": None}, MISSING), ({"R5": "10R"}, CONFLICT), ({"R6": "10R"}, {})],
+    [({}, {}), ({"Q1": None}, MISSING), ({"R5": "1R"}, CONFLICT), ({"R6": "10R"}, {})],
 )
 def test_switches_and_links_are_compared(files, changes, expected):
     switch = Item("2N7002", (("1", "G", "N12"), ("2", "S", "GND"), ("3", "D", "N31")), "SOT-23")

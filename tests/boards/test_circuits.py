@@ -230,6 +230,7 @@ MISSING, OPEN = {"component-missing": "error"}, {"led-pin-open": "warning"}
         (changed(PUMP, **NO_LEDS, **pads("K1", "K2", "K3")), MISSING),
         (changed(PUMP, D3=None, **pads("K3")), OPEN),
         (changed(PUMP, D3=DNP, U2=MCU), OPEN),
+        (changed(PUMP, D3=None, U2=MCU), OPEN),
         (changed(BOOST, D4=DNP, **pads("K4")), MISSING),
         (changed(BOOST, D4=DNP, **pads("K4", "N20")), MISSING),
         (changed(BOOST, D1=DNP, **pads("K4", "N20")), MISSING),
@@ -246,7 +247,6 @@ def test_a_test_point_hides_no_missing_led(board, expected):
         NO_LEDS | pads("K1", "K2", "K3", "N20"),
         NO_LEDS | pads("K1", "K2", "K3", "A") | {"FB1": two("Ferrite bead", "N20", "A")},
         UNFITTED | {"J1": plug("K1", "K2", "K3", "N20")},
-        {"D3": None, "U2": MCU},
     ],
 )
 def test_leds_off_the_board_are_always_noted(change, flags):

@@ -10,7 +10,7 @@ from support import ROOT
 from ledcalc.boards.components import part_numbers, ratings
 from ledcalc.boards.components.part_formats import FORMATS
 from ledcalc.boards.records import Component, Pin
-from ledcalc.parts import catalogue
+from ledcalc.parts import catalogue, circuit
 
 CAPACITORS = [
     ("GRM188C80E106ME47D", "10 µF, 2.5 V, X6S", "0603"),
@@ -212,7 +212,7 @@ def test_a_borrowed_symbols_description_is_not_the_diodes():
 
 
 def test_the_datasheets_own_inductor_brings_its_resistance():
-    boost = next(part.boost for part in catalogue.all_parts() if part.name == "CAT32")
+    boost = next(circuit.of(part) for part in catalogue.all_parts() if part.name == "CAT32")
     assert str(read("inductor", boost, mpn="LQH32CN100K11L")) == "10 µH, 300 mΩ"
 
 

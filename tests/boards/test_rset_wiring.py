@@ -55,10 +55,10 @@ def test_a_pull_up_takes_current_away(ohms, rail, severity, words):
 
 
 def test_a_pull_up_on_a_tap_of_rset_takes_its_share():
-    # As a delta, the star of three resistors has 301 kΩ to the supply: 225 × 2.9 V / 301 kΩ.
+    # The tap is at (0.1 mA + 0.03 mA) / 3.01 mS = 43.19 mV, so 225 × 56.81 µA is left of 15 mA.
     parts = {"R1": two("1k 1%", "N30", "X"), "R2": two("500R 1%", "X", "GND")}
     document = check(changed(BOOST, R3=two("100k", "X", "N10"), **parts), "--ma 15 --vin 3")
-    assert "2.168 mA at 3 V" in found(document, "rset-wiring")[0]["message"]
+    assert "2.218 mA at 3 V" in found(document, "rset-wiring")[0]["message"]
 
 
 @NAMES

@@ -100,7 +100,7 @@ KINDS -= {"stage", "setting", "dimmer"}  # the interfaces
 KIND_TABLES = {*STAGE_TABLES.values(), *SETTING_TABLES, *DIMMER_TABLES}
 KIND_NAMES = r"\.(topology|stage_kind|setting_kind|dimmer_kind)\b"
 # These define the kinds, or describe a part file to its reader.
-KNOW_EVERY_KIND = ("parts/", "design/kinds/", "model/current.py", "output/spice.py", "boards/")
+KNOW_EVERY_KIND = ("parts/", "design/kinds/", "model/current.py", "output/spice.py")
 
 
 def questions_about_the_kind(path):

@@ -8,6 +8,9 @@ from pathlib import Path
 
 import pytest
 import tomli_w
+from boards.circuits import GOOD, plug, two
+from boards.circuits import changed as changed_board
+from boards.writers import kicad9
 from part_files import EXAMPLES, text_of
 from support import result, run
 
@@ -19,6 +22,9 @@ from ledcalc.parts.reader import read_part
 
 PARTS = {name: read_part(text_of(name), name) for name in (*catalogue.names(), *EXAMPLES)}
 BOM = "Designator,Value,Role\nU1,{name},driver\nC1,1nF,cfly1\n"
+WEAK_PULL_UP = changed_board(
+    GOOD["cat3604v"], U9=None, R9=two("1M", "N11", "VCC"), J1=plug("N10", "GND")
+)
 SLOW_EDGE = "time [ms],EN [V]\n0,0\n1,0\n2,0.7\n3,0.7\n4,3.3\n5,3.3\n"
 # The lengths in µs of a low and of each level after it.
 CAPTURES = {
@@ -54,6 +60,7 @@ PROBES = [
     *(f"replay {name}" for name in (*CAPTURES, "slow_edge.csv")),
     "replay sag.csv --supply-channel VIN",
     "check bom.csv --ma 20",
+    "check weak_pull_up.kicad_pcb --ma 20",
 ]
 
 
@@ -97,6 +104,7 @@ def outputs(document, figure_of):
         "part.toml": tomli_w.dumps(document),
         "bom.csv": BOM.format(name=document["name"]),
         "slow_edge.csv": SLOW_EDGE,
+        "weak_pull_up.kicad_pcb": kicad9(changed_board(WEAK_PULL_UP, U1=document["name"])),
     }
     for name, lengths in CAPTURES.items():
         rows = (

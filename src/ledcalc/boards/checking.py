@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
-from ledcalc.boards import pairing, results, variants
+from ledcalc.boards import limits, pairing, results, variants
+from ledcalc.boards.circuit.solver import Solver
 from ledcalc.boards.components import names
 from ledcalc.boards.inputs import Job
 from ledcalc.boards.records import Board
@@ -24,19 +25,20 @@ def check_board(
     intents = pairing.intents(job.entries, flags)
     name = variants.own_name(job.source, variant or "") or ""
     board = job.build(variant or "")
-    main = review(board, intents, flags)
+    solver = Solver(limits.SOLVER_STEPS)
+    main = review(board, intents, flags, solver)
     checked = _drivers(main.verdicts, name)
     findings = _once(board, [*main.pairing, *_findings(main)])
     if variant is not None or not job.source.variants:
         return checked, [_in_variants(finding, [name]) if name else finding for finding in findings]
     # A variant's result is what differs from the default build's, under the same rules.
-    default = review(board, intents, flags, main.pairs)
+    default = review(board, intents, flags, solver, main.pairs)
     seen = {*_limit_findings(board, default), *findings}
     alike = set(map(results.readings, default.verdicts))
     new: dict[Finding, list[str]] = {}
     for name in job.source.variants:
         board = job.build(name)
-        other = review(board, intents, flags, main.pairs)
+        other = review(board, intents, flags, solver, main.pairs)
         changed = [v for v in other.verdicts if results.readings(v) not in alike]
         checked += (driver._replace(design=None) for driver in _drivers(changed, name))
         for finding in _limit_findings(board, other):

@@ -17,7 +17,7 @@ from ledcalc.boards.rules import listing
 from ledcalc.design.calculators.check import RatingKeys
 from ledcalc.design.result import Report
 from ledcalc.findings.record import settle
-from ledcalc.parts import catalogue
+from ledcalc.parts import catalogue, circuit
 
 
 class BomRow(RatingKeys):
@@ -49,14 +49,14 @@ def read_file(path: str, columns: Columns | None = None, variant: str | None = N
     builds.require_variant(variant or "", [source])
     board = builds.build(source, variant or "")
     nets, found = Nets(board), {driver.component: driver for driver in drivers.find(board)}
-    boosts = (part.boost for part in catalogue.all_parts() if part.boost)
-    boost = next(boosts, None)
+    tables = map(circuit.of, catalogue.all_parts())
+    table = next((each for each in tables if each.inductors), None)
     components = sorted(board.components, key=lambda component: _natural_order(component.ref))
     rows, findings = [], list(listing.of_board(nets))
     for component in components:
         kind, driver = nets.kind[component], found.get(component)
         rated = not driver and kind != "led" and (kind in UNITS or kind in DIODES)
-        known = nets.ratings(component, boost) if rated else Ratings()
+        known = nets.ratings(component, table) if rated else Ratings()
         findings += listing.of_component(board, component, known, "warning")
         rows.append(_row(component, known, driver))
     result: BomResult = {

@@ -14,3 +14,6 @@ BUILT = 2_000_000  # components, summed over the variants
 RANGE = 10_000
 DEPTH = 100
 ENTRIES = 1_000_000  # the names, values and pins that are kept from a netlist or a board
+CIRCUIT_NETS = 1000  # that one search from a driver's pin reaches
+SOLVER_STEPS = 500_000  # for all the drivers and variants of a file; about a second
+DRIVER_STEPS = 4000  # more, for each driver of each variant

@@ -89,7 +89,8 @@ class Pairing:
         self.is_variant, self.copies = default is not None, Copies(board)
         reported = (pair.driver.component for pair in default or () if pair.mismatched)
         self._wrong_by_default = {(chip.ref, chip.label) for chip in reported}
-        self.listed = list(drivers.find(board, [i.design.part for i in wanted if i.design]))
+        self.parts = [intent.design.part for intent in wanted if intent.design]
+        self.listed = list(drivers.find(board, self.parts))
         self.free = {d.component: d for d in self.listed if d.component.fitted}
         self.pairs: list[Pair] = []
         if len(marked) == len(wanted) == 1 and marked[0] not in self.free:

@@ -2,7 +2,6 @@
 
 from contextlib import suppress
 
-from ledcalc.boards.circuit.record import roles_of
 from ledcalc.boards.components.ratings import rating_keys
 from ledcalc.boards.rules.judge import NO_NETWORK, Verdict
 from ledcalc.design.calculators.check import ComponentRow, DriverRow
@@ -23,7 +22,7 @@ def _components(verdict: Verdict) -> list[ComponentRow]:
             "read_as": str(circuit.ratings(component)),
             **rating_keys(circuit.ratings(component)),
         }
-        for role in roles_of(circuit.part)
+        for role in circuit.role_names
         for component in circuit.roles.get(role, ())
     ]
 
@@ -81,7 +80,7 @@ def as_built(verdict: Verdict) -> Design:
 def _refs(verdict: Verdict) -> dict[str, str]:
     circuit, setting = verdict.circuit, verdict.setting
     refs = {"driver": circuit.chip.ref}
-    for role in roles_of(circuit.part):
+    for role in circuit.role_names:
         group = list(dict.fromkeys(component.ref for component in circuit.roles.get(role, ())))
         if role in ("rset", "rdim"):
             resistance = setting.rset if role == "rset" else setting.rdim

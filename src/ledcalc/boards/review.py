@@ -3,20 +3,22 @@
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from ledcalc.boards import limits
 from ledcalc.boards.circuit import binding, role_column
 from ledcalc.boards.circuit.copies import are_alternatives
 from ledcalc.boards.circuit.drivers import known_names
 from ledcalc.boards.circuit.nets import Nets, named_ground
 from ledcalc.boards.circuit.record import Circuit
+from ledcalc.boards.circuit.solver import Solver
 from ledcalc.boards.components import fitting, names
 from ledcalc.boards.components.ratings import UNITS, Ratings, may_conflict
 from ledcalc.boards.pairing import Intent, Pair, Pairing, flags_only
 from ledcalc.boards.records import Board, Component
-from ledcalc.boards.rules import agreement, gaps, listing, load, passives
+from ledcalc.boards.rules import agreement, gaps, listing, load
 from ledcalc.boards.rules.judge import NO_NETWORK, Verdict, judge
 from ledcalc.design.document import Design
 from ledcalc.errors import listed, quoted
-from ledcalc.findings.record import Finding, Severity, faults, settle
+from ledcalc.findings.record import Finding, Severity, faults, is_waived, settle
 
 # These compare a board with its design, and not with the part's limits.
 _ABOUT_DESIGN = ("current-target", "current-min", "current-max", "design-difference", "ref-")
@@ -38,6 +40,7 @@ def review(
     board: Board,
     intents: Sequence[Intent],
     flags: Mapping[str, object],
+    solver: Solver,
     default: Sequence[Pair] | None = None,
 ) -> Review:
     """With `default`, the pairs of the default build, only the parts' limits are checked."""
@@ -45,12 +48,17 @@ def review(
     roles, is_whole = role_column.read(nets)
     paired = Pairing(board, intents, flags, roles.get("driver", ()) if is_whole else (), default)
     chips = [pair.driver.component for pair in paired.pairs]
-    circuits, designs = [], []
+    circuits, designs, graph = [], [], None
+    if board.connected:
+        from ledcalc.boards.circuit.graph import Graph  # a BOM does not need it
+
+        graph = Graph(nets, {*chips, *(driver.component for driver in paired.listed)}, solver)
     for pair, chip in zip(paired.pairs, chips, strict=True):
         own = role_column.of_driver(chip, chips, roles)
         own = own if is_whole else role_column.hints(own, pair.design)
         design, unbound = role_column.added_to(pair.design, chip, chips, own, board)
-        circuit = binding.find_circuit(nets, pair.driver, design)
+        solver.grant(limits.DRIVER_STEPS)
+        circuit = binding.find_circuit(nets, graph, pair.driver, design)
         circuit.listed = own if own and is_whole else {}
         circuit.faults[:0] = unbound
         circuits.append(circuit)
@@ -59,27 +67,44 @@ def review(
         from ledcalc.boards.rules import shorts
 
         shorts.add_faults(circuits)
-    verdicts = list(map(judge, circuits, designs))
+    verdicts = []
+    for circuit, design in zip(circuits, designs, strict=True):
+        solver.grant(limits.DRIVER_STEPS)
+        verdicts.append(judge(circuit, design))
     severity: Severity = "error" if all(v.led_ma is None for v in verdicts) else "warning"
     for index, (pair, design) in enumerate(zip(paired.pairs, designs, strict=True)):
         verdict = verdicts[index]
         if verdict.led_ma is None:
             why = gaps.why_no_current(verdict.circuit, design)
             verdict.findings.append(verdict.circuit.finding("current-unchecked", severity, why))
-        findings = _without_consequences(verdict, pair) if pair.mismatched else verdict.findings
-        verdicts[index] = verdict._replace(findings=settle(findings, design.ignore))
+        findings = (
+            _drop_findings_caused_by_wrong_chip(verdict, pair)
+            if pair.mismatched
+            else verdict.findings
+        )
+        verdicts[index] = verdict._replace(
+            findings=settle(findings, _for_copies(findings, design.ignore))
+        )
     ignore = {rule for intent in (flags_only(flags), *intents) for rule in intent.ignore}
     others = [
         *_drivers_unchecked(board, paired),
         *_unknown_chips(nets, paired, default or ()),
-        *_elsewhere(nets, verdicts),
+        *_findings_outside_driver_circuits(nets, verdicts),
     ]
-    return Review(paired.pairs, verdicts, paired.findings, settle(others, ignore))
+    return Review(
+        paired.pairs, verdicts, paired.findings, settle(others, _for_copies(others, ignore))
+    )
+
+
+def _for_copies(findings: Sequence[Finding], ignore: Collection[str]) -> set[str]:
+    """The waivers, with those for D7 extended to its copies on a panel, such as Board_1-D7."""
+    waived = (f for f in findings if f.ref and is_waived(f.rule, names.split(f.ref).base, ignore))
+    return {*ignore, *(f"{finding.rule}:{finding.ref}" for finding in waived)}
 
 
 def _limits_only(design: Design, circuit: Circuit) -> Design:
     """The design without its targets. A part that firmware sets has no current but the design's."""
-    if not design.part.rset:
+    if "rset" not in circuit.table.roles:
         lit = design.replace(**{f"ma_{bank}": None for bank in load.dark_banks(circuit)})
         return lit if lit.has_current else design
     if circuit.network.dimming:
@@ -87,16 +112,16 @@ def _limits_only(design: Design, circuit: Circuit) -> Design:
     return design.replace(**(_TARGETS | NO_NETWORK))  # no control signal reaches the RSET pin
 
 
-def _without_consequences(verdict: Verdict, pair: Pair) -> list[Finding]:
+def _drop_findings_caused_by_wrong_chip(verdict: Verdict, pair: Pair) -> list[Finding]:
     """The findings that would remain if the driver were the design's part."""
     meant, findings = pair.mismatched, verdict.findings
     if meant is None or meant.part.name == pair.driver.part.name:  # a chip that is not known
         return [f for f in findings if f.severity == "note" or f.rule.startswith(_ABOUT_LISTING)]
     driver = pair.driver._replace(part=meant.part)
-    circuit = binding.find_circuit(verdict.circuit.nets, driver, meant)
+    circuit = binding.find_circuit(verdict.circuit.nets, verdict.circuit.graph, driver, meant)
     circuit.listed = verdict.circuit.listed
     other = judge(circuit, meant)
-    if bool(meant.part.boost) != bool(pair.driver.part.boost):
+    if meant.circuit.in_series != verdict.circuit.table.in_series:
         findings = [f for f in findings if not f.rule.startswith(_ABOUT_DESIGN)]
         # If the board is wired for its own chip, its faults have nothing to do with the design.
         is_wired_for_own = other.led_ma is None or faults(findings) < faults(other.findings)
@@ -113,8 +138,8 @@ def _drivers_unchecked(board: Board, paired: Pairing) -> Iterator[Finding]:
     if not paired.pairs:
         message = (
             f"No fitted driver is among the {len(board.components):,} components; ledcalc looks "
-            f"for the {listed(known_names())}. If one goes by another name, give --part and --ref "
-            "driver=U1."
+            f"for the {listed(known_names(paired.parts))}. If one goes by another name, give "
+            "--part and --ref driver=U1."
         )
         if paired.listed and board.source.variants:
             message = "This build has no fitted driver. Name a build that has one with --variant."
@@ -150,9 +175,11 @@ def _replacements(nets: Nets, chip: Component) -> list[Component]:
     return [other for other in near if are_alternatives(chip, other)]
 
 
-def _elsewhere(nets: Nets, verdicts: Collection[Verdict]) -> Iterator[Finding]:
+def _findings_outside_driver_circuits(
+    nets: Nets, verdicts: Collection[Verdict]
+) -> Iterator[Finding]:
     yield from listing.of_board(nets)
-    judged = {component for verdict in verdicts for component in passives.members(verdict.circuit)}
+    judged = {component for verdict in verdicts for component in verdict.circuit.members()}
     compared = {c for verdict in verdicts for c in agreement.compared(verdict.circuit)}
     for component, kind in nets.kind.items() if verdicts else ():
         if component.fitted and component not in judged:

@@ -21,6 +21,8 @@ Function = Literal[
     "output",  # a charge pump's: it rises as far as the LEDs need
     "switch",  # a boost's: it switches, and so cannot be solved at DC
     "flying",  # it switches too
+    "feedback",  # draws nothing; a boost raises its output until the pin is at its voltage
+    "compensation",  # its voltage is the loop's own business
 ]
 Kind = Literal["resistor", "capacitor", "inductor", "diode", "transistor"]
 # What a component must withstand.
@@ -94,6 +96,10 @@ class Circuit(NamedTuple):
     sets_current: bool = False  # it needs neither a resistor nor a register to do so
     inductors: tuple[Inductor, ...] = ()  # those that the datasheet lists
     diodes: tuple[Diode, ...] = ()
+    quiescent: float = 0.0  # the amperes into VIN when the LEDs' power takes another way
+    # A board is checked with the default leds, vf and vin if it has no others. Otherwise the rules
+    # that need them are listed as not checked.
+    assumes_defaults: bool = False
 
     @property
     def has_banks(self) -> bool:
@@ -101,6 +107,11 @@ class Circuit(NamedTuple):
 
     def pins_for(self, function: Function) -> list[str]:
         return [pin.name for pin in self.pins if pin.function == function]
+
+    @property
+    def setting_pin(self) -> Pin | None:
+        """The pin whose resistor sets the current."""
+        return next((pin for pin in self.pins if pin.function in ("set", "feedback")), None)
 
     def find_inductor(self, text: str) -> Inductor | None:
         """The row with this name or alias, or the row of an order number that starts with one."""
@@ -143,12 +154,14 @@ def _pump(part: Part) -> Circuit:
         anodes=OUTPUT,
         usual_leds=part.channels,
         spare_pins="tied",
+        assumes_defaults=True,
     )
 
 
 def _sink(part: Part) -> Circuit:
     assert part.sink
-    return Circuit(tuple(_channels(part, part.sink.headroom)), {}, SUPPLY, part.channels)
+    pins = tuple(_channels(part, part.sink.headroom))
+    return Circuit(pins, {}, SUPPLY, part.channels, quiescent=part.sink.quiescent.typ)
 
 
 def _boost(part: Part) -> Circuit:
@@ -167,6 +180,8 @@ def _boost(part: Part) -> Circuit:
         in_series=True,
         inductors=boost.inductors,
         diodes=boost.diodes,
+        quiescent=boost.quiescent.typ,
+        assumes_defaults=True,
     )
 
 

@@ -31,6 +31,7 @@ class Enable(Record):
     shutdown_current: Annotated[Figure, Spec("Shutdown current", u.AMPERE, "max", zero=ALL)]
     absolute: Annotated[Figure | None, Spec("Enable pin, absolute", u.VOLT, "max")] = None
     above_vin: Annotated[Figure | None, Spec("Enable pin over VIN", u.VOLT, "max", zero=ALL)] = None
+    pull_down: Annotated[Figure | None, Spec("Enable pull-down", u.OHM)] = None
 
 
 class TableRow(Record):

@@ -1,20 +1,23 @@
 """Binding roles to the designators in `refs`, and comparing those with the nets."""
 
-import re
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ledcalc.boards.circuit import resistors
 from ledcalc.boards.circuit.drivers import Driver
 from ledcalc.boards.circuit.nets import Nets
-from ledcalc.boards.circuit.pinout import FLYING
-from ledcalc.boards.circuit.record import KINDS, NOUNS, Circuit, roles_of
+from ledcalc.boards.circuit.record import Circuit
 from ledcalc.boards.components import fitting, names
 from ledcalc.boards.components.kinds import DIODES
 from ledcalc.boards.records import Component, prefer_fitted
 from ledcalc.design.document import Design
-from ledcalc.errors import InputError, listed, quoted
+from ledcalc.errors import listed, located, quoted
 from ledcalc.findings.record import Finding
+from ledcalc.parts.circuit import ROLES
+from ledcalc.values.designators import Group, read_group
+
+if TYPE_CHECKING:
+    from ledcalc.boards.circuit.graph import Graph
 
 
 class _Named(NamedTuple):
@@ -24,48 +27,52 @@ class _Named(NamedTuple):
     components: list[Component]
 
 
-def find_circuit(nets: Nets, driver: Driver, design: Design) -> Circuit:
-    circuit = Circuit(nets, driver)
-    refs = {role: text for role, text in design.refs.items() if role != "driver"}
-    bound: dict[str, list[Component]] = {}
-    for role, text in refs.items():
-        if role not in roles_of(driver.part):
-            message = (
-                f"refs names {quoted(text)} as {NOUNS[role]}, but the {driver.part.name} has none."
-            )
-            circuit.faults.append(circuit.finding("ref-mismatch", "error", message))
-            continue
-        named = [_look_up(circuit, design, ref) for ref in _designators(circuit, role, text)]
-        components = [component for each in named for component in each.components]
-        # The user's word settles what an oddly named component is.
-        unknown = (c for c in components if nets.kind[c] == "other" and len(c.pins) <= 3)
-        nets.kind.update(dict.fromkeys(unknown, KINDS[role]))
-        faults = list(_unusable(circuit, role, named))
-        circuit.faults += faults
-        bound[role] = [] if faults else components
+def find_circuit(nets: Nets, graph: "Graph | None", driver: Driver, design: Design) -> Circuit:
+    """Fill the roles from the nets, if there is a `graph` of them, and else from `refs`."""
+    circuit = Circuit(nets, driver, graph)
+    bound = _bound(circuit, design)
     circuit.named = set(bound)
-    if nets.nets_of(driver.component):
-        from ledcalc.boards.circuit import tracing  # a BOM does not need it
+    method = design.method if design.has_network else None
+    if graph and nets.nets_of(driver.component):
+        from ledcalc.boards.circuit import assign  # a BOM does not need it
 
-        tracing.fill_roles(circuit, bound.get("rset", ()), design.strings, design.has_network)
-    if "rset" in circuit.roles and (design.has_network or "rdim" in bound):
+        assign.fill_roles(circuit, graph, bound.get("rset", ()), design.strings, method or "")
+    if "rset" in circuit.roles and (method or "rdim" in bound):
         _split_network(circuit)
     for role, components in bound.items():
         if role in circuit.roles:
             _compare(circuit, role, components)
         else:
-            _bind(circuit, role, components, "|" in refs[role])
+            connection = _group(circuit, role, design.refs[role]).connection
+            _bind(circuit, role, components, connection == "parallel")
     return circuit
 
 
-def _designators(circuit: Circuit, role: str, text: str) -> list[str]:
-    """Those of `R5`, `R5+R6` or `R5||R6`."""
+def _bound(circuit: Circuit, design: Design) -> dict[str, list[Component]]:
+    """The components that `refs` names for each role; none if one of them cannot be used."""
+    nets, bound = circuit.nets, {}
+    for role, text in design.refs.items():
+        if role in circuit.role_names:
+            named = [_look_up(circuit, design, ref) for ref in _group(circuit, role, text).refs]
+            components = [component for each in named for component in each.components]
+            # The user's word settles what an oddly named component is.
+            unknown = (c for c in components if nets.kind[c] == "other" and len(c.pins) <= 3)
+            nets.kind.update(dict.fromkeys(unknown, ROLES[role].kind))
+            faults = list(_unusable(circuit, role, named))
+            circuit.faults += faults
+            bound[role] = [] if faults else components
+        elif role != "driver":
+            start = f"refs names {quoted(text)} as {ROLES[role].noun}"
+            message = f"{start}, but the {circuit.part.name} has none."
+            circuit.faults.append(circuit.finding("ref-mismatch", "error", message))
+    return bound
+
+
+def _group(circuit: Circuit, role: str, text: str) -> Group:
     if circuit.nets.board.named(text):
-        return [text]
-    refs = [ref.strip() for ref in re.split(r"\+|\|\|?", text)]
-    if len({ref.upper() for ref in refs}) < len(refs) or ("+" in text and "|" in text):
-        raise InputError(f"{quoted(text)} must be as in R5, R5+R6 or R5||R6", f"refs.{role}")
-    return refs
+        return Group([text], "series")
+    with located(f"refs.{role}"):
+        return read_group(text)
 
 
 def _look_up(circuit: Circuit, design: Design, ref: str) -> _Named:
@@ -82,9 +89,9 @@ def _look_up(circuit: Circuit, design: Design, ref: str) -> _Named:
 
 
 def _unusable(circuit: Circuit, role: str, named: list[_Named]) -> Iterator[Finding]:
-    kinds = DIODES if KINDS[role] == "diode" else (KINDS[role],)
+    kinds = DIODES if ROLES[role].kind == "diode" else (ROLES[role].kind,)
     for ref, components in named:
-        start = f"refs names {quoted(ref)} as {NOUNS[role]}, but"
+        start = f"refs names {quoted(ref)} as {ROLES[role].noun}, but"
         if not components:
             message = f"{start} the {circuit.nets.board.format} has no such part."
             yield circuit.finding("ref-missing", "error", message)
@@ -105,7 +112,7 @@ def _split_network(circuit: Circuit) -> None:
 
 def _bind(circuit: Circuit, role: str, named: list[Component], in_parallel: bool) -> None:
     circuit.roles[role] = named
-    branches = (resistors.in_parallel if in_parallel else resistors.in_series)(named)
+    branches = resistors.joined(named, in_parallel)
     if role == "rset":
         circuit.network = circuit.network._replace(fixed=branches)
     elif role == "rdim":
@@ -115,14 +122,15 @@ def _bind(circuit: Circuit, role: str, named: list[Component], in_parallel: bool
 def _compare(circuit: Circuit, role: str, named: list[Component]) -> None:
     """Add a fault if the nets have filled the role with other components."""
     # The two flying capacitors may be named in either order.
-    traced = [c for name in (FLYING if role in FLYING else [role]) for c in circuit.roles[name]]
+    alike = [name for name in circuit.roles if ROLES[name].key == ROLES[role].key]
+    traced = [component for name in alike for component in circuit.roles[name]]
     right = {component.ref for component in traced}
     wrong = [c for c in named if c.ref not in right and c not in circuit.nets.links]
     if wrong and (traced or role in ("rdim", "ballast")):  # other roles are reported as missing
         found = listed([component.ref for component in traced[:6]], "and") if traced else "none"
         message = (
-            f"refs names {wrong[0].ref} as {NOUNS[role]} of {circuit.chip.ref}, but the nets give "
-            f"{found}. The nets are followed; correct refs."
+            f"refs names {wrong[0].ref} as {ROLES[role].noun} of {circuit.chip.ref}, but the nets "
+            f"give {found}. The nets are followed; correct refs."
         )
         circuit.faults.append(circuit.finding("ref-mismatch", "error", message, wrong[0]))
     elif role == "cin" and (own := [component for component in named if component in traced]):

@@ -45,9 +45,10 @@ def _built_in() -> dict[str, _Aliases]:
     return found
 
 
-def known_names() -> list[str]:
+def known_names(parts: Sequence[Part] = ()) -> list[str]:
+    """The names of the designs' own `parts`, and then those of the built-in ones."""
     names = (name for own, others in _built_in().values() for name in (own[0], *others))
-    return list(dict.fromkeys(names))
+    return list(dict.fromkeys([*(n for p in parts for n in (p.name, *p.equivalents)), *names]))
 
 
 class Names:

@@ -6,19 +6,22 @@ from collections import defaultdict
 from collections.abc import Iterable
 
 from ledcalc.boards.components import ratings
-from ledcalc.boards.components.kinds import DIODES, Kind, kind_of
+from ledcalc.boards.components.kinds import Kind, kind_of
 from ledcalc.boards.components.ratings import Ratings
 from ledcalc.boards.records import Board, Component, Pin, Texts
-from ledcalc.parts.records import Boost
+from ledcalc.boards.ties import joined_pins
+from ledcalc.parts.circuit import Circuit
 
 _SHEET_OR_BOARD = r"(?:.*/|[A-Z]+_?\d+-)?"  # as in /power/GND, or a panel's Board_0-GND
-_GROUND = rf"(?i){_SHEET_OR_BOARD}(?:[ADPS]?GND[ADP]?|GROUND|VSS|0V?)"
-_RAIL = (
-    r"(?:\+?\d+(?:\.\d+)?V\d*(?:A|D|P|DC)?|\+?V(?:CC|DD|BATT?|BUS|IN|SYS)(?:A|D|IO)?\d?|\+BATT?)"
-)
+_GROUND = rf"(?i){_SHEET_OR_BOARD}(?:[ADPS]?GND(?:[ADPS\d]|PWR|REF)?|GROUND|VSS|0V?)"
+_VOLTS = r"(\d+(?:\.\d+)?)V(\d*)"
+_RAIL = rf"(?:\+?{_VOLTS}(?:A|D|P|DC)?|\+?V(?:CC|DD|BATT?|BUS|IN|SYS)(?:A|D|IO)?\d??|\+BATT?)"
 # The whole name is a rail's. Any other word may name a signal, as in VIN_DIM or DAC_0-2V.
-_SUPPLY = rf"(?i)(?:.*/|BOARD_?\d+-|[A-Z]+_?\d+-(?=[+V]))?{_RAIL}(?:_?{_RAIL}|_(?:MCU|IO|SYS|USB))?"
+_SUPPLY = (
+    rf"(?i)(?:.*/|BOARD_?\d+-|[A-Z]+_?\d+-(?=[+V]))?({_RAIL}(?:_?{_RAIL}|_(?:MCU|IO|SYS|USB))?)"
+)
 _LIKE_SUPPLY = rf"(?i){_SHEET_OR_BOARD}(?:\+.*|V(?:CC|DD|BAT|BUS|IN|SYS).*|\d+(?:\.\d+)?V\d*)"
+_UNLABELLED = r"(?i)unconnected|Net-[(\d]|N\$\d|^N-\d+$|^Net[A-Z]+\d+_\w+$"  # a CAD tool's names
 # What can drive a net, or lead it off the board.
 ACTIVE: tuple[Kind, ...] = ("other", "transistor", "connector", "jumper", "switch", "battery")
 
@@ -31,9 +34,21 @@ def named_supply(net: str) -> bool:
     return bool(re.fullmatch(_SUPPLY, net[-200:]))
 
 
+def named_volts(net: str) -> float | None:
+    """The voltage in a rail's name, as in `+5V` or `VDD_3V3`; None unless it has exactly one."""
+    rail = re.fullmatch(_SUPPLY, net[-200:])
+    found = re.findall(_VOLTS, rail[1].upper()) if rail else []
+    volts = {float(whole if "." in whole else f"{whole}.{tenths}") for whole, tenths in found}
+    return volts.pop() if len(volts) == 1 else None
+
+
 def may_be_supply(net: str) -> bool:
     """As VBAT_SW may. Enough to break a tie or withhold a finding, but no evidence of a fault."""
     return named_supply(net) or bool(re.fullmatch(_LIKE_SUPPLY, net[-200:]))
+
+
+def is_labelled(net: str) -> bool:
+    return not re.search(_UNLABELLED, net)
 
 
 class Nets:
@@ -45,24 +60,23 @@ class Nets:
         self.kind = {component: kind_of(component) for component in board.components}
         with_pins = [component for component in board.components if component.pins]
         self._joined: dict[str, str] = {}
-        self.links: set[Component] = set()
+        self._members: dict[str, list[Component]] = defaultdict(list)
+        self.links: set[Component] = set()  # they only join nets
         for component in with_pins:
-            if component.fitted and (pins := self._shorted_pins(component)):
-                self.links.add(component)
+            for pins in self._shorted_pins(component):
+                if self.kind[component] in ("tie", "jumper") or len(pins) == len(component.pins):
+                    self.links.add(component)
                 nets = sorted({self._root(pin.net) for pin in pins if pin.net}, key=_rank)
                 self._joined |= dict.fromkeys(nets[1:], nets[0]) if nets else {}
-        self._members: dict[str, list[Component]] = defaultdict(list)
         for component in with_pins:
             for net in self.nets_of(component):
                 self._members[net].append(component)
 
-    def _shorted_pins(self, component: Component) -> tuple[Pin, ...]:
-        kind, pins = self.kind[component], component.pins
-        if kind == "jumper":
-            closed = re.search(r"(?i)bridged(\d*)", " ".join(text for _, text in component.texts))
-            return tuple(pin for pin in pins if closed and pin.number in (closed[1] or pin.number))
-        is_link = kind == "resistor" and self.ratings(component, brief=True).value == 0
-        return pins if is_link or kind == "tie" else ()
+    def _shorted_pins(self, component: Component) -> list[tuple[Pin, ...]]:
+        kind = self.kind[component]
+        if kind == "resistor" and self.ratings(component, brief=True).value == 0:
+            return [component.pins] if component.fitted else []
+        return joined_pins(component, kind)
 
     def _root(self, net: str) -> str:
         path = []
@@ -104,14 +118,14 @@ class Nets:
         return [member for member in members if far.intersection(self.nets_of(member))]
 
     def ratings(
-        self, component: Component, boost: Boost | None = None, brief: bool = False
+        self, component: Component, table: Circuit | None = None, brief: bool = False
     ) -> Ratings:
         kind = self.kind[component]
         if kind in ("resistor", "capacitor"):
-            boost = None  # a datasheet names none of these, so all drivers share a reading
-        key = (component.texts, kind, id(boost), brief)
+            table = None  # a datasheet names none of these, so all drivers share a reading
+        key = (component.texts, kind, id(table), brief)
         if key not in self._read:
-            self._read[key] = ratings.read(component, kind, boost, brief)
+            self._read[key] = ratings.read(component, kind, table, brief)
         return self._read[key]
 
     def of_kind(self, kind: Kind) -> list[Component]:
@@ -120,33 +134,20 @@ class Nets:
             self._of_kind[kind] = [c for c, own in self.kind.items() if own == kind and c.fitted]
         return self._of_kind[kind]
 
-    def nearest(self, kind: Kind, value: float, boost: Boost | None) -> list[Component]:
+    def nearest(self, kind: Kind, value: float, table: Circuit | None) -> list[Component]:
         """The fitted components of a kind that have a value, the nearest to `value` first."""
         if (kind, value) not in self._nearest:
-            values = {c: self.ratings(c, boost, brief=True).value for c in self.of_kind(kind)}
+            values = {c: self.ratings(c, table, brief=True).value for c in self.of_kind(kind)}
             distance = {c: abs(math.log(own / value)) for c, own in values.items() if own}
             self._nearest[kind, value] = sorted(distance, key=distance.__getitem__)
         return self._nearest[kind, value]
 
-    def ohms(self, component: Component) -> float:
-        """0 if its value is not known, and for anything but a resistor, such as a closed switch."""
-        is_resistor = self.kind[component] == "resistor"
-        return (self.ratings(component).value or 0.0) if is_resistor else 0.0
-
-    def has_polarity(self, diode: Component) -> bool:
-        """Whether a pin is named as the cathode. Pin numbers have no standard."""
-        return any(map(_is_cathode, diode.pins))
-
-    def is_backwards(self, diode: Component, anode: str | None) -> bool:
-        """Whether a pin named as the cathode is on `anode`."""
-        pins = [pin for pin in diode.pins if self.net_of(pin) == anode]
-        return self.kind[diode] in DIODES and bool(pins) and all(map(_is_cathode, pins))
+    def links_on(self, net: str) -> list[Component]:
+        """The ties, closed jumpers and 0 Ω resistors that make this net of several."""
+        return [member for member in self._members.get(net, ()) if member in self.links]
 
 
-def _is_cathode(pin: Pin) -> bool:
-    return pin.name.upper().partition("_")[0] in ("K", "C", "CATHODE", "-")
-
-
-def _rank(net: str) -> tuple[bool, bool, bool, str]:
+def _rank(net: str) -> tuple[bool, bool, bool, bool, str]:
     """Joined nets take the name of a ground, or else of a supply."""
-    return not named_ground(net), not named_supply(net), not may_be_supply(net), net
+    unknown = named_volts(net) is None
+    return not named_ground(net), unknown, not named_supply(net), not may_be_supply(net), net

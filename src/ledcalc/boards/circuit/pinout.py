@@ -4,103 +4,120 @@ import re
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from ledcalc.boards.circuit.nets import Nets
+from ledcalc.boards.circuit.nets import Nets, named_ground
 from ledcalc.boards.records import Component, Pin
+from ledcalc.parts import circuit as tables
+from ledcalc.parts.circuit import GROUND
 from ledcalc.parts.records import Package, Part
 
-FLYING = {"cfly1": ("C1+", "C1-"), "cfly2": ("C2+", "C2-")}
 _SPELLINGS = {
     "GND": "PGND AGND SGND GNDA VSS GROUND",
     "VIN": "IN VCC VDD VBAT",
     "VOUT": "OUT CPO VO",
     "RSET": "ISET SET",
     "SW": "LX SWITCH",
+    "FB": "VFB FEEDBACK",
+    "EP": "TAB PAD EPAD",
 }
-_ENABLE = r"EN(?:ABLE|/?DIM|/?SET)?|[/N]?SHDN[#*BN]?"
+_ENABLE = r"EN(?:ABLE|/?DIM|/?SET)?|[/N]?SHDN[#*BN]?|CTRL"
 _FUNCTIONS = {word: name for name, words in _SPELLINGS.items() for word in words.split()}
+_OUTLINES = (r"SC-?(?:70|88)|SOT-?3[56]3", r"SOT-?2[356](?!\d)", r"DFN|SON", r"QFN")
 
 
 class Pinout(NamedTuple):
     basis: Literal["names", "numbers", "shape"]
     nets: dict[str, str | None]  # by the datasheet's name for the pin; None where it is open
     grounds: set[str]
-    enable: str | None = None
+    tab: str | None = None  # the net of the exposed pad
     misnumbered: str = ""
 
 
-def led_pins(part: Part) -> list[str]:
-    if part.boost:
-        return ["LED"]
-    listed = {name for package in part.packages for name in package.pins if name[:3] == "LED"}
-    return sorted(listed) or [f"LED{number + 1}" for number in range(part.channels)]
-
-
-def needed(part: Part) -> list[str]:
-    own = ["SW"] if part.boost else ["VOUT", *FLYING["cfly1"], *FLYING["cfly2"]]
-    return ["GND", "VIN", *own, *led_pins(part), *(["RSET"] if part.rset else [])]
-
-
-def _function(pin: Pin) -> str:
-    """Without an overbar, Eagle's @2 for a repeated name, or a `_4` that repeats the number."""
-    name = pin.name.upper().partition("@")[0].removesuffix(f"_{pin.number}")
-    name = re.sub(r"[~{}!\\_ ]", "", name).replace("−", "-").replace("–", "-")
+def _function(part: Part, name: str) -> str:
+    """The datasheet's name for a pin, without an overbar or Eagle's @2 for a repeated name."""
+    name = re.sub(r"[~{}!\\_ ]", "", re.sub(r"(?<=GND)_\d+$|@.*", "", name.upper()))
+    name = name.replace("−", "-").replace("–", "-")
     if flying := re.fullmatch(r"C(?:AP|F|FLY)?([12])([-+PNM])|C([PNM])([12])", name):
         sign = "+" if (flying[2] or flying[3]) in "+P" else "-"
         return f"C{flying[1] or flying[4]}{sign}"
-    return _FUNCTIONS.get(name, name)
+    is_enable = name == part.enable.pin.upper() or re.fullmatch(_ENABLE, name)
+    return part.enable.pin if is_enable else _FUNCTIONS.get(name, name)
+
+
+def _outline(text: str) -> str | None:
+    return next((form for form in _OUTLINES if re.search(form, text.upper())), None)
 
 
 def _package(part: Part, chip: Component) -> Package | None:
     """The package with as many pins. An exposed pad adds one, and a netlist may omit a few."""
     numbers = [int(pin.number) for pin in chip.pins if re.fullmatch(r"[0-9]{1,3}", pin.number)]
-    highest = max(numbers, default=0)
+    highest, outline = max(numbers, default=0), _outline(chip.first("footprint"))
+    texts = " ".join(text for _, text in chip.texts).upper()
+
+    def doubt(package: Package) -> tuple[bool, bool, bool, int]:
+        is_ordered = any(order.code.upper() in texts for order in package.orders)
+        lacks_pad = highest > len(package.pins) and not package.exposed_pad
+        is_other = outline is not None and _outline(package.name) != outline
+        return is_other, lacks_pad, not is_ordered, len(package.pins)
+
     fitting = (p for p in part.packages if 0 < len(p.pins) * 0.6 <= highest <= len(p.pins) + 1)
-    return min(fitting, key=lambda package: len(package.pins), default=None)
+    return min(fitting, key=doubt, default=None)
 
 
-def _numbered(package: Package, chip: Component) -> list[tuple[str, Pin]]:
-    names = {str(number): _FUNCTIONS.get(n, n) for number, n in enumerate(package.pins, 1)}
-    return [(names[pin.number], pin) for pin in chip.pins if pin.number in names]
+def _numbered(part: Part, package: Package, chip: Component) -> list[tuple[str, Pin]]:
+    names = (*package.pins, *(["EP"] if package.exposed_pad else []))
+    functions = {str(number): _function(part, name) for number, name in enumerate(names, 1)}
+    return [(functions[pin.number], pin) for pin in chip.pins if pin.number in functions]
 
 
 def _pinout(
     basis: Literal["names", "numbers"], part: Part, nets: Nets, pins: Iterable[tuple[str, Pin]]
 ) -> Pinout:
-    found: dict[str, str | None] = dict.fromkeys(needed(part))
-    grounds, enable = set(), None
+    found: dict[str, str | None] = {pin.name: None for pin in tables.of(part).pins}
+    grounds, tab = set(), None
     for name, pin in pins:
         net = nets.net_of(pin)
-        if (
-            name in found
-            and net
-            and len(nets.components_on(net)) > len(nets.components_on(found[name]))
-        ):
+        if name in found and len(nets.components_on(net)) > len(nets.components_on(found[name])):
             found[name] = net
-        if name == "GND" and net:
+        if name == GROUND and net and nets.components_on(net)[1:]:
             grounds.add(net)
-        if name == part.enable.pin or re.fullmatch(_ENABLE, name):
-            enable = net
-    return Pinout(basis, found, grounds, enable)
+        tab = net if name == "EP" else tab
+    return Pinout(basis, found, grounds, tab)
 
 
 def find(part: Part, chip: Component, nets: Nets) -> Pinout | None:
-    named = [(_function(pin), pin) for pin in chip.pins]
-    package, wanted = _package(part, chip), set(needed(part))
-    numbered = _numbered(package, chip) if package else []
-    if not _are_known([name for name, _ in named], wanted):
-        return _pinout("numbers", part, nets, numbered) if numbered else None
-    pinout = _pinout("names", part, nets, named)
+    named = [(_function(part, pin.name), pin) for pin in chip.pins]
+    package, wanted = _package(part, chip), {pin.name for pin in tables.of(part).pins}
+    numbered = _numbered(part, package, chip) if package else []
+    unknown = [name for name, _ in named if name not in (*wanted, "NC", "EP")]
+    if not _are_known(wanted - {part.enable.pin}, [name for name, _ in named], unknown):
+        pinout = _pinout("numbers", part, nets, numbered)
+        return None if package is None or _is_other_package(package, chip, pinout) else pinout
+    if all(name != part.enable.pin for name, _ in named):  # symbols have many names for it
+        listed = {pin for name, pin in numbered if name == part.enable.pin}
+        own = (p for name, p in named if name in unknown and (p in listed or not unknown[1:]))
+        named += [(part.enable.pin, pin) for pin in own]
+    wrong = _misnumbered(part, package, numbered) if package else ""
+    return _pinout("names", part, nets, named)._replace(misnumbered=wrong)
+
+
+def _misnumbered(part: Part, package: Package, numbered: list[tuple[str, Pin]]) -> str:
+    wanted = {pin.name for pin in tables.of(part).pins} - {part.enable.pin}
     for name, pin in numbered:
-        if package and name in wanted and _function(pin) in wanted - {name}:
-            wrong = f"Pin {pin.number} is {_function(pin)} here, but {name} on the {package.name}"
-            return pinout._replace(misnumbered=wrong)
-    return pinout
+        if name in wanted and (own := _function(part, pin.name)) in wanted - {name}:
+            return f"Pin {pin.number} is {own} here, but {name} on the {package.name}"
+    return ""
 
 
-def _are_known(names: list[str], wanted: set[str]) -> bool:
+def _is_other_package(package: Package, chip: Component, pinout: Pinout) -> bool:
+    """Whether both its footprint and its ground show that the datasheet's numbers do not apply."""
+    outlines = _outline(chip.first("footprint")), _outline(package.name)
+    is_grounded = any(map(named_ground, pinout.grounds))
+    return all(outlines) and outlines[0] != outlines[1] and not is_grounded
+
+
+def _are_known(wanted: set[str], names: list[str], unknown: list[str]) -> bool:
     """Whether the pins have the datasheet's names. A netlist may leave out the open pins."""
     missing = wanted.difference(names)
-    unknown = [name for name in names if name not in (*wanted, "NC", "EP", "TAB", "PAD")]
     if any(name[:3] == "LED" for name in unknown) or len(unknown) > 1:
         return not missing
     return len(missing) < len(wanted) / 2

@@ -5,15 +5,16 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 
 from ledcalc.boards.circuit.nets import Nets
-from ledcalc.boards.circuit.record import KINDS, NOUNS, roles_of
 from ledcalc.boards.components import names
 from ledcalc.boards.records import BOM, Board, Component, prefer_fitted
 from ledcalc.design.document import Design
-from ledcalc.errors import listed
+from ledcalc.errors import listed, located
 from ledcalc.findings.record import Finding
+from ledcalc.parts.circuit import REF_ROLES, ROLES
+from ledcalc.values.designators import read_group
 
 Roles = dict[str, list[Component]]
-_WORDS = {role: role for role in (*KINDS, "driver", "switch")}
+_WORDS = {role: role for role in (*ROLES, "driver")}
 _WORDS |= dict.fromkeys(("led", "leds", "led_a", "led_b", "led_c"), "led")
 
 
@@ -49,7 +50,7 @@ def _unmarked_leds(nets: Nets) -> Roles:
 
 def _has_rival(nets: Nets, role: str, own: Component) -> bool:
     """Beside a `boost inductor`, the plain `Inductor` may be another converter's."""
-    others = nets.of_kind(nets.kind[own]) if role in KINDS else []
+    others = nets.of_kind(nets.kind[own]) if role in REF_ROLES and role != "driver" else []
     if role == "diode":
         others = nets.of_kind("diode") + nets.of_kind("rectifier")
     cells = (set(re.findall(r"\w+", other.first("role").lower())) for other in others)
@@ -77,7 +78,7 @@ def added_to(
         ambiguous = [] if design.refs else [board.finding("ref-ambiguous", "error", chip, message)]
         return design, ambiguous
     refs, findings = dict(design.refs), list[Finding]()
-    for role in (role for role in roles_of(design.part) if role in own):
+    for role in (role for role in design.circuit.roles if role in own and role in REF_ROLES):
         found = [component.ref for component in own[role]]
         if role in refs:
             findings += _compared(board, role, refs[role], own[role])
@@ -113,11 +114,12 @@ def of_driver(chip: Component, chips: Sequence[Component], roles: Roles) -> Role
 
 
 def _compared(board: Board, role: str, text: str, marked: list[Component]) -> Iterator[Finding]:
-    named = {text.upper(), *(ref.strip() for ref in re.split(r"[+|]", text.upper()))}
+    with located(f"refs.{role}"):
+        named = set(map(str.upper, [text] if board.named(text) else read_group(text).refs))
     spellings = (spelling for c in marked for spelling in (c.ref, names.split(c.ref).base))
     if named.isdisjoint(map(str.upper, spellings)) and not role.startswith("cfly"):
         message = (
-            f"The Role column gives {marked[0].ref} as {NOUNS[role]}, but refs names {text}. "
+            f"The Role column gives {marked[0].ref} as {ROLES[role].noun}, but refs names {text}. "
             "refs is followed; make them agree."
         )
         yield board.finding("ref-mismatch", "error", marked[0], message)

@@ -4,34 +4,52 @@ import re
 from collections.abc import Collection
 from itertools import combinations
 
-from ledcalc.boards.circuit import resistors
-from ledcalc.boards.circuit.nets import ACTIVE, Nets, may_be_supply, named_ground
-from ledcalc.boards.circuit.pinout import FLYING, Pinout, led_pins, needed
+from ledcalc.boards.circuit import setting
+from ledcalc.boards.circuit.graph import Graph
+from ledcalc.boards.circuit.nets import ACTIVE, Nets, may_be_supply, named_ground, named_supply
+from ledcalc.boards.circuit.pinout import Pinout
+from ledcalc.boards.circuit.resistors import Network
 from ledcalc.boards.components.kinds import DIODES
 from ledcalc.boards.records import Component
+from ledcalc.parts import circuit as tables
+from ledcalc.parts.circuit import GROUND, OUTPUT, SUPPLY, Circuit
 from ledcalc.parts.records import Part
 
 _MOST_PINS = 64
+Found = dict[str, str | None]
 
 
-def find(part: Part, chip: Component, nets: Nets, rset: Collection[Component]) -> Pinout | None:
+def find(part: Part, chip: Component, graph: Graph, rset: Collection[Component]) -> Pinout | None:
     """`rset` holds the resistors that `refs` names. None if the shape is ambiguous."""
+    nets, table = graph.nets, tables.of(part)
     own = nets.wired_nets(chip)
     if not 3 <= len(own) <= _MOST_PINS:
         return None
     # Ground has the most capacitors to the chip's other pins.
     ground = max(own, key=lambda net: (named_ground(net), len(_capacitors(nets, net, own))))
     own.remove(ground)
-    found = (_boost if part.boost else _pump)(part, chip, nets, own, ground)
+    around = _around_sinks if table.anodes == SUPPLY else _around_output
+    found = (_around_switch if table.pins_for("switch") else around)(table, chip, nets, own, ground)
     if found is None:
         return None
-    if part.rset:
+    for name in table.pins_for("set"):
         spare = [net for net in own if net not in found.values()]
-        candidates = _rset_nets(nets, chip, spare, ground, rset)
+        candidates = _rset_nets(graph, chip, spare, ground, rset)
         if candidates is None or len(candidates) > 1:
             return None
-        found["RSET"] = next(iter(candidates), None)
-    return Pinout("shape", dict.fromkeys(needed(part)) | found | {"GND": ground}, {ground})
+        found[name] = next(iter(candidates), None)
+    known = dict.fromkeys(pin.name for pin in table.pins if pin.function != "enable")
+    spare = [net for net in own if net not in found.values()]
+    driven = [net for net in spare if graph.active_on(net) or nets.components_on(net, "resistor")]
+    if len(driven) == 1:
+        found[part.enable.pin] = driven[0]
+    elif not spare:
+        found[part.enable.pin] = found[SUPPLY] if _pads(nets, chip, found[SUPPLY]) > 1 else None
+    return Pinout("shape", known | found | {GROUND: ground}, {ground})
+
+
+def _pads(nets: Nets, chip: Component, net: str | None) -> int:
+    return len({pin.number for pin in chip.pins if nets.net_of(pin) == net})
 
 
 def _capacitors(nets: Nets, net: str, ends: Collection[str]) -> list[Component]:
@@ -42,15 +60,26 @@ def _capacitors(nets: Nets, net: str, ends: Collection[str]) -> list[Component]:
 
 
 def _rset_nets(
-    nets: Nets, chip: Component, spare: list[str], ground: str, named: Collection[Component]
+    graph: Graph, chip: Component, spare: list[str], ground: str, named: Collection[Component]
 ) -> list[str] | None:
     """An enable pin may have a resistor to ground too, but something also drives it."""
+    nets = graph.nets
     resistors_on = {net: nets.components_on(net, "resistor") for net in spare}
     if bound := [net for net in spare if not set(named).isdisjoint(resistors_on[net])]:
         return bound
     quiet = [net for net in spare if not set(nets.components_on(net, *ACTIVE)) - {chip}]
-    bounds = resistors.Bounds({ground}, {chip})
-    networks = {net: resistors.trace(nets, net, bounds) for net in quiet}
+    own = nets.nets_of(chip)
+
+    def is_ground(net: str) -> bool:
+        return net == ground or named_ground(net)
+
+    def network(pin: str) -> Network:
+        def stops(net: str) -> bool:
+            return net != pin and (net in own or named_supply(net))
+
+        return setting.Finder(graph, pin, pin, is_ground, stops).network()
+
+    networks = {net: network(net) for net in quiet}
     grounded = {net: n for net, n in networks.items() if n.fixed or n.adjustable}
     if undriven := [net for net, n in grounded.items() if n.switched or not n.dimming]:
         return undriven
@@ -66,9 +95,10 @@ def _with_resistor(nets: Nets, among: list[str], fitted: bool) -> list[str]:
     return [net for net in among if nets.components_on(net, "resistor", fitted=fitted)]
 
 
-def _boost(
-    part: Part, chip: Component, nets: Nets, own: list[str], ground: str
-) -> dict[str, str | None] | None:
+def _around_switch(
+    table: Circuit, chip: Component, nets: Nets, own: list[str], ground: str
+) -> Found | None:
+    """SW has an inductor and a diode."""
     switches = [
         net
         for net in own
@@ -84,7 +114,26 @@ def _boost(
     sinks = sinks or [net for net in rest if set(nets.components_between(net, outputs)) - {chip}]
     if switch is None or len(sinks) != 1:
         return None
-    return {"SW": switch, "VIN": supply, "LED": sinks[0]}
+    (led,) = table.pins_for("sink") + table.pins_for("feedback")
+    return {table.pins_for("switch")[0]: switch, SUPPLY: supply, led: sinks[0]}
+
+
+def _around_sinks(
+    table: Circuit, chip: Component, nets: Nets, own: list[str], ground: str
+) -> Found | None:
+    """An LED pin has an LED, or shares its net with another, or leads to a connector."""
+    supply = max(own, key=lambda n: (bool(_capacitors(nets, n, [ground])), may_be_supply(n)))
+    names = table.pins_for("sink")
+    leds = [net for net in own if net != supply and _lit(nets, net, supply)]
+    leaving = [n for n in own if n != supply and set(nets.components_on(n, *ACTIVE)) - {chip}]
+    leds = leds or [net for net in leaving if _pads(nets, chip, net) > 1]
+    if not leds:  # the enable pin leads to a chip, and all the others to one connector
+        leds = [net for net in leaving if nets.components_on(net, "connector")]
+        leds = leds if len(leds) < len(leaving) else []
+    ganged = [net for net in leds for _ in range(_pads(nets, chip, net))]
+    if not 0 < len(ganged) <= len(names):
+        return None
+    return {SUPPLY: supply, **dict(zip(names, ganged, strict=False))}
 
 
 class _Pump:
@@ -96,9 +145,6 @@ class _Pump:
         pairs = combinations([net for net in own if net not in self.decoupled], 2)
         self.flying = [pair for pair in pairs if _capacitors(nets, pair[0], pair[1:])]
         self.rest = [net for net in own if not any(net in pair for pair in self.flying)]
-
-    def pads(self, net: str) -> int:
-        return len({pin.number for pin in self.chip.pins if self.nets.net_of(pin) == net})
 
     def sinks(self, output: str) -> list[str]:
         """The nets that an LED, or else a connector and nothing more, joins to `output`."""
@@ -124,25 +170,26 @@ class _Pump:
         return net in self.decoupled, may_be_supply(net), len(self.nets.components_on(net))
 
 
-def _pump(
-    part: Part, chip: Component, nets: Nets, own: list[str], ground: str
-) -> dict[str, str | None] | None:
+def _around_output(
+    table: Circuit, chip: Component, nets: Nets, own: list[str], ground: str
+) -> Found | None:
+    """The output has a capacitor, and the LEDs' anodes."""
+    names, flying = table.pins_for("sink"), table.pins_for("flying")
     pump = _Pump(chip, nets, own, ground)
     if len(pump.rest) < 2:
         return None
     output, *others = sorted(pump.rest, key=pump.output_rank, reverse=True)
     leds = pump.sinks(output)
     supplies = [net for net in others if net not in leds]
-    if not (leds or output in pump.decoupled) or not supplies or len(leds) > part.channels:
+    if not (leds or output in pump.decoupled) or not supplies or len(leds) > len(names):
         return None
     supply = max(supplies, key=pump.supply_rank)
     if pump.output_rank(supply) == pump.output_rank(output):
         return None
-    found: dict[str, str | None] = {"VOUT": output, "VIN": supply}
-    ganged = [net for net in leds for _ in range(pump.pads(net))]
-    found |= zip(led_pins(part), ganged + [output] * (pump.pads(output) - 1), strict=False)
-    for names, pair in zip(FLYING.values(), pump.flying, strict=False):
-        found |= zip(names, pair, strict=True)
+    found: Found = {OUTPUT: output, SUPPLY: supply}
+    ganged = [net for net in leds for _ in range(_pads(nets, chip, net))]
+    found |= zip(names, ganged + [output] * (_pads(nets, chip, output) - 1), strict=False)
+    found |= zip(flying, (net for pair in pump.flying for net in pair), strict=False)
     return found
 
 

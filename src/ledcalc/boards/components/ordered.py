@@ -10,7 +10,7 @@ from ledcalc.boards.components.part_numbers import Decoded
 from ledcalc.boards.records import Component
 from ledcalc.errors import listed, quoted
 from ledcalc.findings.record import Severity
-from ledcalc.parts.records import Boost
+from ledcalc.parts.circuit import Circuit
 
 Conflicts = tuple[tuple[Severity, str], ...]
 
@@ -49,47 +49,49 @@ def _part_kinds(kind: Kind) -> tuple[PartKind, ...]:
     return _PART_KINDS.get(kind, ("rectifier",))
 
 
-def decode(texts: list[str], kind: Kind, boost: Boost | None) -> list[Decoded]:
+def decode(texts: list[str], kind: Kind, table: Circuit | None) -> list[Decoded]:
     found = [
         number
         for text in texts
         for part_kind in _part_kinds(kind)
-        for number in part_numbers.decode(text, part_kind, boost)
+        for number in part_numbers.decode(text, part_kind, table)
     ]
     return list(dict.fromkeys(found)) if found[1:] else found
 
 
 def numbers(
-    component: Component, kind: Kind, boost: Boost | None, has_value: bool
+    component: Component, kind: Kind, table: Circuit | None, has_value: bool
 ) -> list[Decoded]:
     """The part numbers in the most trusted fields that have any."""
-    if found := decode(component.all("mpn", *VALUE_FIELDS), kind, boost):
+    if found := decode(component.all("mpn", *VALUE_FIELDS), kind, table):
         return found
     for meaning in ("other", "libref", "description"):
-        if found := in_cells(component, meaning, kind, boost):
+        if found := in_cells(component, meaning, kind, table):
             return found[:1]
     # A library's name for the symbol is out of date as soon as someone types another value.
-    return [] if has_value else decode(component.all("symbol"), kind, boost)[:1]
+    return [] if has_value else decode(component.all("symbol"), kind, table)[:1]
 
 
-def in_cells(component: Component, meaning: str, kind: Kind, boost: Boost | None) -> list[Decoded]:
+def in_cells(
+    component: Component, meaning: str, kind: Kind, table: Circuit | None
+) -> list[Decoded]:
     """The part numbers in fields that are not meant for one. A remark may be about another part."""
     return [
         number
         for text in component.all(meaning)
         # A column of unknown meaning counts only where it holds little more than a maker's name.
         if len(text) > 6 and (meaning == "description" or text.count(" ") < 3)
-        for number in decode([text], kind, boost)
+        for number in decode([text], kind, table)
         if not is_remark(text)
     ]
 
 
 def other_part(
-    component: Component, kind: Kind, boost: Boost | None, found: list[Decoded], has_value: bool
+    component: Component, kind: Kind, table: Circuit | None, found: list[Decoded], has_value: bool
 ) -> Conflicts:
     """A conflict if the part number orders another kind of part than the value names."""
     number = component.first("mpn") or ("" if has_value else component.value)
-    if not number or decode([number], kind, boost):
+    if not number or decode([number], kind, table):
         return ()
     label = _NOUNS.get(kind, "a diode") if number == component.label else quoted(component.label)
     start = f"is listed as {label}, but its part number {number} is"
@@ -101,11 +103,11 @@ def other_part(
 
 
 def not_understood(
-    component: Component, kind: Kind, boost: Boost | None, found: list[Decoded]
+    component: Component, kind: Kind, table: Circuit | None, found: list[Decoded]
 ) -> str:
     """The part number, or the codes in it, that gave no figure. `TBD` or `-` is no part number."""
     for text in component.all("mpn"):
-        if any(map(str.isdigit, text)) and not decode([text], kind, boost):
+        if any(map(str.isdigit, text)) and not decode([text], kind, table):
             return f"its part number {quoted(text)}"
     for number in found:
         if number.unknown:

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 from ledcalc.boards.components import cases, inductor_codes
 from ledcalc.boards.components.part_codes import TOLERANCES
 from ledcalc.boards.components.part_formats import FORMATS, Format, PartKind, TvsVolts
-from ledcalc.parts.records import Boost
+from ledcalc.parts.circuit import Circuit
 
 T = TypeVar("T")
 
@@ -36,9 +36,9 @@ class Decoded(NamedTuple):
     two_way: bool = False
 
 
-def decode(text: str, kind: PartKind, boost: Boost | None = None) -> list[Decoded]:
-    """The part numbers of this kind in `text`. `boost` lists inductors and diodes by name."""
-    found = (_in_datasheet(text, kind, boost) if boost else []) or [
+def decode(text: str, kind: PartKind, table: Circuit | None = None) -> list[Decoded]:
+    """The part numbers of this kind in `text`. `table` lists inductors and diodes by name."""
+    found = (_in_datasheet(text, kind, table) if table else []) or [
         decoded for its_kind, decoded in _by_format(text) if its_kind == kind
     ]
     if kind == "inductor" and not found and not _by_format(text):
@@ -136,16 +136,16 @@ def _read(form: Format, match: re.Match[str]) -> Decoded:
     )
 
 
-def _in_datasheet(text: str, kind: PartKind, boost: Boost) -> list[Decoded]:
+def _in_datasheet(text: str, kind: PartKind, table: Circuit) -> list[Decoded]:
     if kind == "inductor":
         return [
             Decoded(row.name, row.inductance, dcr=row.dcr, in_datasheet=True)
-            for row in boost.inductors
+            for row in table.inductors
             if any(_has_name(text, name) for name in (row.name, *row.aliases))
         ]
     return [
         Decoded(row.name, volts=row.voltage, amperes=row.current, in_datasheet=True)
-        for row in (boost.diodes if kind == "rectifier" else ())
+        for row in (table.diodes if kind == "rectifier" else ())
         if _has_name(text, row.name)
     ]
 

@@ -10,7 +10,7 @@ from ledcalc.boards.components.ordered import VALUE_FIELDS, Conflicts
 from ledcalc.boards.components.part_numbers import Decoded
 from ledcalc.boards.records import UNDER, Component
 from ledcalc.errors import InputError, quoted
-from ledcalc.parts.records import Boost
+from ledcalc.parts.circuit import Circuit
 from ledcalc.values.units import AMPERE, FARAD, HENRY, OHM, PERCENT, VOLT, WATT, Unit, plain, show
 
 if TYPE_CHECKING:
@@ -67,19 +67,19 @@ def same(first: float, second: float) -> bool:
 
 
 def read(
-    component: Component, kind: Kind, boost: Boost | None = None, brief: bool = False
+    component: Component, kind: Kind, table: Circuit | None = None, brief: bool = False
 ) -> Ratings:
-    """`boost` lists the inductors and diodes that are known by name. `brief` skips the ratings."""
+    """`table` lists the inductors and diodes that are known by name. `brief` skips the ratings."""
     unit = UNITS.get(kind)
     known = _said(component, kind, unit, brief)
     has_value = known.value is not None if unit else bool(component.value)
-    numbers = ordered.numbers(component, kind, boost, has_value)
-    wrong_part = ordered.other_part(component, kind, boost, numbers, has_value)
+    numbers = ordered.numbers(component, kind, table, has_value)
+    wrong_part = ordered.other_part(component, kind, table, numbers, has_value)
     if wrong_part:
         known = known._replace(conflicts=known.conflicts + wrong_part)
     number = None
     if numbers:
-        by_mpn = ordered.decode(component.all("mpn"), kind, boost) if numbers[1:] else []
+        by_mpn = ordered.decode(component.all("mpn"), kind, table) if numbers[1:] else []
         number = _worst(numbers, by_mpn or numbers, known.value)
         if not unit and _has_borrowed_description(component, known, number):
             known = known._replace(volts=None, amperes=None)
@@ -88,12 +88,12 @@ def read(
         known = _with_only_number(known, component, unit)
     if brief:
         return known
-    elsewhere = _in_other_cells(component, known, kind, boost, numbers)
+    elsewhere = _in_other_cells(component, known, kind, table, numbers)
     known = known._replace(conflicts=known.conflicts + elsewhere)
     if kind == "capacitor" and not (known.dielectric or "").islower():  # a ceramic
         case, conflicts = ordered.case(component, number)
         known = known._replace(case=case, conflicts=known.conflicts + conflicts)
-    unknown = "" if wrong_part else ordered.not_understood(component, kind, boost, numbers)
+    unknown = "" if wrong_part else ordered.not_understood(component, kind, table, numbers)
     return known._replace(not_understood=unknown)
 
 
@@ -118,14 +118,14 @@ def _with_only_number(known: Ratings, component: Component, unit: Unit) -> Ratin
 
 
 def _in_other_cells(
-    component: Component, known: Ratings, kind: Kind, boost: Boost | None, used: list[Decoded]
+    component: Component, known: Ratings, kind: Kind, table: Circuit | None, used: list[Decoded]
 ) -> Conflicts:
     """Where a part number that gave no figure disagrees. A second source may be rated lower."""
     found: Conflicts = ()
     for meaning in ("libref", "other", "description", "alternative", "symbol"):
         # A diode's symbol is named after any diode that is drawn the same way.
         if meaning != "symbol" or kind in UNITS:
-            for number in ordered.in_cells(component, meaning, kind, boost):
+            for number in ordered.in_cells(component, meaning, kind, table):
                 lower = () if meaning == "alternative" else _lower_ratings(known, kind, number)
                 found += () if number in used else _wrong_value(known, kind, number) or lower
     return tuple(("warning", message) for _, message in dict.fromkeys(found))
@@ -288,13 +288,13 @@ def _may_rate(text: str) -> bool:
 
 
 def unknown_sources(
-    component: Component, kind: Kind, boost: Boost | None, figures: Callable[[Ratings], object]
+    component: Component, kind: Kind, table: Circuit | None, figures: Callable[[Ratings], object]
 ) -> list[tuple[str, str]]:
     """The cells under unknown headings that `figures` rest on, with their headings."""
 
     def with_cells(*cells: str) -> object:
         kept = tuple(p for p in component.texts if p[1] in cells or p not in doubtful)
-        return figures(read(Component(component.ref, 0, kept, pins=component.pins), kind, boost))
+        return figures(read(Component(component.ref, 0, kept, pins=component.pins), kind, table))
 
     cells = _rating_cells(component, kind)
     doubtful = {(key, text) for heading, text in cells for key in ("other", UNDER + heading)}

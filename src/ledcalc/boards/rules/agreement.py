@@ -10,7 +10,6 @@ from ledcalc.boards.components import cases, fitting, ratings
 from ledcalc.boards.components.kinds import COLOURS, DIODES, Kind, kind_of
 from ledcalc.boards.components.ratings import UNITS, same
 from ledcalc.boards.records import Component, Pin
-from ledcalc.boards.rules import passives
 from ledcalc.errors import quoted
 from ledcalc.findings.record import Finding, Severity
 
@@ -19,13 +18,21 @@ _TWO_PINS = (Pin("1", "", None), Pin("2", "", None))
 
 
 def compared(circuit: Circuit) -> list[Component]:
-    """The components on which the two files must agree."""
+    """The components on which the two files must agree. Ties and jumpers are not bought."""
     if circuit.chip.laid is None:
         return []
-    from ledcalc.boards.circuit import links  # a BOM alone does not need it
-
-    members = passives.members(circuit)
-    return members + links.find(circuit, members)
+    nets = circuit.nets
+    found = [*circuit.members(), *circuit.in_series()]
+    for net in circuit.network.controls:
+        found += nets.components_on(net, "transistor")
+    found = [
+        c for c in found if c not in (e for load in circuit.loads.values() for e in load.exits)
+    ]
+    # A link with an end elsewhere serves another circuit on the same supply.
+    own = {pin.net for component in found for pin in component.pins}
+    joining = (link for link in nets.links if own.issuperset(pin.net for pin in link.pins))
+    found += sorted(joining, key=lambda link: (link.line, link.ref))
+    return [c for c in dict.fromkeys(found) if nets.kind[c] not in ("tie", "jumper")]
 
 
 def of_circuit(circuit: Circuit) -> Iterator[Finding]:

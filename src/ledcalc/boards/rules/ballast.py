@@ -1,38 +1,38 @@
 """The resistors in series with the LEDs."""
 
-from collections import defaultdict
 from collections.abc import Iterator
+from typing import TYPE_CHECKING
 
-from ledcalc.boards.circuit import leds
-from ledcalc.boards.circuit.leds import Parallel
-from ledcalc.boards.circuit.record import Circuit
-from ledcalc.boards.rules.load import bank_of, pin_current
+from ledcalc.boards.circuit import resistors
+from ledcalc.boards.circuit.record import LEAST_LED_VOLTS, Circuit, Parallel
 from ledcalc.design.document import Design
-from ledcalc.design.kinds.pump import pump_stage
+from ledcalc.design.kinds.stage import stage_of
 from ledcalc.design.operation import currents
-from ledcalc.design.operation.leds import banks_without_vf, forward_voltage, stated_vf
 from ledcalc.errors import listed
 from ledcalc.findings.record import Finding
 from ledcalc.values.units import OHM, VOLT, show, significant
 
-_LEAST_LED_VOLTS = 1.0  # even an infrared LED needs more
+if TYPE_CHECKING:
+    from ledcalc.boards.circuit.bench import Bench
+
+
+def _ohms(circuit: Circuit, group: Parallel) -> float:
+    return resistors.resistance(resistors.joined(group, in_parallel=True), circuit.ohms)
 
 
 def _per_string(circuit: Circuit) -> list[float]:
     """The ohms in each string. Empty if the strings, or a resistor's value, are not known."""
     named = circuit.roles.get("ballast", [])
-    if any(circuit.ratings(resistor).value is None for resistor in named):
+    if "ballast" not in circuit.table.roles or any(circuit.ratings(r).value is None for r in named):
         return []
     traced = [own for load in circuit.loads.values() for own in load.ballasts()]
     strings = traced or [[(resistor,)] for resistor in named]
-    return [
-        significant(sum(leds.ohms(circuit.nets, group) for group in groups)) for groups in strings
-    ]
+    return [significant(sum(_ohms(circuit, group) for group in groups)) for groups in strings]
 
 
 def traced(circuit: Circuit) -> float | None:
     """The ballast that every string has at least; None if it is not known."""
-    return min(_per_string(circuit), default=None) if circuit.part.boost else None
+    return min(_per_string(circuit), default=None)
 
 
 def _may_be_in_vf(design: Design) -> bool:
@@ -47,7 +47,7 @@ def _drop(design: Design, ohms: float) -> float:
 def _is_in_vf(design: Design, ohms: float) -> bool:
     if not _may_be_in_vf(design):
         return False
-    return max(design.vf) - _drop(design, ohms) / design.leds >= _LEAST_LED_VOLTS
+    return max(design.vf) - _drop(design, ohms) / design.leds >= LEAST_LED_VOLTS
 
 
 def keys(circuit: Circuit, design: Design) -> dict[str, object]:
@@ -56,6 +56,19 @@ def keys(circuit: Circuit, design: Design) -> dict[str, object]:
     if ohms is None or not (ohms or "ballast" in design.given) or _is_in_vf(design, ohms):
         return {}
     return {"ballast": ohms}
+
+
+def findings(circuit: Circuit, design: Design) -> Iterator[Finding]:
+    each = _per_string(circuit)
+    least, most = min(each, default=0.0), max(each, default=0.0)
+    if least < most:
+        message = (
+            f"One string has {show(least, OHM)} in series and another {show(most, OHM)}, so "
+            "their currents differ. The lower is checked as the ballast; make them equal."
+        )
+        yield circuit.finding("led-strings", "warning", message, circuit.roles["ballast"][0])
+    if least and _may_be_in_vf(design):
+        yield _not_in_design(circuit, design, least)
 
 
 def _not_in_design(circuit: Circuit, design: Design, ohms: float) -> Finding:
@@ -74,96 +87,27 @@ def _not_in_design(circuit: Circuit, design: Design, ohms: float) -> Finding:
     return circuit.finding("design-difference", "warning", message, at, "the design")
 
 
-def _pump_drops(circuit: Circuit, design: Design) -> dict[Parallel, float]:
-    """The volts across each resistor, or parallel group, with the current of all of its LEDs."""
-    drops: dict[Parallel, float] = defaultdict(float)
-    for pin, load in circuit.loads.items():
-        for group in (group for string in load.paths for group in string.resistors):
-            amperes = pin_current(circuit, design, pin) / len(load.paths)
-            drops[group] += amperes * leds.ohms(circuit.nets, group)
-    return drops
-
-
-def _led_volts(circuit: Circuit, design: Design, pin: str, drop: float) -> float:
-    """The highest VF that the design evaluates, less the drop if a given vf may include it."""
-    bank = currents.banks(design)[bank_of(circuit, design, pin)].name
-    stated, amperes = stated_vf(design, bank).high, pin_current(circuit, design, pin)
-    if not amperes:
-        return 0.0
-    volts = max(float(forward_voltage(design, bank, stated, amperes, t)) for t in design.ambient)
-    is_given = f"vf_{bank}" in design.given or (
-        "vf" in design.given and bank not in banks_without_vf(design)
-    )
-    return volts - drop if is_given and stated - drop >= _LEAST_LED_VOLTS else volts
-
-
-def _pump_resistors(circuit: Circuit, design: Design, known: bool) -> Iterator[Finding]:
-    """The model has no resistor on a pump's LED, so only a drop that cannot work is a fault."""
-    if not (drops := _pump_drops(circuit, design)):
+def series_findings(bench: "Bench", design: Design) -> Iterator[Finding]:
+    """The design's model has no resistor but a ballast, so the solved drop of others is judged."""
+    circuit, own = bench.circuit, bench.circuit.roles.get("ballast", [])
+    others = {p: [g for g in p.resistors if g[0] not in own] for p in bench.drops}
+    if not any(others.values()):
         return
-    paths = []
-    for pin, load in circuit.loads.items():
-        for groups in filter(None, (string.resistors for string in load.paths)):
-            drop = sum(drops[group] for group in groups)
-            paths.append((drop, _led_volts(circuit, design, pin, drop), groups))
-    drop, led, worst = max(paths, key=lambda path: (path[0] + path[1], path[0]))
-    at = worst[0][0]
-    pump = pump_stage(design).pump
-    most = max(mode.ratio for mode in pump.modes) * design.vin.low
-    most = min(most, pump.vout_clamp.typ) if pump.vout_clamp else most
-    refs = [resistor.ref for group in (worst if drop else drops) for resistor in group]
-    start = f"The resistance of {listed(refs[:8], 'and')} is in series with an LED"
-    if known and drop + led > most:
+    path = max((path for path in others if others[path]), key=bench.drops.__getitem__)
+    at = max(others[path], key=lambda group: _ohms(circuit, group))[0]
+    names = listed([resistor.ref for group in others[path] for resistor in group][:8], "and")
+    what = "several strings" if circuit.table.in_series else "an LED"
+    start = f"The resistance of {names} is in series with {what}"
+    drop = sum(bench.drop_across(edge) for edge in path.route if edge.component not in own)
+    ceiling, needed = stage_of(design).ceiling(), bench.needed()
+    if needed - drop <= ceiling.volts < needed:
         message = (
-            f"{start}, and would drop {show(drop, VOLT, 3)}. The pump gives at most "
-            f"{show(most, VOLT, 3)} for that and the LED's {show(led, VOLT, 3)}, so the LED gets "
-            "less current. Remove the resistor; the pin sets the current."
+            f"{start}, and would drop {show(drop, VOLT, 3)}. The LEDs then need "
+            f"{show(needed, VOLT, 3)}, over the {show(ceiling.volts, VOLT, 3)} {ceiling.reason}. "
+            "Remove the resistor; the driver sets the current."
         )
-        yield circuit.finding("dropout", "warning", message, at)
+        yield circuit.finding(ceiling.rule, ceiling.severity, message, at)
     else:
-        drop = max(path[0] for path in paths)
-        size = f" of up to {show(drop, VOLT, 3)}" if known and drop else ""
+        size = f" of up to {show(drop, VOLT, 3)}" if drop > 1e-3 else ""
         message = f"{start}. Its drop{size} is not counted; include it in vf."
         yield circuit.finding("not-checked", "note", message, at)
-
-
-def findings(circuit: Circuit, design: Design, known: bool) -> Iterator[Finding]:
-    """`known` is false if the design's current is only a stand-in."""
-    if not circuit.part.boost:
-        yield from _pump_resistors(circuit, design, known)
-        return
-    own = circuit.roles.get("ballast", [])
-    if each := _per_string(circuit):
-        least, most = min(each), max(each)
-        if least < most:
-            message = (
-                f"One string has {show(least, OHM)} in series and another {show(most, OHM)}, so "
-                "their currents differ. The lower is checked as the ballast; make them equal."
-            )
-            yield circuit.finding("led-strings", "warning", message, own[0])
-        if least and _may_be_in_vf(design):
-            yield _not_in_design(circuit, design, least)
-    paths = (string for load in circuit.loads.values() for string in load.paths)
-    groups = dict.fromkeys(group for path in paths for group in path.resistors)
-    if shared := [group for group in groups if group[0] not in own]:
-        yield _shared(circuit, design, shared, known)
-
-
-def _shared(circuit: Circuit, design: Design, groups: list[Parallel], known: bool) -> Finding:
-    """The model has no resistor for several strings, so only a drop that cannot work is a fault."""
-    group = max(groups, key=lambda group: leds.ohms(circuit.nets, group))
-    at, ohms = group[0], leds.ohms(circuit.nets, group)
-    start = f"{at.ref} is in series with several strings"
-    # It carries the current of at least two strings.
-    every = all(group in p.resistors for load in circuit.loads.values() for p in load.paths)
-    drop = _drop(design, ohms) * (design.strings if every else 2) if known else 0.0
-    lit, most = design.leds * design.vf.high, circuit.part.need_boost().switch_absolute.max
-    is_in_vf = "vf" in design.given and lit - drop >= design.leds * _LEAST_LED_VOLTS
-    if not is_in_vf and lit <= most < lit + drop:
-        message = (
-            f"{start}, and would drop {show(drop, VOLT, 3)}. With the LEDs' {show(lit, VOLT, 3)}, "
-            f"that is over the SW pin's absolute maximum of {show(most, VOLT)}. Remove it."
-        )
-        return circuit.finding("switch-voltage", "error", message, at)
-    message = f"{start}, so it does not balance them. Its drop is not counted; add it to vf."
-    return circuit.finding("not-checked", "note", message, at)

@@ -4,15 +4,15 @@ import math
 from collections.abc import Iterator
 
 from ledcalc.boards.circuit.nets import ACTIVE
-from ledcalc.boards.circuit.record import KINDS, NOUNS, Circuit, roles_of
+from ledcalc.boards.circuit.record import Circuit
 from ledcalc.boards.components import fitting
 from ledcalc.boards.records import Component
-from ledcalc.boards.rules.passives import CAPACITORS
 from ledcalc.design.components import capacitors
 from ledcalc.design.document import Design
+from ledcalc.design.kinds.setting import resistor_setting
 from ledcalc.errors import listed
 from ledcalc.findings.record import Finding
-from ledcalc.model import current
+from ledcalc.parts.circuit import ROLES
 from ledcalc.values.units import MILLI, OHM, show, show_ma
 
 _SHOWN = 4
@@ -22,13 +22,13 @@ def _ideal(design: Design, role: str) -> float:
     part = design.part
     if role in ("rset", "rdim"):
         amperes = design.ma * MILLI if design.ma else part.limits.led_current.max * 0.7
-        rset = design.rset or float(current.ideal_resistance(part.need_rset(), amperes))
+        rset = design.rset or float(resistor_setting(design).resistance(amperes))
         return rset if role == "rset" else design.rdim or rset * 10
     if role == "ballast":
         return design.ballast
     if role == "inductor":
         return design.inductor
-    return capacitors.marked_value(design, CAPACITORS[role])
+    return capacitors.marked_value(design, ROLES[role])
 
 
 def _candidates(circuit: Circuit, design: Design, role: str) -> list[Component]:
@@ -38,7 +38,7 @@ def _candidates(circuit: Circuit, design: Design, role: str) -> list[Component]:
     if role == "diode":
         found = nets.of_kind("rectifier") + nets.of_kind("diode")
     else:
-        found = nets.nearest(KINDS[role], _ideal(design, role), circuit.part.boost)
+        found = nets.nearest(ROLES[role].kind, _ideal(design, role), circuit.table)
     return [component for component in found[: _SHOWN * 4] if component not in taken]
 
 
@@ -52,7 +52,7 @@ def _how(circuit: Circuit, design: Design, picks: dict[str, str]) -> str:
 
 def why_no_current(circuit: Circuit, design: Design) -> str:
     part, chip = circuit.part, circuit.chip.ref
-    if part.rset is None:
+    if "rset" not in circuit.table.roles:
         return f"The {part.name} is set by firmware, and no current is given for {chip}. Give ma."
     start = f"The current of {chip} is not checked"
     if adjustable := circuit.network.adjustable:
@@ -68,7 +68,7 @@ def why_no_current(circuit: Circuit, design: Design) -> str:
 
     def described(resistor: Component) -> str:
         ohms = circuit.ratings(resistor).value or math.inf
-        gives = f", {show_ma(current.full_scale(part.need_rset(), ohms) / MILLI)}"
+        gives = f", {show_ma(resistor_setting(design).current(ohms) / MILLI)}"
         return f"{resistor.ref} ({show(ohms, OHM)}{gives if len(needed) == 1 else ''})"
 
     how = _how(circuit, design, {role: found[0].ref})
@@ -78,7 +78,7 @@ def why_no_current(circuit: Circuit, design: Design) -> str:
 def unbound(circuit: Circuit, design: Design) -> Iterator[Finding]:
     """The roles that no component fills. `current-unchecked` reports the RSET pin's resistors."""
     needed = {"rdim": design.has_network, "ballast": design.ballast}
-    roles = [r for r in roles_of(circuit.part) if r not in circuit.roles and needed.get(r, True)]
+    roles = [r for r in circuit.role_names if r not in circuit.roles and needed.get(r, True)]
     if circuit.pinout:
         return
     # A column that leaves out several roles marks only some components, and the others may do.
@@ -93,8 +93,8 @@ def unbound(circuit: Circuit, design: Design) -> Iterator[Finding]:
 
 def _no_row(circuit: Circuit, role: str) -> Finding:
     message = (
-        f"{circuit.chip.ref} lacks {NOUNS[role]}: no row has the role {role}. Add the component, "
-        "or write that in its Role cell."
+        f"{circuit.chip.ref} lacks {ROLES[role].noun}: no row has the role {role}. Add the "
+        "component, or write that in its Role cell."
     )
     return circuit.finding("component-missing", "error", message)
 
@@ -138,17 +138,7 @@ def _ratings_needed(circuit: Circuit, design: Design, role: str, component: Comp
         "diode": {"voltage rating": known.volts, "current rating": known.amperes},
         "capacitor": {"voltage rating": known.volts, "dielectric": known.dielectric},
     }
-    return [rating for rating, given in stated[KINDS[role]].items() if not given]
-
-
-def polarity_remarks(circuit: Circuit) -> list[str]:
-    diodes = (*circuit.roles.get("diode", ()), *circuit.leds) if circuit.pinout else ()
-    unnamed = (diode for diode in diodes if not circuit.nets.has_polarity(diode))
-    refs = [diode.ref for diode in sorted(unnamed, key=lambda diode: diode.line)]
-    shown = refs[:_SHOWN] + ([f"{len(refs) - _SHOWN} more"] if refs[_SHOWN:] else [])
-    if not refs:
-        return []
-    return [f"Polarity is not checked for {listed(shown, 'and')}: no pin is named as the cathode."]
+    return [rating for rating, given in stated[ROLES[role].kind].items() if not given]
 
 
 def unstated(circuit: Circuit, design: Design) -> Iterator[Finding]:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ledcalc.boards.circuit import resistors
 from ledcalc.boards.circuit.record import Circuit
 from ledcalc.boards.components import fitting
 from ledcalc.boards.records import Component
@@ -19,25 +18,21 @@ from ledcalc.boards.rules import (
 )
 from ledcalc.design.components import inductors
 from ledcalc.design.document import KEYS, Design
+from ledcalc.design.kinds.stage import Survey
 from ledcalc.design.operation import currents, remarks
-from ledcalc.design.operation.survey import survey
 from ledcalc.design.rules import current as current_rules
-from ledcalc.design.rules import outcome, strings
-from ledcalc.design.rules.judge import judge as design_rules
+from ledcalc.design.rules import strings
+from ledcalc.design.rules.inquiry import Inquiry, all_rules
+from ledcalc.design.rules.outcome import Input, Outcome
 from ledcalc.findings.record import Finding
-from ledcalc.values.units import MILLI
+from ledcalc.values.readers import Span
+from ledcalc.values.units import MILLI, VOLT, show
 
 # Past this multiple of its rating a part delivers no such current, and the model would mislead.
 _FAR_OVER = 2
 _MOST_INDUCTORS = 8
 NO_NETWORK = dict.fromkeys(key.name for key in KEYS.values() if key.group == "dimming")
-# Used if the current is unknown. It lights any LED, and the voltages hardly depend on it.
-_STAND_IN = NO_NETWORK | dict.fromkeys(("rset", "ma_a", "ma_b", "ma_c")) | {"ma": 5.0}
-# The rules that hold whatever the current is.
-_WITHOUT_CURRENT = {
-    *("supply-range", "supply-absolute", "ambient-range", "vf-range", "led-count", "logic-low"),
-    *("logic-absolute", "switch-voltage", "inductor-value", "capacitor-value", "capacitor-rating"),
-}
+_NO_CURRENT = NO_NETWORK | dict.fromkeys(("ma", "rset", "ma_a", "ma_b", "ma_c"))
 
 
 class Verdict(NamedTuple):
@@ -54,29 +49,26 @@ def judge(circuit: Circuit, intent: Design) -> Verdict:
     aim = {}
     if intent.ma is None and intent.rset is not None:  # the design's resistor gives the target
         aim = {"ma": currents.full_scale(intent)[0] / MILLI}
-    setting = rset.setting(circuit, intent.replace(**aim)) if circuit.part.rset else rset.Setting()
-    known = setting.rset is not None if circuit.part.rset else intent.has_current
-    keys = setting.keys() | load.keys(circuit, intent)
-    loaded = intent.replace(**keys) if known else intent.replace(**(keys | _STAND_IN))
+    has_rset = "rset" in circuit.table.roles
+    setting = rset.setting(circuit, intent.replace(**aim)) if has_rset else rset.Setting()
+    known = setting.rset is not None if has_rset else intent.has_current
+    keys, said, findings = _supply(circuit, intent)
+    keys |= setting.keys() | load.keys(circuit, intent)
+    loaded = intent.replace(**(keys | ({} if known else _NO_CURRENT)))
     keys |= ballast.keys(circuit, loaded) | passives.capacitor_keys(circuit, intent)
-    findings = [
-        *circuit.faults,
-        *listing.of_circuit(circuit, passives.clamps(circuit)),
-        *agreement.of_circuit(circuit),
-        *setting.findings,
-        *load.findings(circuit, intent, loaded if known else None),
-        *ballast.findings(circuit, loaded, known),
-    ]
+    findings += *setting.findings, *load.findings(circuit, intent, loaded if known else None)
+    findings += ballast.findings(circuit, loaded)
     # Inductors in parallel are alternative footprints, and each must meet the limits.
     choices: list[Component | None] = [*circuit.roles.get("inductor", ())[:_MOST_INDUCTORS]]
     for inductor in reversed(choices or [None]):
         own = keys | (passives.inductor_keys(circuit, intent, inductor) if inductor else {})
         findings += differences.findings(circuit, intent, own | load.counted(circuit, intent))
         built = intent.replace(**own)
-        evaluated = built.replace(**aim) if known else built.replace(**_STAND_IN)
-        found = _design_findings(circuit, evaluated, known, inductor)
+        trial = _Trial(circuit, built.replace(**aim), known, inductor)
         # A tolerance that the board states is judged with the setting, at its own resistor.
-        findings += (f for f in found if f.rule != "rset-tolerance" or "rset_tol" not in keys)
+        findings += (
+            f for f in trial.findings if f.rule != "rset-tolerance" or "rset_tol" not in keys
+        )
     findings += *gaps.unbound(circuit, intent), *gaps.unstated(circuit, intent)
     if setting.rset and intent.ma is None and not aim:
         message = (
@@ -85,44 +77,90 @@ def judge(circuit: Circuit, intent: Design) -> Verdict:
         )
         at = setting.rset.at
         findings.append(circuit.finding("target-missing", "note", message, at, "the design"))
-    complete = inductors.with_inductor(_plausible(evaluated))
+    listed = *listing.of_circuit(circuit, circuit.others), *agreement.of_circuit(circuit)
+    said = (remarks.of_operating_point(built) if known else []) + said
     return Verdict(
         circuit,
         built,
         setting,
         max(currents.full_scale(built)) / MILLI if known else None,
-        inductors.defaults(built, complete),
-        (remarks.of_operating_point(built) if known else [])
-        + passives.bias_remarks(circuit, built)
-        + gaps.polarity_remarks(circuit),
-        [listing.with_columns(circuit, finding) for finding in findings],
+        trial.defaults(),
+        said + passives.bias_remarks(circuit, built) + trial.remarks,
+        [listing.with_columns(circuit, f) for f in (*circuit.faults, *listed, *findings)],
     )
 
 
-def _plausible(design: Design) -> Design:
-    """The design, or a stand-in if the part could not deliver its current."""
-    rating = design.part.limits.headline_current.max
-    is_plausible = 0 < max(currents.full_scale(design)) <= rating * _FAR_OVER
-    return design if is_plausible else design.replace(**_STAND_IN)
+def _supply(circuit: Circuit, design: Design) -> tuple[dict[str, object], list[str], list[Finding]]:
+    if not circuit.feeds:
+        return {}, [], []
+    from ledcalc.boards.rules import supply  # a BOM does not need it
+
+    return supply.named_rail(circuit, design)
 
 
-def _design_findings(
-    circuit: Circuit, built: Design, known: bool, inductor: Component | None
-) -> Iterator[Finding]:
-    """The design rules. `known` is false if the current in `built` is only a stand-in."""
-    plausible = _plausible(built)
-    design = inductors.with_inductor(_without_capacitors(circuit, plausible))
-    states = survey(design)
-    found = design_rules(design, states)
-    if known and plausible is built:
-        found = _with_traced_ballast(circuit, design, found)
-    else:
-        found = [finding for finding in found if finding.rule in _WITHOUT_CURRENT]
-        if known and max(currents.full_scale(built)):
-            found = current_rules.findings(built) + found
-    yield from (_placed(circuit, built, _with_cause(circuit, f), inductor) for f in found)
-    yield from passives.capacitor_findings(circuit, design, states, built)
-    yield from passives.diode_findings(circuit, design, states)
+class _Trial:
+    """The wiring check and the design rules, for a design that has the board's values."""
+
+    def __init__(
+        self, circuit: Circuit, built: Design, known: bool, inductor: Component | None
+    ) -> None:
+        self.circuit, self.built, self.inductor = circuit, built, inductor
+        self.remarks: list[str] = []
+        self.findings: list[Finding] = []
+        amperes = max(currents.full_scale(built)) if known else 0.0
+        is_plausible = 0 < amperes <= built.part.limits.headline_current.max * _FAR_OVER
+        unknown = self._unknown(is_plausible)
+        self.inquiry = Inquiry(_without_capacitors(circuit, built), unknown)
+        self._check_wiring(unknown)
+        found = current_rules.findings(built) if amperes and not is_plausible else []
+        found += self.inquiry.findings(self._rules)
+        self.findings += (_placed(circuit, built, _with_cause(circuit, f), inductor) for f in found)
+        self.findings += passives.capacitor_findings(circuit, self.inquiry, built)
+        self.findings += passives.diode_findings(circuit, self.inquiry)
+        if note := self.inquiry.unchecked(["current"] if "rset" in circuit.table.roles else []):
+            self.findings += circuit.placed([note], circuit.chip)
+
+    def _unknown(self, has_current: bool) -> list[Input]:
+        circuit, given, assumed = (
+            self.circuit,
+            self.built.given,
+            self.circuit.table.assumes_defaults,
+        )
+        is_unnamed = self.inductor and circuit.ratings(self.inductor).only_number
+        is_known: dict[Input, bool] = {
+            "current": has_current,
+            "leds": load.is_counted(circuit, self.built),
+            "vf": assumed or "vf" in given or "led_type" in given,
+            "vin": assumed or "vin" in given,
+            "inductor": not is_unnamed or "inductor" in given or "inductor_part" in given,
+        }
+        return [name for name in is_known if not is_known[name]]
+
+    def _check_wiring(self, unknown: list[Input]) -> None:
+        circuit, design = self.circuit, self.inquiry.design
+        if not (circuit.pinout and circuit.graph):
+            return
+        from ledcalc.boards.rules import wiring  # a BOM does not need it
+
+        self.findings, self.remarks, least = wiring.account(circuit, circuit.graph, self.inquiry)
+        if least < design.vin.low:
+            self.inquiry = Inquiry(design.replace(vin=Span(least, design.vin.high)), unknown)
+            self.remarks.append(
+                f"After the drop on its way, the supply starts at {show(least, VOLT, 3)}."
+            )
+
+    def _rules(self, design: Design, states: Survey) -> Iterator[Outcome]:
+        """A ballast balances the strings even if its drop is not added, or its value is unknown."""
+        has_ballast = bool(self.circuit.roles.get("ballast"))
+        for each in all_rules(design, states):
+            if not (has_ballast and each.rule == "string-ballast"):
+                yield each
+        if has_ballast and (ohms := ballast.traced(self.circuit)) is not None:
+            yield from strings.outcomes(design.replace(ballast=ohms))
+
+    def defaults(self) -> dict[str, object]:
+        used = inductors.defaults(self.built, self.inquiry.cases[-1].design)
+        return {key: value for key, value in used.items() if key not in self.inquiry.unknown}
 
 
 def _without_capacitors(circuit: Circuit, design: Design) -> Design:
@@ -135,21 +173,11 @@ def _without_capacitors(circuit: Circuit, design: Design) -> Design:
     return design
 
 
-def _with_traced_ballast(circuit: Circuit, design: Design, found: list[Finding]) -> list[Finding]:
-    """A ballast balances the strings even if its drop is not added, or its value is not known."""
-    if not circuit.roles.get("ballast"):
-        return found
-    found = [finding for finding in found if finding.rule != "string-ballast"]
-    if (ohms := ballast.traced(circuit)) is None:
-        return found
-    return found + outcome.findings(design.part, strings.outcomes(design.replace(ballast=ohms)))
-
-
 def _with_cause(circuit: Circuit, finding: Finding) -> Finding:
     """A current that misses its target may be due to a resistor that is marked as not fitted."""
     if finding.rule != current_rules.TARGET or circuit.pinout is None:
         return finding
-    if unfitted := resistors.unfitted(circuit.nets, circuit.pinout.nets["RSET"]):
+    if unfitted := circuit.unfitted_resistors():
         cause = f"On the same pin, {fitting.not_fitted(unfitted)}."
         return finding._replace(message=f"{finding.message} {cause}")
     return finding

@@ -3,13 +3,14 @@
 from collections.abc import Callable, Iterator
 
 from ledcalc.boards.circuit.nets import Nets
-from ledcalc.boards.circuit.record import KINDS, NOUNS, Circuit
-from ledcalc.boards.components import fitting
+from ledcalc.boards.circuit.record import Circuit
+from ledcalc.boards.components import fitting, part_numbers
 from ledcalc.boards.components.ratings import UNITS, Ratings, same, unknown_sources
 from ledcalc.boards.records import Board, Component
 from ledcalc.errors import quoted
 from ledcalc.findings.record import SEVERITIES, Finding, Severity
 from ledcalc.parts import catalogue
+from ledcalc.parts.circuit import ROLES
 
 _EXAMPLES = {"resistor": "4.7k", "inductor": "10uH"}
 # The ratings that each rule rests on.
@@ -59,7 +60,7 @@ def with_columns(circuit: Circuit, finding: Finding) -> Finding:
     at = [c for c in nets.board.named(finding.ref or "") if c.line == finding.line]
     for component in circuit.roles.get("rset", at) if finding.rule.startswith("current") else at:
         kind = nets.kind[component]
-        for heading, text in unknown_sources(component, kind, circuit.part.boost, figures):
+        for heading, text in unknown_sources(component, kind, circuit.table, figures):
             field = f"{heading or 'unnamed'} field"
             message += f" {component.ref}'s rating is read from its {field}, {quoted(text)}."
     return finding._replace(message=message)
@@ -93,6 +94,8 @@ def of_board(nets: Nets) -> Iterator[Finding]:
 def _differ(nets: Nets, first: Component, second: Component, number: str) -> bool:
     """Whether two components under an order number have different values. `TBD` is no number."""
     if first.label == second.label or len(number) < 4 or not any(map(str.isdigit, number)):
+        return False
+    if part_numbers.is_series(number):
         return False
     this, that = (nets.ratings(component, brief=True).value for component in (first, second))
     return this is not None and that is not None and not same(this, that)
@@ -160,11 +163,17 @@ def _repeated(circuit: Circuit, group: list[Component]) -> Iterator[Finding]:
 
 def _unread(circuit: Circuit, role: str, component: Component, shared: bool) -> Iterator[Finding]:
     known = circuit.ratings(component)
-    if known.doubt:
+    if known.only_number and role == "inductor":
+        message = (
+            f"{component.ref} is not checked, because its part number {quoted(known.only_number)} "
+            "is not known. Add its inductance to its value."
+        )
+        yield circuit.finding("part-number-unknown", "note", message, component)
+    elif known.doubt:
         needed = role in ("rset", "rdim") or role in circuit.named
         message = (
-            f"{component.ref}, {NOUNS[role]} of {circuit.chip.ref}, cannot be checked: "
-            f"{known.doubt}. Write its value in the form {_EXAMPLES.get(KINDS[role], '1uF')}."
+            f"{component.ref}, {ROLES[role].noun} of {circuit.chip.ref}, cannot be checked: "
+            f"{known.doubt}. Write its value in the form {_EXAMPLES.get(ROLES[role].kind, '1uF')}."
         )
         severity: Severity = "error" if needed else "note" if shared else "warning"
         yield circuit.finding("value-unreadable", severity, message, component)

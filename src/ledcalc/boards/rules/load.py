@@ -3,13 +3,13 @@
 import math
 from collections.abc import Iterable, Iterator
 
-from ledcalc.boards.circuit.pinout import Pinout, led_pins
+from ledcalc.boards.circuit.pinout import Pinout
 from ledcalc.boards.circuit.record import Circuit
 from ledcalc.boards.components import fitting
 from ledcalc.boards.records import Component
 from ledcalc.design.document import Design
 from ledcalc.design.operation import currents
-from ledcalc.errors import listed, quoted
+from ledcalc.errors import listed
 from ledcalc.findings.record import Finding, Severity
 from ledcalc.parts.circuit import BANKS
 from ledcalc.values.units import MILLI, plain, show_ma
@@ -18,7 +18,7 @@ from ledcalc.values.units import MILLI, plain, show_ma
 def keys(circuit: Circuit, design: Design) -> dict[str, object]:
     """The design keys that the board's LEDs settle."""
     used = _used_pins(circuit)
-    if circuit.part.boost:
+    if circuit.table.in_series:
         lengths = [len(string.leds) for pin in used for string in circuit.loads[pin].strings]
         if lengths:
             return {"leds": max(lengths), "strings": len(lengths)}
@@ -26,15 +26,21 @@ def keys(circuit: Circuit, design: Design) -> dict[str, object]:
     if not used:
         return {}
     found: dict[str, object] = {f"ma_{bank}": 0.0 for bank in dark_banks(circuit)}
-    if design.leds >= len(used) or not any(load.leaves_by for load in circuit.loads.values()):
+    if design.leds >= len(used) or not any(load.lines for load in circuit.loads.values()):
         found["leds"] = len(used)
     return found
+
+
+def is_counted(circuit: Circuit, design: Design) -> bool:
+    """Whether the board, the design or the part's default gives the number of LEDs."""
+    is_given = "leds" in design.given or "leds" in keys(circuit, design)
+    return is_given or circuit.table.assumes_defaults
 
 
 def counted(circuit: Circuit, design: Design) -> dict[str, object]:
     """The LEDs to compare with the design's. `keys` counts ganged pins, and so may the design."""
     used = _used_pins(circuit)
-    if not circuit.part.pump or not circuit.pinout or design.leds == len(used):
+    if circuit.table.in_series or not circuit.pinout or design.leds == len(used):
         return {}
     lines = {circuit.pinout.nets[pin]: len(circuit.loads[pin].strings) for pin in used}
     count = sum(lines.values())
@@ -57,7 +63,7 @@ def _listed_count(circuit: Circuit, design: Design) -> Iterator[Finding]:
     """The faults in the number of a BOM's LEDs that the design keys cannot show."""
     leds = _listed_leds(circuit)
     start = f"The BOM lists {len(leds)} LED{'s' if leds[1:] else ''} for {circuit.chip.ref}"
-    if circuit.part.boost:
+    if circuit.table.in_series:
         strings = design.replace(**_listed_keys(circuit, design)).strings
         if len(leds) % strings:
             message = f"{start}, which cannot make {strings} equal strings. Correct their number."
@@ -72,7 +78,7 @@ def _listed_count(circuit: Circuit, design: Design) -> Iterator[Finding]:
 
 def _lit(design: Design) -> int:
     """The number of LEDs that are checked. A bank that is off has none."""
-    if not design.has_current or design.part.boost:
+    if not design.has_current or design.circuit.in_series:
         return design.leds * design.strings
     return int(sum(bank.fitted for bank in currents.banks(design) if bank.wanted))
 
@@ -106,9 +112,7 @@ def _cause(circuit: Circuit, pins: list[str], gaps: Iterable[Component] = ()) ->
     unfitted = {*gaps, *(component for load in loads for component in load.unfitted)}
     if unfitted:
         return f": {fitting.not_fitted(sorted(unfitted, key=lambda c: (c.line, c.ref)))}"
-    if resistor := next((resistor for load in loads for resistor in load.too_high), None):
-        return f": {resistor.ref}, {quoted(resistor.label)}, cannot pass an LED's current"
-    return ""
+    return next((f": {load.cause}" for load in loads if load.cause), "")
 
 
 def findings(circuit: Circuit, design: Design, loaded: Design | None) -> Iterator[Finding]:
@@ -118,17 +122,14 @@ def findings(circuit: Circuit, design: Design, loaded: Design | None) -> Iterato
         yield from _none_listed(circuit, design)
         return
     loads, used = circuit.loads.values(), _used_pins(circuit)
-    for led in dict.fromkeys(led for load in loads for led in load.backwards):
-        message = f"{led.ref} has its cathode toward the output, so it stays dark. Turn it round."
-        yield circuit.finding("polarity", "error", message, led)
     if not used:
         if circuit.output:  # or else the missing diode is reported
             yield _no_leds(circuit, circuit.pinout)
         return
-    if hiding := [load.leaves_by for load in loads if load.leaves_by]:
+    if hiding := [component for load in loads for component in load.exits]:
         yield _off_board(circuit, design, hiding)
     yield from _string_lengths(circuit, design)
-    if not circuit.part.boost:
+    if not circuit.table.in_series:
         yield from _sharing(circuit, circuit.pinout, used, loaded)
         yield from _open_pins(circuit, circuit.pinout, design, used)
 
@@ -136,6 +137,12 @@ def findings(circuit: Circuit, design: Design, loaded: Design | None) -> Iterato
 def _off_board(circuit: Circuit, design: Design, hiding: list[Component]) -> Finding:
     count = design.replace(**keys(circuit, design)).leds
     beyond = listed(dict.fromkeys(component.ref for component in hiding), "and")
+    if not is_counted(circuit, design):
+        message = (
+            f"The LEDs of {circuit.chip.ref} cannot be counted beyond {beyond}. Give leds to state "
+            "their number."
+        )
+        return circuit.finding("leds-off-board", "note", message, hiding[0])
     message = (
         f"The LEDs of {circuit.chip.ref} cannot be counted beyond {beyond}, so {count} "
         f"{'is' if count == 1 else 'are'} assumed{' in all' if circuit.leds else ''}."
@@ -151,22 +158,22 @@ def pin_current(circuit: Circuit, design: Design, pin: str) -> float:
 
 def bank_of(circuit: Circuit, design: Design, pin: str) -> int:
     """Its index. Where the banks cannot be told apart, it is the lit one of the lowest current."""
-    banks, pins = currents.full_scale(design), led_pins(circuit.part)
+    banks, pins = currents.full_scale(design), list(circuit.table.pins_for("sink") or circuit.loads)
     if circuit.pinout and circuit.pinout.basis == "shape":
         return min(range(len(banks)), key=lambda index: banks[index] or math.inf)
     return pins.index(pin) * len(banks) // len(pins)
 
 
 def _used_pins(circuit: Circuit) -> list[str]:
-    return [pin for pin, load in circuit.loads.items() if load.strings or load.leaves_by]
+    return [pin for pin, load in circuit.loads.items() if load.paths]
 
 
 def dark_banks(circuit: Circuit) -> dict[str, set[str]]:
     """The banks that have no LED, with their pins. The circuit's shape cannot tell banks apart."""
-    part, used = circuit.part, _used_pins(circuit)
-    if not (part.registers and circuit.pinout and circuit.pinout.basis != "shape"):
+    table, used = circuit.table, _used_pins(circuit)
+    if not (table.has_banks and circuit.pinout and circuit.pinout.basis != "shape"):
         return {}
-    pins, size = led_pins(part), part.channels // len(BANKS)
+    pins, size = table.pins_for("sink"), circuit.part.channels // len(BANKS)
     banks = {bank: set(pins[n * size : (n + 1) * size]) for n, bank in enumerate(BANKS)}
     return {bank: own for bank, own in banks.items() if own.isdisjoint(used)}
 
@@ -174,16 +181,16 @@ def dark_banks(circuit: Circuit) -> dict[str, set[str]]:
 def _string_lengths(circuit: Circuit, design: Design) -> Iterator[Finding]:
     strings = [string.leds for load in circuit.loads.values() for string in load.strings]
     shortest, longest = min(strings, key=len, default=()), max(strings, key=len, default=())
-    if circuit.part.boost and len(shortest) < len(longest):
+    if circuit.table.in_series and len(shortest) < len(longest):
         message = (
             f"One string has {len(shortest)} LEDs and another {len(longest)}. The shorter takes "
             "nearly all of the current; make them equal."
         )
         yield circuit.finding("led-strings", "warning", message, shortest[0])
-    elif not circuit.part.boost and len(longest) > 1 and "vf" not in design.given:
+    elif not circuit.table.in_series and len(longest) > 1 and "vf" not in design.given:
         message = (
             f"{len(longest)} LEDs are in series on one channel. Give vf as the sum of their "
-            "forward voltages, to check that the pump can light them."
+            "forward voltages, to check that the driver can light them."
         )
         yield circuit.finding("led-strings", "warning", message, longest[0])
 
@@ -232,15 +239,26 @@ def _open_pins(
         elif wanted and own.isdisjoint(unused):
             message = f"The design lights bank {bank.upper()}, but the board gives it no LED."
             yield circuit.finding("design-difference", "warning", message, source="the design")
+    is_tied = circuit.table.spare_pins == "tied"
+    if not is_tied:  # such a pin is left open, or waits for an LED that is not fitted
+        unused = [pin for pin in unused if _is_wired(circuit, pinout.nets[pin])]
     if unused:
         by_shape = pinout.basis == "shape"
         which = f"{len(unused)} of the LED pins" if by_shape else listed(unused, "and")
         has, its = ("have", "are") if unused[1:] else ("has", "is")
+        state, remedy = ("not tied to VOUT", "Tie an unused LED pin to it")
+        if not is_tied:
+            state, remedy = "not open", "Leave an unused LED pin open"
         message = (
-            f"{which} of {circuit.chip.ref} {has} no LED, and {its} not tied to VOUT"
-            f"{_cause(circuit, unused)}. Tie an unused LED pin to it."
+            f"{which} of {circuit.chip.ref} {has} no LED, and {its} {state}"
+            f"{_cause(circuit, unused)}. {remedy}."
         )
         yield circuit.finding("led-pin-open", "warning", message, source=source)
+
+
+def _is_wired(circuit: Circuit, net: str | None) -> bool:
+    others = (c for c in circuit.nets.components_on(net) if c is not circuit.chip)
+    return any(circuit.nets.kind[component] not in ("probe", "capacitor") for component in others)
 
 
 def _is_off(design: Design, bank: str) -> bool:

@@ -1,21 +1,21 @@
 """The design rules for capacitors, inductors and diodes, applied to the board's own."""
 
 from collections.abc import Iterator
+from functools import partial
 
-from ledcalc.boards.circuit.record import NOUNS, Circuit
+from ledcalc.boards.circuit.record import Circuit, some_of
 from ledcalc.boards.components.kinds import other_than_schottky
 from ledcalc.boards.components.ordered import VALUE_FIELDS
 from ledcalc.boards.components.ratings import same
 from ledcalc.boards.records import Component
 from ledcalc.design.components import capacitors
 from ledcalc.design.document import Design
-from ledcalc.design.kinds.stage import Survey
-from ledcalc.design.rules import components, outcome
+from ledcalc.design.rules import components
 from ledcalc.design.rules.components import Capacitor
+from ledcalc.design.rules.inquiry import Inquiry
 from ledcalc.errors import listed, quoted
 from ledcalc.findings.record import Finding
 from ledcalc.model.capacitor import CASES
-from ledcalc.parts import circuit as table
 from ledcalc.parts.circuit import ROLES, Role
 
 CAPACITORS = {name: role for name, role in ROLES.items() if role.kind == "capacitor"}
@@ -44,20 +44,17 @@ def _is_small(circuit: Circuit, capacitor: Component) -> bool:
 
 def bias_remarks(circuit: Circuit, built: Design) -> list[str]:
     """Names the ceramic capacitors that have no estimate under DC bias."""
-    refs = dict.fromkeys(
-        capacitor.ref
+    found = [
+        capacitor
         for name, role in CAPACITORS.items()
         for capacitor in circuit.roles.get(name, ())
         if _loses_under_bias(circuit, capacitor)
         and not _case(circuit, capacitor, capacitors.given(built, role).case)
-    )
-    shown = [*refs][:4] + ([f"{len(refs) - 4} more"] if len(refs) > 4 else [])
-    if not refs:
-        return []
-    return [
-        f"Capacitance under bias is not estimated for {listed(shown, 'and')}: that needs a case "
-        f"from {CASES[0]} to {CASES[-1]}."
     ]
+    if not found:
+        return []
+    needs = f"that needs a case from {CASES[0]} to {CASES[-1]}"
+    return [f"Capacitance under bias is not estimated for {some_of(found)}: {needs}."]
 
 
 def capacitor_keys(circuit: Circuit, design: Design) -> dict[str, object]:
@@ -74,7 +71,7 @@ def capacitor_keys(circuit: Circuit, design: Design) -> dict[str, object]:
 
 
 def inductor_keys(circuit: Circuit, design: Design, inductor: Component) -> dict[str, object]:
-    known, boost = circuit.ratings(inductor), table.of(circuit.part)
+    known = circuit.ratings(inductor)
     stated = {
         "inductor": known.value,
         "inductor_tol": known.tolerance,
@@ -84,7 +81,7 @@ def inductor_keys(circuit: Circuit, design: Design, inductor: Component) -> dict
     keys: dict[str, object] = {key: value for key, value in stated.items() if value is not None}
     numbers = inductor.all("mpn")
     texts = numbers or inductor.all(*VALUE_FIELDS, "description")
-    rows = (boost.find_inductor(word) for text in texts for word in (text, *text.split()))
+    rows = (circuit.table.find_inductor(word) for text in texts for word in (text, *text.split()))
     row = next(filter(None, rows), None)
     if row and same(row.inductance, known.value or row.inductance):
         return keys | {"inductor": row.inductance, "inductor_part": row.name}
@@ -93,30 +90,27 @@ def inductor_keys(circuit: Circuit, design: Design, inductor: Component) -> dict
     return keys | ({"inductor_part": None} if known.value or numbers else {})
 
 
-def capacitor_findings(
-    circuit: Circuit, design: Design, survey: Survey, built: Design
-) -> Iterator[Finding]:
-    """`built` is the design with the board's values, and `design` has none of its capacitors."""
+def capacitor_findings(circuit: Circuit, inquiry: Inquiry, built: Design) -> Iterator[Finding]:
+    """`built` has the board's values. The inquiry's design has none of its capacitors."""
     for name, role in CAPACITORS.items():
         if group := circuit.roles.get(name):
             largest = max(group, key=lambda capacitor: circuit.ratings(capacitor).value or 0)
-            found = _judged(design, survey, role, Capacitor(_farads(circuit, group)))
-            found += _bias(circuit, design, survey, role, group, capacitors.given(built, role).case)
+            found = _judged(inquiry, role, Capacitor(_farads(circuit, group)))
+            found += _bias(circuit, inquiry, role, group, capacitors.given(built, role).case)
             yield from circuit.placed(found, largest)
             for capacitor in group:
                 rated = Capacitor(rating=circuit.ratings(capacitor).volts)
-                yield from circuit.placed(_judged(design, survey, role, rated), capacitor)
-            yield from _dielectrics(circuit, design, survey, name)
+                yield from circuit.placed(_judged(inquiry, role, rated), capacitor)
+            yield from _dielectrics(circuit, inquiry, name)
 
 
-def _judged(design: Design, survey: Survey, role: Role, known: Capacitor) -> list[Finding]:
-    return outcome.findings(design.part, components.capacitor_outcomes(design, survey, role, known))
+def _judged(inquiry: Inquiry, role: Role, known: Capacitor) -> list[Finding]:
+    return inquiry.findings(partial(components.capacitor_outcomes, role=role, known=known))
 
 
 def _bias(
     circuit: Circuit,
-    design: Design,
-    survey: Survey,
+    inquiry: Inquiry,
     role: Role,
     group: list[Component],
     default_case: str | None,
@@ -130,48 +124,40 @@ def _bias(
     ]
     if not all(capacitor.farads and capacitor.case for capacitor in parallel):
         return []
-    bias = components.bias_outcome(design, survey, role, parallel)
+    found = inquiry.findings(
+        lambda design, survey: [components.bias_outcome(design, survey, role, parallel)]
+    )
     bounds = "".join(
         f"{c.ref} is {circuit.ratings(c).case}, which keeps no more than {CASES[0]} does. "
         for c in small[:1]
     )
-    return [f._replace(message=bounds + f.message) for f in outcome.findings(design.part, [bias])]
+    return [f._replace(message=bounds + f.message) for f in found]
 
 
-def _dielectrics(circuit: Circuit, design: Design, survey: Survey, name: str) -> Iterator[Finding]:
+def _dielectrics(circuit: Circuit, inquiry: Inquiry, name: str) -> Iterator[Finding]:
     role, group = CAPACITORS[name], circuit.roles[name]
     poor = {
         c: found[0]
         for c in group
-        if (
-            found := _judged(
-                design, survey, role, Capacitor(dielectric=circuit.ratings(c).dielectric)
-            )
-        )
+        if (found := _judged(inquiry, role, Capacitor(dielectric=circuit.ratings(c).dielectric)))
     }
     # A bulk capacitor of any type is fine in parallel with enough good ceramic.
     good = _farads(circuit, [capacitor for capacitor in group if capacitor not in poor]) or 0.0
-    for capacitor, finding in (
-        poor.items() if _judged(design, survey, role, Capacitor(good)) else ()
-    ):
+    for capacitor, finding in poor.items() if _judged(inquiry, role, Capacitor(good)) else ():
         if (dielectric := circuit.ratings(capacitor).dielectric or "").islower():
             message = (
-                f"{capacitor.ref}, {NOUNS[name]}, is {dielectric}, and the datasheet asks for the "
+                f"{capacitor.ref}, {role.noun}, is {dielectric}, and the datasheet asks for the "
                 f"low ESR of a ceramic. Fit {listed(circuit.part.capacitors.dielectrics)}."
             )
             finding = finding._replace(message=message)
         yield circuit.nets.board.place(finding, capacitor)
 
 
-def diode_findings(circuit: Circuit, design: Design, survey: Survey) -> Iterator[Finding]:
+def diode_findings(circuit: Circuit, inquiry: Inquiry) -> Iterator[Finding]:
     for diode in circuit.roles.get("diode", ()):
         known = circuit.ratings(diode)
-        yield from circuit.placed(
-            outcome.findings(
-                design.part, components.diode_outcomes(design, survey, known.volts, known.amperes)
-            ),
-            diode,
-        )
+        rules = partial(components.diode_outcomes, volts=known.volts, amperes=known.amperes)
+        yield from circuit.placed(inquiry.findings(rules), diode)
         if other := other_than_schottky(diode):
             message = (
                 f"{diode.ref}, {quoted(diode.first('mpn') or diode.label)}, is {other}. The "
@@ -179,25 +165,3 @@ def diode_findings(circuit: Circuit, design: Design, survey: Survey) -> Iterator
             )
             source = f"{circuit.part.name} Diode Selection"
             yield circuit.finding("diode-type", "warning", message, diode, source)
-        if circuit.pinout and circuit.nets.is_backwards(diode, circuit.pinout.nets["SW"]):
-            message = f"{diode.ref} has its cathode on SW, so nothing is boosted. Turn it round."
-            yield circuit.finding("polarity", "error", message, diode)
-    if clamps(circuit):
-        from ledcalc.boards.rules.clamps import findings
-
-        yield from findings(circuit, design, survey)
-
-
-def members(circuit: Circuit) -> list[Component]:
-    """Every component of the circuit."""
-    in_roles = (component for group in circuit.roles.values() for component in group)
-    return [circuit.chip, *circuit.leds, *clamps(circuit), *in_roles]
-
-
-def clamps(circuit: Circuit) -> list[Component]:
-    """The Zeners across the output."""
-    if not circuit.pinout:
-        return []
-    from ledcalc.boards.circuit.clamps import find, zeners  # a BOM does not need it
-
-    return zeners(circuit, *find(circuit))

@@ -6,16 +6,16 @@ from typing import NamedTuple
 
 from ledcalc.boards.circuit import resistors
 from ledcalc.boards.circuit.record import Circuit
-from ledcalc.boards.circuit.resistors import Branch
+from ledcalc.boards.circuit.resistors import Legs
 from ledcalc.boards.components import fitting
 from ledcalc.boards.records import Component
 from ledcalc.design.document import Design
 from ledcalc.design.kinds.dimmer import resistor_names
+from ledcalc.design.kinds.setting import resistor_setting
 from ledcalc.design.operation import currents
 from ledcalc.design.rules import current as current_rules
 from ledcalc.errors import listed
 from ledcalc.findings.record import Finding
-from ledcalc.model import current
 from ledcalc.values.units import MILLI, OHM, plain, show, show_ma, significant
 
 _SLIGHT = 1.15  # the datasheet's own dimming circuits add up to about 15% to the current
@@ -47,42 +47,42 @@ class Setting(NamedTuple):
 
 def setting(circuit: Circuit, design: Design) -> Setting:
     network = circuit.network
-    unread = any(circuit.ratings(resistor).value is None for resistor in network.components)
-    both = None if unread else _combined(circuit, design, network.fixed + network.dimming)
+    unread = any(circuit.ratings(r).value is None for r in resistors.components_of(network.legs))
+    both = None if unread else _combined(circuit, design, network.legs)
     if network.adjustable or both is None or "rset" not in circuit.roles:
         return Setting()
     if both.ohms == 0:
         message = f"{both.ref} is 0 Ω, and shorts the RSET pin, so nothing sets the current."
-        source = circuit.part.need_rset().gain.source
-        return Setting(findings=(circuit.finding("rset-short", "error", message, both.at, source),))
+        short = circuit.finding("rset-short", "error", message, both.at, circuit.pin_source)
+        return Setting(findings=(short,))
     fixed = _combined(circuit, design, network.fixed)
     if design.has_network:
         found = _declared(circuit, design, fixed)
     elif network.dimming:
         found = _undeclared(circuit, design, fixed, both)
     else:
-        found = Setting(both)
+        found = Setting(fixed)
     more = *_alternatives(circuit, network.fixed), *_tolerance(circuit, design, found)
     return found._replace(findings=(*found.findings, *more, *_wiring(circuit, design)))
 
 
 def _wiring(circuit: Circuit, design: Design) -> Iterator[Finding]:
-    if circuit.pinout:
-        from ledcalc.boards.rules import rset_wiring  # a BOM does not need it
+    if circuit.pinout and circuit.graph:
+        from ledcalc.boards.rules import dimming  # a BOM does not need it
 
-        yield from rset_wiring.findings(circuit, design, circuit.pinout)
+        yield from dimming.findings(circuit, circuit.graph, design)
 
 
 def _declared(circuit: Circuit, design: Design, fixed: Resistance | None) -> Setting:
     """The design has a dimming method, so the board must have both of its resistors."""
     rdim = _combined(circuit, design, circuit.network.dimming)
-    if fixed and rdim:
+    if fixed and rdim and not circuit.network.is_divider:
         return Setting(fixed, rdim)
     if circuit.pinout is None:  # `refs` does not bind them, which is reported
         return Setting()
     first, second = resistor_names(design)
     if fixed and circuit.network.dimming:  # they are fitted, but share a resistor
-        meshed = circuit.network.components
+        meshed = resistors.components_of(circuit.network.legs)
         message = (
             f"{listed([resistor.ref for resistor in meshed], 'and')} on the RSET pin of "
             f"{circuit.chip.ref} are not a network that ledcalc can evaluate. Method "
@@ -95,7 +95,7 @@ def _declared(circuit: Circuit, design: Design, fixed: Resistance | None) -> Set
     lacking = f"{second} from its RSET pin to the control signal"
     if fixed is None:
         lacking = f"{first} from its RSET pin to ground"
-    unfitted = resistors.unfitted(circuit.nets, circuit.pinout.nets["RSET"])
+    unfitted = circuit.unfitted_resistors()
     end = f": {fitting.not_fitted(unfitted)}." if unfitted else ". Add it, or change method."
     message = f"The design dims by {design.method}, but {circuit.chip.ref} lacks {lacking}{end}"
     at = next(iter(unfitted), None)
@@ -107,10 +107,10 @@ def _undeclared(
     circuit: Circuit, design: Design, fixed: Resistance | None, both: Resistance
 ) -> Setting:
     """Dimming resistors that the design does not mention: full scale is with or without them."""
-    pin, network = circuit.part.need_rset(), circuit.network
+    network = circuit.network
 
     def amperes(state: Resistance | None) -> float:
-        return current.full_scale(pin, state.ohms) if state else 0.0
+        return resistor_setting(design).current(state.ohms) if state else 0.0
 
     # Full scale is with a switch closed, and without the small load of a signal that is at 0 V.
     states = filter(None, (both, fixed) if network.switched else (fixed, both))
@@ -122,7 +122,7 @@ def _undeclared(
         f"and {show_ma(amperes(both) / MILLI)} with it at 0 V. The "
         f"{'second' if full is both else 'first'} is taken as full scale."
     )
-    if circuit.part.networks:
+    if design.applies("method"):
         message += " Give method in the design to check the whole network."
     findings = [circuit.finding("rset-network", "note", message, dimmers[0])]
     if full is not both:
@@ -133,34 +133,34 @@ def _undeclared(
     return Setting(full, findings=tuple(findings))
 
 
-def _combined(circuit: Circuit, design: Design, branches: tuple[Branch, ...]) -> Resistance | None:
-    def ohms(resistor: Component) -> float:
-        return circuit.ratings(resistor).value or 0.0
+def _combined(circuit: Circuit, design: Design, legs: Legs) -> Resistance | None:
+    ohms, own = circuit.ohms, resistors.components_of(legs)
 
     def highest(resistor: Component) -> float:
         return ohms(resistor) * (1 + (circuit.ratings(resistor).tolerance or 0) / 100)
 
     def moved_by(loose: Component) -> float:
         return significant(
-            resistors.resistance(branches, lambda r: highest(r) if r is loose else ohms(r))
+            resistors.resistance(legs, lambda r: highest(r) if r is loose else ohms(r))
         )
 
-    nominal = resistors.resistance(branches, ohms)
+    nominal = resistors.resistance(legs, ohms)
     if math.isinf(nominal):
         return None
     # A trimming resistor of loose tolerance moves the total only by its share.
-    spread = resistors.resistance(branches, highest) / nominal - 1 if nominal else 0.0
+    spread = resistors.resistance(legs, highest) / nominal - 1 if nominal else 0.0
     percent = significant(spread * 100, 2)
-    stated = all(circuit.ratings(branch.component).tolerance for branch in branches)
+    stated = all(circuit.ratings(resistor).tolerance for resistor in own)
     tolerance = percent if stated or percent > design.rset_tol else None
-    at, loosest = branches[0].component, max(resistors.components_of(branches), key=moved_by)
-    return Resistance(resistors.spelled(branches), significant(nominal), tolerance, at, loosest)
+    at = own[0] if own else legs[0].component
+    loosest = max(own, key=moved_by, default=at) if own[1:] else at
+    return Resistance(resistors.spelled(legs), significant(nominal), tolerance, at, loosest)
 
 
-def _alternatives(circuit: Circuit, branches: tuple[Branch, ...]) -> Iterator[Finding]:
-    for index, (resistor, ends) in enumerate(branches):
+def _alternatives(circuit: Circuit, legs: Legs) -> Iterator[Finding]:
+    for index, (resistor, ends, _) in enumerate(legs):
         ohms = circuit.ratings(resistor).value or 0
-        for other, other_ends in branches[:index]:
+        for other, other_ends, _ in legs[:index]:
             if (
                 set(ends) == set(other_ends)
                 and ohms == circuit.ratings(other).value
@@ -175,7 +175,7 @@ def _alternatives(circuit: Circuit, branches: tuple[Branch, ...]) -> Iterator[Fi
 
 def _tolerance(circuit: Circuit, design: Design, found: Setting) -> Iterator[Finding]:
     """Compare each resistance's tolerance with the datasheet's, or else with the design's."""
-    advised = circuit.part.need_rset().tolerance
+    advised = resistor_setting(design).advised_tolerance
     for name, resistance in (("RSET", found.rset), ("The dimming resistor", found.rdim)):
         if resistance is None:
             continue

@@ -8,12 +8,17 @@ from ledcalc.boards.circuit.nets import named_ground
 from ledcalc.boards.circuit.record import Circuit
 from ledcalc.errors import listed
 from ledcalc.findings.record import Finding, Severity
+from ledcalc.parts.circuit import GROUND, OUTPUT, SUPPLY
 
 # The pairs of one driver's pins that are no short. `led-pin-open` and `rset-short` judge the last
-# three.
-_MAY_SHARE = ("EN VIN", "LED LED", "LED VOUT", "LED VIN", "GND LED", "GND RSET")
-_INPUTS = ("GND", "VIN", "EN")  # these may be on any rail or signal, such as another's VOUT
-_LOADED = ("VOUT", "LED")  # two drivers that share these may still work
+# four.
+_MAY_SHARE = (
+    *("enable supply", "sink sink", "output sink"),
+    *("sink supply", "ground sink", "ground set", "feedback ground"),
+)
+_INPUTS = ("ground", "supply", "enable")  # these may be on any rail or signal
+_LOADED = ("output", "sink")  # two drivers that share these may still work
+_TAB = "the exposed pad"
 
 Pins = dict[str, list[str]]  # the names of a driver's pins on each net
 
@@ -23,16 +28,19 @@ def _pins(circuit: Circuit) -> Pins:
     pinout, pins = circuit.pinout, defaultdict(list)
     if pinout is None or pinout.basis == "shape":
         return {}
-    for name, net in (*pinout.nets.items(), (circuit.part.enable.pin, pinout.enable)):
-        if net and name != "GND":
+    ends = pinout.nets | ({} if circuit.table.anodes == SUPPLY else {OUTPUT: circuit.output})
+    for name, net in ends.items():
+        if net and name != GROUND:
             pins[net].append(name)
     for net, names in pins.items():
-        names += ["GND"] if net in pinout.grounds or named_ground(net) else []
+        names += [GROUND] if net in pinout.grounds or named_ground(net) else []
+        names += [_TAB] if net == pinout.tab and GROUND not in names else []
     return pins
 
 
 def _function(circuit: Circuit, name: str) -> str:
-    return "EN" if name == circuit.part.enable.pin else "LED" if name[:3] == "LED" else name
+    functions = {pin.name: pin.function for pin in circuit.table.pins}
+    return functions.get(name, "output" if name == OUTPUT else name)
 
 
 def _within(circuit: Circuit, pins: Pins) -> Iterator[Finding]:
@@ -40,22 +48,21 @@ def _within(circuit: Circuit, pins: Pins) -> Iterator[Finding]:
         pairs = (sorted(_function(circuit, n) for n in pair) for pair in combinations(names, 2))
         if any(" ".join(pair) not in _MAY_SHARE for pair in pairs):
             # Spare LED pins belong on VOUT, and are no part of the fault.
-            shown = [name for name in names if "VOUT" not in names or name[:3] != "LED"]
+            shown = [n for n in names if OUTPUT not in names or _function(circuit, n) != "sink"]
             yield _short(circuit, f"{listed(shown, 'and')} of {circuit.chip.ref}", net, "error")
 
 
 def _short(circuit: Circuit, pins: str, net: str, severity: Severity) -> Finding:
-    links = (link.ref for link in circuit.nets.links if net in circuit.nets.nets_of(link))
+    links = (link.ref for link in circuit.nets.links_on(net))
     joined = f", which includes {listed(refs[:4], 'and')}" if (refs := sorted(links)) else ""
     message = f"{pins} are shorted: they are on the net {net}{joined}. Separate them."
-    source = f"{circuit.part.name} pin description"
-    return circuit.finding("pin-short", severity, message, source=source)
+    return circuit.finding("pin-short", severity, message, source=circuit.pin_source)
 
 
 def _own_nets(circuit: Circuit, pins: Pins) -> dict[str, str]:
     """The nets that the driver itself drives, with the pin that does so."""
     driving = (
-        (net, min(names, key=lambda name: name != "VOUT"))
+        (net, min(names, key=lambda name: name != OUTPUT))
         for net, names in pins.items()
         if not any(_function(circuit, name) in _INPUTS for name in names)
     )
@@ -75,6 +82,8 @@ def add_faults(circuits: Sequence[Circuit]) -> None:
             # may share some, and their designators too.
             if own.keys() <= its.keys() or its.keys() <= own.keys():
                 continue
+            circuit.shorted_to.add(other.chip)
+            other.shorted_to.add(circuit.chip)
             if other.chip.ref != circuit.chip.ref:
                 may_work = _function(circuit, name) == _function(other, its[net]) in _LOADED
                 both = f"{its[net]} of {other.chip.ref} and {name} of {circuit.chip.ref}"

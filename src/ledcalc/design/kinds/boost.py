@@ -9,6 +9,7 @@ from ledcalc.design.components import capacitors, inductors
 from ledcalc.design.document import Design, remembered
 from ledcalc.design.kinds.stage import (
     Advice,
+    Ceiling,
     PowerStage,
     Scatter,
     Survey,
@@ -300,6 +301,10 @@ class BoostStage(PowerStage):
 
     def output_voltage(self, states: Sequence[State]) -> Num:
         return greatest(state.point.vout for state in states)
+
+    def ceiling(self) -> Ceiling:
+        most = self.boost.switch_absolute.max
+        return Ceiling(most, "that the SW pin can stand", "switch-voltage", "error")
 
     def open_voltage(self) -> Num:
         return self.boost.switch_absolute.max * (currents.live_strings(self.design) == 0)

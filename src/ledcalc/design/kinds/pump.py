@@ -7,6 +7,7 @@ from typing import TypedDict
 from ledcalc.design.document import Design
 from ledcalc.design.kinds.stage import (
     Advice,
+    Ceiling,
     PowerStage,
     is_running,
     open_led_outcome,
@@ -287,6 +288,11 @@ class PumpStage(PowerStage):
         points = [state.point for state in states]
         highest = greatest(point.vout * point.running for point in points)
         return where(any_of(point.running for point in points), highest, self.design.vin.high)
+
+    def ceiling(self) -> Ceiling:
+        most = max(mode.ratio for mode in self.pump.modes) * self.design.vin.low
+        clamp = self.pump.vout_clamp
+        return Ceiling(min(most, clamp.typ) if clamp else most, "that the lowest supply can give")
 
     def advised_rating(self) -> Advice | None:
         """An open LED drives the output up to its protection level."""

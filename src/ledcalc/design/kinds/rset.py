@@ -15,6 +15,7 @@ from ledcalc.findings.record import Severity
 from ledcalc.model import current
 from ledcalc.model.numeric import Num
 from ledcalc.parts import catalogue
+from ledcalc.parts.figures import Figure
 from ledcalc.parts.records import Rset, TableRow
 from ledcalc.values.units import MILLI, OHM, plain, show, show_ma
 
@@ -30,6 +31,10 @@ class RsetSetting(ResistorSetting):
     @property
     def table(self) -> tuple[str, Sequence[TableRow]]:
         return self.pin.table_source, self.pin.table
+
+    @property
+    def advised_tolerance(self) -> Figure | None:
+        return self.pin.tolerance
 
     def current(self, ohms: Num) -> Num:
         return current.full_scale(self.pin, ohms)

@@ -10,6 +10,7 @@ from ledcalc.design.document import Design
 from ledcalc.design.rules.outcome import Outcome
 from ledcalc.errors import InputError
 from ledcalc.model.numeric import Num
+from ledcalc.parts.figures import Figure
 from ledcalc.parts.records import TableRow
 
 
@@ -75,6 +76,11 @@ class ResistorSetting(Setting):
     @abstractmethod
     def current(self, ohms: Num) -> Num:
         """The full scale that this resistor gives by itself."""
+
+    @property
+    def advised_tolerance(self) -> Figure | None:
+        """The loosest resistor that the datasheet allows, if it says."""
+        return None
 
     def resistance(self, amperes: Num) -> Num:
         """The inverse of `current`."""

@@ -55,6 +55,15 @@ class Advice(NamedTuple):
     reason: Callable[[], str]  # follows "the 16 V that"
 
 
+class Ceiling(NamedTuple):
+    """The highest output that a stage can give, and the rule that a higher need breaks."""
+
+    volts: float
+    reason: str  # follows "the 6 V"
+    rule: str = "dropout"
+    severity: Severity = "warning"
+
+
 class PowerStage(ABC):
     """One design's power stage. Its equations are in the model's module of the same name."""
 
@@ -155,6 +164,10 @@ class PowerStage(ABC):
     @abstractmethod
     def output_voltage(self, states: Sequence[State]) -> Num:
         """The highest in these states."""
+
+    @abstractmethod
+    def ceiling(self) -> Ceiling:
+        """At the lowest supply, and with no load."""
 
     def open_voltage(self) -> Num:
         """What the output passes when the design has every LED open and nothing limits it; or 0."""

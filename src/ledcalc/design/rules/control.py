@@ -30,7 +30,7 @@ def outcomes(design: Design, real: Currents | None, chosen: bool) -> Iterator[Ou
             CURRENT,
         )
     yield from dimmer_of(design).outcomes()
-    for limit in _logic_limits(design):
+    for limit in logic_limits(design):
         yield from limit.outcomes([design])
 
 
@@ -39,7 +39,7 @@ def control_findings(design: Design, chosen: bool = False) -> list[Finding]:
     return outcome.findings(design.part, outcomes(design, real, chosen))
 
 
-def _logic_limits(design: Design) -> Iterator[Limit[Design]]:
+def logic_limits(design: Design) -> Iterator[Limit[Design]]:
     enable = design.part.enable
     if design.logic is None:
         return

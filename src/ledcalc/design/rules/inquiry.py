@@ -34,7 +34,7 @@ def all_rules(design: Design, states: Survey) -> Iterable[Outcome]:
     return judge.outcomes(design, currents.summary(design), states)
 
 
-class _Case(NamedTuple):
+class Case(NamedTuple):
     design: Design
     states: Survey
 
@@ -57,10 +57,16 @@ class Inquiry:
         values = product(*(_possible(design, name) for name in self.unknown))
         designs = (design.replace(**dict(zip(keys, each, strict=True))) for each in values)
         look = quick_survey if keys else survey
-        self._cases = [_Case(each, look(each)) for each in map(inductors.with_inductor, designs)]
+        self.cases = [Case(each, look(each)) for each in map(inductors.with_inductor, designs)]
+
+    @property
+    def plausible(self) -> list[Case]:
+        """The cases in which the part has an operating point; all of them if it never has."""
+        running = [c for c in self.cases if all(state.point.running for state in c.states.nominal)]
+        return running or self.cases
 
     def findings(self, rules: Rules = all_rules) -> list[Finding]:
-        applied = [list(rules(*case)) for case in self._cases]
+        applied = [list(rules(*case)) for case in self.cases]
         sure = [each for each in applied[0] if not self._unknown_in(each)]
         found = outcome.findings(self.design.part, sure)
         if not self.unknown:
@@ -82,7 +88,7 @@ class Inquiry:
             for outcomes in applied
         ]
         # Where the part has no operating point, nothing is measured, but the case is no better.
-        pairs = list(zip(self._cases, broken, strict=True))
+        pairs = list(zip(self.cases, broken, strict=True))
         running = [p for p in pairs if all(state.point.running for state in p[0].states.nominal)]
         found = {}
         for identity in (running or pairs)[0][1]:
@@ -93,7 +99,7 @@ class Inquiry:
                 found[identity] = [self._with_case(first, case, mildest), *errata]
         return found
 
-    def _with_case(self, finding: Finding, case: _Case, mildest: Outcome) -> Finding:
+    def _with_case(self, finding: Finding, case: Case, mildest: Outcome) -> Finding:
         keys = [KEYS[_KEYS[name]] for name in self._unknown_in(mildest)]
         values = (f"{k.name} {k.kind.shown(k.written(k.value(case.design)))}" for k in keys)
         text = f"It holds for any {listed((key.name for key in keys), 'and')}"
@@ -101,18 +107,23 @@ class Inquiry:
             message=f"{finding.message} {text}; the figures are for {listed(values, 'and')}."
         )
 
-    def unchecked(self) -> Finding | None:
-        """A note that names the rules skipped so far, and the flags that would check them."""
+    def unchecked(self, unreadable: Collection[Input] = ()) -> Finding | None:
+        """A note that names the rules skipped so far, and the flags that would check them.
+
+        No flag can give the `unreadable` inputs: they must come from the board.
+        """
         if not self.skipped:
             return None
         names = [
             name for name in self.unknown if any(name in each for each in self.skipped.values())
         ]
+        subjects = (f"the {name}" if name in unreadable else _KEYS[name] for name in names)
         message = (
-            f"Not checked, because {listed((_KEYS[name] for name in names), 'and')} "
-            f"{'are' if len(names) > 1 else 'is'} not known: {', '.join(self.skipped)}. "
-            f"Give {listed((flag(_KEYS[name]) for name in names), 'and')}."
+            f"Not checked, because {listed(subjects, 'and')} "
+            f"{'are' if len(names) > 1 else 'is'} not known: {', '.join(self.skipped)}."
         )
+        if flags := [flag(_KEYS[name]) for name in names if name not in unreadable]:
+            message += f" Give {listed(flags, 'and')}."
         return Finding("not-checked", "note", message, "the design")
 
 

@@ -1,0 +1,292 @@
+"""Filling the roles of a driver's kind from the nets, with a fault for each one that is missing."""
+
+from collections.abc import Collection, Sequence
+
+from ledcalc.boards.circuit import pinout, resistors, setting, strings
+from ledcalc.boards.circuit.feeds import Feeds
+from ledcalc.boards.circuit.graph import Graph, nets_of
+from ledcalc.boards.circuit.nets import may_be_supply, named_ground, named_supply
+from ledcalc.boards.circuit.pinout import Pinout
+from ledcalc.boards.circuit.record import Circuit, Load
+from ledcalc.boards.circuit.solver import TooHardError
+from ledcalc.boards.components import fitting
+from ledcalc.boards.components.kinds import Kind
+from ledcalc.boards.records import Component
+from ledcalc.findings.record import Finding
+from ledcalc.parts.circuit import DIODE, GROUND, INDUCTOR, OUTPUT, RSET, SUPPLY, Role
+
+_KINDS: dict[str, tuple[Kind, ...]] = {
+    "diode": ("rectifier", "diode", "zener"),
+    "inductor": ("inductor",),
+    "capacitor": ("capacitor",),
+}
+_MOST_ON_A_LINE = 8  # a rail's name on a net with more components is a rail's, and no LED line's
+
+
+def fill_roles(
+    circuit: Circuit, graph: Graph, named_rset: Collection[Component], count: int, method: str
+) -> None:
+    """`count` is the design's number of strings, and `method` its dimming network, if any."""
+    part, chip = circuit.part, circuit.chip
+    try:
+        pins = pinout.find(part, chip, circuit.nets)
+        if pins is None:
+            from ledcalc.boards.circuit import shape
+
+            pins = shape.find(part, chip, graph, named_rset)
+        circuit.pinout = pins
+        if pins:
+            _Assigner(circuit, graph, pins).fill(count, method)
+            return
+        message = (
+            f"The pins of {chip.ref} have no known names or numbers, and the circuit's shape does "
+            "not identify them, so its wiring is not checked. Name the pins as the datasheet "
+            "does, or give refs."
+        )
+        circuit.faults.append(circuit.finding("pinout", "note", message))
+    except TooHardError:
+        circuit.pinout, circuit.roles, circuit.loads, circuit.feeds = None, {}, {}, {}
+        circuit.faults.append(too_large(circuit))
+
+
+def too_large(circuit: Circuit) -> Finding:
+    message = (
+        f"The circuit on the pins of {circuit.chip.ref} is too large to solve, so its wiring is "
+        "not checked. A pin may be on the wrong net."
+    )
+    return circuit.finding("wiring-unknown", "warning", message)
+
+
+class _Assigner:
+    def __init__(self, circuit: Circuit, graph: Graph, pins: Pinout) -> None:
+        self.circuit, self.graph, self.pins = circuit, graph, pins
+        self.nets, self.table, self.ref = circuit.nets, circuit.table, circuit.chip.ref
+        self.feeds = Feeds(circuit, graph, pins)
+
+    def fill(self, count: int, method: str) -> None:
+        circuit, roles = self.circuit, self.table.roles
+        if self.pins.misnumbered:
+            end = "The names are used; check the symbol's pin numbers."
+            self.circuit.add_fault("pinout", f"{self.pins.misnumbered}. {end}", severity="warning")
+        self.feeds.fill_ground()
+        circuit.output = self.pins.nets.get(self.table.anodes)
+        if DIODE.name in roles:
+            self._fill_diode(roles[DIODE.name])
+        self.feeds.fill(SUPPLY, self.pins.nets[SUPPLY], "the VIN pin of")
+        if INDUCTOR.name in roles:
+            self._fill_inductor(roles[INDUCTOR.name])
+        self._fill_loads(count)
+        if pin := self.table.setting_pin:
+            self._fill_setting(pin.name, method)
+        for role in roles.values():
+            # A missing diode is reported, and hides the output.
+            is_hidden = OUTPUT in role.between and not circuit.output and DIODE.name in roles
+            if role.kind == "capacitor" and not is_hidden:
+                self._fill_capacitor(role)
+        circuit.roles = {name: circuit.roles[name] for name in roles if name in circuit.roles}
+
+    def _bind(self, role: Role, starts: Sequence[str | None], ends: Collection[str | None]) -> None:
+        """Give a role to what lies between any of `starts` and any of `ends`."""
+        fitted, unfitted = (
+            [
+                component
+                for net in dict.fromkeys(starts)
+                for component in self.nets.components_between(
+                    net, ends, *_KINDS[role.kind], fitted=wanted
+                )
+            ]
+            for wanted in (True, False)
+        )
+        self.circuit.roles[role.name] = fitted
+        if fitted:
+            return
+        is_flying = role.between[0] in self.table.pins_for("flying")
+        names = {OUTPUT: "the output", GROUND: "ground"}
+        names |= {SUPPLY: "the supply"} if role.kind == "inductor" else {}
+        first, second = (names.get(end, end) for end in role.between)
+        where = f"between {first} and {second}" if is_flying else f"from {first} to {second}"
+        where = "on two of its pins" if is_flying and self.pins.basis == "shape" else where
+        lack = f"{self.ref} lacks {role.noun} {where}"
+        message = f"{lack}: {fitting.not_fitted(unfitted)}." if unfitted else f"{lack}. Add it."
+        rule = "flying-capacitor-missing" if is_flying else "component-missing"
+        self.circuit.add_fault(rule, message, next(iter(unfitted), None))
+
+    def _beyond(self, switch: str | None, kinds: tuple[Kind, ...]) -> list[str]:
+        """The nets beyond these components on SW. A snubber or a clamp leads to ground instead."""
+        nets = self.nets
+        on_switch = nets.components_on(switch, *kinds)
+        for found in (on_switch, nets.components_on(switch, *kinds, fitted=False)):
+            ends = (end for c in found for end in nets.wired_nets(c) if end != switch)
+            if far := [end for end in ends if not self.feeds.is_ground(end)]:
+                return far
+        return []
+
+    def _fill_diode(self, role: Role) -> None:
+        nets, switch = self.nets, self.pins.nets[role.between[0]]
+        far = [n for n in self._beyond(switch, _KINDS[role.kind]) if n != self.pins.nets[SUPPLY]]
+        self.circuit.output = max(
+            far, key=lambda net: len(nets.components_on(net, "capacitor")), default=None
+        )
+        self._bind(role, [switch], [self.circuit.output])
+
+    def _fill_inductor(self, role: Role) -> None:
+        circuit, switch = self.circuit, self.pins.nets[role.between[1]]
+        far = [net for net in self._beyond(switch, ("inductor",)) if net != circuit.output]
+        start = max(
+            far, key=lambda net: (self.feeds.is_taken(net), may_be_supply(net)), default=None
+        )
+        self._bind(role, [switch], [start])
+        if coils := circuit.roles[role.name]:
+            self.feeds.fill(role.name, start, f"{coils[0].ref}, the inductor of")
+
+    def _fill_capacitor(self, role: Role) -> None:
+        circuit, nets = self.circuit, self.nets
+        first, second = (
+            circuit.output if end == OUTPUT else self.pins.nets[end] for end in role.between
+        )
+        starts = [first]
+        pin, coil = circuit.feeds.get(SUPPLY), circuit.feeds.get(INDUCTOR.name)
+        if role.between[0] == SUPPLY and pin and coil and pin.source == coil.source:
+            starts.append(coil.start)  # the ripple current flows there, and not through a filter
+        ends = [second]
+        if role.between[1] == GROUND:
+            near = (c for net in starts for c in nets.components_on(net, "capacitor"))
+            ends += [end for c in near for end in nets.nets_of(c) if self.feeds.is_ground(end)]
+        self._bind(role, starts, [*ends, *(circuit.grounds if ends[1:] else ())])
+
+    def _tops(self) -> list[str]:
+        """The nets that may feed the anodes. Without an output of the chip's, any rail may."""
+        circuit = self.circuit
+        if self.table.anodes != SUPPLY:
+            return [circuit.output] if circuit.output else []
+        feed = circuit.feeds.get(SUPPLY)
+        own = feed.nets if feed else circuit.nets_for("supply")
+        pins = (net for net in circuit.nets_for("sink") if not self._is_fixed(net))
+        return list(
+            dict.fromkeys(own + [net for pin in pins for net in self._rails_above(pin, own)])
+        )
+
+    def _rails_above(self, pin: str, own: list[str]) -> list[str]:
+        """The supplies but VIN's `own` that a pin's LEDs lead to, or that its connector carries."""
+        graph, is_taken = self.graph, self.feeds.is_taken
+        cost = graph.through("resistor", "wire", "diode")
+        routes = graph.reach(pin, cost, lambda net: is_taken(net) or named_supply(net))
+        far = [net for net in routes if not is_taken(net)]
+        lit = (net for net in far if any(edge.way == "diode" for edge in routes[net]))
+        fed = [net for net in lit if named_supply(net) or graph.powering(net)]
+        plugs = (component for net in (pin, *far) for component in graph.powering(net))
+        carried = [net for plug in plugs for net in self.nets.nets_of(plug) if named_supply(net)]
+        return (fed[:1] if routes.keys().isdisjoint(own) else []) + carried
+
+    def _is_fixed(self, net: str) -> bool:
+        return self.feeds.is_ground(net) or net == self.pins.nets[SUPPLY]
+
+    def _fill_loads(self, count: int) -> None:
+        circuit, tops = self.circuit, self._tops()
+
+        for name in self.table.pins_for("sink") + self.table.pins_for("feedback"):
+            net = self.pins.nets[name]
+            if net and net == circuit.output and self.table.spare_pins == "tied":
+                continue
+            load = Load()
+            if net and net not in tops and not self._is_fixed(net):
+                is_sensed = name in self.table.pins_for("feedback")
+                circuit.foot, load = self._load(self._feet(net) if is_sensed else [net], tops)
+            if self.table.in_series and len(load.lines) < count:  # the strings share the lines
+                load = load._replace(lines=load.lines * 2)
+            circuit.loads[name] = load
+            if "ballast" in self.table.roles and load.ballasts():
+                groups = (group for own in load.ballasts() for group in own)
+                circuit.roles["ballast"] = [resistor for group in groups for resistor in group]
+        if self.table.anodes == SUPPLY and circuit.paths:
+            circuit.output = circuit.paths[0].route[0].near
+
+    def _load(self, feet: list[str], tops: list[str]) -> tuple[str, Load]:
+        """The likeliest of the nets on which the LEDs may end, and what it drives."""
+
+        def stops(net: str) -> bool:
+            is_rail = named_supply(net) and len(self.nets.components_on(net)) > _MOST_ON_A_LINE
+            return is_rail or net in feet or self.feeds.is_taken(net)
+
+        finder = strings.Finder(self.graph, tops, stops, self.table.anodes == SUPPLY)
+        return min(((foot, finder.load(foot)) for foot in feet), key=lambda p: self._doubt(p[1]))
+
+    def _feet(self, pin: str) -> list[str]:
+        """Where the LEDs may end: on FB, or on any net between it and ground."""
+        routes = self.graph.reach(pin, self.graph.through("resistor", "wire"), self.feeds.is_taken)
+        route = next((route for net, route in routes.items() if self.feeds.is_ground(net)), ())
+        return [edge.near for edge in route] or [pin]
+
+    def _doubt(self, load: Load) -> tuple[bool, bool, float]:
+        ohms = min((self.graph.resistance(path.route) for path in load.paths), default=0.0)
+        return not load.strings, not load.lines, ohms
+
+    def _fill_setting(self, name: str, method: str) -> None:
+        circuit, graph = self.circuit, self.graph
+        pin, circuit.roles[RSET.name] = self.pins.nets[name], []
+        circuit.foot = pin if self.table.pins_for("set") else circuit.foot or pin
+        if self._is_shorted(name, pin):
+            return
+        if pin and circuit.foot:
+            lit = set(nets_of(edge for path in circuit.paths for edge in path.route))
+            # A signal that also drives the enable pin cannot dim.
+            shared = [
+                net
+                for enable in circuit.nets_for("enable")
+                if not self._is_fixed(enable)
+                and not (named_supply(enable) or graph.active_on(enable))
+                for net in graph.reach(enable, graph.through("resistor", "wire"), self._ends_enable)
+                if graph.active_on(net)
+            ]
+
+            def stops(net: str) -> bool:
+                is_other = (
+                    self.feeds.is_taken(net) or net in lit or net in shared or named_supply(net)
+                )
+                return is_other and net not in (pin, circuit.foot)
+
+            found = setting.Finder(graph, pin, circuit.foot, self.feeds.is_ground, stops, method)
+            network = found.network()
+            if network.adjustable or network.fixed or (network.dimming and network.switched):
+                circuit.network = network
+                circuit.roles[RSET.name] = resistors.components_of(network.fixed + network.dimming)
+                if network.feedback:
+                    circuit.roles["rfb"] = resistors.components_of(network.feedback)
+                return
+            circuit.network = resistors.Network(options=network.options)
+        self._report_open(name)
+
+    def _ends_enable(self, net: str) -> bool:
+        return self.feeds.is_taken(net) or named_supply(net) or bool(self.graph.active_on(net))
+
+    def _is_shorted(self, name: str, pin: str | None) -> bool:
+        """By shape, a shorted pin is on no net of its own, and only a 0 Ω resistor shows it."""
+        nets, pins, chip = self.nets, self.pins, self.circuit.chip
+        if pin and not (self.feeds.is_ground(pin) or named_ground(pin)):
+            return False
+        own = {p.net for p in chip.pins if pins.basis == "shape" or nets.net_of(p) == pin}
+        own -= pins.grounds
+        links = (link for ground in sorted(pins.grounds) for link in nets.links_on(ground))
+        link = next((c for c in links if own.intersection(p.net for p in c.pins)), None)
+        if link and nets.kind[link] != "resistor" and not pin:
+            link = None
+        if pin or link:
+            cause = f"{link.ref} is 0 Ω, and shorts" if link else "The board shorts"
+            end = f"the {name} pin of {self.ref} to ground, so nothing sets the current."
+            self.circuit.add_fault("rset-short", f"{cause} {end}", link)
+        return bool(pin or link)
+
+    def _report_open(self, name: str) -> None:
+        circuit = self.circuit
+        unfitted = circuit.unfitted_resistors()
+        jumpers = [jumper for jumper, _ in circuit.network.options]
+        astray = self.nets.components_on(circuit.foot, "resistor")
+        message = f"No resistor joins the {name} pin of {self.ref} to ground"
+        if unfitted:
+            message += f": {fitting.not_fitted(unfitted)}"
+        elif jumpers:
+            message += f": the jumper {jumpers[0].ref} is open"
+        elif astray:
+            message += f": {astray[0].ref} leads elsewhere"
+        at = next(iter(unfitted + jumpers + astray), None)
+        self.circuit.add_fault("rset-open", f"{message}. The LEDs will be dark.", at)

@@ -1,0 +1,276 @@
+"""Accounting for every component in a driver's circuit: it has a role, is harmless, or is named."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import NamedTuple
+
+from ledcalc.boards.circuit import assign
+from ledcalc.boards.circuit.bench import Bench, Corner, Drive
+from ledcalc.boards.circuit.cut import Cut
+from ledcalc.boards.circuit.graph import Edge, Graph
+from ledcalc.boards.circuit.record import Circuit, some_of
+from ledcalc.boards.circuit.solver import TooHardError
+from ledcalc.boards.components import traits
+from ledcalc.boards.components.kinds import DIODES
+from ledcalc.boards.records import Component
+from ledcalc.boards.rules import ballast, enable, load, polarities, strays, supply
+from ledcalc.design.document import Design
+from ledcalc.design.kinds.stage import stage_of
+from ledcalc.design.operation import currents
+from ledcalc.design.operation.leds import banks_without_vf, forward_voltage, stated_vf
+from ledcalc.design.rules.inquiry import Case, Inquiry
+from ledcalc.errors import listed, quoted
+from ledcalc.findings.record import SEVERITIES, Finding, Severity
+from ledcalc.values.readers import Span
+
+# On a switching pin, a capacitor alone may be as large as a diode's own, and a snubber's larger.
+_MOST_FARADS, _MOST_SNUBBER_FARADS = 100e-12, 2.2e-9
+_LEAST_SNUBBER_OHMS = 1.0
+
+
+class Account(NamedTuple):
+    findings: list[Finding]
+    remarks: list[str]
+    least_vin: float  # what is left of the lowest supply after the resistance on its way
+
+
+def account(circuit: Circuit, graph: Graph, inquiry: Inquiry) -> Account:
+    """Judge a traced circuit. The inquiry's design has the board's values."""
+    found: list[Finding] = []
+    try:
+        cut = Cut(circuit, graph)
+        found += (*_opaque(cut), *_shorted_leds(cut), *_spares(cut))
+        members = list(dict.fromkeys([*_in_roles(circuit), *cut.members()]))
+        solved = [_solved(cut, members, case) for case in inquiry.plausible]
+    except TooHardError:
+        return Account([*found, assign.too_large(circuit)], [], inquiry.design.vin.low)
+    conducting = (component for group in cut.strays for component in group.components)
+    circuit.others = [c for c in dict.fromkeys(conducting) if cut.nets.kind[c] == "zener"]
+    found += _in_every_case([findings for findings, _ in solved], inquiry)
+    least_vin = inquiry.design.vin.low if inquiry.unknown else solved[0][1]
+    return Account(found, polarities.remarks(cut, members), least_vin)
+
+
+def _solved(cut: Cut, members: list[Component], case: Case) -> tuple[list[Finding], float]:
+    circuit, design = cut.circuit, case.design
+    highest = float(stage_of(design).output_voltage(case.states.at_full_scale().nominal))
+    least_vin, found = supply.drop(cut, design)
+    found += (*supply.shorts(cut, design), *_on_switching_pins(cut, highest))
+    volts = dict.fromkeys(cut.supplies, design.vin.high) | dict.fromkeys(circuit.grounds, 0.0)
+    if circuit.paths:
+        bench, corners = Bench(cut, _drives(circuit, design)), _corners(circuit, design, highest)
+        found += (*ballast.series_findings(bench, design), *strays.findings(bench, corners, design))
+        volts = bench.read(corners[-1]).volts | volts
+    else:
+        found += _unsolved(cut)
+    found += (*enable.findings(cut, design, volts), *polarities.findings(cut, members, volts))
+    return found, least_vin
+
+
+def _in_every_case(cases: list[list[Finding]], inquiry: Inquiry) -> Iterator[Finding]:
+    """A fault stands only if every value of the unknown inputs gives it. Otherwise it is a note."""
+    if not inquiry.unknown:
+        yield from cases[0]
+        return
+
+    def mildness(finding: Finding) -> int:
+        return SEVERITIES.index(finding.severity)
+
+    worst: dict[tuple[str, str | None], list[Finding]] = {}
+    for findings in cases:
+        own = {(f.rule, f.ref): f for f in sorted(findings, key=mildness, reverse=True)}
+        for key, finding in own.items():
+            worst.setdefault(key, []).append(finding)
+    unknown = listed(("ma" if name == "current" else name for name in inquiry.unknown), "and")
+    for found in worst.values():
+        finding = max(found, key=mildness)
+        if len(found) < len(cases):
+            finding = finding._replace(severity="note")
+        if len(set(found)) > 1 or len(found) < len(cases):
+            finding = finding._replace(message=f"{finding.message} That depends on {unknown}.")
+        if finding.severity == "note" and any(other.severity != "note" for other in found):
+            inquiry.skipped.setdefault(finding.rule, set()).update(inquiry.unknown)
+        yield finding
+
+
+def _in_roles(circuit: Circuit) -> list[Component]:
+    in_roles = (component for group in circuit.roles.values() for component in group)
+    return [*in_roles, *circuit.in_series()]
+
+
+def _drives(circuit: Circuit, design: Design) -> dict[str, Drive]:
+    found, brightest = {}, max(currents.full_scale(design)) or design.part.limits.led_current.max
+    for pin in circuit.loads:
+        bank = currents.banks(design)[load.bank_of(circuit, design, pin)].name
+        amperes = load.pin_current(circuit, design, pin) or brightest
+        each = amperes / design.strings
+        volts = [
+            float(forward_voltage(design, bank, stated, each, celsius))
+            for stated in stated_vf(design, bank)
+            for celsius in design.ambient
+        ]
+        is_given = f"vf_{bank}" in design.given or (
+            "vf" in design.given and bank not in banks_without_vf(design)
+        )
+        leds = design.leds if circuit.table.in_series else 1
+        has_drop = is_given and "ballast" not in design.given
+        found[pin] = Drive(amperes, Span(min(volts), max(volts)), leds, has_drop)
+    return found
+
+
+def _corners(circuit: Circuit, design: Design, highest: float) -> list[Corner]:
+    """Both ends of the supply, and for an output that is not regulated, its highest too."""
+    low, high = design.vin
+    outputs = [(low, 0.0, False), (high, high, True), (high, highest, True)]
+    if circuit.table.in_series:
+        outputs = [(low, 0.0, False), (high, 0.0, False)]
+    return [
+        Corner(volts, level, logic, output, low_vf)
+        for volts, output, low_vf in dict.fromkeys(outputs)
+        for logic in [design.logic or volts]
+        for level in (logic, 0.0)
+    ]
+
+
+def _place(cut: Cut, net: str) -> str:
+    circuit = cut.circuit
+    pins = circuit.pinout.nets.items() if circuit.pinout else ()
+    if net == circuit.output:
+        return f"the output of {circuit.chip.ref}"
+    if name := next((name for name, own in pins if own == net), None):
+        return f"the {name} pin of {circuit.chip.ref}"
+    return f"the {'LEDs' if net in cut.lit else 'setting resistors'} of {circuit.chip.ref}"
+
+
+def _unknown(
+    cut: Cut, at: Component, net: str, why: str, severity: Severity = "warning"
+) -> Finding:
+    message = f"{at.ref}, {quoted(at.label)}, is on {_place(cut, net)}, {why}."
+    if severity != "note":
+        message += f" Remove it, or waive wiring-unknown:{at.ref} if it is intended."
+    return cut.circuit.finding("wiring-unknown", severity, message, at)
+
+
+def _opaque(cut: Cut) -> Iterator[Finding]:
+    """Chips, connectors and transistors that touch the LEDs, or the resistors that set them."""
+    circuit = cut.circuit
+    pins = circuit.pinout.nets if circuit.pinout else {}
+    idle = {pins[name] for name, load in circuit.loads.items() if not load.paths}
+    # A connector that is one pin's way to its LEDs may add others to a pin that has its own.
+    exits = {component for load in circuit.loads.values() for component in load.exits}
+    lit = {pins[name] for name, load in circuit.loads.items() if load.strings}
+    found: dict[Component, str] = {}
+    for net in cut.working:
+        for component in cut.opaque_on(net):
+            if component not in cut.assigned or (component in exits and net in lit):
+                found.setdefault(component, net)
+    for component, net in found.items():
+        if component is circuit.network.adjustable:  # `current-unchecked` reports it
+            continue
+        if net not in cut.lit:
+            yield strays.left_out(circuit, [component])
+        if net in idle:  # `led-pin-open` reports the pin
+            yield _unknown(cut, component, net, "which has no LED", "note")
+        elif component not in exits and _is_idle(cut, component, net):
+            yield _unknown(cut, component, net, "and is taken to draw no current", "note")
+        else:
+            yield _unknown(cut, component, net, "and its effect cannot be worked out")
+
+
+def _is_idle(cut: Cut, component: Component, net: str) -> bool:
+    """Whether it is a FET's gate, a test pin, or another place to connect the same LEDs."""
+    nets, kind = cut.nets, cut.nets.kind[component]
+    if kind == "transistor":
+        return [pin.name.upper() for pin in component.pins if nets.net_of(pin) == net] == ["G"]
+    is_across = len({*cut.lit, cut.circuit.output}.intersection(nets.nets_of(component))) > 1
+    if kind == "connector":
+        return is_across or len(component.pins) == 1
+    is_off_board = any(load.lines for load in cut.circuit.loads.values())
+    return is_across and is_off_board and component in cut.graph.powering(net)
+
+
+def _on_switching_pins(cut: Cut, highest: float) -> Iterator[Finding]:
+    """These nets have no DC solution, so only a few harmless things are allowed on them."""
+    nets, why = cut.nets, "which cannot be solved at DC"
+    for net in cut.switching:
+        opaque = cut.opaque_on(net)
+        for component in nets.components_on(net):
+            if component in cut.assigned:
+                continue
+            is_loose = len(nets.wired_nets(component)) < 2 or component in cut.graph.drivers
+            if component in opaque or not (is_loose or _is_damper(cut, component, net, highest)):
+                yield _unknown(cut, component, net, why)
+    coils = cut.circuit.roles.get("inductor", [])
+    for first, second in pairwise(coils):
+        if first.first("footprint") == second.first("footprint") and first.ref != second.ref:
+            why = f"in parallel with {first.ref}, which lowers the inductance"
+            yield _unknown(cut, second, cut.circuit.nets_for("switch")[0], why)
+
+
+def _is_damper(cut: Cut, component: Component, net: str, highest: float) -> bool:
+    """Whether it is a snubber, a small capacitor, or a clamp that the output does not reach."""
+    nets, circuit = cut.nets, cut.circuit
+    far = nets.far_net(component, net)
+    if far is None:
+        return False
+    if nets.kind[component] in DIODES:
+        edge = next((e for e in cut.graph.edges_on(net) if e.component is component), None)
+        return edge is not None and _is_idle_clamp(cut, edge, highest)
+    if any(edge.way == "gap" for edge in cut.graph.edges_of(component)):
+        return True
+    chain, most = [component], _MOST_FARADS
+    if not (cut.is_boundary(far) or far == circuit.output):
+        rest = [
+            c for c in nets.components_on(far) if c is not component and nets.kind[c] != "probe"
+        ]
+        if len(rest) != 1:
+            return not rest
+        chain, most = [component, *rest], _MOST_SNUBBER_FARADS
+    values = {nets.kind[member]: circuit.ratings(member).value for member in chain}
+    farads, ohms = values.get("capacitor"), values.get("resistor") or 0.0
+    return farads is not None and farads <= (most if ohms >= _LEAST_SNUBBER_OHMS else _MOST_FARADS)
+
+
+def _is_idle_clamp(cut: Cut, edge: Edge, highest: float) -> bool:
+    """A diode from ground to SW. A Zener must be rated for the most that the pin may see."""
+    kind, circuit = cut.nets.kind[edge.component], cut.circuit
+    if edge.sign > 0 or not cut.is_ground(edge.far) or edge.near not in circuit.nets_for("switch"):
+        return False
+    if kind != "zener":
+        return kind != "led"
+    working = traits.clamp(edge.component).breakdown
+    return working is not None and working > highest + 1
+
+
+def _shorted_leds(cut: Cut) -> Iterator[Finding]:
+    """An LED with both ends on one net, or with an open end, is in no string."""
+    nets = cut.nets
+    for net in cut.working:
+        for led in (c for c in nets.components_on(net, "led") if nets.nets_of(c) == [net]):
+            ends = {pin.net for pin in led.pins}
+            links = [c for c in nets.links_on(net) if ends.intersection(p.net for p in c.pins)]
+            link = next((c for c in links if ends >= {pin.net for pin in c.pins}), None)
+            link = link or next(iter(links), None) if len(ends - {None}) > 1 else None
+            if len(led.pins) > 1:
+                cause = f"{link.ref} shorts {led.ref}" if link else f"{led.ref} is on only one net"
+                remedy = (
+                    f"Remove {link.ref}, or mark it DNP" if link else "Connect both of its ends"
+                )
+                message = f"{cause}, so that LED stays dark. {remedy}."
+                yield cut.circuit.finding("stray-current", "error", message, link or led)
+
+
+def _spares(cut: Cut) -> Iterator[Finding]:
+    spares = (led for load in cut.circuit.loads.values() for led in load.spares)
+    for led in dict.fromkeys(spares):
+        why = "as another footprint of an LED; if both are fitted, they share its current"
+        yield _unknown(cut, led, cut.nets.nets_of(led)[0], why, "note")
+
+
+def _unsolved(cut: Cut) -> Iterator[Finding]:
+    if left := [c for group in cut.strays for c in group.components]:
+        message = (
+            f"No LED of {cut.circuit.chip.ref} is connected, so the current in "
+            f"{some_of(left)} is not worked out."
+        )
+        yield cut.circuit.finding("not-checked", "note", message, left[0])
