@@ -37,7 +37,8 @@ def test_a_released_file_with_limits_on_its_gain_is_judged_by_them(tmp_path):
         (plain["min_ma"] * 0.8, plain["max_ma"] * 1.2), 1e-5
     )
     drawn = result("montecarlo --ma 20 --part", path)["montecarlo"]
-    assert drawn["sigma_ma"] == approx(20 * 0.2 / 3, rel=0.05)
+    # The gain and its 2% of accuracy lie at three sigma; the other causes add little.
+    assert drawn["sigma_ma"] == approx(20 * 0.22 / 3, rel=0.05)
 
 
 def test_a_fixed_current_needs_no_resistor_and_no_ma(tmp_path):
