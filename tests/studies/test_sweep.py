@@ -92,3 +92,24 @@ def test_the_stream_holds_the_same_rows_across_chunks(monkeypatch):
 )
 def test_refusals(flags, says):
     assert says in refusal(f"sweep --part cat3647 --ma 20 {flags}")
+
+
+@pytest.mark.parametrize(
+    ("key", "light", "heavy", "others"),
+    [
+        ("ma", 5, 20, {"leds": 6, "vin": 3}),
+        ("leds", 2, 6, {"ma": 20, "vin": 3}),
+        ("vin", 6, 3, {"ma": 20, "leds": 6}),
+        ("rset", 4500, 1130, {"leds": 6, "vin": 3}),
+    ],
+)
+def test_the_inductor_is_that_of_the_heaviest_load_in_any_order(key, light, heavy, others):
+    def defaults(value):
+        return ledcalc.check("lt1932", **{key: value}, **others)["drivers"][0]["defaults"]
+
+    wanted = defaults(heavy)
+    assert wanted["inductor"] != defaults(light)["inductor"]
+    for first, last in ((light, heavy), (heavy, light)):
+        assert ledcalc.evaluate("lt1932", **{key: [first, last]}, **others).defaults == wanted
+        swept = ledcalc.sweep("lt1932", f"{key}={first}..{last}:2", **others)
+        assert swept["defaults"] == wanted

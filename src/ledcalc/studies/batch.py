@@ -7,11 +7,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ledcalc.design.components import inductors
-from ledcalc.design.document import KEYS, Design
+from ledcalc.design.document import KEYS, LISTED, Design
 from ledcalc.design.kinds.stage import Survey, stage_of
 from ledcalc.design.operation import currents, operating
 from ledcalc.design.operation.survey import corners, needs_search, survey
 from ledcalc.design.rules import judge, outcome
+from ledcalc.errors import InputError
 from ledcalc.findings.design_rules import RULES
 from ledcalc.findings.record import Severity
 from ledcalc.model.evaluator import evaluate
@@ -51,16 +52,22 @@ def with_values(design: Design, values: Mapping[Variable, Num]) -> Design:
 
 
 class Batch:
-    """What all the points share. A boost has one inductor: the one chosen for the first point."""
+    """What all the points share. A boost has one inductor: the one for the heaviest load."""
 
-    def __init__(self, design: Design, first_values: Mapping[Variable, float]) -> None:
-        first = with_values(design, first_values)
-        currents.need_current(first)
-        self._first = chosen = inductors.with_inductor(first)
+    def __init__(self, design: Design, columns: Mapping[Variable, Num]) -> None:
+        """`columns` has arrays that include each variable's lowest and highest value."""
+        self._first = with_values(design, {each: at[0].item() for each, at in columns.items()})
+        currents.need_current(self._first)
         self._base, stage = design, stage_of(design)
+        self.defaults = self._first.defaults(*LISTED)
         if design.applies("inductor"):
+            heaviest = _heaviest(design, columns)
+            try:
+                chosen = inductors.with_inductor(heaviest)
+            except InputError:  # the datasheet's will do; a real point is refused with its place
+                chosen = heaviest
             self._base = design.replace(inductor=chosen.inductor, dcr=chosen.dcr)
-        self.defaults = inductors.defaults(first, chosen)
+            self.defaults = inductors.defaults(heaviest, chosen)
         self.mode_column = stage.mode_column
         self.modes: list[str | None] = [None, *stage.mode_names]
         self.figure_names = stage.figure_names
@@ -72,6 +79,23 @@ class Batch:
         """How many points to judge at once. A design with ranges has many more states."""
         states = sum(map(len, corners(self._first)))
         return max(_STATE_POINTS // states, _FEWEST_POINTS)
+
+
+def _heaviest(design: Design, columns: Mapping[Variable, Num]) -> Design:
+    """Return the design with each variable at its highest, unless its lowest draws more current."""
+
+    def load(values: Mapping[Variable, float]) -> float:
+        trial = with_values(design, values).undimmed()
+        try:
+            case = operating.conditions(trial, trial.vin.low, vf_at=1.0)
+        except InputError:
+            return 0.0
+        return float(sum(each.number * each.vf * each.current for each in case.leds) / case.vin)
+
+    values = {each: column.max().item() for each, column in columns.items()}
+    for each in sorted(values):
+        values = max(values, values | {each: columns[each].min().item()}, key=load)
+    return with_values(design, values)
 
 
 class Nominal(NamedTuple):

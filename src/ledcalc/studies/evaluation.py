@@ -41,7 +41,7 @@ class Columns:
         except InputError as error:
             raise (self._with_index(error, 0) if _contradicts(first) else error) from None
         try:
-            self.batch = Batch(inputs.design, self._values_at(0))
+            self.batch = Batch(inputs.design, inputs.columns)
             self._stored: dict[str, Column] = {
                 each.column: values for each, values in inputs.columns.items()
             }

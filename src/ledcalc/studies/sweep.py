@@ -88,7 +88,8 @@ class Sweep:
         hiding = {key for axis in self.axes for key in KEYS[axis.key].hidden_by}
         self.design = design.replace(**dict.fromkeys(hiding - set(flags)))
         self.rows = math.prod(axis.points for axis in self.axes)
-        self._batch = Batch(self.design, {axis.variable: axis.values(0) for axis in self.axes})
+        ends = {axis.variable: np.array([axis.first, axis.last]) for axis in self.axes}
+        self._batch = Batch(self.design, ends)
         self._broken: dict[str, int] = {}
         self._remarks: dict[str, None] = {}
 
