@@ -80,3 +80,16 @@ def test_the_plot_of_a_networks_dim_end_has_no_full_scale_limits(tmp_path):
     for level, is_marked in (("100%", True), ("2mA", False)):
         result(f"{line} --level {level} --plot-file", tmp_path / "plot.svg")
         assert ("ma_min" in (tmp_path / "plot.svg").read_text("utf-8")) == is_marked
+
+
+@pytest.mark.parametrize(
+    ("limits", "percent"),
+    [("--ma-min 10.4 --ma-max 11.6", 27.5), ("--ma-max 15", 100), ("--ma-min 5", 0), ("", 0)],
+)
+def test_the_yield_does_not_depend_on_who_chose_the_resistor(limits, percent):
+    # The nearest E12 value is 6% over ma. Only a limit on that side can allow it.
+    design = f"--part set3643 --ma 11 --series E12 --rset-tol 1 {limits}"
+    piped = result("montecarlo --from -", stdin=run(f"rset {design} --toml").out)["montecarlo"]
+    direct = result(f"montecarlo {design}")["montecarlo"]
+    assert (piped["yield_pct"], piped["rules"]) == (direct["yield_pct"], direct["rules"])
+    assert direct["yield_pct"] == pytest.approx(percent, abs=0.5)

@@ -84,7 +84,9 @@ def calculate(
     whole = inductors.with_inductor(design)
     population, findings = Population(whole), judge(whole, survey(whole), chosen)
     band, tally = population.band, Tally()
-    for chunk in chunks.run(Job(population, first, band, chosen).tally, count, workers, progress):
+    for chunk in chunks.run(
+        Job(population, first, band, _limit_replaces_target(whole)).tally, count, workers, progress
+    ):
         tally.add(chunk)
 
     ma = currents.average(whole) / MILLI
@@ -122,6 +124,15 @@ def calculate(
     is_wider = design.dims_steadily and currents.is_dimmed(design)
     share = None if is_wider else ma * MILLI / max(population.steps)
     return report("montecarlo", design, result, findings, [summary], share)
+
+
+def _limit_replaces_target(design: Design) -> bool:
+    """Whether `ma_min` or `ma_max` bounds the side on which the resistor misses `ma`.
+
+    That limit then says which boards are good. Without it, a miss fails every board.
+    """
+    is_low = design.ma is not None and max(currents.full_scale(design)) < design.ma * MILLI
+    return (design.ma_min if is_low else design.ma_max) is not None
 
 
 def _wilson(good: int, count: int) -> tuple[float, float]:

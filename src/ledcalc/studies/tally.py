@@ -55,7 +55,7 @@ class Job(NamedTuple):
     population: Population
     seed: int
     band: Spread
-    chosen: bool  # ledcalc picked the resistor in this run
+    may_miss: bool  # a resistor that misses `ma` is only a warning
 
     def tally(self, start: int, stop: int) -> Tally:
         count, design, tally = stop - start, self.population.design, Tally()
@@ -69,7 +69,7 @@ class Job(NamedTuple):
         failed: Truth = False
         undimmed = [evaluate(design.part, boards.undimmed)] if boards.undimmed else []
         outcomes = judge.outcomes(
-            design, boards.currents, Survey([state], [], undimmed, []), self.chosen
+            design, boards.currents, Survey([state], [], undimmed, []), self.may_miss
         )
         for (rule, severity), hit in outcome.masks(outcomes).items():
             if hits := counted(hit):
