@@ -174,15 +174,15 @@ _ledcalc() {
       esac ;;
     compare)
       case "$previous" in
+        --only|--part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
         --cell) words='lipo 18650 lifepo4 nimh alkaline'; files=1 ;;
         --cells|--capacity|--esr|--cutoff|--ma|--ma-tol|--ma-min|--ma-max|--rset-tol|--leds|--vf|--vf-ma|--vf-tempco|--vin|--level|--logic|--ambient) words=''; files=0 ;;
-        --part) words='cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643'; files=1 ;;
         --from|--save|--plot-file) words=''; files=1 ;;
         --series) words='E6 E12 E24 E48 E96 E192'; files=0 ;;
         --led-type) words='white red green blue'; files=1 ;;
         --ignore) words='current-unchecked current-target current-min current-max led-current-max led-current-rating total-current-max total-current-min current-step current-range pump-reassess rset-tolerance level-range level-method led-count open-led supply-range supply-absolute ambient-range vf-range logic-low logic-absolute junction-max thermal-shutdown undervoltage-lockout dropout input-current-limit vout-absolute peak-current duty-max switch-voltage linear-operation inductor-value inductor-saturation inductor-height diode-rating capacitor-value capacitor-rating string-ballast capacitor-bias package-height capacitor-dielectric value-nonstandard pwm-frequency pwm-off-time pwm-on-time pwm-brightness-jump rising-start yield-limits battery-start battery-regulation no-part-fits erratum driver-missing driver-mismatch driver-equivalent driver-not-fitted target-missing not-checked ref-missing ref-not-fitted ref-mismatch ref-ambiguous value-unreadable value-conflict part-number-unknown design-difference pinout pin-short rset-open rset-short rset-network rset-wiring component-missing flying-capacitor-missing led-pin-open leds-off-board led-strings polarity diode-type zener-clamp stray-current wiring-unknown enable-wiring supply-wiring ref-duplicate fitting-ambiguous columns-guessed row-unread order-conflict short-pulse long-low long-high short-off setup-time data-early data-late address-early pulse-count pwm-on-pulse-pin target-missed target-unchecked unknown-start capture-channel control-voltage supply-margin capture-end capture-gap sample-rate logic-threshold'; files=0 ;;
         --format) words='table toml json csv'; files=0 ;;
-        *) flags='--cell --cells --capacity --esr --cutoff --part --from --ma --ma-tol --ma-min --ma-max --rset-tol --series --leds --vf --led-type --vf-ma --vf-tempco --vin --level --logic --ambient --ignore --format --toml --strict --verbose --save --plot --plot-file --help'
+        *) flags='--only --cell --cells --capacity --esr --cutoff --part --from --ma --ma-tol --ma-min --ma-max --rset-tol --series --leds --vf --led-type --vf-ma --vf-tempco --vin --level --logic --ambient --ignore --format --toml --strict --verbose --save --plot --plot-file --help'
           words=''; files=0 ;;
       esac ;;
     report)

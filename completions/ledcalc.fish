@@ -529,6 +529,7 @@ complete -c ledcalc -n '__ledcalc_in battery' -l save -r -F -d 'Write the design
 complete -c ledcalc -n '__ledcalc_in battery' -l plot -d 'Draw a plot in the terminal'
 complete -c ledcalc -n '__ledcalc_in battery' -l plot-file -r -F -d 'Write the plot as .svg or .png'
 complete -c ledcalc -n '__ledcalc_in battery' -l help -d 'Show the help'
+complete -c ledcalc -n '__ledcalc_in compare' -l only -r -F -a 'cat32 cat3604v cat3636 cat3647 cat4002a cat4004a lt1932 set3643' -d 'Rank only these parts, as cat32,lt1932'
 complete -c ledcalc -n '__ledcalc_in compare' -l cell -r -F -a 'lipo 18650 lifepo4 nimh alkaline' -d 'A cell, or a CSV of its curve (default lipo)'
 complete -c ledcalc -n '__ledcalc_in compare' -l cells -r -f -d 'Cells in series (default 1)'
 complete -c ledcalc -n '__ledcalc_in compare' -l capacity -r -f -d 'Capacity of one cell (default 1000)'

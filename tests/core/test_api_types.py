@@ -28,6 +28,8 @@ ledcalc.compare(ma=9)["parts"][0]["prat"]  # wrong
 ledcalc.replay("a.vcd")["edge"]  # wrong
 ledcalc.check_files("a.toml")["drivers"][0]["led_mA"]  # wrong
 ledcalc.bom("a.csv")["component"]  # wrong
+ledcalc.report(**ledcalc.load("a.toml"))["margin"]  # wrong
+lines: int = ledcalc.firmware("cat3647")["files"][0]["lines"]
 name: str = ledcalc.catalogue()["parts"][0]["name"]
 arrays = ledcalc.evaluate("cat3647", ma=[10, 20])
 best: float = arrays["efficiency_pct"][arrays.ok & ~arrays.masks["dropout"]].max()

@@ -1,5 +1,5 @@
 import pytest
-from support import PARTS, refusal, result, rules
+from support import PARTS, refusal, result, rules, run
 
 LIPO = [3306, 3687, 3741, 3775, 3793, 3821, 3884, 3945, 4008, 4086, 4177]
 
@@ -123,3 +123,27 @@ def test_a_dropout_at_the_cutoff_names_that_option():
     (error,) = result(f"{line} --cell 18650")["findings"]
     assert error["rule"] == "dropout" and "--cutoff" in error["message"]
     assert rules(result(f"{line} --cell 18650 --cutoff 2.8")) == {}
+
+
+@pytest.mark.parametrize("command", ["battery --part lt1932", "compare --only lt1932"])
+def test_only_a_given_cutoff_extends_the_supply_below_the_curve(command):
+    line = f"{command} --ma 20 --leds 8 --cell lipo"
+    assert result(line)["design"]["vin"] == [3.306, 4.177]
+    handed = run(f"{line} --cutoff 2.75 --toml")
+    assert handed.toml["design"]["vin"] == [2.75, 4.177]
+    checked = result("check -", stdin=handed.out)
+    assert rules(checked) == rules(handed.toml) == {"peak-current": "warning"}
+    assert "at 2.75 V" in checked["findings"][0]["message"]
+
+
+def test_a_given_cutoff_is_handed_on_although_regulation_ends_sooner():
+    handed = run("battery --part cat4004a --ma 20 --cell 18650 --cutoff 2.75 --toml")
+    assert rules(handed.toml) == {"battery-regulation": "warning"}
+    assert rules(result("check -", stdin=handed.out)) == {"dropout": "error"}
+
+
+@pytest.mark.parametrize("command", ["battery --part cat32", "compare --only cat32"])
+def test_the_headline_says_that_the_capacity_is_a_default(command):
+    line = f"{command} --ma 10 --cell 2xAA"
+    assert "1000 mAh (assumed by default)" in run(line, columns=120).out.splitlines()[0]
+    assert "by default" not in run(f"{line} --capacity 1000").out

@@ -321,6 +321,7 @@ def battery(
 def compare(
     part: Path | None = None,
     *,
+    only: Path | Iterable[Path] | None = None,
     cell: Path | None = None,
     cells: int | None = None,
     capacity: object = None,
@@ -333,7 +334,8 @@ def compare(
     from ledcalc.studies.pack import Options
 
     options = Options(_optional_text(cell, "cell"), cells, capacity, esr, cutoff)
-    return results.CompareResult(calculate(loading.Entry({}), _given(part=part, **keys), options))
+    flags, names = _given(part=part, **keys), None if only is None else _texts(only, "only")
+    return results.CompareResult(calculate(loading.Entry({}), flags, options, names))
 
 
 @_public

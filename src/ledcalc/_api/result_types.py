@@ -406,15 +406,17 @@ if TYPE_CHECKING:
         reason: str
         efficiency_pct: NotRequired[float]
         runtime_h: NotRequired[float]
-        led_ma: float
-        level_ma: float
+        led_ma: NotRequired[float]
+        level_ma: NotRequired[float]
         rset_ohm: NotRequired[float]
         strings: NotRequired[int]
         warnings: list[str]
-        min_ma: float
-        max_ma: float
+        min_ma: NotRequired[float]
+        max_ma: NotRequired[float]
         extra_components: list[str]
         dimming: str
+        ballast_ohm: NotRequired[float]
+        errors: list[str]
 
     class PwmKeys(TypedDict):
         frequency_hz: float

@@ -11,7 +11,7 @@ from ledcalc.design.result import Basis, Report, report
 from ledcalc.design.rules.judge import judge
 from ledcalc.findings.record import Finding
 from ledcalc.model.numeric import clip
-from ledcalc.studies.discharge import HOUR, Discharge, End, Moment
+from ledcalc.studies.discharge import HOUR, Discharge, End
 from ledcalc.studies.pack import Pack, PackRow
 from ledcalc.values.readers import Span
 from ledcalc.values.units import VOLT, plain, show, significant
@@ -39,7 +39,7 @@ class BatteryResult(PackRow, Basis):
     modes: list[ModeHours]
 
 
-BatteryReport: TypeAlias = Report[BatteryResult, list[Moment]]
+BatteryReport: TypeAlias = Report[BatteryResult, Discharge]
 
 
 def calculate(design: Design, pack: Pack) -> BatteryReport:
@@ -66,23 +66,26 @@ def calculate(design: Design, pack: Pack) -> BatteryReport:
         "remarks": remarks.typical_point(design) + remarks.of_operating_point(design),
     }
     written = supplied(design, pack, run)
-    return report("battery", written, result, findings(design, run), modes, run.moments)
+    return report("battery", written, result, findings(design, pack, run), modes, run)
 
 
 def discharge(design: Design, pack: Pack) -> Discharge:
     battery = pack.battery(design.part)
     volts = [each for _, each in battery.curve]
-    possible = Span(min(max(min(volts), battery.cutoff), max(volts)), max(volts))
+    possible = Span(min(pack.cutoff or max(min(volts), battery.cutoff), max(volts)), max(volts))
     return Discharge(inductors.with_inductor(design.replace(vin=possible)), battery)
 
 
-def _supply_range(run: Discharge) -> Span:
-    """The supplies of the run. Without a load, the part also sees the full voltage."""
-    return Span(run.supplies.low, run.design.vin.high)
+def _supply_range(pack: Pack, run: Discharge) -> Span:
+    """Return the supplies that the part must work at.
+
+    Without a load, it sees the full voltage. A given cut-off counts even if the run ends sooner.
+    """
+    return Span(min(run.supplies.low, pack.cutoff or math.inf), run.design.vin.high)
 
 
-def findings(design: Design, run: Discharge) -> list[Finding]:
-    supplied_design = run.design.replace(vin=_supply_range(run), rset=design.rset)
+def findings(design: Design, pack: Pack, run: Discharge) -> list[Finding]:
+    supplied_design = run.design.replace(vin=_supply_range(pack, run), rset=design.rset)
     found = judge(supplied_design, quick_survey(supplied_design)) + _end_findings(run)
     if run.moments and run.end != "regulation":
         return [_with_cutoff_advice(finding) for finding in found]
@@ -106,9 +109,12 @@ def supplied(design: Design, pack: Pack, run: Discharge) -> Design:
     """With a `vin` that covers the discharge, so that the next command does not size for less."""
     if pack.assumed:
         return design
-    seen = _supply_range(run)
+    seen = _supply_range(pack, run)
     # Rounded up, or the end of a run that stopped at a limit would lie just past that limit.
-    ends = [min(math.ceil(seen.low * 1e3 - 1e-3) / 1e3, seen.high), seen.high]
+    ends = [
+        min(math.ceil(seen.low * 1e3 - 1e-3) / 1e3, pack.cutoff or math.inf, seen.high),
+        seen.high,
+    ]
     ends += Design.vin.given(design) or ()
     readable = (significant(clip(end, SUPPLY.least, SUPPLY.most)) for end in (min(ends), max(ends)))
     return design.replace(vin=Span(*readable))

@@ -1,55 +1,64 @@
 """Comparing the parts: each is sized for the same LEDs and supply, judged, and ranked."""
 
-from collections.abc import Iterator, Mapping
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cache
 from typing import NamedTuple, NotRequired, TypeAlias, TypedDict
 
 from ledcalc.design.components import choosing, inductors
 from ledcalc.design.document import Design, flag
 from ledcalc.design.keys import loading
 from ledcalc.design.kinds.dimmer import dimmer_of
+from ledcalc.design.kinds.stage import stage_of
 from ledcalc.design.operation import currents, operating, remarks, strings
 from ledcalc.design.operation.survey import quick_survey
 from ledcalc.design.result import Basis, Report, report
+from ledcalc.design.rules import control, outcome
 from ledcalc.design.rules.current import TARGET
 from ledcalc.design.rules.judge import judge
-from ledcalc.errors import InputError
-from ledcalc.findings.record import Finding, Severity, faults, settle
+from ledcalc.design.rules.operating import limits
+from ledcalc.errors import InputError, located
+from ledcalc.findings.record import Finding, Severity, settle
+from ledcalc.model.conditions import State
 from ledcalc.model.evaluator import evaluate
 from ledcalc.parts import catalogue
 from ledcalc.studies import battery
 from ledcalc.studies.pack import Options, Pack, read_pack
 from ledcalc.values.readers import Level, Span
-from ledcalc.values.units import MILLI, plain, show_ma, significant
+from ledcalc.values.units import MILLI, VOLT, plain, show, show_ma, significant
 
 # The keys that state the requirements. The others are components, which are chosen for each part.
 NEED_KEYS = (
     *("ma", "ma_tol", "ma_min", "ma_max", "series", "rset_tol"),
     *("leds", "vf", "led_type", "vf_ma", "vf_tempco", "vin", "level", "logic", "ambient", "ignore"),
 )
-_DEFAULT_LEDS = 3  # the most that every part can drive
+_DEFAULT_LEDS = 3
 _MAX_STRINGS = 4
-_SUPPLY_STEPS = 400
+_SMOOTH_STEP, _FINEST_STEP = 1 / 8, 1 / 2048  # of the supply range
+_NOT_SIZED = "no-part-fits"
 
 Need: TypeAlias = Mapping[str, object]
 
 
 class PartRow(TypedDict):
-    """The currents are each LED's."""
+    """The currents are each LED's. A part that could not be sized has none."""
 
     part: str
     fits: bool
     reason: str
     efficiency_pct: float | None
     runtime_h: float | None
-    led_ma: float
-    level_ma: float
+    led_ma: float | None
+    level_ma: float | None
     rset_ohm: float | None
     strings: int | None
     warnings: list[str]
-    min_ma: float
-    max_ma: float
+    min_ma: float | None
+    max_ma: float | None
     extra_components: list[str]
     dimming: str
+    ballast_ohm: float | None
+    errors: list[str]
 
 
 class CompareResult(Basis):
@@ -70,31 +79,48 @@ CompareReport: TypeAlias = Report[CompareResult, list[Design]]  # the designs th
 
 
 class Trial(NamedTuple):
+    """One part, with its components chosen for one arrangement of the LEDs."""
+
     design: Design
     findings: list[Finding]
-    efficiency_pct: float | None
-    runtime_h: float | None
-    vin: Span
+    efficiency_pct: float | None = None
+    runtime_h: float | None = None
+    vin: Span | None = None  # the supplies that it ran at
+    is_sized: bool = True
 
     def having(self, severity: Severity) -> list[Finding]:
         return [finding for finding in self.findings if finding.severity == severity]
 
     @property
+    def unfitness(self) -> tuple[bool, int, float]:
+        """What no efficiency makes up for: errors, and then a string longer than recommended."""
+        limit = stage_of(self.design).led_count()
+        is_too_long = any(finding.rule == limit.rule for finding in self.having("warning"))
+        excess = limit.excess(self.design) if is_too_long else 0
+        return not self.is_sized, len(self.having("error")), excess
+
+    @property
     def rank(self) -> tuple[float, ...]:
-        return len(self.having("error")), -(self.runtime_h or 0), -(self.efficiency_pct or 0)
+        return *self.unfitness, -(self.runtime_h or 0), -(self.efficiency_pct or 0)
 
 
-def calculate(entry: loading.Entry, flags: Mapping[str, object], options: Options) -> CompareReport:
+def calculate(
+    entry: loading.Entry,
+    flags: Mapping[str, object],
+    options: Options,
+    only: Sequence[str] | None = None,
+) -> CompareReport:
+    """Rank the catalogue, or the parts in `only`. Each of its texts may list several."""
     given = loading.read_keys(entry, flags)
     need = _need({"leds": _default_leds(entry), **given}, flags)
     on_battery = "vin" not in need or options != Options()
     if on_battery and "vin" in flags:
         raise InputError("give either a supply or a battery, not both", "--vin")
     pack = read_pack(options) if on_battery else None
-    trials = [_best(blank, need, pack) for blank in _blanks(entry, flags)]
+    trials = [_best(blank, need, pack) for blank in _blanks(entry, flags, only)]
     trials.sort(key=lambda trial: trial.rank)
     # A point or two of efficiency is not worth a warning.
-    best = min(trials, key=lambda t: (len(t.having("error")), bool(t.having("warning"))))
+    best = min(trials, key=lambda t: (t.unfitness, bool(t.having("warning"))))
     wanted, rows = Design(best.design.part, need), [_row(trial) for trial in trials]
     defaults = best.design.defaults("vf", "level", "ambient", "series")
     defaults = ({} if "leds" in given else {"leds": wanted.leds}) | defaults
@@ -107,13 +133,13 @@ def calculate(entry: loading.Entry, flags: Mapping[str, object], options: Option
         "remarks": [
             *remarks.typical_point(best.design),
             *remarks.forward_voltage(best.design),
-            *_string_remarks(rows),
+            *_string_remarks(trials),
         ],
     }
     if pack:
         result = {**result, **pack.row()}
     else:
-        result["min_vin_v"], result["max_vin_v"] = best.vin
+        result["min_vin_v"], result["max_vin_v"] = wanted.vin
     findings = best.having("warning")
     if best.having("error"):
         message = (
@@ -124,12 +150,16 @@ def calculate(entry: loading.Entry, flags: Mapping[str, object], options: Option
     return report("compare", best.design, result, findings, rows, fitting)
 
 
-def _string_remarks(rows: list[PartRow]) -> list[str]:
-    if all((row["strings"] or 1) == 1 or not row["fits"] for row in rows):
+def _string_remarks(trials: Sequence[Trial]) -> list[str]:
+    ballasted = [t.design for t in trials if t.design.ballast and not t.having("error")]
+    if not ballasted:
         return []
+    design = ballasted[0]
+    volts = show(strings.sharing(design).vf_difference, VOLT, 3)
+    assumed = "" if design.vf.low < design.vf.high else " (assumed)"
     return [
-        "Parallel strings are evaluated without ballasts. Those would narrow the worst case, and "
-        "lower the efficiency."
+        f"The ballasts keep parallel strings within {plain(design.ma_tol)}% if their LEDs differ "
+        f"by {volts} each{assumed}. The ranking counts their loss."
     ]
 
 
@@ -156,13 +186,20 @@ def _need(given: Need, flags: Mapping[str, object]) -> Need:
     return need | {"leds": leds if "leds" in flags else leds * count}
 
 
-def _blanks(entry: loading.Entry, flags: Mapping[str, object]) -> list[Design]:
-    """An empty design for each part of the catalogue, and for the user's own part file."""
-    blanks = [Design(part, {}) for part in catalogue.all_parts()]
+def _blanks(
+    entry: loading.Entry, flags: Mapping[str, object], only: Sequence[str] | None
+) -> list[Design]:
+    """Return an empty design for each part to rank, and for the user's own part file."""
+    names = catalogue.names() if only is None else [n for each in only for n in each.split(",")]
+    with located("--only"):
+        found = [(catalogue.find(name), name) for name in filter(None, map(str.strip, names))]
+        if not found:
+            raise InputError("name at least one part, as in cat32,lt1932")
+    blanks = [Design(part, {}, name if catalogue.is_path(name) else None) for part, name in found]
     if "part" in flags or "part" in entry.values:
         part, path = loading.find_part(entry, flags)
         blanks += [Design(part, {}, path)] if path else []
-    return blanks
+    return list({blank.part_name: blank for blank in blanks}.values())
 
 
 def _scaled(need: Need, factor: float) -> dict[str, object]:
@@ -186,28 +223,69 @@ def _arrangements(blank: Design, need: Need) -> Iterator[Design]:
 
 
 def _best(blank: Design, need: Need, pack: Pack | None) -> Trial:
-    """Parallel strings share their current unevenly, so they are used only to fix a fault."""
+    """Return the part's best trial. Parallel strings are used only to fix a fault."""
     trials = []
     for design in _arrangements(blank, need):
-        trials.append(_trial(design, pack))
-        if not any(faults(trials[-1].findings)):
+        try:
+            trials.append(_trial(design, pack))
+        except InputError as error:
+            message = f"It cannot be sized: {error.message}."
+            finding = Finding(_NOT_SIZED, "error", message, "the comparison")
+            trials.append(Trial(design, [finding], is_sized=False))
+        if not _strings_may_help(trials[-1]):
             break
-    return min(trials, key=lambda trial: faults(trial.findings))
+    # Where nothing works, the simplest arrangement says best why.
+    working = [trial for trial in trials if not trial.having("error")] or trials[:1]
+    return min(working, key=lambda trial: (trial.unfitness, len(trial.having("warning"))))
 
 
-def _trial(exact: Design, pack: Pack | None) -> Trial:
-    """Ranked at `ma` exactly, so that no resistor's rounding decides; judged with the resistor."""
-    design = choosing.with_resistors(exact)
+def _strings_may_help(trial: Trial) -> bool:
+    """Whether shorter strings could fix the trial's faults. They cannot fix a wrong supply."""
+    faults = trial.having("error") or trial.having("warning")
+    if not (faults and trial.design.applies("strings")):
+        return False
+    beyond_help = {limit.rule for limit in limits(trial.design) if "leds" not in limit.inputs}
+    return any(finding.rule not in beyond_help for finding in faults)
+
+
+def _trial(need: Design, pack: Pack | None) -> Trial:
+    """Size and judge one arrangement.
+
+    It is ranked at `ma` exactly, so that no resistor's rounding decides.
+    """
+    design = choosing.with_resistors(need)
+    steps = list(_step_findings(design))
+    early = Trial(design, settle([*_plain_errors(design), *steps], design.ignore))
+    if early.having("error"):
+        return early
+    design = _with_ballast(design)
     if pack:
-        run = battery.discharge(exact, pack)
-        findings, design = battery.findings(design, run), battery.supplied(design, pack, run)
+        run = battery.discharge(design.replace(rset=None), pack)
+        findings = battery.findings(design, pack, run)
+        sized = run.design.replace(rset=design.rset, vin=Design.vin.given(design))
+        design = battery.supplied(sized, pack, run)
         efficiency, hours, vin = run.efficiency_pct, run.hours, run.supplies
     else:
         design, hours, vin = inductors.with_inductor(design), None, design.vin
         findings = judge(design, quick_survey(design))
         efficiency = _mean_efficiency(design.replace(rset=None))
-    findings += _step_findings(design)
-    return Trial(design, settle(findings, design.ignore), efficiency, hours, vin)
+    return Trial(design, settle(findings + steps, design.ignore), efficiency, hours, vin)
+
+
+def _plain_errors(design: Design) -> list[Finding]:
+    """Return the errors that need no operating point. They spare most parts any further work."""
+    outcomes = (
+        *control.outcomes(design, currents.summary(design), chosen=False),
+        *stage_of(design).led_count().outcomes([design]),
+    )
+    errors = (each for each in outcomes if each.severity == "error")
+    return outcome.findings(design.part, errors)
+
+
+def _with_ballast(design: Design) -> Design:
+    if design.strings == 1 or not 0 < (ohms := strings.sharing(design).needed_ballast) < math.inf:
+        return design
+    return design.replace(ballast=Design.ballast.read(ohms))
 
 
 def _step_findings(design: Design) -> Iterator[Finding]:
@@ -226,42 +304,63 @@ def _step_findings(design: Design) -> Iterator[Finding]:
 
 
 def _mean_efficiency(design: Design) -> float:
-    """Energy out over energy in, for equal times at each supply in the range."""
+    """Return energy out over energy in, for equal times at each supply in the range."""
     base = operating.conditions(design, design.vin.low)
-    supplies = {design.vin.at((step + 0.5) / _SUPPLY_STEPS) for step in range(_SUPPLY_STEPS)}
-    points = [evaluate(design.part, base._replace(vin=vin)).point for vin in sorted(supplies)]
-    drawn = sum(point.led_power + point.loss for point in points)
-    return float(100 * sum(point.led_power for point in points) / drawn) if drawn else 0.0
+
+    @cache
+    def at(vin: float) -> State:
+        return evaluate(design.part, base._replace(vin=vin))
+
+    def samples(start: float, end: float) -> Iterator[tuple[float, State]]:
+        """Yield Simpson's weights and states. The loss jumps with the mode, so close in on that."""
+        middle, width = (start + end) / 2, end - start
+        first, last = at(design.vin.at(start)), at(design.vin.at(end))
+        if width > (_SMOOTH_STEP if first.point.mode == last.point.mode else _FINEST_STEP):
+            yield from (*samples(start, middle), *samples(middle, end))
+        else:
+            yield from ((width, first), (4 * width, at(design.vin.at(middle))), (width, last))
+
+    points = [(weight, state.point) for weight, state in samples(0, 1)]
+    lit = sum(weight * point.led_power for weight, point in points)
+    drawn = lit + sum(weight * point.loss for weight, point in points)
+    return float(100 * lit / drawn) if drawn else 0.0
 
 
 def _extra_components(design: Design) -> list[str]:
-    """The roles beside the input and output capacitors, with a ballast for each parallel string."""
-    needed = (role.name for role in design.roles() if role.name not in ("cin", "cout"))
-    each = (role.name for role in design.circuit.roles.values() if role.per_string)
-    return [*needed, *(list(each) * design.strings if design.strings > 1 else ())]
+    """Return the role of each component but the input and output capacitors."""
+    roles = (role for role in design.roles() if role.name not in ("cin", "cout"))
+    return [role.name for role in roles for _ in range(design.strings if role.per_string else 1)]
+
+
+def _led_currents(design: Design) -> list[float]:
+    """Return one LED's mA: at full scale, at the level, and at each end of the worst case."""
+    real, least, most = currents.summary(design), 1.0, 1.0
+    if design.strings > 1:
+        mean = strings.mean_current(design)
+        most, least = (share / mean for share in strings.sharing(design).shares)
+    full, level = max(currents.full_scale(design)), currents.average(design)
+    amperes = (full, level, real.lowest * least, real.highest * most)
+    return [each / design.strings / MILLI for each in amperes]
 
 
 def _row(trial: Trial) -> PartRow:
     design, errors = trial.design, trial.having("error")
-    real, per_led = currents.summary(design), 1 / design.strings / MILLI
-    least, most = 1.0, 1.0  # what unequal strings make of the mean current
-    if design.strings > 1:
-        most, least = (
-            each / strings.mean_current(design) for each in strings.sharing(design).shares
-        )
+    full, level, lowest, highest = _led_currents(design) if trial.is_sized else [None] * 4
     return {
         "part": design.part_name,
         "fits": not errors,
         "reason": " ".join(error.message.split(". ")[0].rstrip(".") + "." for error in errors),
         "efficiency_pct": None if errors else trial.efficiency_pct,
         "runtime_h": None if errors else trial.runtime_h,
-        "led_ma": max(currents.full_scale(design)) * per_led,
-        "level_ma": currents.average(design) * per_led,
+        "led_ma": full,
+        "level_ma": level,
         "rset_ohm": design.rset,
         "strings": design.strings if design.applies("strings") else None,
         "warnings": list(dict.fromkeys(finding.rule for finding in trial.having("warning"))),
-        "min_ma": real.lowest * per_led * least,
-        "max_ma": real.highest * per_led * most,
+        "min_ma": lowest,
+        "max_ma": highest,
         "extra_components": _extra_components(design),
         "dimming": dimmer_of(design).summary,
+        "ballast_ohm": design.ballast or None,
+        "errors": list(dict.fromkeys(finding.rule for finding in errors)),
     }

@@ -12,7 +12,7 @@ from ledcalc.values.readers import Span
 
 End = Literal["empty", "cutoff", "regulation"]
 HOUR = 3600
-_STEPS = 50  # a multiple of ten, so that the built-in curves' corners fall between steps
+_STEPS = 10  # a multiple of ten, so that the built-in curves' corners fall between steps
 _EXACT = 1e-8  # of the capacity: how closely a mode change or the end is found
 _LEAST_AMPERES = 1e-9  # a part file may give no current at all, and the run must still end
 
@@ -38,7 +38,7 @@ class Spent(NamedTuple):
 class Discharge:
     """Steps through the charge, and finds each mode change and the end by bisection."""
 
-    def __init__(self, design: Design, battery: Battery) -> None:
+    def __init__(self, design: Design, battery: Battery, steps: int = _STEPS) -> None:
         self.design, self.part, self.battery = design, design.part, battery
         self.drawn, self.spent = 0.0, Spent()
         self.seconds_by_mode: dict[str, float] = defaultdict(float)
@@ -48,7 +48,7 @@ class Discharge:
         # The part powers up in its lowest mode, so the supply sags from the open-circuit voltage.
         self.state = settle(self.part, battery, 0.0, base, 0.0)
         self._record()
-        for target in self._targets():
+        for target in self._targets(steps):
             while self.drawn < target and not self._ending(self.state):
                 self._advance(target)
         self.end: End = self._ending(self.state) or "empty"
@@ -68,10 +68,10 @@ class Discharge:
         volts = [moment.terminal for moment in self.moments] or [self.state.conditions.vin]
         return Span(min(volts), max(volts))
 
-    def _targets(self) -> list[float]:
+    def _targets(self, count: int) -> list[float]:
         """Even steps, and the corners of a curve that has few enough of them."""
         curve = self.battery.curve
-        steps = {round(curve[-1][0] * step / _STEPS, 12) for step in range(1, _STEPS)}
+        steps = {round(curve[-1][0] * step / count, 12) for step in range(1, count)}
         corners = curve[1:-1][:: max(len(curve) // 200, 1)]
         return [*sorted(steps | {round(drawn, 12) for drawn, _ in corners}), curve[-1][0]]
 
@@ -84,8 +84,9 @@ class Discharge:
         name: str = self._names[state.point.mode]
         return name
 
-    def _at(self, drawn: float) -> State:
-        amperes = self.state.point.lit_input_current
+    def _at(self, drawn: float, near: State | None = None) -> State:
+        """Return the state at a later charge. It settles sooner from a state that is `near`."""
+        amperes = (near or self.state).point.lit_input_current
         return settle(self.part, self.battery, drawn, self.state.conditions, amperes)
 
     def _changed(self, state: State) -> bool:
@@ -97,7 +98,7 @@ class Discharge:
         if self._changed(last):
             reached, last = self.drawn, self.state
             while target - reached > _EXACT:
-                state = self._at(middle := (reached + target) / 2)
+                state = self._at(middle := (reached + target) / 2, last)
                 if self._changed(state):
                     target = middle
                 else:

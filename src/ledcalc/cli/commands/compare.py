@@ -1,3 +1,5 @@
+from typing import Annotated
+
 import typer
 
 from ledcalc.cli import command as cli
@@ -10,6 +12,9 @@ from ledcalc.studies.pack import Options
 
 def compare(
     ctx: typer.Context,
+    only: Annotated[
+        list[str] | None, cli.option("--only", "PART", "Rank only these parts, as cat32,lt1932")
+    ] = None,
     cell: Cell = None,
     cells: Cells = None,
     capacity: Capacity = None,
@@ -18,12 +23,11 @@ def compare(
 ) -> AnyReport:
     """Size every part for the same LEDs and supply, and rank them.
 
-    Here --leds counts all the LEDs and --ma is the current of each. The supply is --vin, or else
-    a battery. --part FILE adds a part of your own.
+    The supply is --vin, or else a battery. --part FILE adds a part of your own.
     """
     flags = cli.design_flags(ctx)
     entry = loading.read_entry(cli.design_file(ctx), flags)
-    return calculate(entry, flags, Options(cell, cells, capacity, esr, cutoff))
+    return calculate(entry, flags, Options(cell, cells, capacity, esr, cutoff), only)
 
 
 COMMAND = cli.build(
@@ -31,7 +35,7 @@ COMMAND = cli.build(
     "ledcalc compare --leds 4 --ma 15 --vf 3.2 --cell 18650",
     NEED_KEYS,
     plot=True,
-    usual="--vf --vin --cell --capacity --plot",
+    usual="--vf --vin --cell --capacity --only --plot",
     meanings={
         "ma": "Each LED's current, whatever the part",
         "leds": "LEDs in all, whatever the part (default 3)",

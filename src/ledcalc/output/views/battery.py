@@ -1,3 +1,4 @@
+from ledcalc.design.result import Basis
 from ledcalc.output.blocks import (
     Block,
     Grid,
@@ -7,7 +8,7 @@ from ledcalc.output.blocks import (
     basis_remarks,
     fixed,
 )
-from ledcalc.output.views.shared import calibration_remark, pack_text
+from ledcalc.output.views.shared import calibration_remark
 from ledcalc.studies.battery import BatteryReport
 from ledcalc.studies.discharge import End
 from ledcalc.values.units import VOLT, plain, show
@@ -19,10 +20,16 @@ _ENDS: dict[End, str] = {
 }
 
 
+def pack_text(cell: str, cells: int, capacity_mah: float, basis: Basis) -> str:
+    """Describe the battery. The hours are in proportion to its capacity, so a guess is marked."""
+    text = f"{f'{cells} × ' if cells > 1 else ''}{cell} of {plain(capacity_mah, 6)} mAh"
+    return f"{text} (assumed by default)" if "capacity" in basis["defaults"] else text
+
+
 def view(report: BatteryReport) -> list[Block]:
     name, result = report.design.part.name, report.result
     hours, defaults = result["runtime_h"], basis_remarks(result)
-    pack = pack_text(result["cell"], result["cells"], result["capacity_mah"])
+    pack = pack_text(result["cell"], result["cells"], result["capacity_mah"], result)
     if not hours or result["efficiency_pct"] is None:
         return [Lead(f"{name}: does not run on {pack}"), *defaults]
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from ledcalc.design.document import Design
 from ledcalc.design.kinds.stage import stage_of
 from ledcalc.output.blocks import Block, Grid, Remark, counted
-from ledcalc.values.units import FARAD, VOLT, plain, show, show_ma
+from ledcalc.values.units import FARAD, VOLT, show, show_ma
 
 if TYPE_CHECKING:
     from ledcalc.design.calculators.pump import BankRow
@@ -50,10 +50,6 @@ def load_text(banks: Sequence["BankRow"]) -> str:
             kind = f"of {show(bank['vf_v'], VOLT, 3)} at {show_ma(bank['led_ma'])}"
             groups[kind] = groups.get(kind, 0) + bank["leds"]
     return ", ".join(f"{counted(n, 'LED')} {kind}" for kind, n in groups.items()) or "No LED lit"
-
-
-def pack_text(cell: str, cells: int, capacity_mah: float) -> str:
-    return f"{f'{cells} × ' if cells > 1 else ''}{cell} of {plain(capacity_mah, 6)} mAh"
 
 
 def calibration_remark(design: Design) -> list[Block]:
