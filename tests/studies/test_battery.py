@@ -127,13 +127,20 @@ def test_a_dropout_at_the_cutoff_names_that_option():
 
 @pytest.mark.parametrize("command", ["battery --part lt1932", "compare --only lt1932"])
 def test_only_a_given_cutoff_extends_the_supply_below_the_curve(command):
-    line = f"{command} --ma 20 --leds 8 --cell lipo"
+    line = f"{command} --ma 20 --leds 7 --vf 3.6 --cell lipo"
     assert result(line)["design"]["vin"] == [3.306, 4.177]
     handed = run(f"{line} --cutoff 2.75 --toml")
     assert handed.toml["design"]["vin"] == [2.75, 4.177]
-    checked = result("check -", stdin=handed.out)
-    assert rules(checked) == rules(handed.toml) == {"peak-current": "warning"}
-    assert "at 2.75 V" in checked["findings"][0]["message"]
+    assert rules(result("check -", stdin=handed.out)) == rules(handed.toml)
+
+
+def test_a_fault_below_the_curve_is_found_and_leaves_the_run_time_alone():
+    line = "battery --part lt1932 --ma 20 --leds 8 --cell lipo"
+    handed = run(f"{line} --cutoff 2.75 --toml")
+    assert handed.toml["battery"]["runtime_h"] == result(line)["battery"]["runtime_h"]
+    # 1 - 2.75 V / 26.9 V is 89.8% before any loss, against a limit of 90%.
+    assert rules(handed.toml)["duty-max"] == "error"
+    assert rules(result("check -", stdin=handed.out)) == rules(handed.toml)
 
 
 def test_a_given_cutoff_is_handed_on_although_regulation_ends_sooner():

@@ -66,14 +66,28 @@ def calculate(design: Design, pack: Pack) -> BatteryReport:
         "remarks": remarks.typical_point(design) + remarks.of_operating_point(design),
     }
     written = supplied(design, pack, run)
+    if design.applies("inductor") and not pack.assumed:
+        used = run.design
+        if inductors.with_inductor(written).inductor != used.inductor:  # as `check` would choose
+            written = written.replace(inductor=used.inductor, dcr=used.dcr)
     return report("battery", written, result, findings(design, pack, run), modes, run)
 
 
 def discharge(design: Design, pack: Pack) -> Discharge:
+    """Run the design down, with an inductor for all the supplies that it may see."""
     battery = pack.battery(design.part)
     volts = [each for _, each in battery.curve]
-    possible = Span(min(pack.cutoff or max(min(volts), battery.cutoff), max(volts)), max(volts))
-    return Discharge(inductors.with_inductor(design.replace(vin=possible)), battery)
+
+    def sized_down_to(lowest: float) -> Discharge:
+        possible = Span(min(lowest, max(volts)), max(volts))
+        return Discharge(inductors.with_inductor(design.replace(vin=possible)), battery)
+
+    lowest = max(min(volts), battery.cutoff)
+    run = sized_down_to(pack.cutoff or lowest)
+    if run.end == "regulation" and run.design.vin.low < lowest:
+        # No inductor reaches the cut-off, and the one that comes nearest may spoil the run itself.
+        return max(run, sized_down_to(lowest), key=lambda each: each.hours)
+    return run
 
 
 def _supply_range(pack: Pack, run: Discharge) -> Span:
