@@ -25,7 +25,7 @@ def program_help(commands: Mapping[str, Command], short: bool) -> str:
         _paragraph("Design calculator and board checker for LED drivers."),
         "  Example:\n    ledcalc rset --part cat3647 --ma 20",
     )
-    hint = _paragraph("`ledcalc COMMAND -h` shows its usual flags, and --help all of them.", 0)
+    hint = _paragraph("After a command, -h shows its usual flags, and --help all of them.", 0)
     if short:
         return _join(*top, *_sections(listing), hint)
     options = {OPTIONS: [("--version", "Show the version"), _HELP_ROW]}
