@@ -102,3 +102,8 @@ def test_a_chip_has_three_pins_or_more():
     assert traits.is_chip(component("U1", "MAX809", 3), "other")
     assert not traits.is_chip(component("U$1", "BUZZER"), "other")
     assert not traits.is_chip(component("J1", "USB", 5), "connector")
+
+
+@pytest.mark.parametrize("name", ["LESD5Z5.0CT1G", "ESD5Z5.0C"])
+def test_a_two_way_esd_diode_is_not_taken_for_its_one_way_sibling(name):
+    assert traits.clamp(component("D1", name)).two_way is None

@@ -227,8 +227,8 @@ FORMATS = (
     _schottky("SS MSS", r"(?P<amperes>[1-3])[HP](?P<volts>[2-69]|10)", codes.tens),
     _schottky("CUS", r"(?P<amperes>05|08|10|15)[FS](?P<volts>[34]0)", amperes=codes.tenths),
     _schottky("NSR SS", r"(?P<amperes>05)F?(?P<volts>[2-6]0)"),
-    # The first two digits of these are not their current.
-    _schottky("NSR", r"(?:0[236]|[12]0)F?(?P<volts>[2-4]0)", amperes=None),
+    # The first two digits of these are not always their current: an NSR0620 carries 500 mA.
+    _schottky("NSR", r"(?:0[236]|[12]0F)(?P<volts>[2-4]0)", amperes=None),
     _schottky("CDB", r"[A-Z]{1,2}(?P<amperes>0[1-5])(?P<volts>[2-4]0)"),
     # The PMEG45T15EPD and its like count in whole amperes.
     _schottky("PMEG",
@@ -267,13 +267,11 @@ FORMATS = (
     _zener("EDZ EDZV KDZ KDZV UDZ UDZS UDZV", f"(?:TE-?17|TE61|T2R|TR)?{_ZENER_VOLTS}"),
     _zener("DZ2J DZ2S DZ2W", r"(?P<volts>\d{3})", codes.tenths),
 
-    _tvs("SMAJ SMBJ SMCJ SMDJ SMFJ SMF SMA6J SMA4F SMA6F SMF4L TPSMF4L P4SMAJ P6SMBJ DFLT 3KP 5KP",
-        _TVS_VOLTS),
-    _tvs("P4KE P6KE 1.5KE P4SMA P6SMB 1.5SMC TPSMA TPSMB TPSMC SM4T SM6T SM15T", _TVS_VOLTS,
-        "breakdown"),
+    _tvs("SMAJ SMBJ SMCJ SMDJ SMF SMA6J", _TVS_VOLTS),
+    _tvs("P4KE P6KE 1.5KE P4SMA P6SMB 1.5SMC SM6T", _TVS_VOLTS, "breakdown"),
     _tvs("PESD PTVS", r"(?P<volts>[1-9]V\d|[1-9]\d(?=V))V?[A-Z]\d(?:U|(?P<two_way>B))"),
-    _tvs("ESD LESD SZESD", r"[59](?:[LMXZ]|(?P<two_way>B))(?P<volts>[2-7]\.\d|12)"),
-    _tvs("ESDA", r"(?P<volts>5V3|6V1|14V2|25)(?=L|SC|W)", "breakdown"),
+    # With a C after its voltage, an ESD5Z is two-way.
+    _tvs("ESD", r"(?:5Z|(?P<two_way>9B))(?P<volts>[2-7]\.\d|12)(?!C)"),
 
     # A bead's code looks like an inductor's, but is an impedance.
     _bead("Murata", "BLM BLA BLE", r"\d\d[A-Z]{2}\d{3}"),
