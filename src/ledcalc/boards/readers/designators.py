@@ -23,6 +23,8 @@ def is_usual(word: str) -> bool:
 
 def are_usual(names: list[str]) -> bool:
     """Whether at least half of the names are usual."""
+    if len(names) == 1:  # as in most rows of a long BOM
+        return is_usual(names[0])
     return 2 * sum(map(is_usual, names)) >= max(len(names), 1)
 
 

@@ -27,8 +27,11 @@ class Tally:
 
 def of_row(cells: Sequence[Cell]) -> int | None:
     """Return the row's quantity. Of two, the smaller is for one board."""
-    numbers = [_number(cell.text) for cell in cells if cell.meaning == "quantity"]
-    return min([number for number in numbers if number is not None], default=None)
+    least = None
+    for cell in cells:
+        if cell.meaning == "quantity" and (number := _number(cell.text)) is not None:
+            least = number if least is None else min(least, number)
+    return least
 
 
 @lru_cache(maxsize=256)
