@@ -13,6 +13,7 @@ print("| Work | Measured | Bar |\n|---|---|---|", flush=True)
 # A process each, so that one's memory is not counted against the next.
 statuses = [
     subprocess.call([sys.executable, Path(__file__).with_name(f"{name}.py")])
-    for name in sys.argv[1:] or ("startup", "batch", "studies", "boards", "captures", "report")
+    for name in sys.argv[1:]
+    or ("startup", "batch", "studies", "boards", "captures", "report", "library")
 ]
 sys.exit(any(statuses))

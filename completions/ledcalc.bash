@@ -99,7 +99,7 @@ _ledcalc() {
       case "$previous" in
         --variant|--ref-column|--value-column|--mpn-column|--dnp-column) words=''; files=0 ;;
         --format) words='table toml json csv'; files=0 ;;
-        *) flags='--variant --ref-column --value-column --mpn-column --dnp-column --format --toml --verbose --help'
+        *) flags='--variant --ref-column --value-column --mpn-column --dnp-column --as-library --format --toml --verbose --help'
           words=''; files=1 ;;
       esac ;;
     replay)

@@ -24,7 +24,7 @@ SOURCES = {
     "PumpResult": "design.calculators.pump:calculate",
     "BoostResult": "design.calculators.boost:calculate",
     "CheckResult": "design.calculators.check:calculate",
-    "BomResult": "boards.inventory:read_file",
+    "BomResult": "library.inventory:read_file",
     "SweepResult": "studies.sweep:Sweep.whole",
     "MontecarloResult": "studies.montecarlo:calculate",
     "BatteryResult": "studies.battery:calculate",

@@ -5,7 +5,7 @@ import random
 import re
 
 import pytest
-from support import PARTS, run
+from support import PARTS, ROOT, run
 
 from ledcalc.design.document import Design
 from ledcalc.parts import catalogue
@@ -158,3 +158,11 @@ def test_broken_battery_curves():
         survives(
             "battery --part cat3647 --ma 20 --cell -", stdin=mutated(random.Random(seed), text)
         )
+
+
+def test_broken_libraries():
+    head, *rows = (ROOT / "examples" / "library.csv").read_text("utf-8").splitlines(keepends=True)
+    for seed in SEEDS:
+        draw = random.Random(seed)
+        text = mutated(draw, head + "".join(draw.sample(rows, 6)))
+        survives(f"bom - --format {draw.choice(['table', 'toml', 'json', 'csv'])}", stdin=text)

@@ -243,13 +243,14 @@ def bom(
     value_column: str | int | None = None,
     mpn_column: str | int | None = None,
     dnp_column: str | int | None = None,
+    as_library: bool = False,
 ) -> results.BomResult:
-    """What is read from a BOM, a netlist or a board."""
-    from ledcalc.boards.inventory import read_file
+    """What is read from a BOM, a netlist, a board or a library."""
+    from ledcalc.library.inventory import read_file
 
     columns = _columns(ref=ref_column, value=value_column, mpn=mpn_column, dnp=dnp_column)
     path, build = _text(file, "file"), _optional_text(variant, "variant")
-    return results.BomResult(read_file(path, columns, build))
+    return results.BomResult(read_file(path, columns, build, bool(as_library)))
 
 
 def _columns(**named: object) -> "Columns":

@@ -317,6 +317,36 @@ if TYPE_CHECKING:
         read_as: NotRequired[str]
         mark: NotRequired[str]
 
+    class LibraryRow(TypedDict):
+        line: int
+        kind: str
+        part_number: NotRequired[str]
+        house_number: NotRequired[str]
+        maker: NotRequired[str]
+        order_number: NotRequired[str]
+        read_as: NotRequired[str]
+        value_ohm: NotRequired[float]
+        value_f: NotRequired[float]
+        value_h: NotRequired[float]
+        tolerance_pct: NotRequired[float]
+        rating_v: NotRequired[float]
+        rating_a: NotRequired[float]
+        dielectric: NotRequired[str]
+        case: NotRequired[str]
+        type: NotRequired[str]
+        power_w: NotRequired[float]
+        isat_a: NotRequired[float]
+        isat_assumed: NotRequired[bool]
+        dcr_ohm: NotRequired[float]
+        vf_v: NotRequired[float]
+        height_mm: NotRequired[float]
+        price: NotRequired[float]
+        currency: NotRequired[str]
+        stock: NotRequired[int]
+        sheet: NotRequired[str]
+        unused: NotRequired[str]
+        doubts: NotRequired[str]
+
     class SweepPoint(TypedDict):
         vin_v: float
         led_ma: float
@@ -614,7 +644,7 @@ if TYPE_CHECKING:
         def __getitem__(self, key: Literal["drivers"]) -> list[DriverRow]: ...
         def __iter__(self) -> Iterator[_CheckResultKey]: ...
 
-    _BomResultKey: TypeAlias = Literal["file", "format", "connected", "variant", "variants", "components"]
+    _BomResultKey: TypeAlias = Literal["file", "format", "connected", "variant", "variants", "components", "columns", "entries"]
 
     class BomResult(Result):
         @overload
@@ -622,9 +652,11 @@ if TYPE_CHECKING:
         @overload
         def __getitem__(self, key: Literal["connected"]) -> bool: ...
         @overload
-        def __getitem__(self, key: Literal["variants"]) -> list[str]: ...
+        def __getitem__(self, key: Literal["variants", "columns"]) -> list[str]: ...
         @overload
         def __getitem__(self, key: Literal["components"]) -> list[BomRow]: ...
+        @overload
+        def __getitem__(self, key: Literal["entries"]) -> list[LibraryRow]: ...
         def __getitem__(self, key: str) -> object: ...
         def __iter__(self) -> Iterator[_BomResultKey]: ...
 

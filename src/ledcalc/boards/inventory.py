@@ -3,16 +3,14 @@
 import re
 from typing import TypeAlias, TypedDict
 
-from ledcalc import files
-from ledcalc.boards import builds, reading, variants
+from ledcalc.boards import builds, variants
 from ledcalc.boards.circuit import drivers
 from ledcalc.boards.circuit.drivers import Driver
 from ledcalc.boards.circuit.nets import Nets
 from ledcalc.boards.components import fitting
 from ledcalc.boards.components.kinds import DIODES
 from ledcalc.boards.components.ratings import UNITS, Ratings, rating_keys
-from ledcalc.boards.readers.header import Columns
-from ledcalc.boards.records import Component
+from ledcalc.boards.records import Component, Source
 from ledcalc.boards.rules import listing
 from ledcalc.design.calculators.check import RatingKeys
 from ledcalc.design.result import Report
@@ -43,9 +41,8 @@ class BomResult(TypedDict):
 BomReport: TypeAlias = Report[BomResult, list[str]]  # the detail is each component's label
 
 
-def read_file(path: str, columns: Columns | None = None, variant: str | None = None) -> BomReport:
+def of_source(source: Source, variant: str | None = None) -> BomReport:
     """The components of the default build, or of `variant`."""
-    source = reading.read(reading.load(path), files.display_name(path), columns)
     builds.require_variant(variant or "", [source])
     board = builds.build(source, variant or "")
     nets, found = Nets(board), {driver.component: driver for driver in drivers.find(board)}

@@ -9,7 +9,7 @@ from ledcalc.boards.records import Source, collect
 from ledcalc.errors import InputError, quoted
 
 _CONTAINER = b"\xd0\xcf\x11\xe0"  # Microsoft's compound file
-_WORKBOOKS = (b"PK\x03\x04", _CONTAINER)
+WORKBOOKS = (b"PK\x03\x04", _CONTAINER)
 _HEAD = 4000
 _DESIGN = (
     r"""(?m)^[ \t]*+(?:\[\[?[ \t]*["']?design["']?[ \t]*[].]|(?:design|part|schema)[ \t]*[=.])"""
@@ -29,10 +29,17 @@ def is_design(data: bytes, file: str) -> bool:
     """A broken design file must get a design file's errors, so its name counts too."""
     if file.lower().endswith(".toml"):
         return True
-    if data.startswith(_WORKBOOKS):
+    if data.startswith(WORKBOOKS):
         return False
     head = data[:100_000].decode(files.unicode_encoding(data) or "utf-8", "replace")
     return not head.lstrip().startswith(("(", "<")) and bool(re.search(_DESIGN, head))
+
+
+def may_be_table(data: bytes, file: str) -> bool:
+    """Whether a file is none of the other formats that are known."""
+    head = data[:100].decode(files.unicode_encoding(data) or "utf-8", "replace").lstrip()
+    is_other = head.startswith(("(", "<")) or b"\n<<<<<<< " in data
+    return not (is_other or _is_altium(data) or is_design(data, file))
 
 
 def read(data: bytes, file: str, columns: Columns | None = None) -> Source:
@@ -46,7 +53,7 @@ def read(data: bytes, file: str, columns: Columns | None = None) -> Source:
 def _parse(data: bytes, file: str, columns: Columns) -> Source:
     if _is_altium(data):
         raise InputError(_ALTIUM, file)
-    if data.startswith(_WORKBOOKS):
+    if data.startswith(WORKBOOKS):
         from ledcalc.boards.readers import table, workbook
 
         return table.read(workbook.read(data, file, table.search(columns, file)), columns, file)

@@ -84,7 +84,7 @@ _PATTERNS = (
 _HISTORY = ("old", "previous", "obsolete", "former", "superseded")
 # A seller's number often holds the maker's, and the other headings have other uses too.
 _ALSO = dict.fromkeys(("order", "role", "config", "variants"), "other") | {"libref": "symbol"}
-_UNIT = r"(?:[pnuµμmkKM]?(?:[AVFHRΩ\u2126]|[Oo]hms?|OHMS?)|[kKM%])"
+_UNIT = r"(?:[pnuµμmkKM]?(?:[AVWFHRΩ\u2126]|[Oo]hms?|OHMS?)|[kKM%]|mm)"
 _REMARK = r"\b(?:ALT|REPLAC|INSTEAD|COMPAT|SIMILAR|(?:WAS|LIKE|NOT|FOR|TO|USE|IF|OR)\b)"
 
 

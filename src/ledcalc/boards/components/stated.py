@@ -6,7 +6,7 @@ from ledcalc.boards.components import figures
 from ledcalc.boards.components.figures import DECIMAL, RANGE_MARK, SIZE, VALUE_UNITS, Figure, Scan
 from ledcalc.errors import InputError, quoted
 from ledcalc.values import notation
-from ledcalc.values.units import AMPERE, HENRY, NUMBER, OHM, PERCENT, VOLT, Unit
+from ledcalc.values.units import AMPERE, HENRY, METRE, NUMBER, OHM, PERCENT, VOLT, Unit
 
 # In the outline of a text, \0 stands for a figure of the wanted unit, and ; for a rating.
 # The halves of `3k 74`, `3 740R`, `2x 7k5`, `1.5/3k` and `10R||10R` are no values.
@@ -190,6 +190,39 @@ def winding_ohms(text: str) -> float | None:
     # No winding has megohms, so MOHM is in capitals only by a tool's habit.
     ohms = (figure._replace(text=figure.text.lower()).amount(OHM) for figure in spelled)
     return max((n for n in ohms if n is not None and n < _MOST_WINDING_OHMS), default=None)
+
+
+def forward_drop(text: str) -> tuple[float | None, float | None]:
+    """A diode's forward voltage and its test current, from `450mV@1A` or `Vf=0.45V`."""
+    volts, amperes = rf"(?<![\w.,~-])({DECIMAL} ?m?v)", rf"({DECIMAL} ?m?a)\b"
+    at = rf" ?(?:@|at) ?(?:if ?= ?)?{amperes}"
+    text = text.lower().replace("＠", "@")
+    found = re.findall(rf"\bvf\W{{0,3}}{volts}(?:{at}|\b(?![~-]))", text)
+    found = found or re.findall(volts + at, text)
+    if len(found) != 1:
+        return None, None
+    return parsed(found[0][0], VOLT), parsed(found[0][1], AMPERE)
+
+
+def height(text: str) -> float | None:
+    """A height that the text names, as in `H=1mm`, or the last of three sizes, as in `3x3x1mm`."""
+    text, length = text.lower(), rf"(?<![\d.,])({DECIMAL}) ?mm"
+    if "mm" not in text:
+        return None
+    found = (
+        re.findall(rf"\b(?:h|height)(?: max\.?)?[ =:≤<]{{0,3}}{length}", text)
+        or re.findall(rf"{length}(?: max\.?)? (?:high|height|tall|thick(?! film)|h)\b", text)
+        or re.findall(rf"\d ?(?:mm)? ?[x×*] ?{DECIMAL} ?(?:mm)? ?[x×*] ?{length}", text)
+    )
+    return parsed(f"{found[0]} mm", METRE) if len(set(found)) == 1 else None
+
+
+def parsed(text: str, unit: Unit) -> float | None:
+    """The amount in a text that is one figure. None if it is ambiguous, as `1,200 mA` is."""
+    try:
+        return notation.parse(text, unit) if text else None
+    except InputError:
+        return None
 
 
 def dielectrics(text: str) -> list[str]:

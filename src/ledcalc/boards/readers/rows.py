@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from ledcalc.boards import limits
 from ledcalc.boards.components import fields
 from ledcalc.boards.records import Cell
 from ledcalc.errors import InputError
@@ -41,12 +42,26 @@ class Table(NamedTuple):
     name: str = ""  # of a workbook's sheet
 
 
+class Size(NamedTuple):
+    """The most that is read of one kind of table."""
+
+    noun: str
+    text: int  # characters
+    rows: int
+    cells: int
+
+
+def bom_size() -> Size:
+    return Size("BOM", limits.TABLE_BYTES, limits.ROWS, limits.CELLS)
+
+
 class Search(NamedTuple):
     """How to know the header of one kind of table, in a text file or in a workbook."""
 
     at_row: Callable[[Sequence[Row], int], Header | None]  # the header that this row makes
     guess: Callable[[Sequence[Row]], Header | None]  # by content, if no row makes a header
     not_found: Callable[[Sequence[Row]], InputError]
+    size: Size
     any_names: bool = False  # whether a header may have no known name, as when the user gives them
 
     def find(self, rows: Sequence[Row]) -> Header | None:

@@ -10,7 +10,16 @@ from ledcalc.boards.components.names import letters
 from ledcalc.boards.readers import designators, header, quantities
 from ledcalc.boards.readers.header import Columns
 from ledcalc.boards.readers.quantities import Tally
-from ledcalc.boards.readers.rows import AMOUNTS, Header, Row, Search, Table, cells_of, column_cells
+from ledcalc.boards.readers.rows import (
+    AMOUNTS,
+    Header,
+    Row,
+    Search,
+    Table,
+    bom_size,
+    cells_of,
+    column_cells,
+)
 from ledcalc.boards.records import BOM, Cell, Listing, Mark, Source, collect
 from ledcalc.errors import InputError, quoted
 from ledcalc.findings.record import Finding
@@ -33,6 +42,7 @@ def search(columns: Columns, file: str) -> Search:
         lambda rows, index: header.at_row(rows, index, columns),
         guess,
         lambda rows: header.not_found(rows, columns, file),
+        bom_size(),
         any(columns),
     )
 

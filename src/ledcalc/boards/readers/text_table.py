@@ -5,7 +5,6 @@ from bisect import bisect_right
 from collections.abc import Sequence
 from itertools import islice, pairwise
 
-from ledcalc.boards import limits
 from ledcalc.boards.components import fields
 from ledcalc.boards.readers import separated
 from ledcalc.boards.readers.rows import SEARCHED_ROWS, Header, Row, Search, Table
@@ -16,14 +15,13 @@ _HEAD = SEARCHED_ROWS + 50
 
 
 def read(text: str, file: str, search: Search) -> Table:
-    if len(text) > limits.TABLE_BYTES:
-        raise InputError(
-            f"larger than the limit of {limits.TABLE_BYTES / 1e6:g} MB for a BOM", file
-        )
-    if text.count("\n") > limits.ROWS:
-        raise InputError(f"more rows than the limit of {limits.ROWS:,}", file)
-    if max(map(text.count, _SEPARATORS)) > limits.CELLS:
-        raise InputError(f"more cells than the limit of {limits.CELLS:,}", file)
+    size = search.size
+    if len(text) > size.text:
+        raise InputError(f"larger than the limit of {size.text / 1e6:g} MB for a {size.noun}", file)
+    if text.count("\n") > size.rows:
+        raise InputError(f"more rows than the limit of {size.rows:,}", file)
+    if max(map(text.count, _SEPARATORS)) > size.cells:
+        raise InputError(f"more cells than the limit of {size.cells:,}", file)
     lines = text.replace("\x1a", "").split("\n")
     # The separator is the one that makes a header. Counting would be misled by `R1,R2,R3`.
     heads = {mark: _head(lines, mark, file) for mark in _SEPARATORS}
@@ -39,6 +37,12 @@ def read(text: str, file: str, search: Search) -> Table:
         widest = max(heads.values(), key=lambda rows: sum(len(row.cells) for row in rows[:5]))
         raise search.not_found(widest)
     return Table(rows, head)
+
+
+def has_header(text: str, search: Search) -> bool:
+    """Whether a text starts as this kind of table does, whatever is wrong further down."""
+    lines = text.split("\n", _HEAD)[:_HEAD]
+    return any(search.find(_head(lines, mark, "")) for mark in _SEPARATORS)
 
 
 def _fit_score(head: Header, rows: Sequence[Row]) -> tuple[int, ...]:
@@ -70,7 +74,7 @@ def _fixed(lines: Sequence[str], search: Search) -> tuple[list[Row], Header | No
             cuts = _cuts(line[:2000], below)
             rows = [Row(n, _cut(text, cuts)) for n, text in numbered[index : index + 50]]
             if head := search.at_row(rows, 0):
-                if len(cuts) * len(numbered) > limits.CELLS:
+                if len(cuts) * len(numbered) > search.size.cells:
                     break
                 return [Row(n, _cut(text, cuts)) for n, text in numbered[index:]], head
     return [], None

@@ -9,7 +9,7 @@ import subprocess
 import sys
 
 from ledcalc.boards import limits
-from ledcalc.boards.readers.rows import Row, Search, Table
+from ledcalc.boards.readers.rows import Row, Search, Size, Table
 from ledcalc.errors import InputError
 
 # calamine has one kind of error, and its versions word a fault differently, so this covers all.
@@ -22,15 +22,15 @@ _UNREADABLE = (
 
 def read(data: bytes, file: str, search: Search) -> list[Table]:
     """Every visible sheet that has a table. Columns are guessed only if no sheet has known ones."""
-    sheets = _sheets(data, file)
+    sheets = _sheets(data, file, search.size)
     for find in (search.find, search.guess):
         if tables := [Table(rows, head, name) for name, rows in sheets if (head := find(rows))]:
             return tables
     raise search.not_found(max((rows for _, rows in sheets), key=len, default=[]))
 
 
-def _sheets(data: bytes, file: str) -> list[tuple[str, list[Row]]]:
-    command = [sys.executable, "-P", "-m", "ledcalc.boards.readers.workbook_cells"]
+def _sheets(data: bytes, file: str, size: Size) -> list[tuple[str, list[Row]]]:
+    command = [sys.executable, "-P", "-m", "ledcalc.boards.readers.workbook_cells", *map(str, size)]
     try:
         done = subprocess.run(
             command, input=data, capture_output=True, timeout=limits.WORKBOOK_SECONDS, check=False

@@ -30,7 +30,9 @@ def _unpacked(data: bytes) -> int:
         return sum(member.file_size for member in archive.infolist())
 
 
-def sheets(data: bytes) -> list[Sheet] | str:
+def sheets(
+    data: bytes, noun: str, most_text: int, most_rows: int, most_cells: int
+) -> list[Sheet] | str:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     if data.startswith(b"PK") and _unpacked(data) > limits.UNPACKED_BYTES:
@@ -43,20 +45,18 @@ def sheets(data: bytes) -> list[Sheet] | str:
         sheet = book.get_sheet_by_name(about.name)
         top, left = sheet.start or (0, 0)
         cells += sheet.height * (left + sheet.width)
-        if cells > limits.CELLS:
-            return (
-                f"more cells than the limit of {limits.CELLS:,}; delete any far outside the table"
-            )
+        if cells > most_cells:
+            return f"more cells than the limit of {most_cells:,}; delete any far outside the table"
         rows = [
             (line, [""] * left + [_text(cell) for cell in row])
             for line, row in enumerate(sheet.to_python(), top + 1)
             if any(cell != "" for cell in row)
         ]
         size += sum(len(cell) for _, row in rows for cell in row)
-        if size > limits.TABLE_BYTES:
-            return f"larger than the limit of {limits.TABLE_BYTES / 1e6:g} MB for a BOM"
-        if (height := height + len(rows)) > limits.ROWS:
-            return f"more rows than the limit of {limits.ROWS:,}"
+        if size > most_text:
+            return f"larger than the limit of {most_text / 1e6:g} MB for a {noun}"
+        if (height := height + len(rows)) > most_rows:
+            return f"more rows than the limit of {most_rows:,}"
         found.append((about.name, rows))
     return found
 
@@ -64,7 +64,8 @@ def sheets(data: bytes) -> list[Sheet] | str:
 def main() -> None:
     _cap_memory()
     # Any exception ends this process with a failure, which `workbook` reports.
-    sys.stdout.write("\n" + json.dumps(sheets(sys.stdin.buffer.read())))
+    noun, *most = sys.argv[1:]
+    sys.stdout.write("\n" + json.dumps(sheets(sys.stdin.buffer.read(), noun, *map(int, most))))
 
 
 if __name__ == "__main__":

@@ -15,7 +15,7 @@ DnpColumn = Annotated[str | None, option("--dnp-column", "NAME", "Its column of 
 
 
 def bom(
-    path: Annotated[str, argument("FILE", "A BOM, a netlist or a board; - is standard input")],
+    path: Annotated[str, argument("FILE", "The file to read; - is standard input")],
     variant: Annotated[
         str | None, option("--variant", "NAME", "Show this assembly variant")
     ] = None,
@@ -23,13 +23,16 @@ def bom(
     value_column: ValueColumn = None,
     mpn_column: MpnColumn = None,
     dnp_column: DnpColumn = None,
+    as_library: Annotated[
+        bool, option("--as-library", "", "Read it as a library, even if it looks like a BOM")
+    ] = False,
 ) -> AnyReport:
-    """Show what is read from a BOM, a netlist or a board."""
-    from ledcalc.boards.inventory import read_file
+    """Show what is read from a BOM, a netlist, a board or a library."""
+    from ledcalc.library.inventory import read_file
 
     columns = Columns(ref_column, value_column, mpn_column, dnp_column)
     with progress("Reading"):
-        return read_file(path, columns, variant)
+        return read_file(path, columns, variant, as_library)
 
 
 COMMAND = build(bom, "ledcalc bom board.kicad_pcb\nledcalc bom parts.xlsx --ref-column Where")

@@ -1,0 +1,1 @@
+"""Tables of the components that a user stocks or can buy."""

@@ -1,0 +1,156 @@
+"""What a library says about one component."""
+
+from collections.abc import Mapping
+from typing import Literal, NamedTuple
+
+from ledcalc.values.units import AMPERE, FARAD, HENRY, METRE, OHM, PERCENT, VOLT, WATT, Unit, show
+
+Kind = Literal[
+    "resistor",
+    "capacitor",
+    "inductor",
+    "diode",  # a rectifier of any type
+    "zener",
+    "led",
+    "transistor",
+    "driver",
+    "other",  # it has no role in a driver's circuit
+    "unknown",
+]
+VALUE_UNITS: dict[Kind, Unit] = {
+    "resistor": OHM,
+    "capacitor": FARAD,
+    "inductor": HENRY,
+    "zener": VOLT,
+}
+DESCRIPTION, PART_NUMBER = "the description", "the part number"
+
+
+class Figure(NamedTuple):
+    """How one of an entry's figures is shown, and how two statements of it are compared."""
+
+    noun: str
+    unit: Unit | None = None
+    better: int = 0  # 1 if more is better, -1 if less is, and 0 if it must be the same
+    slack: float = 0.001  # the difference that rounding, or typical against most, explains
+
+
+FIGURES = {
+    "value": Figure("value"),
+    "variety": Figure("type"),
+    "tolerance": Figure("tolerance", PERCENT, -1),
+    "volts": Figure("voltage", VOLT, 1),
+    "watts": Figure("power", WATT, 1, 0.1),
+    "dielectric": Figure("dielectric"),
+    "isat": Figure("saturation current", AMPERE, 1, 0.05),
+    "amperes": Figure("rated current", AMPERE, 1, 0.05),
+    "dcr": Figure("DCR", OHM, -1, 0.3),
+    "vf": Figure("forward drop", VOLT, -1, 0.3),
+    "case": Figure("case"),
+    "height": Figure("height", METRE, -1, 0.15),
+}
+_PREFIXES = {"isat": "Isat ", "dcr": "DCR ", "vf": "VF ", "height": "height "}
+
+
+class Price(NamedTuple):
+    quantity: int  # the least that must be bought
+    each: float
+    currency: str  # a code, or a sign such as $ that several share; empty if it is not stated
+
+
+class Order(NamedTuple):
+    number: str
+    seller: str  # empty if it is not stated
+
+
+class Conflict(NamedTuple):
+    figure: str  # a key of FIGURES, or "kind"
+    message: str
+    harmless: bool  # the figure that is used is the worse of the two
+
+
+class Entry(NamedTuple):
+    """Figures are in base units and percent. One that is not stated is None."""
+
+    file: str
+    line: int
+    kind: Kind
+    sheet: str = ""
+    part_number: str = ""
+    house_number: str = ""
+    name: str = ""
+    maker: str = ""
+    description: str = ""
+    package: str = ""  # as it is written
+    orders: tuple[Order, ...] = ()
+    prices: tuple[Price, ...] = ()  # by rising quantity
+    stock: int | None = None
+    obsolete: bool = False
+    value: float | None = None  # a Zener's is its voltage
+    # A diode's "Schottky" or "PN junction", a transistor's "NMOS", "PMOS", "NPN" or "PNP", an
+    # LED's colour, or the name of a driver that is built in.
+    variety: str | None = None
+    tolerance: float | None = None
+    volts: float | None = None
+    watts: float | None = None
+    dielectric: str | None = None
+    isat: float | None = None
+    amperes: float | None = None  # the rated current
+    dcr: float | None = None
+    vf: float | None = None
+    case: str | None = None  # a chip's imperial size, such as "0603"
+    height: float | None = None
+    vf_amperes: float | None = None  # the current at which `vf` is stated
+    isat_assumed: bool = False  # `isat` is the inductor's one unlabelled current
+    sources: Mapping[str, str] = {}  # where each figure is from, such as "the column 'DCR'"
+    conflicts: tuple[Conflict, ...] = ()
+    unread: tuple[str, ...] = ()  # the cells that are ambiguous or not understood
+    fault: str = ""  # why none of the row can be believed
+
+    @property
+    def number(self) -> str:
+        """The number that a design records, and by which it is found again."""
+        order = self.orders[0].number if self.orders else ""
+        return self.part_number or self.house_number or order or self.name
+
+    @property
+    def place(self) -> str:
+        return f"{self.file}:{self.line}" + (f" (sheet {self.sheet})" if self.sheet else "")
+
+    @property
+    def schottky(self) -> bool | None:
+        return self.variety == "Schottky" if self.kind == "diode" and self.variety else None
+
+    @property
+    def unusable(self) -> str:
+        """Why it must not be chosen; empty if it may be."""
+        if self.fault or not self.number:
+            return self.fault or "it has no part number"
+        if self.kind in ("other", "unknown"):
+            return "its kind has no role" if self.kind == "other" else "its kind is not known"
+        if not all(conflict.harmless for conflict in self.conflicts):
+            return "its figures contradict each other"
+        return "its value is not known" if self.kind in VALUE_UNITS and self.value is None else ""
+
+    @property
+    def figures(self) -> dict[str, float | str]:
+        """The figures that are stated, by their keys in FIGURES."""
+        return {key: figure for key in FIGURES if (figure := getattr(self, key)) is not None}
+
+    def price(self, quantity: int = 1) -> Price | None:
+        """The price for this quantity, or for the smallest order if that is larger."""
+        reached = [price for price in self.prices if price.quantity <= quantity]
+        return reached[-1] if reached else next(iter(self.prices), None)
+
+    def __str__(self) -> str:
+        return ", ".join(
+            _PREFIXES.get(key, "") + shown(self.kind, key, figure)
+            for key, figure in self.figures.items()
+        )
+
+
+def shown(kind: Kind, key: str, figure: float | str) -> str:
+    unit = FIGURES[key].unit or VALUE_UNITS.get(kind)
+    if isinstance(figure, str) or unit is None:
+        return str(figure)
+    return f"{figure * 1000:g} mm" if unit is METRE else show(figure, unit, 6)
