@@ -128,9 +128,9 @@ def test_the_kind_follows_all_the_evidence(ref, value, footprint, kind):
 @pytest.mark.parametrize(
     ("driver", "flags", "expected"),
     [
-        ("CAT4238", REFS, {"driver-mismatch": "error"}),
+        ("CAT4240", REFS, {"driver-mismatch": "error"}),
         ({"dnp": True}, REFS, {"ref-not-fitted": "error"}),
-        ("CAT4238", "", {"not-checked": "warning"}),
+        ("CAT4240", "", {"not-checked": "warning"}),
     ],
 )
 def test_every_copy_must_have_its_driver(refs, driver, flags, expected):

@@ -287,13 +287,13 @@ def test_a_variant_with_an_unknown_chip_is_never_silent():
     assert rules(result("check - --part cat32 --ma 15", stdin=text)) == {"not-checked": "warning"}
     named = rules(result("check - --part cat32 --ma 15 --ref driver=U1", stdin=text))
     assert (named["driver-mismatch"], named["led-current-rating"]) == ("warning", "error")
-    other = BOOST["U1"]._replace(value="TPS61165", dnp=True)
+    other = BOOST["U1"]._replace(value="TPS61160", dnp=True)
     text = kicad10(changed(BOOST, U2=other), U1="(dnp yes)", U2="(dnp no)")
     assert rules(result("check - --ma 15", stdin=text)) == {"not-checked": "warning"}
 
 
 def test_a_reported_mismatch_has_no_follow_on_errors_in_a_variant():
-    text = kicad10(changed(BOOST, U1="TPS61165"), R1=value("330R 1%"))
+    text = kicad10(changed(BOOST, U1="TPS61160"), R1=value("330R 1%"))
     document = result("check - --part cat32 --ma 15 --ref driver=U1", stdin=text)
     assert [f["rule"] for f in document["findings"] if f["severity"] != "note"] == [
         "driver-mismatch"

@@ -15,7 +15,9 @@ def test_the_catalogue():
     rows = {row["name"]: (row["topology"], row["channels"]) for row in result("parts")["parts"]}
     pumps = dict(zip(PARTS, (3, 4, 3, 6), strict=False))
     sinks = {"cat4002a": ("current-sink", 2), "cat4004a": ("current-sink", 4)}
-    boosts = dict.fromkeys(("cat32", "lt1932"), ("boost", 1))
+    boosts = dict.fromkeys(
+        ("cat32", "lt1932", "tps61169", "tps61165", "ap3019a", "cat4237", "cat4238"), ("boost", 1)
+    )
     assert rows == {name: ("charge-pump", n) for name, n in pumps.items()} | sinks | boosts
 
 

@@ -21,7 +21,7 @@ from ledcalc.parts.figures import COLUMNS
 from ledcalc.parts.reader import read_part
 
 PARTS = {name: read_part(text_of(name), name) for name in (*catalogue.names(), *EXAMPLES)}
-BOM = "Designator,Value,Role\nU1,{name},driver\nC1,1nF,cfly1\n"
+BOM = "Designator,Value,Role\nU1,{name},driver\nC1,1nF,cfly1\nC2,1nF,ccomp\n"
 WEAK_PULL_UP = changed_board(
     GOOD["cat3604v"], U9=None, R9=two("1M", "N11", "VCC"), J1=plug("N10", "GND")
 )
@@ -39,6 +39,7 @@ PROBES = [
     "report --ma 20 --vin 2.6..5 --ambient -10..60 --logic 3 --leds 2",
     "report --ma 20 --vin 2.6..5 --level 50% --pwm 1k",
     "report --ma 20 --method rset-pwm --vmax 3",
+    "report --ma 20 --method dc --vmax 3",
     "check --ma 0.3 --rset-tol 20 --cin 1n",
     "check --ma 20 --cout 1n --cout-rating 7 --leds 1",
     "boost --ma 20 --inductor 4u7 --vin 3",
@@ -77,6 +78,8 @@ def filled(name):
     """The part's document, with all three columns in each figure of a size above zero."""
     document = tomllib.loads(text_of(name))
     for key, figure in figures(PARTS[name]):
+        if key.startswith("boost.") and key[6:].isidentifier() and key[6:] not in document["boost"]:
+            continue  # the file leaves it to its default
         low, typical, high = figure.columns
         if not key.startswith("other") and min(v for v in figure.columns if v is not None) > 0:
             typical = typical or (low * 1.2 if high is None else (high + (low or high * 0.8)) / 2)
@@ -98,7 +101,7 @@ def nudged(figure, column):
 
 def outputs(document, figure_of):
     """What each probe prints, one at a time."""
-    uvlo = figure_of.get("pump.uvlo") or figure_of.get("sink.uvlo")
+    uvlo = figure_of.get("pump.uvlo") or figure_of.get("sink.uvlo") or figure_of.get("boost.uvlo")
     sags = (uvlo.min * 0.99, uvlo.max * 1.01, (uvlo.min + uvlo.typ) / 2, uvlo.max) if uvlo else ()
     texts = {
         "part.toml": tomli_w.dumps(document),

@@ -60,7 +60,7 @@ def test_refusals():
 
 def test_the_winner_is_judged_with_its_resistor():
     # 3.92 kΩ is nearest, but 79.2 V / 3.92 kΩ × 0.62/0.6 × 1.02 × 1.015 / 0.99 is 21.83 mA.
-    chosen = run("compare --leds 3 --ma 20 --ma-max 21.65 --vin 3..4.2 --toml")
+    chosen = run("compare --leds 3 --ma 20 --ma-max 21.65 --vin 3..4.2 --toml --only cat3604v")
     assert chosen.toml["design"]["rset"] == 4020
     assert run("check -", stdin=chosen.out).status == 0
     assert not ranked("--leds 3 --ma 30 --series E12")["cat3647"]["fits"]  # 2.7 kΩ is 7.4% under

@@ -66,6 +66,7 @@ if TYPE_CHECKING:
         recommended: bool
         source: str
         core_q: NotRequired[float]
+        saturation_a: NotRequired[float]
 
     class DiodeRow(TypedDict):
         name: str
@@ -132,10 +133,12 @@ if TYPE_CHECKING:
         r_min_ideal_ohm: NotRequired[float]
         r_incr_ohm: NotRequired[float]
         r_incr_ideal_ohm: NotRequired[float]
+        r_fb_ohm: NotRequired[float]
         vmax_v: NotRequired[float]
         max_ma: NotRequired[float]
         min_ma: NotRequired[float]
         rset_pin_v: NotRequired[float]
+        fb_pin_v: NotRequired[float]
         full_min_ma: NotRequired[float]
         full_max_ma: NotRequired[float]
         low_min_ma: NotRequired[float]
@@ -263,6 +266,7 @@ if TYPE_CHECKING:
         core_loss_mw: NotRequired[float]
         diode_loss_mw: NotRequired[float]
         ballast_loss_mw: NotRequired[float]
+        sense_loss_mw: NotRequired[float]
         vin_v: float
         conduction: NotRequired[str]
         regulated: bool
@@ -377,6 +381,7 @@ if TYPE_CHECKING:
         rset_ohm: NotRequired[float]
         rset_tol_pct: NotRequired[float]
         rdim_ohm: NotRequired[float]
+        rfb_ohm: NotRequired[float]
         vmax_v: NotRequired[float]
         vmax_tol_pct: NotRequired[float]
         low_ma: NotRequired[float]
@@ -530,11 +535,11 @@ if TYPE_CHECKING:
         def __getitem__(self, key: Literal["parts"]) -> list[PartEntry]: ...
         def __iter__(self) -> Iterator[_CatalogueResultKey]: ...
 
-    _RsetResultKey: TypeAlias = Literal["ideal_ohm", "chosen_ohm", "led_ma", "error_pct", "min_ma", "max_ma", "defaults", "remarks", "rdim_ohm", "per_led_ma", "datasheet_ma", "datasheet_ohm", "pair", "neighbours"]
+    _RsetResultKey: TypeAlias = Literal["ideal_ohm", "chosen_ohm", "led_ma", "error_pct", "min_ma", "max_ma", "defaults", "remarks", "rdim_ohm", "rfb_ohm", "dissipation_mw", "max_dissipation_mw", "per_led_ma", "datasheet_ma", "datasheet_ohm", "pair", "neighbours"]
 
     class RsetResult(Result):
         @overload
-        def __getitem__(self, key: Literal["ideal_ohm", "chosen_ohm", "led_ma", "error_pct", "min_ma", "max_ma", "rdim_ohm", "per_led_ma", "datasheet_ma", "datasheet_ohm"]) -> float: ...
+        def __getitem__(self, key: Literal["ideal_ohm", "chosen_ohm", "led_ma", "error_pct", "min_ma", "max_ma", "rdim_ohm", "rfb_ohm", "dissipation_mw", "max_dissipation_mw", "per_led_ma", "datasheet_ma", "datasheet_ohm"]) -> float: ...
         @overload
         def __getitem__(self, key: Literal["defaults"]) -> dict[str, object]: ...
         @overload
@@ -616,7 +621,7 @@ if TYPE_CHECKING:
         def __getitem__(self, key: str) -> object: ...
         def __iter__(self) -> Iterator[_PumpResultKey]: ...
 
-    _BoostResultKey: TypeAlias = Literal["defaults", "remarks", "led_ma", "per_led_ma", "min_ma", "max_ma", "worst", "sharing", "components", "inductors", "points"]
+    _BoostResultKey: TypeAlias = Literal["defaults", "remarks", "led_ma", "per_led_ma", "min_ma", "max_ma", "worst", "open_led_v", "sharing", "components", "inductors", "points"]
 
     class BoostResult(Result):
         @overload
@@ -624,7 +629,7 @@ if TYPE_CHECKING:
         @overload
         def __getitem__(self, key: Literal["remarks"]) -> list[str]: ...
         @overload
-        def __getitem__(self, key: Literal["led_ma", "per_led_ma", "min_ma", "max_ma"]) -> float: ...
+        def __getitem__(self, key: Literal["led_ma", "per_led_ma", "min_ma", "max_ma", "open_led_v"]) -> float: ...
         @overload
         def __getitem__(self, key: Literal["worst"]) -> BoostWorst: ...
         @overload
@@ -790,11 +795,11 @@ if TYPE_CHECKING:
         def __getitem__(self, key: str) -> object: ...
         def __iter__(self) -> Iterator[_FirmwareResultKey]: ...
 
-    _EvaluationKey: TypeAlias = Literal["vin_v", "led_ma", "min_ma", "max_ma", "mode", "conduction", "regulated", "duty", "peak_ma", "rms_ma", "ripple_mv", "efficiency_pct", "input_ma", "vout_v", "headroom_v", "loss_mw", "junction_c", "broken", "level_ma", "ma", "ma_a", "ma_b", "ma_c", "ma_tol_pct", "ma_min", "ma_max", "rset_ohm", "rset_tol_pct", "rdim_ohm", "vmax_v", "vmax_tol_pct", "low_ma", "leds", "strings", "ballast_ohm", "vf_v", "vf_a_v", "vf_b_v", "vf_c_v", "vf_ma", "vf_tempco_mv_per_c", "level_pct", "open_leds", "logic_v", "ambient_c", "inductor_h", "inductor_q", "inductor_tol_pct", "dcr_ohm", "isat_a", "diode_vf_v", "cin_f", "cout_f", "cout_rating_v"]
+    _EvaluationKey: TypeAlias = Literal["vin_v", "led_ma", "min_ma", "max_ma", "mode", "conduction", "regulated", "duty", "peak_ma", "rms_ma", "ripple_mv", "efficiency_pct", "input_ma", "vout_v", "headroom_v", "loss_mw", "junction_c", "broken", "level_ma", "ma", "ma_a", "ma_b", "ma_c", "ma_tol_pct", "ma_min", "ma_max", "rset_ohm", "rset_tol_pct", "rdim_ohm", "rfb_ohm", "vmax_v", "vmax_tol_pct", "low_ma", "leds", "strings", "ballast_ohm", "vf_v", "vf_a_v", "vf_b_v", "vf_c_v", "vf_ma", "vf_tempco_mv_per_c", "level_pct", "open_leds", "logic_v", "ambient_c", "inductor_h", "inductor_q", "inductor_tol_pct", "dcr_ohm", "isat_a", "diode_vf_v", "cin_f", "cout_f", "cout_rating_v"]
 
     class Evaluation(columns.Evaluation):
         @overload
-        def __getitem__(self, key: Literal["vin_v", "led_ma", "min_ma", "max_ma", "duty", "peak_ma", "rms_ma", "ripple_mv", "efficiency_pct", "input_ma", "vout_v", "headroom_v", "loss_mw", "junction_c", "level_ma", "ma", "ma_a", "ma_b", "ma_c", "ma_tol_pct", "ma_min", "ma_max", "rset_ohm", "rset_tol_pct", "rdim_ohm", "vmax_v", "vmax_tol_pct", "low_ma", "ballast_ohm", "vf_v", "vf_a_v", "vf_b_v", "vf_c_v", "vf_ma", "vf_tempco_mv_per_c", "level_pct", "logic_v", "ambient_c", "inductor_h", "inductor_q", "inductor_tol_pct", "dcr_ohm", "isat_a", "diode_vf_v", "cin_f", "cout_f", "cout_rating_v"]) -> NDArray[np.float64]: ...
+        def __getitem__(self, key: Literal["vin_v", "led_ma", "min_ma", "max_ma", "duty", "peak_ma", "rms_ma", "ripple_mv", "efficiency_pct", "input_ma", "vout_v", "headroom_v", "loss_mw", "junction_c", "level_ma", "ma", "ma_a", "ma_b", "ma_c", "ma_tol_pct", "ma_min", "ma_max", "rset_ohm", "rset_tol_pct", "rdim_ohm", "rfb_ohm", "vmax_v", "vmax_tol_pct", "low_ma", "ballast_ohm", "vf_v", "vf_a_v", "vf_b_v", "vf_c_v", "vf_ma", "vf_tempco_mv_per_c", "level_pct", "logic_v", "ambient_c", "inductor_h", "inductor_q", "inductor_tol_pct", "dcr_ohm", "isat_a", "diode_vf_v", "cin_f", "cout_f", "cout_rating_v"]) -> NDArray[np.float64]: ...
         @overload
         def __getitem__(self, key: Literal["mode", "conduction"]) -> NDArray[np.str_]: ...
         @overload

@@ -46,8 +46,11 @@ def of_source(source: Source, variant: str | None = None) -> BomReport:
     builds.require_variant(variant or "", [source])
     board = builds.build(source, variant or "")
     nets, found = Nets(board), {driver.component: driver for driver in drivers.find(board)}
-    tables = map(circuit.of, catalogue.all_parts())
-    table = next((each for each in tables if each.inductors), None)
+    tables = [circuit.of(part) for part in catalogue.all_parts()]
+    table = tables[0]._replace(  # with no driver to go by, know every datasheet's components
+        inductors=tuple(row for each in tables for row in each.inductors),
+        diodes=tuple(row for each in tables for row in each.diodes),
+    )
     components = sorted(board.components, key=lambda component: _natural_order(component.ref))
     rows, findings = [], list(listing.of_board(nets))
     for component in components:

@@ -53,7 +53,7 @@ def _is_rset(design: Design, asked: str) -> bool:
         return False
     if word == RSET and design.method in _SWITCHED:
         return True
-    if word == RSET and design.applies("method"):
+    if word == RSET and set(_SWITCHED) & set(design.circuit.methods):
         message = "only the methods rset-pwm and logic have a logic signal at RSET"
         raise InputError(f"{message}; give one with --method, or write {enable}", "--pin")
     choices = f"{enable} or {RSET}" if design.method in _SWITCHED else enable
@@ -86,8 +86,11 @@ def remarks(design: Design, pin: Pin) -> Iterator[str]:
         other = f" For a capture of that signal, add --pin {RSET}." * (design.method in _SWITCHED)
         yield (
             f"The capture is taken as {enable}. The currents are upper limits, because the control "
-            f"signal at {RSET} (method {design.method}) can lower them.{other}"
+            f"signal at {design.circuit.control_pin} (method {design.method}) can lower them."
+            + other
         )
+    if out_of_scope := dimmer_of(design).out_of_scope:
+        yield f"Any pulses are taken as PWM, because {out_of_scope}."
 
 
 def voltage_findings(design: Design, capture: Capture, pin: Pin) -> Iterator[Finding]:

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple, TypeAlias
 
 from ledcalc.captures import pins
-from ledcalc.captures.names import RSET
 from ledcalc.captures.pins import Pin
 from ledcalc.captures.pwm import ModeLight
 from ledcalc.design.document import Design
@@ -118,7 +117,7 @@ def _light_findings(
         remedy = "Measure the control voltage" if design.method == "dc" else "Replay that signal"
         yield _unchecked(
             f"The level of {show_light(design, wanted)} is not checked: the control signal at "
-            f"{RSET} sets it, and this capture is of {pin.name}. {remedy}.",
+            f"{design.circuit.control_pin} sets it, and this capture is of {pin.name}. {remedy}.",
             "level",
         )
 

@@ -8,6 +8,7 @@ from ledcalc.design.keys import forms
 from ledcalc.design.keys.forms import (
     CURRENT,
     CURRENT_OR_OFF,
+    SENSED_CURRENT,
     Kind,
     LedType,
     T_co,
@@ -49,6 +50,7 @@ _TEMPCO = Measure(u.VOLT_PER_CELSIUS, -20, 20, exponent=-3)
 _VF = span(Measure(u.VOLT, 0.1, 30))
 _CAPACITOR = number(Measure(u.FARAD, 1e-9, 1e-3))
 _WHITE_VF = 3.3
+_RFB = 1e3  # far over any sense resistor, and too small for FB's bias current to matter much
 
 
 class Key(Generic[T_co]):
@@ -67,10 +69,12 @@ class Key(Generic[T_co]):
         listed: bool = False,  # a result that uses the default says so
         hidden_by: tuple[str, ...] = (),  # a file's keys that would win, so the flag discards them
         replaces: tuple[str, ...] = (),  # a file's keys that belong to its old value of this key
+        sensed: Kind[T_co] | None = None,  # its form where a sense resistor sets the current
     ) -> None:
         self.kind, self.group, self.help, self.default = kind, group, help, default
         self.needs, self.listed, self._flag = needs, listed, flag
         self.hidden_by, self.replaces = hidden_by, replaces
+        self._sensed = sensed
         self.read, self.written, self.metavar = kind.read, kind.written, kind.metavar
         self.repeats = kind.form in ("list", "paths")
 
@@ -93,6 +97,14 @@ class Key(Generic[T_co]):
     def given(self, design: "Design") -> T_co | None:
         """The value, unless the design leaves the key to its default."""
         return self.value(design) if self.name in design.given else None
+
+    def kind_for(self, part: Part | None) -> Kind[T_co]:
+        """The form that reads a value for this part. What is plausible depends on its circuit.
+
+        With no part, as in `compare`, a current may be as high as any part allows.
+        """
+        is_sensed = circuit.of(part).senses_current if part else self.kind.suffix == "_ma"
+        return self._sensed if self._sensed and is_sensed else self.kind
 
     def applies(self, part: Part) -> bool:
         own = circuit.of(part)
@@ -152,18 +164,13 @@ def _default_inductor(design: "Design") -> float:
 
 def _default_q(design: "Design") -> float | None:
     row = design.named_inductor
-    return row.core_q.typ if row and row.core_q else None
+    figure = (row.core_q if row else None) or design.circuit.core_q
+    return figure.typ if figure else None
 
 
 def _default_dcr(design: "Design") -> float:
-    """Return that of the named inductor, or else of the datasheet's first of the nearest value."""
-    if named := design.named_inductor:
-        return named.dcr
-
-    def distance(row: Inductor) -> float:
-        return max(row.inductance / design.inductor, design.inductor / row.inductance)
-
-    return min((row for row in design.circuit.inductors if row.recommended), key=distance).dcr
+    row = design.named_inductor
+    return row.dcr if row else design.circuit.usual_dcr(design.inductor)
 
 
 def _bank_ma(bank: str) -> Key[float]:
@@ -192,17 +199,20 @@ class Design:
     # fmt: off
     ma = Key[float | None](
         CURRENT, "current", "Full-scale current per LED (boost: all strings together)", None,
-        hidden_by=("rset", "rdim"))
+        hidden_by=("rset", "rdim"), sensed=SENSED_CURRENT)
     ma_a, ma_b, ma_c = _bank_ma("A"), _bank_ma("B"), _bank_ma("C")
     ma_range = Key[RangeName | None](
         choice(RANGES, "range"), "banks", "The banks' current range (default: by their currents)",
         None, needs="banks")
     ma_tol = Key(
         number(PERCENTAGE), "current", "Allowed difference between ma and RSET's current", 5.0)
-    ma_min = Key[float | None](CURRENT, "current", "Lowest worst-case current allowed", None)
-    ma_max = Key[float | None](CURRENT, "current", "Highest worst-case current allowed", None)
+    ma_min = Key[float | None](
+        CURRENT, "current", "Lowest worst-case current allowed", None, sensed=SENSED_CURRENT)
+    ma_max = Key[float | None](
+        CURRENT, "current", "Highest worst-case current allowed", None, sensed=SENSED_CURRENT)
     rset = Key[float | None](
-        number(RESISTOR), "current", "The resistor that sets the current", None, needs="rset")
+        number(RESISTOR), "current", "The resistor that sets the current", None, needs="rset",
+        sensed=forms.SENSE_RESISTOR)
     rset_tol = Key[float](
         number(_TOLERANCE), "current", "RSET's tolerance (default: that of the series)",
         lambda d: eseries.TOLERANCE_PCT[d.series], needs="rset", listed=True)
@@ -210,17 +220,22 @@ class Design:
 
     method = Key[Method | None](
         choice(METHODS, "method"), "dimming", "How a boost is dimmed (default: shdn)", None,
-        needs="rdim", replaces=("rdim", "vmax", "vmax_tol", "low"))
+        needs="rdim", replaces=("rdim", "rfb", "vmax", "vmax_tol", "low"))
     rdim = Key[float | None](
         number(RESISTOR), "dimming", "The second resistor: RPWM, RADJ or RINCR", None,
         needs="rdim")
+    rfb = Key[float | None](
+        number(RESISTOR._replace(least=10)), "dimming",
+        "The resistor from FB to the sense resistor (default 1k)",
+        lambda d: _RFB if d.has_network and d.applies("rfb") else None, needs="rfb", listed=True)
     vmax = Key[float | None](
         number(SUPPLY), "dimming", "Top of the control voltage (default: logic)",
         lambda d: d.logic, needs="rdim")
     vmax_tol = Key(
         number(_TOLERANCE), "dimming", "The control voltage's tolerance", 3.0, needs="rdim")
     low = Key(
-        CURRENT_OR_OFF, "dimming", "The dimmest current, for dc and logic", 0.0, needs="rdim")
+        CURRENT_OR_OFF, "dimming", "The dimmest current, for dc and logic", 0.0, needs="rdim",
+        sensed=forms.SENSED_CURRENT_OR_OFF)
 
     leds = Key[int](
         count(1, 256), "load", "LEDs fitted (boost: in series)", lambda d: d.circuit.usual_leds,
@@ -236,7 +251,9 @@ class Design:
     led_type: Key[LedType | None] = Key(
         forms.LED_TYPE, "load", "A colour or a CSV curve; VF then follows the current", None)
     led_type_a, led_type_b, led_type_c = _bank_type("A"), _bank_type("B"), _bank_type("C")
-    vf_ma = Key(CURRENT, "load", "The test current at which vf is stated, with led_type", 20.0)
+    vf_ma = Key(
+        CURRENT, "load", "The test current at which vf is stated, with led_type", 20.0,
+        sensed=SENSED_CURRENT)
     vf_tempco = Key[float | None](
         number(_TEMPCO, _read_tempco), "load",
         "VF's change in mV/°C (default: that of led_type)", None)
@@ -267,11 +284,11 @@ class Design:
         number(Measure(u.OHM, 0, 20)), "stage", "The inductor's resistance", _default_dcr,
         needs="inductor", listed=True)
     isat = Key[float | None](
-        number(Measure(u.AMPERE, 0.01, 30)), "stage", "The inductor's saturation current", None,
-        needs="inductor")
+        number(Measure(u.AMPERE, 0.01, 30)), "stage", "The inductor's saturation current",
+        lambda d: d.named_inductor.saturation if d.named_inductor else None, needs="inductor")
     diode_vf = Key(
         number(Measure(u.VOLT, 0, 2)), "stage", "The diode's forward drop", 0.35,
-        needs="inductor", listed=True)
+        needs="diode", listed=True)
 
     cin = Key[float](
         _CAPACITOR, "capacitors", "Input capacitor", lambda d: d.recommended("cin").typ)

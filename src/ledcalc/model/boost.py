@@ -26,11 +26,12 @@ from ledcalc.model.numeric import (
 from ledcalc.parts.records import Boost, Part
 
 CONDUCTIONS = ("dcm", "ccm", "linear")
+LIT = 1e-9  # amperes; under this the LEDs are off
 _TINY = 1e-12  # keeps the regime that does not apply from dividing by zero
 
 
 class Losses(NamedTuple):
-    """In watts. The first four heat the die."""
+    """In watts. The first four heat the die, and so does a diode inside the chip."""
 
     switch: Num
     switching: Num
@@ -40,6 +41,7 @@ class Losses(NamedTuple):
     diode: Num
     core: Num
     ballast: Num
+    sense: Num
 
 
 class Waveform(NamedTuple):
@@ -87,8 +89,25 @@ def point_of(state: State) -> BoostPoint:
 
 def switch_resistance(boost: Boost, vin: Num, worst: bool = False) -> Num:
     """The switch's resistance in ohms, interpolated in the supply between the datasheet's rows."""
-    rows = [(row.vin, row.resistance.max if worst else row.resistance.typ) for row in boost.switch]
+    excess = boost.switch_factor.typ - 1 if boost.switch_factor else 0.0  # of the typical value
+    rows = [
+        (
+            row.vin,
+            (row.resistance.max if worst else row.resistance.typ) + row.resistance.typ * excess,
+        )
+        for row in boost.switch
+    ]
     return interpolate(vin, rows)
+
+
+def cathode_voltage(boost: Boost, amperes: Num, sense_ohms: Num) -> Num:
+    """What is left under the LEDs in regulation: on the LED pin, or across the sense resistor."""
+    return boost.led_pin.typ if boost.led_pin else amperes * sense_ohms
+
+
+def protected_voltage(boost: Boost, vout: Num, stage: Stage) -> Num:
+    """The voltage that the over-voltage protection measures: the output's, or the SW pin's."""
+    return vout if boost.pin_on_output else vout + stage.diode_vf
 
 
 def waveform(vin: Num, vout: Num, amperes: Num, switch_ohms: Num, stage: Stage) -> Waveform:
@@ -159,10 +178,13 @@ def switching_loss(
 ) -> Num:
     """What switching costs in the die, in watts. Each constant is calibrated in the part file.
 
-    At each turn-off the switch carries the peak current while its voltage rises to VOUT. A bipolar
-    switch also draws base current and driver current from the supply.
+    At each turn-off the switch carries the peak current while its voltage rises to VOUT. At each
+    turn-on it discharges the capacitance on SW. Its driver draws current from the supply, and so
+    does the base of a bipolar switch.
     """
     watts = boost.switching_time.typ * hertz * vout * cycle.peak
+    if boost.switch_capacitance:
+        watts = watts + boost.switch_capacitance.typ * hertz / 2 * vout * vout
     if boost.base_drive:
         watts = watts + vin * (cycle.average - amperes) * (boost.base_drive.typ / 100)
     if boost.driver_current:
@@ -200,7 +222,8 @@ def evaluate(part: Part, conditions: Conditions) -> BoostPoint:
     if not is_zero(stage.ballast):
         ballast_volts = amperes * stage.ballast
         load_volts, ballast_loss = led_volts + ballast_volts, amperes * ballast_volts
-    regulated_vout = load_volts + boost.led_pin.typ
+    cathode = cathode_voltage(boost, amperes, stage.sense)
+    regulated_vout = load_volts + cathode
     switch_ohms = switch_resistance(boost, vin, stage.worst_switch)
     cycle = waveform(vin, regulated_vout, amperes, switch_ohms, stage)
 
@@ -210,12 +233,13 @@ def evaluate(part: Part, conditions: Conditions) -> BoostPoint:
     losses = Losses(
         switch=cycle.on_square * switch_ohms,
         switching=where(linear, 0.0, switching),
-        led_pin=(vout - load_volts) * amperes,
+        led_pin=(vout - load_volts) * amperes if boost.led_pin else 0.0,
         quiescent=vin * boost.quiescent.typ,
         inductor=cycle.mean_square * stage.dcr,
         diode=stage.diode_vf * amperes,
         core=core_loss(cycle, stage),
         ballast=ballast_loss,
+        sense=0.0 if boost.led_pin else cathode * amperes,
     )
     led_power = led_volts * amperes
     lit_power = input_power = led_power + (loss := _sum(losses))
@@ -229,8 +253,14 @@ def evaluate(part: Part, conditions: Conditions) -> BoostPoint:
             losses = losses._replace(quiescent=quiescent)
             loss, input_power = loss + while_dark, input_power + while_dark
     in_die = losses.switch + losses.switching + losses.led_pin + losses.quiescent
+    if boost.inner_diode:
+        in_die = in_die + losses.diode
     running = (linear | (vin >= cycle.least_vin)) & negate(conditions.open_led)
+    if not boost.led_pin:  # nothing can drop an excess of supply, so the current is not known
+        running = running & negate(linear & (amperes > LIT))
     within = (cycle.peak <= stage.current_limit) & (cycle.duty <= boost.duty.max / 100)
+    if boost.over_voltage:
+        within = within & (protected_voltage(boost, vout, stage) <= boost.over_voltage.min)
     return BoostPoint(
         mode=cycle.conduction,
         regulated=running & within,

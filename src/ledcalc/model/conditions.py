@@ -30,6 +30,7 @@ class Stage(NamedTuple):
     worst_switch: bool = False  # the switch at its greatest resistance
     core_q: Num | None = None  # the inductor's Q from core loss alone; None is no core loss
     ballast: Num = 0  # ohms that the whole LED current passes: one ballast / the number of strings
+    sense: Num = 0  # ohms of a sense resistor under the LEDs
 
 
 class Conditions(NamedTuple):

@@ -32,10 +32,10 @@ def spreads(part: Part, amperes: Num, rset_tolerance: Num) -> dict[str, Spread]:
     `matching` differs from LED to LED, and the others from board to board.
     """
     causes = {}
-    if pin := part.rset:
+    if pin := part.rset or part.sense:
         causes["rset"] = Spread(1 / (1 + rset_tolerance), 1 / (1 - rset_tolerance))
         if pin.voltage.min < pin.voltage.max:
-            causes["vrset"] = _ratios(pin.voltage)
+            causes["vrset" if part.rset else "vfb"] = _ratios(pin.voltage)
     own = part.rset.gain if part.rset else part.fixed.current if part.fixed else None
     gain = _ratios(own) if own else Spread(1.0, 1.0)
     if part.accuracy.band:
@@ -43,7 +43,8 @@ def spreads(part: Part, amperes: Num, rset_tolerance: Num) -> dict[str, Spread]:
         gain = Spread(gain.low * measured.low, gain.high * measured.high)
     if average := part.accuracy.average:
         gain = Spread(gain.low * (1 - average.max / 100), gain.high * (1 + average.max / 100))
-    causes["gain"] = gain
+    if part.accuracy.average or not part.sense:
+        causes["gain"] = gain
     if matching := part.accuracy.matching:
         causes["matching"] = Spread(1 - matching.max / 100, 1 + matching.max / 100)
     return causes

@@ -88,3 +88,12 @@ def network_current(pin: Rset, rset: Num, control_ohms: Num, control_volts: Num)
 def network_pin_voltage(pin: Rset, rset: Num, control_ohms: Num, control_volts: Num) -> Num:
     """The RSET pin's voltage. The pin sinks no current, so above VRSET the resistors divide."""
     return maximum(control_volts * rset / (rset + control_ohms), pin.voltage.typ)
+
+
+def feedback_gain(sense_ohms: Num, rfb: Num) -> Num:
+    """The LED current that is lost for each ampere fed into FB.
+
+    That current lowers the sense resistor's voltage by its drop in `rfb`, and then flows through
+    the sense resistor itself. This is Ohm's law, with the chip holding FB at its voltage.
+    """
+    return 1 + rfb / sense_ohms

@@ -2,6 +2,7 @@
 
 import math
 import os
+import re
 import shutil
 import textwrap
 from bisect import bisect_right
@@ -20,6 +21,7 @@ from ledcalc.values.units import plain
 _COLOURS = ("cyan", "orange", "green", "magenta", "blue", "red")
 _MARKERS = "*+ox#%"  # without colour, only these tell two series apart
 _FRAME = str.maketrans("─│┌┐└┘├┤┬┴┼", "-|+++++++++")
+_COLOUR_CODE = r"\x1b\[[\d;]*m"
 _LABEL_WIDTH = 6  # of the y labels, so that stacked panels line up
 _MOST_LABEL_ROWS = 4  # that are added above a panel's curves
 
@@ -59,8 +61,13 @@ class _Canvas:
             plotext.text(self.text(mark.label), x, y, alignment="left")
         picture = plotext.build() if self.colour else plotext.uncolorize(plotext.build())
         legend = [*reversed(keys), *shaded] if len(keys) > 1 or shaded else []
-        heading = "   ".join([self.text(panel.y_label), *legend])
-        return [heading, *(picture if self.unicode else picture.translate(_FRAME)).splitlines()]
+        heading = [self.text(panel.y_label)]
+        for entry in legend:
+            if len(re.sub(_COLOUR_CODE, "", f"{heading[-1]}   {entry}")) <= self.width:
+                heading[-1] += f"   {entry}"
+            else:
+                heading.append(entry)
+        return [*heading, *(picture if self.unicode else picture.translate(_FRAME)).splitlines()]
 
     def make_room(self, panel: Panel, x_span: Span) -> tuple[int, Span, list[Box]]:
         """The rows and the y range of a panel, with room for its labels, and their cells."""

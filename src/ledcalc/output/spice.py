@@ -25,10 +25,8 @@ def to_spice(design: Design) -> str:
         raise InputError(
             f"{reason} at {show(vin, VOLT)}, so there is no deck; change vin", "--spice"
         )
-    hertz, farads = (
-        boost.frequency.typ,
-        components_of(conditions).cout,
-    )  # what DC bias leaves, with a case
+    stage = components_of(conditions)
+    hertz, farads = stage.frequency, stage.cout  # what DC bias leaves, with a case
     constant = max(_LOAD_OHMS * farads, 2 * design.inductor / (design.dcr + 0.5))
     cycles = round(_SETTLING_CONSTANTS * constant * hertz) + 40
     name = inert(design.part.name).encode("ascii", "backslashreplace").decode()
@@ -54,7 +52,7 @@ S1    sw 0 gate 0 power
 Vgate gate 0 PULSE(0 1 0 {{edge}} {{edge}} {{duty*period-edge}} {{period}})
 * The Schottky: an ideal diode and a fixed drop.
 D1    sw k ideal
-Vdrop k out {design.diode_vf:.8g}
+Vdrop k out {stage.diode_vf:.8g}
 Cout  out 0 {farads:.8g} IC={{vout}}
 * The LEDs: vout at iled, with a slope that lets the open loop settle.
 Rload out c {{rload}}

@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 
 from ledcalc.parts.figures import Figure
 from ledcalc.parts.records import Diode, Inductor, Part
+from ledcalc.values.units import significant
 
 # What a pin does at DC.
 Function = Literal[
@@ -18,7 +19,7 @@ Function = Literal[
     "enable",  # a logic input
     "set",  # holds its voltage; the LED current is in proportion to the current out of it
     "sink",  # draws the LED current, and needs its voltage as headroom
-    "output",  # a charge pump's: it rises as far as the LEDs need
+    "output",  # on the output, which rises as far as the LEDs need
     "switch",  # a boost's: it switches, and so cannot be solved at DC
     "flying",  # it switches too
     "feedback",  # draws nothing; a boost raises its output until the pin is at its voltage
@@ -37,13 +38,17 @@ Stress = Literal[
 # A role's ends are pins, or these nodes. A charge pump's OUTPUT is a pin too.
 SUPPLY, GROUND, OUTPUT, CONTROL = "VIN", "GND", "VOUT", "control"
 CATHODE = "cathode"  # the low end of a string of LEDs
+FEEDBACK = "FB"
 BANKS = "abc"
+# Assumed, from the datasheets' tables: small power inductors have this DCR at 10 µH, and within one
+# size it rises with this power of the inductance.
+_USUAL_HENRIES, _USUAL_DCR, _DCR_POWER = 10e-6, 0.2, 0.8
 
 
 class Pin(NamedTuple):
     name: str
     function: Function
-    volts: Figure | None = None  # that a `set` pin holds, or that a `sink` needs
+    volts: Figure | None = None  # that a `set` or `feedback` pin holds, or that a `sink` needs
 
 
 class Role(NamedTuple):
@@ -62,11 +67,13 @@ class Role(NamedTuple):
 # fmt: off
 RSET = Role("rset", "resistor", "RSET", ("RSET", GROUND), "none", "rset")
 RDIM = Role("rdim", "resistor", "the dimming resistor", ("RSET", CONTROL), "none", "rdim", True)
+RFB = Role("rfb", "resistor", "the feedback resistor", (FEEDBACK, CATHODE), "none", "rfb", True)
 SWITCH = Role("switch", "transistor", "the switch", (CONTROL, GROUND), "none", "", method="logic")
 INDUCTOR = Role("inductor", "inductor", "the inductor", (SUPPLY, "SW"), "peak-current", "inductor")
 DIODE = Role("diode", "diode", "the diode", ("SW", OUTPUT), "output-voltage", "")
 CIN = Role("cin", "capacitor", "the input capacitor", (SUPPLY, GROUND), "supply-voltage", "cin")
 COUT = Role("cout", "capacitor", "the output capacitor", (OUTPUT, GROUND), "output-voltage", "cout")
+CCOMP = Role("ccomp", "capacitor", "the COMP capacitor", ("COMP", GROUND), "none", "ccomp")
 CFLY1 = Role(
     "cfly1", "capacitor", "the first flying capacitor", ("C1+", "C1-"), "supply-voltage", "cfly")
 CFLY2 = Role(
@@ -79,7 +86,7 @@ BALLAST = Role(
 # Every role of every kind, in the order of a parts list.
 ROLES = {
     role.name: role
-    for role in (RSET, RDIM, SWITCH, INDUCTOR, DIODE, CIN, COUT, CFLY1, CFLY2, BALLAST)
+    for role in (RSET, RDIM, RFB, SWITCH, INDUCTOR, DIODE, CIN, COUT, CCOMP, CFLY1, CFLY2, BALLAST)
 }
 # What `refs` can name. A switch need not be a component: a controller's pin will do.
 REF_ROLES = ("driver", *(name for name in ROLES if name != SWITCH.name))
@@ -100,6 +107,19 @@ class Circuit(NamedTuple):
     # A board is checked with the default leds, vf and vin if it has no others. Otherwise the rules
     # that need them are listed as not checked.
     assumes_defaults: bool = False
+    core_q: Figure | None = None  # of an inductor that has none of its own
+    lists_every_inductance: bool = True  # or else a value that `inductors` lacks may be chosen
+    methods: tuple[str, ...] = ()  # of dimming, if there is a choice
+
+    @property
+    def senses_current(self) -> bool:
+        """Whether `rset` carries the LED current, and so is small and may get warm."""
+        return "rset" in self.roles and self.roles["rset"].stress == "led-current"
+
+    @property
+    def control_pin(self) -> str:
+        """The pin at which a dimming network acts."""
+        return self.roles.get("rdim", RDIM).between[0]
 
     @property
     def has_banks(self) -> bool:
@@ -112,6 +132,17 @@ class Circuit(NamedTuple):
     def setting_pin(self) -> Pin | None:
         """The pin whose resistor sets the current."""
         return next((pin for pin in self.pins if pin.function in ("set", "feedback")), None)
+
+    def usual_dcr(self, henries: float) -> float:
+        """The resistance of the first listed inductor of the nearest value, or an estimate."""
+        rows = [(row.inductance, row.dcr) for row in self.inductors if row.recommended]
+        listed, ohms = min(
+            rows or [(_USUAL_HENRIES, _USUAL_DCR)],
+            key=lambda row: max(row[0] / henries, henries / row[0]),
+        )
+        if self.lists_every_inductance:
+            return ohms
+        return significant(ohms * (henries / listed) ** _DCR_POWER, 3)
 
     def find_inductor(self, text: str) -> Inductor | None:
         """The row with this name or alias, or the row of an order number that starts with one."""
@@ -167,21 +198,33 @@ def _sink(part: Part) -> Circuit:
 def _boost(part: Part) -> Circuit:
     boost = part.boost
     assert boost
+    pins = [Pin("SW", "switch")]
+    roles = [
+        INDUCTOR._replace(recommended=boost.inductance),
+        COUT._replace(recommended=part.capacitors.output),
+        BALLAST if boost.led_pin else BALLAST._replace(between=(CATHODE, FEEDBACK)),
+    ]
+    if boost.led_pin:
+        pins.append(Pin("LED", "sink", boost.led_pin))
+    if boost.pin_on_output:
+        pins.append(Pin(boost.pin_on_output, "output"))
+    if not boost.inner_diode:
+        roles.append(DIODE)
+    if farads := part.capacitors.compensation:
+        pins.append(Pin("COMP", "compensation"))
+        roles.append(CCOMP._replace(recommended=farads))
     return Circuit(
-        pins=(Pin("SW", "switch"), Pin("LED", "sink", boost.led_pin)),
-        roles=_roles(
-            INDUCTOR._replace(recommended=boost.inductance),
-            DIODE,
-            COUT._replace(recommended=part.capacitors.output),
-            BALLAST,
-        ),
+        pins=tuple(pins),
+        roles=_roles(*roles),
         anodes=OUTPUT,
-        usual_leds=boost.usual_leds or int(boost.series_leds.max),
+        usual_leds=boost.usual_leds or (int(boost.series_leds.max) if boost.series_leds else 4),
         in_series=True,
         inductors=boost.inductors,
         diodes=boost.diodes,
         quiescent=boost.quiescent.typ,
-        assumes_defaults=True,
+        assumes_defaults=part.sense is None,
+        core_q=boost.core_q,
+        lists_every_inductance=bool(boost.inductors and boost.led_pin),
     )
 
 
@@ -199,6 +242,13 @@ def of(part: Part) -> Circuit:
         roles |= _roles(RSET)
     if part.networks:
         roles |= _roles(RDIM, SWITCH)
+        stage = stage._replace(methods=("shdn", "rset-pwm", "dc", "logic"))
+    if part.sense:
+        pins.append(Pin(FEEDBACK, "feedback", part.sense.voltage))
+        roles |= _roles(RSET._replace(between=(CATHODE, GROUND), stress="led-current"))
+    if part.dimmer_kind == "feedback":
+        roles |= _roles(RDIM._replace(between=(FEEDBACK, CONTROL)), RFB)
+        stage = stage._replace(methods=("shdn", "dc"))
     return stage._replace(
         pins=(*pins, Pin(part.enable.pin, "enable")),
         roles={name: roles[name] for name in ROLES if name in roles},

@@ -38,6 +38,7 @@ class Spec(NamedTuple):
     reads: str | None = None  # the columns that results depend on; None is those that it needs
     zero: str = ""  # those of them that may be zero; the model divides by most figures
     only_with: str = ""  # a table without which the figure is not read
+    default: tuple[str, str, str] | None = None  # if it is left out: a column, its value, and why
 
     def read_of(self, stated: tuple[str, ...]) -> set[str]:
         """Which of the stated columns are read. `typ` stands in for a min or max that is absent."""

@@ -53,6 +53,8 @@ class _Reader:
             place = f"{path}.{name}".lstrip(".")
             if name in table:
                 values[name] = self.value(annotation, table[name], place)
+            elif default := _default_figure(annotation):
+                values[name] = self.value(annotation, default, place)
             elif not hasattr(kind, name):
                 raise InputError("this key is missing", place)
         return kind(**values)
@@ -131,6 +133,15 @@ def _fields(kind: type[Record]) -> dict[str, object]:
     return {name: each for base in bases for name, each in base.__annotations__.items()}
 
 
+def _default_figure(annotation: object) -> dict[str, str] | None:
+    """What stands for a figure that a file leaves out, as a file would write it."""
+    spec = get_args(annotation)[-1] if get_origin(annotation) is Annotated else None
+    if not isinstance(spec, Spec) or spec.default is None:
+        return None
+    column, value, reason = spec.default
+    return {column: value, "assumed": reason}
+
+
 def _likeliest(choices: Sequence[type], raw: object) -> type:
     """Of the forms that a table may have, the one that shares the most keys with it."""
     forms = [choice for choice in choices if choice is not NoneType]
@@ -183,29 +194,8 @@ def _validate(part: Part) -> None:
         _require(
             (name in tables) == (part.topology == topology), f"[{name}] goes with a {topology}"
         )
-    _require(
-        bool(part.rset and part.boost) or not part.networks, "[networks] needs [boost] and [rset]"
-    )
-    _require(
-        bool(part.boost) <= (not part.registers), "[registers] has banks, and [boost] one LED pin"
-    )
-    _require(
-        bool(part.boost) <= (not isinstance(part.pwm, OffTimePwm)),
-        "a boost's [pwm] is a frequency range",
-    )
-    _require(
-        bool(part.sink) != bool(part.capacitors.output),
-        "give capacitors.output, unless the part is a current-sink",
-    )
-    _require(bool(accuracy.drift) == bool(accuracy.drift_at), "drift and drift_at go together")
-    current = part.fixed.current if part.fixed else part.rset.gain if part.rset else None
-    _require(
-        bool(accuracy.average or accuracy.band or (current and current.min < current.max)),
-        "[accuracy] needs average or band, unless the gain or the fixed current has limits",
-    )
-    _require(bool(part.rset) or not accuracy.band, "accuracy.band needs [rset]")
-    for figure in (accuracy.average, accuracy.matching):
-        _require(not figure or figure.max < 100, "accuracy and matching must be under 100%")
+    _validate_combination(part)
+    _validate_accuracy(part)
     for package in part.packages:
         _require(bool(package.length) == bool(package.width), "length and width go together")
         for order in package.orders:
@@ -226,6 +216,40 @@ def _validate(part: Part) -> None:
         _validate_boost(part, part.boost)
 
 
+def _validate_combination(part: Part) -> None:
+    """Refuse a power stage, a setting and a way of dimming that cannot work together."""
+    _require(bool(part.boost) or not part.sense, "[sense] needs [boost]")
+    _require(
+        bool(part.rset and part.boost) or not part.networks, "[networks] needs [boost] and [rset]"
+    )
+    _require(
+        bool(part.boost) <= (not part.registers), "[registers] has banks, and [boost] one LED pin"
+    )
+    _require(
+        bool(part.boost) <= (not isinstance(part.pwm, OffTimePwm)),
+        "a boost's [pwm] is a frequency range",
+    )
+    _require(
+        bool(part.sink) != bool(part.capacitors.output),
+        "give capacitors.output, unless the part is a current-sink",
+    )
+
+
+def _validate_accuracy(part: Part) -> None:
+    accuracy = part.accuracy
+    _require(bool(accuracy.drift) == bool(accuracy.drift_at), "drift and drift_at go together")
+    current = part.fixed.current if part.fixed else part.rset.gain if part.rset else None
+    current = part.sense.voltage if part.sense else current
+    _require(
+        bool(accuracy.average or accuracy.band or (current and current.min < current.max)),
+        "[accuracy] needs average or band, unless the gain, the FB voltage or the fixed current "
+        "has limits",
+    )
+    _require(bool(part.rset) or not accuracy.band, "accuracy.band needs [rset]")
+    for figure in (accuracy.average, accuracy.matching):
+        _require(not figure or figure.max < 100, "accuracy and matching must be under 100%")
+
+
 def _validate_pump(part: Part, pump: Pump) -> None:
     _require(bool(part.capacitors.flying), "a charge pump needs capacitors.flying")
     _require(1 < len(pump.modes) <= 16, "give 2 to 16 pump.modes")
@@ -235,9 +259,17 @@ def _validate_pump(part: Part, pump: Pump) -> None:
 
 def _validate_boost(part: Part, boost: Boost) -> None:
     _require(part.channels == 1, "a boost converter has channels = 1")
-    _require(boost.series_leds.max >= 1, "boost.series_leds must be 1 or more")
+    _require(bool(part.sense) != bool(boost.led_pin), "give either boost.led_pin or [sense]")
+    longest = boost.series_leds
+    _require(not longest or longest.max >= 1, "boost.series_leds must be 1 or more")
+    _require(not (boost.inner_diode and boost.diodes), "a chip with inner_diode has no diodes")
+    _require(
+        boost.open_protection or not (boost.over_voltage or boost.open_output),
+        "a chip without open_protection has no over_voltage and no open_output",
+    )
     _require(_ascends([row.vin for row in boost.switch]), "boost.switch must ascend in vin")
-    _require(any(row.recommended for row in boost.inductors), "recommend one inductor or more")
+    recommended = [row.recommended for row in boost.inductors]
+    _require(not recommended or any(recommended), "recommend one inductor or more")
     _require(_ascends([row.leds for row in boost.cout_ratings]), "cout_ratings must ascend in leds")
 
 

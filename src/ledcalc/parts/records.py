@@ -16,12 +16,17 @@ class Limits(Record):
     ambient: Annotated[Figure, Spec("Ambient", u.CELSIUS, "min max")]
     junction: Annotated[Figure, Spec("Junction", u.CELSIUS, "max")]
     theta_ja: Annotated[Figure, Spec("Thermal resistance", u.CELSIUS_PER_WATT)]
-    led_current: Annotated[Figure, Spec("LED current, recommended", u.AMPERE, "max")]
+    led_current: Annotated[Figure | None, Spec("LED current, recommended", u.AMPERE, "max")] = None
     headline_current: Annotated[Figure, Spec("LED pin current, headline", u.AMPERE, "max")]
     total_current: Annotated[
         Figure | None, Spec("Total current", u.AMPERE, "max", "min max", "min")
     ] = None
     vf: Annotated[Figure | None, Spec("LED forward voltage", u.VOLT, "min max", zero="min")] = None
+
+    @property
+    def most_per_led(self) -> float:
+        """The highest current that the datasheet recommends for one LED, or else allows."""
+        return (self.led_current or self.total_current or self.headline_current).max
 
 
 class Enable(Record):
@@ -54,6 +59,16 @@ class Rset(Record):
     ] = None
     tolerance: Annotated[Figure | None, Spec("RSET tolerance", u.PERCENT, "max")] = None
     misprinted_gain: Annotated[Figure | None, Spec("RSET gain, misprinted", u.NUMBER)] = None
+    table_source: str = ""
+    table: tuple[TableRow, ...] = ()
+
+
+class Sense(Record):
+    """A resistor under the LEDs sets the current: the FB pin's voltage / that resistor."""
+
+    voltage: Annotated[Figure, Spec("FB voltage", u.VOLT, reads=ALL)]
+    absolute: Annotated[Figure | None, Spec("FB pin, absolute", u.VOLT, "max")] = None
+    bias: Annotated[Figure | None, Spec("FB bias current", u.AMPERE, "max|typ", zero=ALL)] = None
     table_source: str = ""
     table: tuple[TableRow, ...] = ()
 
@@ -95,6 +110,9 @@ class Capacitors(Record):
     output: Annotated[Figure | None, Spec("Output capacitor", u.FARAD, reads="min typ")] = None
     flying: Annotated[
         Figure | None, Spec("Flying capacitors (two)", u.FARAD, reads="min typ", only_with="pump")
+    ] = None
+    compensation: Annotated[
+        Figure | None, Spec("COMP capacitor", u.FARAD, reads="min typ", only_with="boost")
     ] = None
 
 
@@ -155,6 +173,7 @@ class Inductor(Record):
     aliases: tuple[str, ...] = ()
     recommended: bool = True
     core_q: Annotated[Figure | None, Spec("Core Q", u.NUMBER)] = None  # None: no core loss
+    saturation: Annotated[float | None, u.AMPERE] = None
 
 
 class Diode(Record):
@@ -169,20 +188,43 @@ class RatingRow(Record):
     voltage: Annotated[Figure, Spec("Output capacitor rating", u.VOLT, "min")]
 
 
+_USUAL_DUTY = ("max", "90%", "none is given; the least that like chips guarantee")
+_USUAL_SWITCHING = ("typ", "9 ns", "no efficiency is given; typical of chips that give one")
+
+
 class Boost(Record):
     frequency: Annotated[Figure, Spec("Switching frequency", u.HERTZ, reads=ALL)]
-    current_limit: Annotated[Figure, Spec("Switch current limit", u.AMPERE, ALL)]
+    current_limit: Annotated[Figure, Spec("Switch current limit", u.AMPERE, reads=ALL)]
     switch: tuple[SwitchRow, ...]
     switch_absolute: Annotated[Figure, Spec("SW pin, absolute", u.VOLT, "max")]
-    duty: Annotated[Figure, Spec("Duty cycle", u.PERCENT, "max")]
-    led_pin: Annotated[Figure, Spec("LED pin voltage", u.VOLT, zero=ALL)]
+    duty: Annotated[
+        Figure, Spec("Duty cycle", u.PERCENT, "max|typ", "min max", default=_USUAL_DUTY)
+    ]
+    led_pin: Annotated[Figure | None, Spec("LED pin voltage", u.VOLT, zero=ALL)] = None
     quiescent: Annotated[Figure, Spec("Quiescent current", u.AMPERE, zero=ALL)]
-    switching_time: Annotated[Figure, Spec("Switching loss time", u.SECOND, zero=ALL)]
-    series_leds: Annotated[Figure, Spec("LEDs in series", u.NUMBER, "max")]
+    switching_time: Annotated[
+        Figure, Spec("Switching loss time", u.SECOND, zero=ALL, default=_USUAL_SWITCHING)
+    ]
+    series_leds: Annotated[Figure | None, Spec("LEDs in series", u.NUMBER, "max")] = None
     inductance: Annotated[Figure, Spec("Inductor", u.HENRY, reads=ALL)]
-    inductors: tuple[Inductor, ...]
-    diodes: tuple[Diode, ...]
-    cout_ratings: tuple[RatingRow, ...]
+    inductors: tuple[Inductor, ...] = ()
+    diodes: tuple[Diode, ...] = ()
+    cout_ratings: tuple[RatingRow, ...] = ()
+    inner_diode: Annotated[Figure | None, Spec("Inner diode's drop", u.VOLT, zero=ALL)] = None
+    output_pin: str = ""  # a pin on the output, at which the protection then measures
+    switch_working: Annotated[Figure | None, Spec("SW pin, recommended", u.VOLT, "max")] = None
+    over_voltage: Annotated[
+        Figure | None, Spec("Over-voltage threshold", u.VOLT, "min|typ", "min max")
+    ] = None
+    # Only where the output goes on rising after the protection has started.
+    open_output: Annotated[Figure | None, Spec("Output, LEDs open", u.VOLT, "max|typ")] = None
+    uvlo: Annotated[Figure | None, Spec("Undervoltage lockout", u.VOLT, reads=ALL, zero=ALL)] = None
+    switch_capacitance: Annotated[Figure | None, Spec("Capacitance on SW", u.FARAD, zero=ALL)] = (
+        None
+    )
+    # A hot switch that carries its full current has more resistance than the table's test shows.
+    switch_factor: Annotated[Figure | None, Spec("Switch resistance factor", u.NUMBER)] = None
+    core_q: Annotated[Figure | None, Spec("Core Q, of any inductor", u.NUMBER)] = None
     # A bipolar switch's losses: the share of its current that its base takes from the supply,
     # and what its driver takes beyond the quiescent current whenever the chip switches.
     base_drive: Annotated[
@@ -192,7 +234,7 @@ class Boost(Record):
     inductor_current: Annotated[Figure | None, Spec("Inductor current rating", u.AMPERE, "min")] = (
         None
     )
-    usual_leds: int | None = None  # the default length of a string; None is the longest
+    usual_leds: int | None = None  # the default length of a string; None is the longest, or 4
     calibrated_to: str = ""  # the data behind a calibrated switching loss, in a few words
     open_protection: bool = True  # whether the chip limits its output when the LEDs are open
     linear_source: str = ""  # where the datasheet says that it regulates with VIN above VOUT
@@ -200,6 +242,15 @@ class Boost(Record):
     @property
     def linear_is_documented(self) -> bool:
         return bool(self.linear_source)
+
+    @property
+    def guaranteed_duty(self) -> float:
+        """The duty in percent that every chip reaches; `duty.max` is that of a typical one."""
+        return self.duty.min if "min" in self.duty.stated else self.duty.max
+
+    @property
+    def pin_on_output(self) -> str:
+        return self.output_pin or ("VOUT" if self.inner_diode else "")
 
     @property
     def switching_basis(self) -> str:
@@ -268,7 +319,10 @@ class OffTimePwm(Record):
 class PlainPwm(Record):
     """PWM on the enable pin, within a range of frequency."""
 
-    frequency: Annotated[Figure, Spec("PWM frequency", u.HERTZ, "min max", zero="min")]
+    frequency: Annotated[Figure, Spec("PWM frequency", u.HERTZ, "max", "min max", "min")]
+    filtered: bool = False  # the chip turns the duty into a steady, lower current
+    duty: Annotated[Figure | None, Spec("PWM duty", u.PERCENT, "min")] = None
+    other_protocol: str = ""  # the name of a protocol on the same pin that ledcalc does not model
 
 
 class Networks(PlainPwm):
@@ -319,6 +373,13 @@ class Erratum(Record):
         "capacitors",
         "inductors",
         "headroom",
+        "switch-limit",
+        "over-voltage",
+        "open-led",
+        "duty",
+        "pwm",
+        "low-duty",
+        "network",
         "other",
     ]
     conflict: str
@@ -327,7 +388,7 @@ class Erratum(Record):
 
 
 STAGE_TABLES = {"charge-pump": "pump", "boost": "boost", "current-sink": "sink"}  # by topology
-SETTING_TABLES = ("rset", "registers", "fixed")
+SETTING_TABLES = ("rset", "sense", "registers", "fixed")
 DIMMER_TABLES = ("pulses", "registers", "pwm", "networks")
 
 
@@ -346,6 +407,7 @@ class Part(Record):
     equivalents: tuple[str, ...] = ()  # other makers' chips that boards may carry in its place
     packages: tuple[Package, ...] = ()
     rset: Rset | None = None
+    sense: Sense | None = None
     fixed: Fixed | None = None
     pump: Pump | None = None
     sink: Sink | None = None
@@ -372,6 +434,8 @@ class Part(Record):
     def dimmer_kind(self) -> str:
         if isinstance(self.pwm, OffTimePwm):
             return "off_time_pwm"
+        if self.sense and self.pwm:
+            return "feedback"
         return next(name for name in DIMMER_TABLES if name in vars(self))
 
     @property

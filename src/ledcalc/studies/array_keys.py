@@ -12,6 +12,7 @@ from ledcalc.design.document import KEYS, Design
 from ledcalc.design.keys import loading
 from ledcalc.design.keys.forms import WrittenRange
 from ledcalc.errors import InputError, listed, located, quoted
+from ledcalc.parts.records import Part
 from ledcalc.studies import chunks
 from ledcalc.studies.batch import Variable, with_values
 from ledcalc.values import quantities
@@ -39,10 +40,10 @@ def read(part: object, keys: Mapping[str, object]) -> Inputs:
     numeric = {name: raw for name, raw in keys.items() if _holds_numbers(name, raw)}
     entry = loading.Entry({"part": part} | {n: raw for n, raw in keys.items() if n not in numeric})
     found, part_name = loading.find_part(entry, {})
-    design = Design(found, loading.read_keys(entry, {}), part_name)
+    design = Design(found, loading.read_keys(entry, {}, found), part_name)
     arrays, single = {}, {}
     for name, raw in numeric.items():
-        reader = _Reader(name, raw)
+        reader = _Reader(name, raw, found)
         values = reader.checked(reader.numbers(raw))
         if not values.ndim:
             single[reader.variable] = values.item()
@@ -128,11 +129,11 @@ def _level_is_current(raw: object, depth: int = 0) -> bool | None:
 class _Reader:
     """Reads one argument. An error's place is its name and the index, as `vin[2, 0]`."""
 
-    def __init__(self, name: str, raw: object) -> None:
+    def __init__(self, name: str, raw: object, part: Part) -> None:
         self.name = name
         in_ma = name == "level" and bool(_level_is_current(raw))
         self.variable = _LEVELS.get(name) or Variable(name, in_ma)
-        self.kind = KEYS[self.variable.key].kind
+        self.kind = KEYS[self.variable.key].kind_for(part)
         level_measure = LEVEL_CURRENT if self.variable.in_ma else PERCENTAGE
         self.measure: Measure = self.kind.measure or level_measure
 

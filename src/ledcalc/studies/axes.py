@@ -57,7 +57,7 @@ def read_axes(texts: Sequence[str], design: Design) -> list[Axis]:
     axes: list[Axis] = []
     for text in texts:
         with located(f"--axis {quoted(text)}"):
-            axis = _read_axis(text)
+            axis = _read_axis(text, design)
             if not design.applies(axis.key):
                 raise InputError(f"the {design.part.name} has no use for {axis.key}")
             if unused_by_method(design.replace(**{axis.key: axis.first})):
@@ -70,16 +70,17 @@ def read_axes(texts: Sequence[str], design: Design) -> list[Axis]:
     return axes
 
 
-def _read_axis(text: str) -> Axis:
+def _read_axis(text: str, design: Design) -> Axis:
     name, _, rest = text.partition("=")
     span, colon, points = rest.partition(":")
     if not rest:
         raise InputError(f"write {_FORM}, as in {_example(name.replace('-', '_'))}")
     key = read_choice(name.replace("-", "_"), _NUMERIC, "numeric key")
+    kind = KEYS[key].kind_for(design.part)
     # A level has no one unit. Its ends keep theirs, so the measure of a current serves for both.
-    if len(ends := (KEYS[key].kind.measure or LEVEL_CURRENT).split_range(span)) != 2:
+    if len(ends := (kind.measure or LEVEL_CURRENT).split_range(span)) != 2:
         raise InputError(f"write {_FORM}, as in {_example(key)}")
-    values = [KEYS[key].read(end) for end in ends]
+    values = [kind.read(end) for end in ends]
     # A level of zero is the same in either unit.
     in_ma = {not value.is_percent for value in values if isinstance(value, Level) and value.value}
     if len(in_ma) > 1:

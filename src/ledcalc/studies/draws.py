@@ -84,11 +84,13 @@ class Population:
         """The current whose spread is drawn. Only a network's spread depends on the level."""
         return float((self.network and self.lit[0]) or max(self.steps))
 
-    def _setting(self, amperes: float, rset: Num = 1.0, rdim: Num = 1.0, vmax: Num = 1.0) -> Num:
-        """The factor that the resistors and the control voltage put on a nominal current."""
+    def _setting(
+        self, amperes: float, chip: Num, rset: Num = 1.0, rdim: Num = 1.0, vmax: Num = 1.0
+    ) -> Num:
+        """The factor that the chip, the resistors and the control voltage put on a current."""
         if (network := self.network) is None:
-            return 1 / rset
-        return network.current(network.volts_for(amperes) * vmax, rset, rdim) / amperes
+            return chip * (1 / rset)
+        return network.current(network.volts_for(amperes) * vmax, rset, rdim, chip) / amperes
 
     def draw(self, generator: np.random.Generator, count: int) -> Boards:
         part, ambient = self.design.part, self.ambient.draw(generator, count)
@@ -101,9 +103,11 @@ class Population:
             if name not in setting:
                 chip *= factor
         level = self._level_amperes()
-        causes |= {name: self._setting(level, **{name: drawn}) for name, drawn in setting.items()}
-        at_level = chip * self._setting(level, **setting) if setting else chip
-        at_full = chip * self._setting(self.steps[0], **setting) if self.network else at_level
+        if self.network:
+            causes = {n: f if n in setting else self._setting(level, f) for n, f in causes.items()}
+        causes |= {name: self._setting(level, 1.0, **{name: f}) for name, f in setting.items()}
+        at_level = self._setting(level, chip, **setting) if setting else chip
+        at_full = self._setting(self.steps[0], chip, **setting) if self.network else at_level
 
         pins, matching = self._pins(generator, count)
         if matching is not None:

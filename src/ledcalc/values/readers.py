@@ -177,7 +177,7 @@ class Level(NamedTuple):
 
 
 PERCENTAGE = Measure(units.PERCENT, 0, 100)
-LEVEL_CURRENT = Measure(units.AMPERE, 0, 400, exponent=-3)
+LEVEL_CURRENT = Measure(units.AMPERE, 0, 3000, exponent=-3)
 
 
 def read_level(raw: object) -> Level:

@@ -9,6 +9,7 @@ Rounding = Literal["nearest", "under", "over"]  # of the current
 ROUNDINGS: tuple[Rounding, ...] = ("nearest", "under", "over")
 
 _PAIR_RATIO = 1000  # a second resistor further from the first trims less than any tolerance
+_LEAST_OHMS = 0.1  # a smaller resistor in series trims no more than its tracks do
 
 
 class Pair(NamedTuple):
@@ -37,7 +38,9 @@ def choose(ideal: float, series: str, rounding: Rounding = "nearest") -> float:
 
 def choose_pair(ideal: float, series: str, rounding: Rounding = "nearest") -> Pair:
     """The best two values in series or parallel; on a tie, series, then the most alike."""
-    values = eseries.between(series, ideal / _PAIR_RATIO, ideal * _PAIR_RATIO)
+    values = eseries.between(
+        series, max(ideal / _PAIR_RATIO, min(ideal, _LEAST_OHMS)), ideal * _PAIR_RATIO
+    )
 
     def around(wanted: float) -> list[float]:
         index = bisect_left(values, wanted)

@@ -10,6 +10,7 @@ from ledcalc.wire.planner import Write
 
 _PULSE = 5e-6  # short enough that the longest register write takes under a millisecond
 _SETUP = 50e-6
+_ROUND = 100e-6  # the low before power-up is a whole number of these
 _SETTLE = 200e-6  # of steady high around a burst, so that a capture shows where it starts and ends
 _MARGIN = 1.1  # on a long minimum time, in case the sender's clock runs fast
 
@@ -28,7 +29,8 @@ def _within(window: Figure, preferred: float) -> float:
 
 def _power_up(timing: Timing) -> list[Segment]:
     """A low that shuts the part down from any state, and then the enabling edge."""
-    return [Segment(0, timing.shutdown_low.min * 4 / 3), Segment(1, _within(timing.setup, _SETUP))]
+    low = math.ceil(timing.shutdown_low.min * 4 / 3 / _ROUND - 1e-6) * _ROUND
+    return [Segment(0, round(low, 9)), Segment(1, _within(timing.setup, _SETUP))]
 
 
 def _add_burst(waveform: list[Segment], timing: Timing, pulses: int, rest: float) -> None:

@@ -21,11 +21,13 @@ _SHOWN = 4
 def _ideal(design: Design, role: str) -> float:
     part = design.part
     if role in ("rset", "rdim"):
-        amperes = design.ma * MILLI if design.ma else part.limits.led_current.max * 0.7
+        amperes = design.ma * MILLI if design.ma else part.limits.most_per_led * 0.7
         rset = design.rset or float(resistor_setting(design).resistance(amperes))
         return rset if role == "rset" else design.rdim or rset * 10
     if role == "ballast":
         return design.ballast
+    if role == "rfb":
+        return design.need(Design.rfb)
     if role == "inductor":
         return design.inductor
     return capacitors.marked_value(design, ROLES[role])
@@ -77,7 +79,7 @@ def why_no_current(circuit: Circuit, design: Design) -> str:
 
 def unbound(circuit: Circuit, design: Design) -> Iterator[Finding]:
     """The roles that no component fills. `current-unchecked` reports the RSET pin's resistors."""
-    needed = {"rdim": design.has_network, "ballast": design.ballast}
+    needed = {"rdim": design.has_network, "rfb": design.has_network, "ballast": design.ballast}
     roles = [r for r in circuit.role_names if r not in circuit.roles and needed.get(r, True)]
     if circuit.pinout:
         return

@@ -99,7 +99,7 @@ def _in_roles(circuit: Circuit) -> list[Component]:
 
 
 def _drives(circuit: Circuit, design: Design) -> dict[str, Drive]:
-    found, brightest = {}, max(currents.full_scale(design)) or design.part.limits.led_current.max
+    found, brightest = {}, max(currents.full_scale(design)) or design.part.limits.most_per_led
     for pin in circuit.loads:
         bank = currents.banks(design)[load.bank_of(circuit, design, pin)].name
         amperes = load.pin_current(circuit, design, pin) or brightest

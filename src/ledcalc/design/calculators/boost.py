@@ -32,6 +32,7 @@ class BoostLosses(TypedDict):
     core_loss_mw: float | None
     diode_loss_mw: float | None
     ballast_loss_mw: float | None
+    sense_loss_mw: float | None
 
 
 class BoostRow(BoostFigures, BoostLosses):
@@ -71,6 +72,7 @@ class BoostResult(Basis):
     min_ma: float
     max_ma: float
     worst: Worst
+    open_led_v: float | None  # the most that the output reaches with the LEDs open, if known
     sharing: SharingRow | None
     components: list[ComponentRow]
     inductors: list[InductorRow]
@@ -104,6 +106,7 @@ def calculate(design: Design, max_height: object = None, step: object = None) ->
         "min_ma": real.lowest / MILLI,
         "max_ma": real.highest / MILLI,
         "worst": _worst(states),
+        "open_led_v": unplugged.volts if (unplugged := stage.open_led()) else None,
         "sharing": _sharing(design) if design.strings > 1 else None,
         "components": parts_list.rows(items),
         "inductors": listed,
@@ -131,7 +134,7 @@ def size_for_review(design: Design, max_height: object) -> Sized:
     if (
         chosen
         and not whole.inductor_part
-        and (chosen.core_q or not math.isclose(chosen.dcr, whole.dcr))
+        and (chosen.core_q or chosen.saturation or not math.isclose(chosen.dcr, whole.dcr))
     ):
         sized = calculate(design.replace(inductor_part=chosen.name), max_height)
     found = (row["efficiency_pct"] for row in sized.result["points"])
@@ -160,6 +163,7 @@ def _losses(state: State) -> BoostLosses:
         "core_loss_mw": losses.core / MILLI,
         "diode_loss_mw": losses.diode / MILLI,
         "ballast_loss_mw": losses.ballast / MILLI,
+        "sense_loss_mw": losses.sense / MILLI,
     }
 
 

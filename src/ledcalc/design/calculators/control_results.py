@@ -54,10 +54,12 @@ class NetworkRow(TypedDict, total=False):
     r_min_ideal_ohm: float
     r_incr_ohm: float
     r_incr_ideal_ohm: float
+    r_fb_ohm: float
     vmax_v: float
     max_ma: float
     min_ma: float
     rset_pin_v: float
+    fb_pin_v: float
     full_min_ma: float  # the band at full scale
     full_max_ma: float
     low_min_ma: float  # the band at the dim end

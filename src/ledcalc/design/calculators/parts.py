@@ -57,6 +57,7 @@ class InductorRow(TypedDict):
     recommended: bool
     source: str
     core_q: float | None
+    saturation_a: float | None
 
 
 class DiodeRow(TypedDict):
@@ -208,6 +209,7 @@ def _inductor_row(row: records.Inductor) -> InductorRow:
         "recommended": row.recommended,
         "source": row.source,
         "core_q": row.core_q.typ if row.core_q else None,
+        "saturation_a": row.saturation,
     }
 
 

@@ -41,6 +41,9 @@ class Summary(TypedDict):
 
 class RsetResult(Summary, Basis):
     rdim_ohm: float | None
+    rfb_ohm: float | None
+    dissipation_mw: float | None  # this and the next are None unless RSET carries the LED current
+    max_dissipation_mw: float | None
     per_led_ma: float | None
     datasheet_ma: float | None
     datasheet_ohm: float | None
@@ -86,6 +89,9 @@ def calculate(design: Design, rounding: object = None, pair: bool = False) -> Rs
     result: RsetResult = {
         **summary,
         "rdim_ohm": design.rdim,
+        "rfb_ohm": design.rfb,
+        "dissipation_mw": _milliwatts(design, real.pin),
+        "max_dissipation_mw": _milliwatts(design, real.highest),
         "per_led_ma": real.led / MILLI if design.circuit.in_series else None,
         "datasheet_ma": listed.current / MILLI if listed else None,
         "datasheet_ohm": listed.resistance if listed else None,
@@ -101,6 +107,11 @@ def calculate(design: Design, rounding: object = None, pair: bool = False) -> Rs
         if resistor_setting(design).follows_misprint()
         else answer._replace(data_only=misprint)
     )
+
+
+def _milliwatts(design: Design, amperes: float) -> float | None:
+    watts = resistor_setting(design).watts(amperes)
+    return None if watts is None else watts / MILLI
 
 
 def _paired(design: Design, ideal: float, way: Rounding | None) -> tuple[Design, PairRow | None]:

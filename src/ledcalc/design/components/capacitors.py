@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from ledcalc.design.document import Design
-from ledcalc.design.kinds.stage import Advice, Survey, stage_of
+from ledcalc.design.kinds.stage import Advice, OpenLed, Survey, stage_of
 from ledcalc.model.conditions import State
 from ledcalc.model.numeric import Num, leading, maximum, pick
 from ledcalc.parts.circuit import Role
@@ -54,12 +54,17 @@ def highest_voltage(design: Design, survey: Survey, role: Role, stacked: bool = 
 def _voltage(design: Design, states: list[State], role: Role) -> Num:
     if role.stress == "output-voltage":
         return stage_of(design).output_voltage(states)
-    return design.vin.high
+    return design.vin.high if role.stress == "supply-voltage" else 0.0
 
 
 def advice(design: Design, role: Role) -> Advice | None:
     """A rating that the datasheet calls for whatever the working voltage."""
     return stage_of(design).advised_rating() if role.stress == "output-voltage" else None
+
+
+def open_led(design: Design, role: Role) -> OpenLed | None:
+    """What is across a component when the LEDs are unplugged, if that is known and is more."""
+    return stage_of(design).open_led() if role.stress == "output-voltage" else None
 
 
 def needed_rating(design: Design, survey: Survey, role: Role) -> Num:
@@ -73,6 +78,8 @@ def needed_rating(design: Design, survey: Survey, role: Role) -> Num:
 def _rating_for(design: Design, role: Role, working: Num) -> Num:
     advised = advice(design, role)
     volts = maximum(working * _MARGIN, advised.volts if advised else 0.0)
+    if unplugged := open_led(design, role):
+        volts = maximum(volts, unplugged.volts)
     return pick(_RATINGS, leading(volts > rating for rating in _RATINGS[:-1]))
 
 

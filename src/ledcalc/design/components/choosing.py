@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-from ledcalc.design.document import RESISTOR, Design
+from ledcalc.design.document import Design
 from ledcalc.design.kinds.dimmer import network_dimmer, network_of
 from ledcalc.design.kinds.setting import resistor_setting
 from ledcalc.design.operation import currents
@@ -33,6 +33,8 @@ def with_resistors(design: Design, rounding: Rounding | None = None) -> Design:
     nearest break. A `rounding` is obeyed whatever the limits. With no `ma`, the design is sized
     to `ma_min` and `ma_max`.
     """
+    if design.has_network and design.applies("rfb"):
+        design = design.replace(rfb=design.rfb)
     if not is_open(design):
         return design
     aimed = design if design.has_current else design.replace(ma=aim(design))
@@ -140,8 +142,9 @@ def _distance_from_limits(trial: Design) -> tuple[bool, bool, int, float]:
 
 def _readable(design: Design) -> Design:
     """A design must read back, so a chosen value has the same bounds as a given one."""
-    for ohms in filter(None, (design.rset, design.rdim)):
-        if not RESISTOR.least <= ohms <= RESISTOR.most:
+    for key in (Design.rset, Design.rdim):
+        ohms, bounds = key.value(design), key.kind_for(design.part).measure
+        if ohms and bounds and not bounds.least <= ohms <= bounds.most:
             raise InputError(
                 f"this needs a resistor of {show(ohms, OHM)}, which is not practical; change the "
                 "current or the dimming range"

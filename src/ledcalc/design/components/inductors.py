@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from typing import TypedDict
 
 from ledcalc.design.document import LISTED, Design
+from ledcalc.design.kinds.stage import stage_of
 from ledcalc.design.operation.operating import conditions
-from ledcalc.design.operation.survey import quick_survey
+from ledcalc.design.operation.survey import quick_survey, survey
 from ledcalc.design.rules import operating, outcome
 from ledcalc.errors import listed, located
 from ledcalc.findings.record import Finding, Severity, errata
@@ -48,14 +49,14 @@ def defaults(design: Design, chosen: Design) -> dict[str, object]:
 def with_inductor(design: Design, max_height: float | None = None) -> Design:
     """The datasheet's inductor, unless it breaks a limit at full scale.
 
-    Then it is the listed value that breaks the fewest limits, and those by the least.
+    Then it is the datasheet's value that breaks the fewest limits, and those by the least.
     """
     if not design.applies("inductor") or "inductor" in design.given or design.inductor_part:
         return design
-    firsts = _first_of_each_value(candidates(design, max_height) or candidates(design))
+    choices = _choices(design, candidates(design, max_height) or candidates(design))
     typical, trials = design.recommended("inductor").typ, []
-    for row in sorted(firsts, key=lambda r: (r.inductance != typical, -r.inductance)):
-        trial = design.replace(inductor=row.inductance, dcr=design.given.get("dcr", row.dcr))
+    for henries in sorted(choices, key=lambda henries: (henries != typical, -henries)):
+        trial = design.replace(inductor=henries, dcr=design.given.get("dcr", choices[henries]))
         faults = _faults(trial.undimmed())
         if not any(faults):
             return trial
@@ -64,20 +65,21 @@ def with_inductor(design: Design, max_height: float | None = None) -> Design:
 
 
 def with_larger(design: Design) -> list[Design]:
-    """The design with each listed inductance that is larger than its own."""
+    """The design with each of the datasheet's inductances that is larger than its own."""
     return [
-        design.replace(inductor_part=None, inductor=row.inductance, dcr=row.dcr)
-        for row in _first_of_each_value(candidates(design))
-        if row.inductance > design.inductor * 1.001
+        design.replace(inductor_part=None, inductor=henries, dcr=ohms)
+        for henries, ohms in sorted(_choices(design, candidates(design)).items())
+        if henries > design.inductor * 1.001
     ]
 
 
-def _first_of_each_value(rows: list[Inductor]) -> list[Inductor]:
-    """By rising inductance."""
-    firsts: dict[float, Inductor] = {}
-    for row in rows:
-        firsts.setdefault(row.inductance, row)
-    return [firsts[henries] for henries in sorted(firsts)]
+def _choices(design: Design, rows: list[Inductor]) -> dict[float, float]:
+    """Each inductance that may be chosen, with the resistance of its first row."""
+    ohms = {row.inductance: row.dcr for row in reversed(rows)}
+    if design.circuit.lists_every_inductance:
+        return ohms
+    stated = filter(None, design.recommended("inductor").columns)
+    return {henries: design.circuit.usual_dcr(henries) for henries in stated} | ohms
 
 
 def larger_is_better(design: Design) -> bool:
@@ -107,8 +109,12 @@ class InductorRow(TypedDict):
 
 
 def ranked(design: Design, max_height: float | None) -> list[InductorRow]:
-    """Those of the design's inductance, the most efficient first."""
-    rows = [_row(design, inductor) for inductor in _fitting(design, max_height)]
+    """Those of the design's inductance that do not saturate, the most efficient first."""
+    fitting = _fitting(design, max_height)
+    if any(row.saturation for row in fitting):
+        peak, _ = stage_of(design).inductor_currents(survey(design))
+        fitting = [row for row in fitting if (row.saturation or math.inf) >= (peak or 0)]
+    rows = [_row(design, inductor) for inductor in fitting]
     return sorted(rows, key=lambda row: -(row["efficiency_pct"] or 0))
 
 
@@ -150,7 +156,9 @@ def height_findings(design: Design, max_height: float | None) -> list[Finding]:
         )
     else:
         return found + _package_findings(design, max_height)
-    source = f"{design.part.name} {rows[0].source}"
+    source = (
+        f"{design.part.name} {rows[0].source}" if rows else design.recommended("inductor").source
+    )
     found.append(Finding("inductor-height", "warning", message, source, "inductor"))
     return found + _package_findings(design, max_height)
 

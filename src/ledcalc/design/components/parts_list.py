@@ -6,9 +6,10 @@ from typing import NamedTuple, NotRequired, TypedDict
 
 from ledcalc.design.components import capacitors, inductors
 from ledcalc.design.document import Design
-from ledcalc.design.kinds.dimmer import resistor_names
+from ledcalc.design.kinds.dimmer import resistor_names, resistor_titles
+from ledcalc.design.kinds.setting import resistor_setting
 from ledcalc.design.kinds.stage import Survey, stage_of
-from ledcalc.design.operation import strings
+from ledcalc.design.operation import currents, strings
 from ledcalc.design.result import Basis, Report
 from ledcalc.design.rules import components
 from ledcalc.errors import listed
@@ -102,7 +103,7 @@ def _ohms(design: Design, role: Role) -> float:
 
 def title(design: Design, role: Role) -> str:
     """The datasheet's name for a resistor that sets the current."""
-    return dict(zip(("rset", "rdim"), resistor_names(design), strict=True))[role.name]
+    return resistor_titles(design)[role.name]
 
 
 def _resistor(design: Design, role: Role) -> Item:
@@ -115,6 +116,11 @@ def _resistor(design: Design, role: Role) -> Item:
     else:
         row = _row(role, value, f"{plain(design.rset_tol)}%")
         order = Order(value, row["rating"], note=f"{title(design, role)}.{note}")
+    if role.name == "rset" and (
+        most := resistor_setting(design).watts(currents.summary(design).highest)
+    ):
+        order = order._replace(rating=f"> {show(most, WATT, 2)}")
+        row["rating"] += f", {order.rating}"
     row["value_ohm"] = ohms
     return Item(role, row, order)
 
@@ -162,6 +168,8 @@ def _inductor(design: Design, survey: Survey, role: Role, names: Sequence[str]) 
 
 def _diode(design: Design, survey: Survey, role: Role) -> Item:
     blocked = components.diode_voltage(design, survey)
+    if unplugged := capacitors.open_led(design, role):
+        blocked = max(blocked, unplugged.volts)
     good = [
         diode
         for diode in design.circuit.diodes
@@ -195,7 +203,10 @@ def _capacitor(design: Design, survey: Survey, role: Role) -> Item:
     row = _row(role, show(farads, FARAD, 6), f"{show(volts, VOLT)}, {listed(dielectrics)}")
     row["value_f"], row["rating_v"], row["working_v"] = farads, volts, working
     row["recommended_case"] = smallest
-    note = f"{capacitors.noun(role).capitalize()}, at up to {show(working, VOLT, 3)}."
+    noun = capacitors.noun(role)
+    note = (
+        noun[0].upper() + noun[1:] + (f", at up to {show(working, VOLT, 3)}." if working else ".")
+    )
     if case:
         left = capacitor.effective(farads, case, volts, working)
         row["case"], row["effective_f"] = case, left.typical
@@ -203,6 +214,8 @@ def _capacitor(design: Design, survey: Survey, role: Role) -> Item:
         note += f" Keeps about {show(left.typical, FARAD, 2)} there."
     elif smallest is None:
         note += " It needs a case over 1206 to keep half of its value."
+    if unplugged := capacitors.open_led(design, role):
+        note += f" With the LEDs open it sees up to {show(unplugged.volts, VOLT, 3)}."
     if len(dielectrics) > 1:
         note += f" Or {listed(dielectrics[1:])}."
     order = Order(

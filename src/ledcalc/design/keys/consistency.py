@@ -16,7 +16,7 @@ from ledcalc.values.units import HENRY, show
 METHOD_KEYS: dict[Method, tuple[str, ...]] = {
     "shdn": (),
     "rset-pwm": ("rdim", "vmax", "vmax_tol"),
-    "dc": ("rdim", "vmax", "vmax_tol", "low"),
+    "dc": ("rdim", "rfb", "vmax", "vmax_tol", "low"),
     "logic": ("rdim", "low"),
 }
 
@@ -34,13 +34,20 @@ def check_keys(design: Design, where: Callable[[str], str | None]) -> None:
             )
             message = f"the {part.name} has no use for this; it is for the {users}"
             raise InputError(message, where(key))
+    if design.method and design.method not in design.circuit.methods:
+        message = f"the {part.name} cannot be dimmed by {design.method}"
+        raise InputError(f"{message}; use {listed(design.circuit.methods)}", where("method"))
     for key in unused_by_method(design):
-        users = listed(method for method, keys in METHOD_KEYS.items() if key in keys)
+        own = design.circuit.methods
+        users = listed(name for name, keys in METHOD_KEYS.items() if key in keys and name in own)
         message = f"method {design.method or 'shdn'} has no use for this; it is for {users}"
         raise InputError(message, where(key))
     _check_led_keys(design, where)
     if (name := design.inductor_part) and design.named_inductor is None:
-        message = unknown("inductor", name, (row.name for row in design.circuit.inductors))
+        names = [row.name for row in design.circuit.inductors]
+        message = (
+            unknown("inductor", name, names) if names else f"the {part.name} lists no inductor"
+        )
         advice = "for any other, give inductor, dcr and inductor_q"
         raise InputError(f"{message} ({advice})", where("inductor_part"))
     for key, holds, describe in contradictions(design):

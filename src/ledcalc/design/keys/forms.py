@@ -26,6 +26,9 @@ T_co = TypeVar("T_co", covariant=True)
 Form = Literal["number", "span", "count", "level", "word", "switch", "list", "path", "paths"]
 
 LED_CURRENT = Measure(units.AMPERE, 0.1, 400, exponent=-3)
+# Where a sense resistor sets the current, only the switch limits it.
+_SENSED_CURRENT = LED_CURRENT._replace(most=3000)
+_SENSE_RESISTOR = Measure(units.OHM, 0.02, 20e3)
 _CASES = {"1005": "0402", "1608": "0603", "2012": "0805", "3216": "1206"}  # by metric code
 
 # By unit and power of ten: a flag's placeholder, and the ending of a result key.
@@ -105,11 +108,19 @@ def choice(words: Sequence[Word], noun: str) -> Kind[Word]:
     return Kind(lambda raw: read_choice(raw, words, noun), "word", "|".join(words))
 
 
-def read_current_or_off(raw: object) -> float:
+def read_current_or_off(raw: object, measure: Measure = LED_CURRENT) -> float:
     """A current in mA; 0 is off."""
     if isinstance(raw, str) and raw.strip().lower() == "off":
         return 0.0
-    return LED_CURRENT._replace(least=0).read(raw) and LED_CURRENT.read(raw)
+    return measure._replace(least=0).read(raw) and measure.read(raw)
+
+
+def _read_sense_resistor(raw: object) -> float:
+    """One resistor, or several in parallel, as `1R2||1R5`."""
+    if not isinstance(raw, str) or "||" not in raw:
+        return _SENSE_RESISTOR.read(raw)
+    each = _SENSE_RESISTOR._replace(most=10e6)
+    return _SENSE_RESISTOR.read(1 / sum(1 / each.read(text.strip()) for text in raw.split("||")))
 
 
 def _read_name(raw: object) -> str:
@@ -185,6 +196,11 @@ def read_refs(raw: object) -> dict[str, str]:
 
 CURRENT = number(LED_CURRENT)
 CURRENT_OR_OFF = Kind(read_current_or_off, "number", "MA", "_ma", LED_CURRENT, zero="off")
+SENSED_CURRENT = number(_SENSED_CURRENT)
+SENSED_CURRENT_OR_OFF = CURRENT_OR_OFF._replace(
+    read=lambda raw: read_current_or_off(raw, _SENSED_CURRENT), measure=_SENSED_CURRENT
+)
+SENSE_RESISTOR = number(_SENSE_RESISTOR, _read_sense_resistor)
 LEVEL: Kind[Level] = Kind(read_level, "level", "LEVEL", "_pct")
 NAME = Kind(_read_name, "word", "NAME")
 LED_TYPE = Kind(_read_led_type, "path", "white|red|green|blue|FILE")

@@ -116,10 +116,16 @@ def _driver(entry: Entry) -> str:
         return read_refs(entry.values.get("refs", {})).get("driver", "").upper()
 
 
-def read_keys(entry: Entry, flags: Mapping[str, object]) -> dict[str, object]:
-    """Every key but `part`, read, with the flags laid over the file's."""
-    from_file = _read_all(_from_working_folder(entry), entry.where)
-    from_flags = _read_all(flags, flag)
+def read_keys(
+    entry: Entry, flags: Mapping[str, object], part: Part | None = None
+) -> dict[str, object]:
+    """Every key but `part`, read, with the flags laid over the file's.
+
+    What is plausible depends on the part, which by default is the one that they name.
+    """
+    part = part or _part_if_found(entry, flags)
+    from_file = _read_all(_from_working_folder(entry), entry.where, part)
+    from_flags = _read_all(flags, flag, part)
     keys = without_replaced(from_file, from_flags)
     for name, value in from_flags.items():
         before = keys.get(name)
@@ -131,6 +137,13 @@ def read_keys(entry: Entry, flags: Mapping[str, object]) -> dict[str, object]:
     return keys
 
 
+def _part_if_found(entry: Entry, flags: Mapping[str, object]) -> Part | None:
+    try:
+        return find_part(entry, flags)[0]
+    except InputError:  # a caller that needs the part reports this, after any misspelt key
+        return None
+
+
 def without_replaced(old: Mapping[str, object], new: Mapping[str, object]) -> dict[str, object]:
     """`old` without the keys that belong to a value which `new` replaces."""
     stale = {other for name in new for other in KEYS[name].hidden_by}
@@ -140,7 +153,7 @@ def without_replaced(old: Mapping[str, object], new: Mapping[str, object]) -> di
 
 
 def _read_all(
-    values: Mapping[str, object], where: Callable[[str], str | None]
+    values: Mapping[str, object], where: Callable[[str], str | None], part: Part | None
 ) -> dict[str, object]:
     given = {}
     for name, raw in values.items():
@@ -150,7 +163,7 @@ def _read_all(
             place = (where(name) or "").removesuffix(name).removesuffix(": ")
             raise InputError(unknown("key", name, ("part", *KEYS)), place)
         with located(where(name)):
-            given[name] = KEYS[name].read(raw)
+            given[name] = KEYS[name].kind_for(part).read(raw)
     return given
 
 

@@ -1,5 +1,6 @@
 """The boost converter, with strings of LEDs on one pin. Keys and states may hold arrays."""
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from itertools import product
@@ -7,9 +8,12 @@ from typing import TypedDict
 
 from ledcalc.design.components import capacitors, inductors
 from ledcalc.design.document import Design, remembered
+from ledcalc.design.kinds.dimmer import network_of
+from ledcalc.design.kinds.setting import resistor_setting
 from ledcalc.design.kinds.stage import (
     Advice,
     Ceiling,
+    OpenLed,
     PowerStage,
     Scatter,
     Survey,
@@ -23,7 +27,7 @@ from ledcalc.design.rules.limit import AtLeast, AtMost, Limit
 from ledcalc.design.rules.outcome import EVERYTHING, LOAD, Outcome
 from ledcalc.errors import InputError
 from ledcalc.model import capacitor
-from ledcalc.model.boost import CONDUCTIONS, point_of
+from ledcalc.model.boost import CONDUCTIONS, LIT, cathode_voltage, point_of, protected_voltage
 from ledcalc.model.conditions import Conditions, Stage, State
 from ledcalc.model.numeric import (
     Num,
@@ -39,7 +43,7 @@ from ledcalc.model.numeric import (
 )
 from ledcalc.parts.figures import Figure
 from ledcalc.parts.records import Boost
-from ledcalc.values.units import AMPERE, MILLI, NUMBER, PERCENT, VOLT
+from ledcalc.values.units import AMPERE, MILLI, NUMBER, PERCENT, VOLT, show
 
 _DARK = 1e-12  # amperes; the model divides by its current
 _SUPPLY_STEPS = 16
@@ -74,9 +78,18 @@ class BoostStage(PowerStage):
         return self.boost.frequency
 
     @property
+    def lockout(self) -> Figure | None:
+        return self.boost.uvlo
+
+    @property
     def caveat(self) -> str:
         cause = f"The {self.part.name}'s switching loss is {self.boost.switching_basis}"
         return f"{cause}, so its efficiency is an estimate."
+
+    @property
+    def limit_name(self) -> str:
+        is_guaranteed = "min" in self.boost.current_limit.stated
+        return f"{'minimum' if is_guaranteed else 'typical'} current limit"
 
     def conditions(self, base: Conditions) -> Conditions:
         (string,) = base.leds
@@ -119,7 +132,7 @@ class BoostStage(PowerStage):
             return False
         return any_of(
             (state.conditions.vin < 1.5 * state.point.least_vin)
-            | (point_of(state).duty > self.boost.duty.max / 100 - 0.01)
+            | (point_of(state).duty > self.boost.guaranteed_duty / 100 - 0.01)
             | (state.point.junction > self.part.limits.junction.max - 10)
             for state in corners
         )
@@ -175,12 +188,13 @@ class BoostStage(PowerStage):
             rule="peak-current",
             subject="the inductor's peak",
             measure=lambda state: point_of(state).peak,
-            name="the switch's minimum current limit",
+            name=f"the switch's {self.limit_name}",
             bound=lambda state: components_of(state.conditions).current_limit,
             unit=AMPERE,
             source=boost.current_limit.source,
             remedy=lambda _: _peak_remedy(design),
             key="inductor",
+            erratum="switch-limit",
             inputs=EVERYTHING,
             when=is_running,
             where=self.place,
@@ -220,41 +234,21 @@ class BoostStage(PowerStage):
             subject="the duty cycle",
             measure=lambda state: point_of(state).duty * 100,
             name="the maximum",
-            bound=boost.duty.max,
+            bound=lambda state: (
+                boost.guaranteed_duty
+                if components_of(state.conditions).worst_switch
+                else boost.duty.max
+            ),
             unit=PERCENT,
             source=boost.duty.source,
             remedy="Raise the supply, or use fewer LEDs",
             key="vin",
+            erratum="duty",
             inputs=EVERYTHING,
             when=is_running,
             where=self.place,
         )
-        yield AtMost(
-            rule="switch-voltage",
-            subject="the SW pin",
-            measure=lambda state: point_of(state).switch_voltage,
-            name="the absolute maximum",
-            bound=boost.switch_absolute.max,
-            unit=VOLT,
-            source=boost.switch_absolute.source,
-            remedy="Use fewer LEDs in series",
-            key="leds",
-            inputs=LOAD,
-        )
-        if not boost.linear_is_documented:
-            yield AtMost(
-                rule="linear-operation",
-                subject="the supply",
-                measure=supply,
-                name="the string and diode voltage",
-                bound=lambda state: point_of(state).linear_vin,
-                unit=VOLT,
-                source="assumed: documented for the LT1932, and not for this part",
-                remedy="Switching stops and the LED pin drops the excess; test it, or add an LED",
-                key="vin",
-                inputs=LOAD,
-                severity="warning",
-            )
+        yield from self._voltage_limits()
         yield AtLeast(
             rule="dropout",
             subject="the supply",
@@ -269,15 +263,100 @@ class BoostStage(PowerStage):
             when=lambda state: negate(either(state.point.running, state.conditions.open_led)),
         )
 
+    def highest_switch_voltage(self) -> float:
+        """The SW pin's voltage in a single design at which it first breaks a limit."""
+        boost = self.boost
+        bounds = [figure.max for figure in (boost.switch_absolute, boost.switch_working) if figure]
+        if boost.over_voltage:
+            drop = _diode_drop(self.design, boost) if boost.pin_on_output else 0.0
+            bounds.append(boost.over_voltage.min + drop)
+        return min(bounds)
+
+    def _voltage_limits(self) -> Iterator[Limit[State]]:
+        """The limits on a string that is too long, or too short."""
+        boost = self.boost
+        yield AtMost(
+            rule="switch-voltage",
+            subject="the SW pin",
+            measure=lambda state: point_of(state).switch_voltage,
+            name="the absolute maximum",
+            bound=boost.switch_absolute.max,
+            unit=VOLT,
+            source=boost.switch_absolute.source,
+            remedy="Use fewer LEDs in series",
+            key="leds",
+            inputs=LOAD,
+        )
+        if threshold := boost.over_voltage:
+            yield AtMost(
+                rule="over-voltage",
+                subject="the output" if boost.pin_on_output else "the SW pin",
+                measure=lambda state: protected_voltage(
+                    boost, state.point.vout, components_of(state.conditions)
+                ),
+                name="the protection's threshold",
+                bound=threshold.min,
+                unit=VOLT,
+                source=threshold.source,
+                remedy="The chip takes the LEDs as open; use fewer in series",
+                key="leds",
+                inputs=LOAD,
+                erratum="over-voltage",
+            )
+        if working := boost.switch_working:
+            yield AtMost(
+                rule="switch-voltage",
+                subject="the SW pin",
+                measure=lambda state: point_of(state).switch_voltage,
+                name="the recommended maximum",
+                bound=working.max,
+                unit=VOLT,
+                source=working.source,
+                remedy="Use fewer LEDs in series",
+                key="leds",
+                inputs=LOAD,
+                severity="warning",
+                unless="over-voltage",
+            )
+        if self.design.circuit.senses_current:
+            yield AtMost(
+                rule="linear-operation",
+                subject="the supply",
+                measure=supply,
+                name="the string and diode voltage",
+                bound=lambda state: point_of(state).linear_vin,
+                unit=VOLT,
+                source="the circuit: the inductor and the diode join the LEDs to the supply",
+                remedy="The chip cannot limit or stop the current; add an LED, or lower the supply",
+                key="vin",
+                inputs=LOAD,
+                when=lambda state: state.conditions.leds[0].current > LIT,
+            )
+        elif not boost.linear_is_documented:
+            yield AtMost(
+                rule="linear-operation",
+                subject="the supply",
+                measure=supply,
+                name="the string and diode voltage",
+                bound=lambda state: point_of(state).linear_vin,
+                unit=VOLT,
+                source="assumed: documented for the LT1932, and not for this part",
+                remedy="Switching stops and the LED pin drops the excess; test it, or add an LED",
+                key="vin",
+                inputs=LOAD,
+                severity="warning",
+            )
+
     def led_count(self) -> Limit[Design]:
+        longest = self.boost.series_leds
         return AtMost(
             rule="led-count",
             subject="the LED count",
             measure=lambda design: design.leds,
             name="the recommended maximum",
-            bound=self.boost.series_leds.max,
+            bound=longest.max if longest else math.inf,
             unit=NUMBER,
-            source=self.boost.series_leds.source,
+            source=longest.source if longest else "",
             remedy="Use fewer, or two strings",
             key="leds",
             inputs=("leds",),
@@ -288,7 +367,13 @@ class BoostStage(PowerStage):
         design, is_protected = self.design, self.boost.open_protection
         source = f"{self.part.name} {'Description' if is_protected else 'Open-Circuit Protection'}"
         all_dark = currents.live_strings(design) == 0
-        yield open_led_outcome(design, "error", all_dark, _open_output(self.boost), source)
+        effect = _open_output(self.boost)
+        if known := self.open_led():
+            effect, source = (
+                f"No current flows, and the output can rise to {show(known.volts, VOLT)}.",
+                known.source,
+            )
+        yield open_led_outcome(design, "error", all_dark, effect, source)
         effect = "The strings that are left carry the whole current; rate the LEDs for it."
         some_dark = both(design.open_leds > 0, negate(all_dark))
         yield open_led_outcome(design, "warning", some_dark, effect, source)
@@ -303,14 +388,30 @@ class BoostStage(PowerStage):
         return greatest(state.point.vout for state in states)
 
     def ceiling(self) -> Ceiling:
+        if threshold := self.boost.over_voltage:
+            return Ceiling(threshold.min, "at which the protection starts", "over-voltage", "error")
         most = self.boost.switch_absolute.max
         return Ceiling(most, "that the SW pin can stand", "switch-voltage", "error")
 
-    def open_voltage(self) -> Num:
-        return self.boost.switch_absolute.max * (currents.live_strings(self.design) == 0)
+    def open_led(self) -> OpenLed | None:
+        figure = self.boost.open_output or self.boost.over_voltage
+        if figure is None:
+            return None
+        return OpenLed(max(volts for volts in figure.columns if volts), figure.source)
 
-    def advised_rating(self) -> Advice:
-        rows, when_open = self.boost.cout_ratings, self.open_voltage()
+    def open_voltage(self) -> Num:
+        known = self.open_led()
+        volts = known.volts if known else self.boost.switch_absolute.max
+        return volts * (currents.live_strings(self.design) == 0)
+
+    def advised_rating(self) -> Advice | None:
+        # Where the open-LED voltage is known, it has a rule of its own.
+        rows, when_open = self.boost.cout_ratings, 0.0 if self.open_led() else self.open_voltage()
+        if not rows:
+            advice = Advice(
+                when_open, self.boost.switch_absolute.source, lambda: "an open LED can cause"
+            )
+            return None if self.open_led() else advice
         index = leading(self.design.leds > row.leds for row in rows[:-1])
         return Advice(
             maximum(pick([row.voltage.min for row in rows], index), when_open),
@@ -350,12 +451,29 @@ def _components(design: Design) -> Stage:
     return Stage(
         inductance=design.inductor,
         dcr=design.dcr,
-        diode_vf=design.diode_vf,
+        diode_vf=_diode_drop(design, boost),
         cout=cout,
         frequency=boost.frequency.typ,
         current_limit=boost.current_limit.min,
         core_q=design.inductor_q,
         ballast=ballast if "ballast" in design.given else 0,
+        sense=_sense_ohms(design),
+    )
+
+
+def _diode_drop(design: Design, boost: Boost) -> Num:
+    return boost.inner_diode.typ if boost.inner_diode else design.diode_vf
+
+
+def _sense_ohms(design: Design) -> Num:
+    """The sense resistor, with its exact value if the design leaves it open; 0 if there is none."""
+    if not design.circuit.senses_current:
+        return 0
+    network = network_of(design)
+    return (
+        network.rset
+        if network
+        else resistor_setting(design).resistance(*currents.full_scale(design))
     )
 
 
@@ -367,8 +485,9 @@ def _highest_output(design: Design, boost: Boost, ballast: Num) -> Num:
     vf = greatest(
         operating.led_voltage(design, "", design.vf.high, amperes, end) for end in ambients
     )
-    regulated = design.leds * vf + amperes * ballast + boost.led_pin.typ
-    return maximum(regulated, design.vin.high - design.diode_vf - amperes * design.dcr)
+    regulated = design.leds * vf + amperes * ballast
+    regulated = regulated + cathode_voltage(boost, amperes, _sense_ohms(design))
+    return maximum(regulated, design.vin.high - _diode_drop(design, boost) - amperes * design.dcr)
 
 
 def _peak_remedy(design: Design) -> str:

@@ -8,13 +8,13 @@ from typing import TYPE_CHECKING, ClassVar, Literal, NamedTuple
 
 from ledcalc.design.document import Design
 from ledcalc.design.rules.outcome import Outcome
-from ledcalc.errors import InputError
+from ledcalc.errors import InputError, listed
 from ledcalc.findings.record import Finding
 from ledcalc.model.current import Spread
 from ledcalc.model.numeric import Num, clip, greatest, least, where
 from ledcalc.parts.figures import Figure
 from ledcalc.parts.records import OffTimePwm, Timing
-from ledcalc.values.units import OHM, SECOND, show
+from ledcalc.values.units import HERTZ, OHM, SECOND, show
 
 if TYPE_CHECKING:
     from ledcalc.design.calculators.control_results import DimResult, Sent
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from ledcalc.wire.trace import Trace
 
 Case = Literal["typical", "worst", "best"]
+_EXACT = Spread(1.0, 1.0)
 
 
 class Network(ABC):
@@ -31,6 +32,8 @@ class Network(ABC):
     At full scale the far end of `rdim` is at 0 V with every method.
     """
 
+    caveat: ClassVar[str]  # how the chip's own error is counted at the dim end
+
     def __init__(self, design: Design, rset: Num, rdim: Num, dimmest_volts: Num) -> None:
         self.method, self.rset, self.rdim = design.method, rset, rdim
         self.dimmest_volts = dimmest_volts
@@ -38,12 +41,18 @@ class Network(ABC):
         self.volts_tolerance = 0.0 if self.method == "logic" else design.vmax_tol / 100
 
     @abstractmethod
-    def current(self, volts: Num, rset_factor: Num = 1.0, rdim_factor: Num = 1.0) -> Num:
-        """The LED current at a control voltage, with each resistor off its value by a factor."""
+    def current(
+        self, volts: Num, rset_factor: Num = 1.0, rdim_factor: Num = 1.0, chip_factor: Num = 1.0
+    ) -> Num:
+        """The LED current at a control voltage, with each resistor and the chip off by a factor."""
 
     @abstractmethod
     def volts_for(self, amperes: Num) -> Num:
         """The control voltage that gives a steady current."""
+
+    @abstractmethod
+    def pin_voltage(self, volts: Num) -> Num:
+        """The voltage on the chip's pin at a control voltage."""
 
     @property
     def brightest(self) -> Num:
@@ -60,17 +69,24 @@ class Network(ABC):
             return where(2 * brightest * fraction > brightest + dimmest, brightest, dimmest)
         return clip(brightest * fraction, dimmest, brightest)
 
-    def spread(self, volts: Num) -> Spread:
-        """The lowest and highest current, from the resistors and the control voltage alone."""
+    def with_bias(self, chip: Spread) -> Spread:
+        """The chip's own error, with what its pin's bias current adds in these resistors."""
+        return chip
+
+    def spread(self, volts: Num, chip: Spread = _EXACT) -> Spread:
+        """The lowest and highest current. `chip` is the chip's own error at full scale."""
         factors = (1 - self.tolerance, 1 + self.tolerance)
 
-        def currents(rset_factor: Num, volts_factor: Num) -> list[Num]:
+        def currents(rset_factor: Num, volts_factor: Num, chip_factor: Num) -> list[Num]:
             # `rdim` adds current below the pin's voltage, and takes it away above.
-            return [self.current(volts * volts_factor, rset_factor, each) for each in factors]
+            return [
+                self.current(volts * volts_factor, rset_factor, each, chip_factor)
+                for each in factors
+            ]
 
         return Spread(
-            least(currents(factors[1], 1 + self.volts_tolerance)),
-            greatest(currents(factors[0], 1 - self.volts_tolerance)),
+            least(currents(factors[1], 1 + self.volts_tolerance, chip.low)),
+            greatest(currents(factors[0], 1 - self.volts_tolerance, chip.high)),
         )
 
 
@@ -111,6 +127,11 @@ class Dimmer(ABC):
     @property
     def law(self) -> str:
         """A sentence on the levels, where a part file could mean others than it says."""
+        return ""
+
+    @property
+    def out_of_scope(self) -> str:
+        """A clause on a protocol that the part also has, and ledcalc does not; or empty."""
         return ""
 
     # The operating point.
@@ -200,6 +221,8 @@ class Dimmer(ABC):
     def program(
         self, previous: Design | None, reassess: bool
     ) -> tuple["Sent", list["Segment"], list[Finding]]:
+        if self.out_of_scope:
+            raise InputError(f"{self.out_of_scope}; for PWM, use the dim command")
         raise InputError(
             f"the {self.part.name} is not set by pulses or writes; use the dim command"
         )
@@ -234,6 +257,12 @@ class NetworkDimmer(Dimmer):
         """The datasheet's names for RSET and for the second resistor."""
 
 
+def window_text(window: Figure) -> str:
+    """A range of frequency, as `5 kHz to 40 kHz` or `2 kHz or less`."""
+    top = show(window.max, HERTZ)
+    return f"{show(window.min, HERTZ)} to {top}" if window.min > 0 else f"{top} or less"
+
+
 @cache
 def _kind(name: str) -> type[Dimmer]:
     kind: type[Dimmer] = import_module(f"ledcalc.design.kinds.{name}").DIMMER
@@ -260,7 +289,18 @@ def resistor_names(design: Design) -> tuple[str, str]:
     return dimmer.resistor_names if dimmer else ("RSET", "")
 
 
+def resistor_titles(design: Design) -> dict[str, str]:
+    """The name of each resistor that can set the current, by its key."""
+    first, second = resistor_names(design)
+    return {"rset": first, "rdim": second, "rfb": "RFB"}
+
+
 def resistors_text(design: Design, joint: str = " of ") -> str:
     """As `RSET of 1.5 kΩ and RADJ of 54.9 kΩ`."""
-    pairs = zip(resistor_names(design), (design.rset, design.rdim), strict=True)
-    return " and ".join(f"{name}{joint}{show(ohms, OHM, 6)}" for name, ohms in pairs if ohms)
+    named = ((title, design.given.get(key)) for key, title in resistor_titles(design).items())
+    texts = (
+        f"{title}{joint}{show(ohms, OHM, 6)}"
+        for title, ohms in named
+        if isinstance(ohms, float | int)
+    )
+    return listed(texts, "and")

@@ -49,7 +49,7 @@ class OffTimeDimmer(Dimmer):
         """The typical and the worst case are at the lowest supply, and the best at the highest."""
         design = self.design
         if not design.has_current:
-            design = design.replace(ma=design.part.limits.led_current.max / MILLI)
+            design = design.replace(ma=design.part.limits.most_per_led / MILLI)
         vin = design.vin.high if case == "best" else design.vin.low
         vf_at = {"typical": 0.5, "worst": 1.0, "best": 0.0}[case]
         ambients = (design.ambient.high,) if case == "typical" else design.ambient.ends

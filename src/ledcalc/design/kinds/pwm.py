@@ -1,21 +1,25 @@
 """Dimming by PWM on the enable pin, within a range of frequency."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
-from ledcalc.design.kinds.dimmer import Dimmer, Request, Start
+from ledcalc.design.kinds.dimmer import Dimmer, Request, Start, window_text
 from ledcalc.design.kinds.stage import stage_of
 from ledcalc.design.operation import currents
-from ledcalc.findings.record import Finding
+from ledcalc.design.rules import outcome
+from ledcalc.design.rules.outcome import CURRENT, Outcome, errata_where
+from ledcalc.findings.record import Finding, errata
 from ledcalc.model.numeric import Num
 from ledcalc.parts.figures import Figure
 from ledcalc.parts.records import PlainPwm
-from ledcalc.values.units import HERTZ, SECOND, show
+from ledcalc.values.units import HERTZ, SECOND, plain, show
 
 if TYPE_CHECKING:
     from ledcalc.design.calculators.control_results import DimResult, PwmRow
     from ledcalc.wire.timeline import Timeline
     from ledcalc.wire.trace import Trace
+
+_LOW_DUTY = 0.25  # under this, an erratum on low duties changes the current by a fifth or more
 
 
 class PwmDimmer(Dimmer):
@@ -32,27 +36,82 @@ class PwmDimmer(Dimmer):
         return "pwm", "duty"
 
     @property
+    def figures(self) -> PlainPwm:
+        figures = self.part.networks or self.part.pwm
+        assert isinstance(figures, PlainPwm)
+        return figures
+
+    @property
     def window(self) -> Figure:
-        assert isinstance(self.part.pwm, PlainPwm)
-        return self.part.pwm.frequency
+        return self.figures.frequency
+
+    @property
+    def law(self) -> str:
+        if not self.figures.filtered:
+            return ""
+        return "The chip filters the PWM, so the duty sets a steady current."
+
+    @property
+    def out_of_scope(self) -> str:
+        name = self.figures.other_protocol
+        return f"the {self.part.name}'s {name} protocol is out of ledcalc's scope" if name else ""
+
+    def lit(self, full_scale: list[Num]) -> list[Num]:
+        if not (self.figures.filtered and "level" in self.design.given):
+            return full_scale
+        return [each * currents.level_fraction(self.design) for each in full_scale]
 
     def duty(self) -> Num | None:
-        return currents.level_fraction(self.design)
+        fraction = currents.level_fraction(self.design)
+        # Filtered PWM keeps the LEDs lit, but a pin that stays low shuts the chip down.
+        return (fraction > 0) * 1.0 if self.figures.filtered else fraction
+
+    def outcomes(self) -> Iterator[Outcome]:
+        if "level" in self.design.given and self.design.has_current:
+            fraction = currents.level_fraction(self.design)
+            is_low = (fraction > 0) & (fraction < _LOW_DUTY)
+            yield from errata_where(self.part, "low-duty", is_low)
+
+    def operating_outcomes(self) -> Iterator[Outcome]:
+        if "level" in self.design.given:
+            yield from self._least_duty(currents.level_fraction(self.design))
+
+    def _least_duty(self, share: Num) -> Iterator[Outcome]:
+        if least := self.figures.duty:
+            yield Outcome(
+                "level-range",
+                "warning",
+                (share > 0) & (share * 100 < least.min * (1 - 1e-6)),
+                lambda: (
+                    f"A duty of {plain(share * 100, 3)}% is under the recommended "
+                    f"{plain(least.min)}%, so the current may not follow it. Dim less."
+                ),
+                least.source,
+                "level",
+                CURRENT,
+            )
+
+    def remarks(self) -> Iterator[str]:
+        if self.figures.filtered and currents.is_dimmed(self.design):
+            yield f"{self.law} Its spread is taken as at full scale; at a low duty it is wider."
 
     def wave_findings(self, hertz: float, duty: float) -> list[Finding]:
         window = self.window
         if window.min <= hertz <= window.max:
             return []
         message = (
-            f"PWM at {show(hertz, HERTZ)} is outside the recommended {show(window.min, HERTZ)} to "
-            f"{show(window.max, HERTZ)}. Move it into that range."
+            f"PWM at {show(hertz, HERTZ)} is outside the recommended {window_text(window)}. "
+            "Move it into that range."
         )
-        return [Finding("pwm-frequency", "warning", message, window.source)]
+        notes = errata(self.part, "pwm") if hertz < window.min else []
+        return [Finding("pwm-frequency", "warning", message, window.source), *notes]
 
     def on_time_findings(self, hertz: float | None, lit: float) -> list[Finding]:
         """A converter cannot regulate in less than one of its own cycles."""
+        if found := outcome.findings(self.part, self._least_duty(lit)):
+            return found
         frequency = stage_of(self.design).loop_frequency
-        if frequency is None or hertz is None:
+        if frequency is None or hertz is None or self.figures.filtered:
             return []
         if not 0 < lit < min(hertz / frequency.min, 1) * (1 - 1e-9):
             return []
@@ -68,6 +127,8 @@ class PwmDimmer(Dimmer):
         share = currents.level_fraction(self.design) if request.duty is None else request.duty / 100
         findings = [] if hertz is None else self.wave_findings(hertz, share)
         result: DimResult = {"method": "shdn", "pwm": pwm_row(hertz, share, full and full * share)}
+        if least := self.figures.duty:
+            result["pwm"]["min_duty_pct"] = least.min
         return result, findings + self.on_time_findings(hertz, share)
 
     def play(self, trace: "Trace", start: Start, light: tuple[float, float] | None) -> "Timeline":

@@ -1,6 +1,7 @@
 """A resistor on the RSET pin sets the current: the pin's voltage over it, times a gain."""
 
 import math
+from abc import abstractmethod
 from collections.abc import Iterator, Sequence
 
 from ledcalc.design.components import choosing
@@ -22,7 +23,61 @@ from ledcalc.values.units import MILLI, OHM, plain, show, show_ma
 _MATCH = 0.025  # how near a resistor is to a wrong formula's value, if it came from that formula
 
 
-class RsetSetting(ResistorSetting):
+class ChosenResistor(ResistorSetting):
+    """What the settings share in which one resistor must give the wanted current."""
+
+    def banks(self, fitted: Num) -> list[Bank]:
+        design = self.design
+        wanted = (
+            design.need(Design.ma) * MILLI if design.rset is None else self.current(design.rset)
+        )
+        return [Bank("", wanted, fitted, design.open_leds)]
+
+    def outcomes(self, real: Currents, chosen: bool) -> Iterator[Outcome]:
+        if self.design.ma is not None and self.design.rset is not None:
+            yield self._target(real, self.design.ma, chosen)
+
+    @property
+    @abstractmethod
+    def source(self) -> str:
+        """Where the datasheet gives the law."""
+
+    def _target(self, real: Currents, ma: float, chosen: bool) -> Outcome:
+        design = self.design
+
+        def message() -> str:
+            miss = real.pin / (ma * MILLI) - 1
+            verb = "give" if design.rdim else "gives"
+            return (
+                f"{resistors_text(design)} {verb} {show_ma(real.pin / MILLI)}, "
+                f"{plain(abs(miss) * 100, 3)}% {'over' if miss > 0 else 'under'} the wanted "
+                f"{show_ma(ma)}; ma_tol allows {plain(design.ma_tol)}%."
+                + (" The check command will refuse it." if chosen else self._likely_cause(ma))
+                + f" {_remedy(design)}"
+            )
+
+        severity: Severity = "warning" if chosen else "error"
+        missed = currents.misses_target(design, real.pin)
+        return Outcome(TARGET, severity, missed, message, self.source, "rset", CURRENT)
+
+    def _likely_cause(self, ma: float) -> str:
+        factor = _factor(self.design, ma)
+        decades = 10.0 ** round(math.log10(factor))
+        if _is_near(factor, decades):
+            size = (
+                f"{decades:g} times too large"
+                if decades > 1
+                else f"{1 / decades:g} times too small"
+            )
+            return f" It is {size}, so its value was probably mistyped."
+        return ""
+
+
+class RsetSetting(ChosenResistor):
+    @property
+    def source(self) -> str:
+        return self.pin.gain.source
+
     @property
     def pin(self) -> Rset:
         assert self.part.rset
@@ -39,17 +94,9 @@ class RsetSetting(ResistorSetting):
     def current(self, ohms: Num) -> Num:
         return current.full_scale(self.pin, ohms)
 
-    def banks(self, fitted: Num) -> list[Bank]:
-        design = self.design
-        wanted = (
-            design.need(Design.ma) * MILLI if design.rset is None else self.current(design.rset)
-        )
-        return [Bank("", wanted, fitted, design.open_leds)]
-
     def outcomes(self, real: Currents, chosen: bool) -> Iterator[Outcome]:
         design, band = self.design, self.part.accuracy.band
-        if design.ma is not None and design.rset is not None:
-            yield self._target(real, design.ma, chosen)
+        yield from super().outcomes(real, chosen)
         if (advised := self.pin.tolerance) and "rset" in design.given:
             yield Outcome(
                 "rset-tolerance",
@@ -68,24 +115,6 @@ class RsetSetting(ResistorSetting):
             above = real.pin > self.current(band[-2].resistance) + 1e-9
             yield from errata_where(self.part, "band", above)
 
-    def _target(self, real: Currents, ma: float, chosen: bool) -> Outcome:
-        design = self.design
-
-        def message() -> str:
-            miss = real.pin / (ma * MILLI) - 1
-            verb = "give" if design.rdim else "gives"
-            return (
-                f"{resistors_text(design)} {verb} {show_ma(real.pin / MILLI)}, "
-                f"{plain(abs(miss) * 100, 3)}% {'over' if miss > 0 else 'under'} the wanted "
-                f"{show_ma(ma)}; ma_tol allows {plain(design.ma_tol)}%."
-                + (" The check command will refuse it." if chosen else self._likely_cause(ma))
-                + f" {_remedy(design)}"
-            )
-
-        severity: Severity = "warning" if chosen else "error"
-        missed = currents.misses_target(design, real.pin)
-        return Outcome(TARGET, severity, missed, message, self.pin.gain.source, "rset", CURRENT)
-
     def follows_misprint(self) -> bool:
         design, pin = self.design, self.pin
         if pin.misprinted_gain is None or design.rset is None:
@@ -101,14 +130,8 @@ class RsetSetting(ResistorSetting):
                 f" It probably comes from the datasheet's equation, which misprints the gain of "
                 f"{plain(pin.gain.typ)} as {plain(pin.misprinted_gain.typ)}."
             )
-        decades = 10.0 ** round(math.log10(factor))
-        if _is_near(factor, decades):
-            size = (
-                f"{decades:g} times too large"
-                if decades > 1
-                else f"{1 / decades:g} times too small"
-            )
-            return f" It is {size}, so its value was probably mistyped."
+        if mistyped := super()._likely_cause(ma):
+            return mistyped
         own = current.full_scale(pin, 1)
         alike = [
             (other, other.rset.gain.typ)

@@ -86,6 +86,10 @@ class ResistorSetting(Setting):
         """The inverse of `current`."""
         return self.current(1.0) / amperes
 
+    def watts(self, amperes: Num) -> Num | None:
+        """What the resistor dissipates at an LED current; None if that does not pass through it."""
+        return None
+
 
 @cache
 def _kind(name: str) -> type[Setting]:

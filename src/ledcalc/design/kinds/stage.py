@@ -64,6 +64,13 @@ class Ceiling(NamedTuple):
     severity: Severity = "warning"
 
 
+class OpenLed(NamedTuple):
+    """The most that the output reaches when the LEDs are unplugged."""
+
+    volts: Num
+    source: str
+
+
 class PowerStage(ABC):
     """One design's power stage. Its equations are in the model's module of the same name."""
 
@@ -169,8 +176,12 @@ class PowerStage(ABC):
     def ceiling(self) -> Ceiling:
         """At the lowest supply, and with no load."""
 
+    def open_led(self) -> OpenLed | None:
+        """None if nothing is known to limit the output."""
+        return None
+
     def open_voltage(self) -> Num:
-        """What the output passes when the design has every LED open and nothing limits it; or 0."""
+        """What the output reaches or passes if the design has every LED open; or else 0."""
         return 0.0
 
     def advised_rating(self) -> Advice | None:

@@ -124,10 +124,9 @@ def band(design: Design, amperes: Num) -> Spread:
 
 
 def network_band(design: Design, network: Network, volts: Num) -> Spread:
-    """The band at a control voltage. The chip's own error is assumed to scale the current."""
-    outside = network.spread(volts)
+    """The band at a control voltage."""
     chip = current.worst_case(design.part, network.brightest, 0.0, *design.ambient)
-    return Spread(outside.low * chip.low, outside.high * chip.high)
+    return network.spread(volts, network.with_bias(chip))
 
 
 @remembered

@@ -45,6 +45,8 @@ def outcomes(design: Design, survey: Survey) -> Iterator[Outcome]:
 
 
 def _voltage_inputs(role: Role) -> Inputs:
+    if role.stress == "none":
+        return ()
     return ("vin",) if role.stress == "supply-voltage" else LOAD
 
 
@@ -70,6 +72,7 @@ def capacitor_outcomes(
         )
     if rating is not None:
         yield from _rating_outcomes(design, survey, role, rating)
+        yield from _open_led_outcomes(design, role, rating)
     if dielectric:
         good = design.part.capacitors.dielectrics
         yield Outcome(
@@ -181,17 +184,47 @@ def _rating_outcomes(
     )
 
 
+def _open_led_outcomes(design: Design, role: Role, rating: Num) -> Iterator[Outcome]:
+    """Check a diode's or a capacitor's rating against the output with the LEDs unplugged."""
+    if unplugged := capacitors.open_led(design, role):
+        yield Outcome(
+            "open-led-rating",
+            "warning",
+            is_under(rating, unplugged.volts),
+            lambda: (
+                f"The {capacitors.noun(role)} is rated {show(rating, VOLT)}, under the "
+                f"{show(unplugged.volts, VOLT)} that the output can reach if the LEDs are open or "
+                "unplugged. Fit one that is rated higher, or add a Zener clamp."
+            ),
+            unplugged.source,
+            f"{role.key}_rating" if role.key else None,
+            inputs=(),
+            unless=f"{role.kind}-rating",
+            erratum="open-led" if role.kind == "diode" else "",
+        )
+
+
 def _inductor_value(design: Design) -> Outcome:
     figure, henries = design.recommended("inductor"), design.inductor
+
+    def message() -> str:
+        usual, text = show(figure.typ, HENRY), f"The inductor is {show(henries, HENRY)},"
+        if figure.min == figure.max:
+            return f"{text} but the datasheet gives only {usual}. Fit that, or test the loop."
+        ends = [show(end, HENRY) for end in (figure.min, figure.max)]
+        reason = (
+            "can be unstable"
+            if "ccomp" in design.circuit.roles
+            else "is compensated inside the part"
+        )
+        text += f" outside the datasheet's {ends[0]} to {ends[1]}."
+        return f"{text} The loop {reason}; fit {usual}."
+
     return Outcome(
         "inductor-value",
         "warning",
         either(is_under(henries, figure.min), is_under(figure.max, henries)),
-        lambda: (
-            f"The inductor is {show(henries, HENRY)}, outside the datasheet's "
-            f"{show(figure.min, HENRY)} to {show(figure.max, HENRY)}. The loop is compensated "
-            f"inside the part; fit {show(figure.typ, HENRY)}."
-        ),
+        message,
         figure.source,
         "inductor",
         ("inductor",),
@@ -225,6 +258,7 @@ def diode_outcomes(
             source,
             inputs=LOAD,
         )
+        yield from _open_led_outcomes(design, design.circuit.roles["diode"], volts)
     if amperes is not None:
         yield Outcome(
             "diode-rating",

@@ -34,22 +34,25 @@ def limits(design: Design) -> Iterator[Limit[Currents]]:
         key=key,
         inputs=CURRENT,
     )
-    yield AtMost(
-        rule="led-current-max",
-        subject=f"the {'mean ' if anywhere(design.strings > 1) else ''}current per LED",
-        measure=lambda real: real.led,
-        name="the recommended maximum",
-        bound=recommended.max,
-        unit=AMPERE,
-        source=recommended.source,
-        remedy="Lower it, or share it between strings" if design.circuit.in_series else "Lower it",
-        key=key,
-        inputs=CURRENT,
-        severity="warning",
-        allowance=_ROUNDING,
-        unless="led-current-rating",
-        erratum="current-limit",
-    )
+    if recommended:
+        yield AtMost(
+            rule="led-current-max",
+            subject=f"the {'mean ' if anywhere(design.strings > 1) else ''}current per LED",
+            measure=lambda real: real.led,
+            name="the recommended maximum",
+            bound=recommended.max,
+            unit=AMPERE,
+            source=recommended.source,
+            remedy="Lower it, or share it between strings"
+            if design.circuit.in_series
+            else "Lower it",
+            key=key,
+            inputs=CURRENT,
+            severity="warning",
+            allowance=_ROUNDING,
+            unless="led-current-rating",
+            erratum="current-limit",
+        )
     if whole := part.limits.total_current:
         yield AtMost(
             rule="total-current-max",

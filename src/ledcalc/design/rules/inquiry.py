@@ -141,7 +141,7 @@ def _possible(design: Design, name: Input) -> Sequence[object]:
     limits = design.part.limits
     match name:
         case "current":
-            return _LEAST_MA, limits.led_current.max / 2 / MILLI, limits.led_current.max / MILLI
+            return _LEAST_MA, limits.most_per_led / 2 / MILLI, limits.most_per_led / MILLI
         case "leds":
             return sorted({1, (1 + design.circuit.usual_leds) // 2, design.circuit.usual_leds})
         case "vf":

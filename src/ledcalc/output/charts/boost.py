@@ -27,7 +27,9 @@ def chart(report: BoostReport) -> Chart:
         _worst_peak(design, voltages),
         supply.series("peak", states, lambda state: point_of(state).peak / MILLI),
         supply.series("RMS", states, lambda state: point_of(state).rms / MILLI),
-        Series("minimum current limit", [voltages[0], voltages[-1]], [limit, limit], "dashed"),
+        Series(
+            boost_stage(design).limit_name, [voltages[0], voltages[-1]], [limit, limit], "dashed"
+        ),
     ]
     efficiency = supply.efficiency("efficiency", states)
     strings = f"{design.strings} strings of " if design.strings > 1 else ""

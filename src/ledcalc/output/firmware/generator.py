@@ -43,6 +43,8 @@ def identifier(name: str) -> str:
 def generate(design: Design) -> Driver:
     """Each one-wire protocol has a module and two templates of its name here."""
     part, kind = design.part, design.part.dimmer_kind
+    if out_of_scope := dimmer_of(design).out_of_scope:
+        raise InputError(f"{out_of_scope}; PWM needs no driver (the dim command gives its limits)")
     if dimmer_of(design).timing is None:
         others = listed(p.name for p in catalogue.all_parts() if dimmer_of(Design(p, {})).timing)
         raise InputError(

@@ -1,10 +1,10 @@
-"""A boost converter's circuit. Its strings of LEDs run from the output to the LED pin."""
+"""A boost converter's circuit. Its strings of LEDs run from the output to the LED pin or FB."""
 
 from ledcalc.design.review.review import ReviewReport
 from ledcalc.output.blocks import counted
 from ledcalc.output.schematic.circuit import Circuit
 from ledcalc.output.schematic.sheet import Point, Sheet, Symbol, shortened
-from ledcalc.values.units import OHM, show, show_ma
+from ledcalc.values.units import OHM, VOLT, show, show_ma
 
 _WIDTH, _HEIGHT, _RAIL = 4.4, 4.6, 6.0
 _FIRST_STRING, _STRING_PITCH = 10.2, 2.4
@@ -24,10 +24,17 @@ def lay_out(report: ReviewReport) -> Sheet:
     circuit.enable(3.2)
     circuit.current_setting(1)
     circuit.grounds()
-    output = (_WIDTH + 2.2, _RAIL)
+    for name in circuit.design.circuit.pins_for("compensation"):
+        sheet.wire(circuit.pin(name, 0, 1), node := (-1.5, 1))
+        sheet.to_ground("capacitor", circuit.caption("ccomp"), node, "left")
+    output = cathode = (_WIDTH + 2.2, _RAIL)
+    for name in circuit.design.circuit.pins_for("output"):
+        cathode = (_WIDTH + 1.3, _RAIL)
+        sheet.wire(circuit.pin(name, _WIDTH, 3.2), (cathode[0], 3.2), cathode, output)
     sheet.place("inductor", circuit.caption("inductor"), supply, switch, "above")
-    name, number = circuit.caption("diode")
-    sheet.place("schottky", [name, number or "Schottky"], switch, output, "above")
+    if circuit.designators("diode"):
+        name, number = circuit.caption("diode")
+        sheet.place("schottky", [name, number or "Schottky"], switch, cathode, "above")
     sheet.to_ground("capacitor", circuit.caption("cout"), output, "right")
     _strings(circuit, output, report.result["per_led_ma"])
     return sheet
@@ -38,14 +45,32 @@ def _shown(count: int, most: int) -> list[int | None]:
     return [*range(count)] if count <= most else [*range(most - 2), None, count - 1]
 
 
+def _return_path(circuit: Circuit, floor: float) -> Point:
+    """Draw what lies between the chip and the strings' low end, and return where they join it."""
+    design, sheet = circuit.design, circuit.sheet
+    (name,) = design.circuit.pins_for("sink") or design.circuit.pins_for("feedback")
+    corner, cathode = (_WIDTH + 1.4, floor), (_FIRST_STRING, floor)
+    sheet.wire(circuit.pin(name, _WIDTH, 1), (corner[0], 1), corner)
+    if design.circuit.senses_current:
+        sheet.to_ground("resistor", circuit.caption("rset"), cathode, "right")
+    if not circuit.designators("rfb"):
+        return corner
+    designator, title, value = circuit.caption("rfb")
+    sheet.place("resistor", [designator, f"{title} {value}"], corner, cathode, "above")
+    below, control = (corner[0], floor - 3.2), (corner[0] - 1, floor - 3.2)
+    sheet.place("resistor", circuit.caption("rdim"), corner, below, "right")
+    sheet.wire(below, control)
+    sheet.terminal(["DC", f"0 to {show(design.vmax or 0, VOLT)}"], control)
+    return cathode
+
+
 def _strings(circuit: Circuit, output: Point, per_led_ma: float) -> None:
     design, sheet = circuit.design, circuit.sheet
     leds, ballasts = circuit.designators("led"), circuit.designators("ballast")
     places = _shown(design.leds, _MOST_LEDS)
     length = len(places) * _LED_PITCH + (_BALLAST_LENGTH if ballasts else 0)
-    floor, corner = min(_RAIL - 0.6 - length, 1.0), _WIDTH + 1.4
-    sheet.wire(circuit.pin("LED", _WIDTH, 1), (corner, 1), bottom := (corner, floor))
-    top = output
+    floor = min(_RAIL - 0.6 - length, 1.0)
+    top, bottom = output, _return_path(circuit, floor)
     for column, string in enumerate(_shown(design.strings, _MOST_STRINGS)):
         x, y = _FIRST_STRING + column * _STRING_PITCH, _RAIL - 0.3
         if string is None:

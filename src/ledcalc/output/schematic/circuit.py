@@ -1,6 +1,6 @@
 """What the circuits of all power stages share: the chip, its supply, ground and RSET."""
 
-from ledcalc.design.kinds.dimmer import dimmer_of, resistor_names
+from ledcalc.design.kinds.dimmer import dimmer_of, resistor_titles
 from ledcalc.design.review.review import ReviewReport
 from ledcalc.output.blocks import span_text
 from ledcalc.output.schematic.sheet import NMOS_GATE, NMOS_LENGTH, Point, Sheet, shortened
@@ -31,14 +31,9 @@ class Circuit:
         design, names = self.design, self.designators(role)
         line = next(line for line in self.review.lines if line.role == role)
         name = design.refs[role] if names[1:] else names[0]
-        if role in ("rset", "rdim"):
-            title = resistor_names(design)[role == "rdim"]
-            return [
-                name,
-                title,
-                show((design.rdim if role == "rdim" else design.rset) or 0, OHM, 6),
-            ]
         for _, row, _ in self.review.answers.stage.items:
+            if row["role"] == role and "value_ohm" in row:
+                return [name, resistor_titles(design)[role], show(row["value_ohm"], OHM, 6)]
             if row["role"] == role and "value_f" in row:
                 return [name, show(row["value_f"], FARAD, 6), line.rating]
         return [name, shortened(line.part_number, 12) if role == "diode" else line.value]
@@ -76,7 +71,7 @@ class Circuit:
     def current_setting(self, y: float) -> None:
         """RSET, and the dimming network on the same pin."""
         design, sheet, node = self.design, self.sheet, (-1.5, y)
-        if design.rset is None:
+        if not design.circuit.pins_for("set") or design.rset is None:
             return
         sheet.wire(self.pin("RSET", 0, y), node)
         if design.rdim is None:

@@ -36,6 +36,9 @@ def view(report: BoostReport) -> list[Block]:
     running = [point for point in points if point["conduction"]]
     places = places_for([point["vin_v"] for point in points])
     limit = show(boost_stage(design).boost.current_limit.max, AMPERE)
+    saturation = "The datasheet gives no saturation currents: check the inductor's own."
+    if any(row.saturation for row in design.circuit.inductors):
+        saturation = "An inductor is a candidate only if it carries the worst-case peak."
     return [
         *_answer(report),
         *bill_grid(result["components"]),
@@ -43,10 +46,7 @@ def view(report: BoostReport) -> list[Block]:
         Grid(_HEADERS, "rlrrrrrrr", [_point(point, places) for point in points]),
         *([_losses(running, places), _worst(design, result["worst"])] if running else []),
         *calibration_remark(design),
-        Remark(
-            "The datasheet gives no saturation currents: check the inductor's own. "
-            f"At start-up it can see the current limit, up to {limit}."
-        ),
+        Remark(f"{saturation} At start-up it can see the current limit, up to {limit}."),
         *basis_remarks(result),
     ]
 
@@ -94,11 +94,13 @@ def _answer(report: BoostReport) -> list[Block]:
         band += " in all, which is what ma_min and ma_max apply to"
     efficiencies = [pct for row in result["points"] if (pct := row["efficiency_pct"]) is not None]
     efficiency = span_text(efficiencies, "% efficient") if efficiencies else "no operating point"
+    volts = result["open_led_v"]
     resistors = resistors_text(design, " ").replace(" and ", ", ")
     return [
         Lead(f"{design.part.name}: {resistors} and {show(design.inductor, HENRY)} drive {load}"),
         Line(f"{band}; {efficiency}"),
         *_level(design),
+        *([Line(f"With the LEDs open, the output can reach {show(volts, VOLT)}")] if volts else []),
     ]
 
 
@@ -158,6 +160,7 @@ def _losses(points: list[BoostRow], places: int) -> Grid:
         "Core": [end["core_loss_mw"] for end in ends],
         "Diode": [end["diode_loss_mw"] for end in ends],
         "Ballast": [end["ballast_loss_mw"] for end in ends],
+        "RSET": [end["sense_loss_mw"] for end in ends],
         "Total": [end["loss_mw"] for end in ends],
     }
     columns = {name: losses for name, losses in columns.items() if any(losses)}
@@ -181,8 +184,8 @@ def _worst(design: Design, worst: Worst) -> Grid:
     )
     limits = (
         boost.current_limit.min * 1e3,
-        boost.duty.max,
-        boost.switch_absolute.max,
+        boost.guaranteed_duty,
+        boost_stage(design).highest_switch_voltage(),
         design.part.limits.junction.max,
     )
     rows = [

@@ -1,23 +1,22 @@
 """The table of `dim` for plain PWM, and for a resistor network."""
 
 from ledcalc.design.calculators.control_results import DimReport, NetworkRow, PwmRow
-from ledcalc.design.kinds.dimmer import resistors_text
+from ledcalc.design.document import Design
+from ledcalc.design.kinds.dimmer import dimmer_of, network_of, resistors_text, window_text
+from ledcalc.errors import listed
 from ledcalc.output.blocks import Block, Grid, Lead, Line, Remark, span_text
 from ledcalc.parts.figures import Figure
-from ledcalc.values.units import HERTZ, VOLT, plain, show, show_ma
+from ledcalc.values.units import VOLT, plain, show, show_ma
 
 
 def view(report: DimReport, frequency: Figure) -> list[Block]:
     design, result, part = report.design, report.result, report.design.part
-    window = f"use {show(frequency.min, HERTZ)} to {show(frequency.max, HERTZ)}"
+    window = f"use {window_text(frequency)}"
     if "network" not in result:
-        others = " The other methods are --method rset-pwm, dc and logic." * design.applies(
-            "method"
-        )
         return [
             Lead(f"{part.name}: {_average(result['pwm'], part.enable.pin)}"),
             Line(f"More duty is brighter; {window}"),
-            Remark(f"This needs no parts.{others}"),
+            *_pwm_remarks(design),
         ]
     network, ends = result["network"], ("Switch on", "Switch off")
     if "vmax_v" in network:
@@ -38,7 +37,16 @@ def view(report: DimReport, frequency: Figure) -> list[Block]:
         rows.insert(1, ["At the level", light, _band(target["min_ma"], target["max_ma"])])
         if "control_v" in target:
             blocks.append(Line(f"{show(target['control_v'], VOLT, 3)} gives {light}"))
-    return [*blocks, Grid(["", "Nominal", "Worst case"], "lrr", rows), *_dim_end(network)]
+    return [*blocks, Grid(["", "Nominal", "Worst case"], "lrr", rows), *_dim_end(design, network)]
+
+
+def _pwm_remarks(design: Design) -> list[Block]:
+    dimmer, text = dimmer_of(design), "This needs no parts."
+    if others := design.circuit.methods[1:]:
+        verb = "methods are" if len(others) > 1 else "method is"
+        text += f" The other {verb} --method {listed(others, 'and')}."
+    scope = dimmer.out_of_scope and f"T{dimmer.out_of_scope[1:]}."
+    return [Remark(each) for each in (dimmer.law, text, scope) if each]
 
 
 def _average(pwm: PwmRow, pin: str) -> str:
@@ -50,14 +58,15 @@ def _band(low: float, high: float) -> str:
     return span_text([round(low, 2), round(high, 2)], " mA", 4)
 
 
-def _dim_end(network: NetworkRow) -> list[Block]:
-    if "vmax_v" not in network or not network["low_max_ma"]:
+def _dim_end(design: Design, network: NetworkRow) -> list[Block]:
+    model = network_of(design)
+    if model is None or "vmax_v" not in network or not network["low_max_ma"]:
         return []
     outside = _band(network["low_network_min_ma"], network["low_network_max_ma"])
+    effect = "spread it from" if network["low_network_max_ma"] else "leave it at"
     return [
         Remark(
             "The dim end is the difference of two large currents. The resistors and the control "
-            f"voltage alone spread it from {outside}. The chip's own error is assumed to scale it; "
-            "an error in the RSET pin's voltage would move it further."
+            f"voltage alone {effect} {outside}. {model.caveat}"
         )
     ]

@@ -99,7 +99,8 @@ def _components(circuit: Circuit) -> Iterator[Block]:
             show(row.inductance, HENRY),
             show(row.dcr, OHM),
             _millimetres(row.height),
-            f"{row.vendor}; {row.source}{'' if row.recommended else '; not recommended'}",
+            f"{row.vendor}; {f'Isat {show(row.saturation, AMPERE)}; ' if row.saturation else ''}"
+            f"{row.source}{'' if row.recommended else '; not recommended'}",
         ]
         for row in circuit.inductors
     ]

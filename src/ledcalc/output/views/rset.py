@@ -2,7 +2,7 @@ from ledcalc.design.calculators.rset import Option, RsetReport
 from ledcalc.design.kinds.dimmer import resistor_names
 from ledcalc.errors import listed
 from ledcalc.output.blocks import Block, Grid, Lead, Line, Remark, basis_remarks, signed_pct
-from ledcalc.values.units import OHM, plain, show, show_ma
+from ledcalc.values.units import MILLI, OHM, WATT, plain, show, show_ma
 
 
 def view(report: RsetReport) -> list[Block]:
@@ -36,10 +36,18 @@ def view(report: RsetReport) -> list[Block]:
     return [
         Lead(_answer(report)),
         Line(f"Worst case {plain(result['min_ma'])} to {show_ma(result['max_ma'])}"),
+        *_dissipation(result["dissipation_mw"], result["max_dissipation_mw"]),
         Grid(["", "Resistor", "Current", "Error" if design.ma else "Change"], "lrrr", rows, [1]),
         Remark(f"The worst case is an estimate, from {basis}."),
         *basis_remarks(result),
     ]
+
+
+def _dissipation(nominal_mw: float | None, most_mw: float | None) -> list[Block]:
+    if nominal_mw is None or most_mw is None:
+        return []
+    nominal, most = (show(each * MILLI, WATT, 3) for each in (nominal_mw, most_mw))
+    return [Line(f"RSET dissipates {nominal}, and {most} at worst")]
 
 
 def _answer(report: RsetReport) -> str:
@@ -51,7 +59,10 @@ def _answer(report: RsetReport) -> str:
         resistors = f"{name} {first} in {pair['connection']} with {other}"
     if result["rdim_ohm"]:
         resistors += f" with {second} {show(result['rdim_ohm'], OHM, 6)}"
-    where = "into the LED pin" if design.circuit.in_series else "per LED"
+    if result["rfb_ohm"]:
+        resistors += f" and RFB {show(result['rfb_ohm'], OHM, 6)}"
+    where = "into the LED pin" if design.circuit.pins_for("sink") else "through the LEDs"
+    where = where if design.circuit.in_series else "per LED"
     if design.strings > 1 and result["per_led_ma"]:
         where += f", {show_ma(result['per_led_ma'])} per LED"
     return f"{design.part.name}: {resistors} gives {show_ma(result['led_ma'])} {where}"
