@@ -158,12 +158,12 @@ def test_a_part_that_does_not_fit_takes_one_line(need):
     text = run(f"compare {need}").out
     lines = text.partition("Does not fit")[2].partition("\n\n")[0].splitlines()[2:]
     assert [line.split()[0] for line in lines] == rows
-    assert text.endswith("Add --verbose for the rest.\n")
 
 
 def test_the_caveat_is_said_once_unless_verbose():
     line = "compare --ma 15 --vin 3.6 --only cat32,lt1932"
     assert run(line).out.count("estimate") == 1
+    assert run(line).out.endswith("Add --verbose for the rest.\n")
     assert run(f"{line} --verbose").out.count("switching loss") == 2
     assert "--verbose" not in run(f"{line} --verbose").out
 

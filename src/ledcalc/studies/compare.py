@@ -255,7 +255,7 @@ def _trial(need: Design, pack: Pack | None) -> Trial:
     """
     design = choosing.with_resistors(need)
     steps = list(_step_findings(design))
-    early = Trial(design, settle([*_plain_errors(design), *steps], design.ignore))
+    early = Trial(design, settle([*_plain_errors(design, pack), *steps], design.ignore))
     if early.having("error"):
         return early
     design = _with_ballast(design)
@@ -272,12 +272,18 @@ def _trial(need: Design, pack: Pack | None) -> Trial:
     return Trial(design, settle(findings + steps, design.ignore), efficiency, hours, vin)
 
 
-def _plain_errors(design: Design) -> list[Finding]:
-    """Return the errors that need no operating point. They spare most parts any further work."""
-    outcomes = (
+def _plain_errors(design: Design, pack: Pack | None) -> list[Finding]:
+    """Return the errors that no inductor or discharge can change. They spare the further work."""
+    stage = stage_of(design)
+    outcomes = [
         *control.outcomes(design, currents.summary(design), chosen=False),
-        *stage_of(design).led_count().outcomes([design]),
-    )
+        *stage.led_count().outcomes([design]),
+    ]
+    if design.circuit.in_series:  # such as a string whose voltage the switch cannot bear
+        full = pack.battery(design.part).open_circuit(0) if pack else design.vin.high
+        state = evaluate(design.part, operating.conditions(design, full, vf_at=1.0))
+        fixed = (limit for limit in stage.limits() if "inductor" not in limit.inputs)
+        outcomes += [each for limit in fixed for each in limit.outcomes([state])]
     errors = (each for each in outcomes if each.severity == "error")
     return outcome.findings(design.part, errors)
 
