@@ -1,6 +1,7 @@
 """Filling the roles of a driver's kind from the nets, with a fault for each one that is missing."""
 
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 
 from ledcalc.boards.circuit import pinout, resistors, setting, strings
 from ledcalc.boards.circuit.feeds import Feeds
@@ -12,6 +13,7 @@ from ledcalc.boards.circuit.solver import TooHardError
 from ledcalc.boards.components import fitting
 from ledcalc.boards.components.kinds import Kind
 from ledcalc.boards.records import Component
+from ledcalc.errors import listed, quoted
 from ledcalc.findings.record import Finding
 from ledcalc.parts.circuit import DIODE, GROUND, INDUCTOR, OUTPUT, RSET, SUPPLY, Role
 
@@ -20,6 +22,7 @@ _KINDS: dict[str, tuple[Kind, ...]] = {
     "inductor": ("inductor",),
     "capacitor": ("capacitor",),
 }
+_MOST_SUSPECTS = 8
 _MOST_ON_A_LINE = 8  # a rail's name on a net with more components is a rail's, and no LED line's
 
 
@@ -27,26 +30,65 @@ def fill_roles(
     circuit: Circuit, graph: Graph, named_rset: Collection[Component], count: int, method: str
 ) -> None:
     """`count` is the design's number of strings, and `method` its dimming network, if any."""
-    part, chip = circuit.part, circuit.chip
-    try:
-        pins = pinout.find(part, chip, circuit.nets)
-        if pins is None:
+
+    def fill(own: Circuit, graph: Graph) -> int:
+        """Return how many of its connections are broken."""
+        own.pinout = pinout.find(own.part, own.chip, own.nets)
+        if own.pinout is None:
             from ledcalc.boards.circuit import shape
 
-            pins = shape.find(part, chip, graph, named_rset)
-        circuit.pinout = pins
-        if pins:
-            _Assigner(circuit, graph, pins).fill(count, method)
-            return
-        message = (
-            f"The pins of {chip.ref} have no known names or numbers, and the circuit's shape does "
-            "not identify them, so its wiring is not checked. Name the pins as the datasheet "
-            "does, or give refs."
-        )
-        circuit.faults.append(circuit.finding("pinout", "note", message))
+            own.pinout = shape.find(own.part, own.chip, graph, named_rset)
+        if own.pinout is None:
+            return 0
+        _Assigner(own, graph, own.pinout).fill(count, method)
+        dark = (own.pinout.nets[pin] for pin, load in own.loads.items() if not load.paths)
+        errors = (fault for fault in own.faults if fault.source == own.pin_source)
+        return sum(len(own.nets.components_on(net)) > 1 for net in dark) + len(list(errors))
+
+    try:
+        broken = fill(circuit, graph)
     except TooHardError:
         circuit.pinout, circuit.roles, circuit.loads, circuit.feeds = None, {}, {}, {}
         circuit.faults.append(too_large(circuit))
+        return
+    if circuit.pinout is None:
+        message = (
+            f"The pins of {circuit.chip.ref} have no known names or numbers, and the circuit's "
+            "shape does not identify them, so its wiring is not checked. Name the pins as the "
+            "datasheet does, or give refs."
+        )
+        circuit.faults.append(circuit.finding("pinout", "note", message))
+    # A link that shorts two nets shows only as a missing role. It is at fault if its removal helps.
+    with suppress(TooHardError):
+        for link in _suspect_links(circuit, graph) if broken else ():
+            graph.solver.spend(len(circuit.nets.board.components))
+            nets = circuit.nets.without(link)
+            other = Circuit(nets, circuit.driver)
+            if fill(other, Graph(nets, graph.drivers, graph.solver)) < broken and other.pinout:
+                ends = listed(dict.fromkeys(quoted(pin.net) for pin in link.pins), "to")
+                message = f"{link.ref}, {quoted(link.label)}, shorts {ends}."
+                circuit.add_fault("stray-current", f"{message} Remove it, or mark it DNP.", link)
+
+
+def _suspect_links(circuit: Circuit, graph: Graph) -> list[Component]:
+    """The links nearest to the driver's pins that no fault names yet."""
+    nets, named = circuit.nets, {fault.ref for fault in circuit.faults}
+    starts = circuit.nets_for("switch", "flying", "output", "sink", "feedback")
+    cost = graph.through("diode", "resistor", "wire")
+
+    def stops(net: str) -> bool:
+        return net in circuit.grounds or named_supply(net) or net in circuit.nets_for("supply")
+
+    near = (net for s in starts for net in ([s] if stops(s) else graph.reach(s, cost, stops)))
+    links = dict.fromkeys(link for net in dict.fromkeys(near) for link in nets.links_on(net))
+
+    def is_suspect(link: Component) -> bool:
+        ends = [pin.net or "" for pin in link.pins]
+        return link.ref not in named and not (
+            all(map(named_ground, ends)) or all(map(named_supply, ends))
+        )
+
+    return list(filter(is_suspect, links))[:_MOST_SUSPECTS]
 
 
 def too_large(circuit: Circuit) -> Finding:

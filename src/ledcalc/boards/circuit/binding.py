@@ -56,8 +56,8 @@ def _bound(circuit: Circuit, design: Design) -> dict[str, list[Component]]:
             named = [_look_up(circuit, design, ref) for ref in _group(circuit, role, text).refs]
             components = [component for each in named for component in each.components]
             # The user's word settles what an oddly named component is.
-            unknown = (c for c in components if nets.kind[c] == "other" and len(c.pins) <= 3)
-            nets.kind.update(dict.fromkeys(unknown, ROLES[role].kind))
+            for odd in (c for c in components if nets.kind[c] == "other" and len(c.pins) <= 3):
+                nets.set_kind(odd, ROLES[role].kind)
             faults = list(_unusable(circuit, role, named))
             circuit.faults += faults
             bound[role] = [] if faults else components

@@ -85,6 +85,7 @@ class Cut:
             is_passive = self.nets.kind[component] not in ("other", "connector", "battery")
             return is_passive and len(self.nets.wired_nets(component)) < 2
 
+        graph.solver.spend(len(self.nets.components_on(net)))
         return [c for c in self.nets.components_on(net) if not is_known(c)]
 
     def is_signal(self, net: str) -> bool:

@@ -71,6 +71,7 @@ class Graph:
         self._edges: dict[Component, list[Edge]] = {}
         self._on: dict[str, list[Edge]] = {}
         self._active: dict[str, list[Component]] = {}
+        self._powering: dict[str, list[Component]] = {}
 
     def reach(self, start: str, cost: Cost, stops: Callable[[str], bool]) -> dict[str, Route]:
         """The cheapest route to each net, nearest first. It may end on a stop, but passes none."""
@@ -118,6 +119,7 @@ class Graph:
         nets = self.nets
         if len(nets.components_on(edge.near)) > len(nets.components_on(edge.far)):
             return [other.flipped() for other in self.beside(edge.flipped())]
+        self.solver.spend(len(self.edges_on(edge.near)))
         return [e for e in self.edges_on(edge.near) if (e.far, e.way) == (edge.far, edge.way)]
 
     def edges_of(self, component: Component) -> list[Edge]:
@@ -217,7 +219,9 @@ class Graph:
             pins = (pin for pin in chip.pins if self.nets.net_of(pin) == net)
             return self.nets.kind[chip] == "other" and all(_PORT_PIN.match(p.name) for p in pins)
 
-        return [component for component in self.active_on(net) if not is_port(component)]
+        if net not in self._powering:
+            self._powering[net] = [c for c in self.active_on(net) if not is_port(c)]
+        return self._powering[net]
 
     def pads_on(self, net: str) -> list[Component]:
         """Where a wire may be soldered. Bare pads need no fitting."""

@@ -4,6 +4,7 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Iterable
+from copy import copy
 
 from ledcalc.boards.components import ratings
 from ledcalc.boards.components.kinds import Kind, kind_of
@@ -58,9 +59,13 @@ class Nets:
         self._of_kind: dict[Kind, list[Component]] = {}
         self._nearest: dict[tuple[Kind, float], list[Component]] = {}
         self.kind = {component: kind_of(component) for component in board.components}
-        with_pins = [component for component in board.components if component.pins]
+        self._join(None)
+
+    def _join(self, omitted: Component | None) -> None:
+        with_pins = [c for c in self.board.components if c.pins and c is not omitted]
         self._joined: dict[str, str] = {}
         self._members: dict[str, list[Component]] = defaultdict(list)
+        self._on: dict[object, list[Component]] = {}
         self.links: set[Component] = set()  # they only join nets
         for component in with_pins:
             for pins in self._shorted_pins(component):
@@ -71,6 +76,12 @@ class Nets:
         for component in with_pins:
             for net in self.nets_of(component):
                 self._members[net].append(component)
+
+    def without(self, link: Component) -> "Nets":
+        """The same board with one link taken off."""
+        other = copy(self)
+        other._join(link)
+        return other
 
     def _shorted_pins(self, component: Component) -> list[tuple[Pin, ...]]:
         kind = self.kind[component]
@@ -102,13 +113,17 @@ class Nets:
         return others[0] if len(others) == 1 else None
 
     def components_on(self, net: str | None, *kinds: Kind, fitted: bool = True) -> list[Component]:
-        return [
-            member
-            for member in self._members.get(net or "", ())
-            if member.fitted == fitted
-            and (not kinds or self.kind[member] in kinds)
-            and member not in self.links
-        ]
+        """The list is shared, and must not be changed. Links are left out."""
+        key = net, kinds, fitted
+        if key not in self._on:
+            members = (c for c in self._members.get(net or "", ()) if c not in self.links)
+            wanted = (c for c in members if not kinds or self.kind[c] in kinds)
+            self._on[key] = [component for component in wanted if component.fitted == fitted]
+        return self._on[key]
+
+    def set_kind(self, component: Component, kind: Kind) -> None:
+        self.kind[component] = kind
+        self._on.clear()
 
     def components_between(
         self, net: str | None, ends: Iterable[str | None], *kinds: Kind, fitted: bool = True

@@ -1,6 +1,7 @@
 """Which pin of a diode is its cathode, and which pin of a capacitor is its positive end."""
 
 import re
+from functools import lru_cache
 
 from ledcalc.boards.records import Component, Pin
 
@@ -12,6 +13,7 @@ _DISPLAY_PIN = re.compile(r"V?(?:LED|BL)_?(?:(A|\+)|[KC-])\d?(?:[_@].*)?")
 Signs = dict[Pin, int]  # 1 for an anode or a positive end, and -1 for the other end
 
 
+@lru_cache(maxsize=256)
 def _sign(name: str) -> int:
     return bool(_ANODE.fullmatch(name.upper())) - bool(_CATHODE.fullmatch(name.upper()))
 

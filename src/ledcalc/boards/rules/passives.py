@@ -98,9 +98,10 @@ def capacitor_findings(circuit: Circuit, inquiry: Inquiry, built: Design) -> Ite
             found = _judged(inquiry, role, Capacitor(_farads(circuit, group)))
             found += _bias(circuit, inquiry, role, group, capacitors.given(built, role).case)
             yield from circuit.placed(found, largest)
-            for capacitor in group:
-                rated = Capacitor(rating=circuit.ratings(capacitor).volts)
-                yield from circuit.placed(_judged(inquiry, role, rated), capacitor)
+            ratings = {capacitor: circuit.ratings(capacitor).volts for capacitor in group}
+            rated = {v: _judged(inquiry, role, Capacitor(rating=v)) for v in set(ratings.values())}
+            for capacitor, volts in ratings.items():
+                yield from circuit.placed(rated[volts], capacitor)
             yield from _dielectrics(circuit, inquiry, name)
 
 
@@ -136,11 +137,9 @@ def _bias(
 
 def _dielectrics(circuit: Circuit, inquiry: Inquiry, name: str) -> Iterator[Finding]:
     role, group = CAPACITORS[name], circuit.roles[name]
-    poor = {
-        c: found[0]
-        for c in group
-        if (found := _judged(inquiry, role, Capacitor(dielectric=circuit.ratings(c).dielectric)))
-    }
+    types = {capacitor: circuit.ratings(capacitor).dielectric for capacitor in group}
+    judged = {t: _judged(inquiry, role, Capacitor(dielectric=t)) for t in set(types.values())}
+    poor = {capacitor: judged[own][0] for capacitor, own in types.items() if judged[own]}
     # A bulk capacitor of any type is fine in parallel with enough good ceramic.
     good = _farads(circuit, [capacitor for capacitor in group if capacitor not in poor]) or 0.0
     for capacitor, finding in poor.items() if _judged(inquiry, role, Capacitor(good)) else ():

@@ -11,15 +11,21 @@ from ledcalc.boards.records import Component
 from ledcalc.findings.record import Finding
 
 
+def polarised(cut: Cut, members: list[Component]) -> list[Component]:
+    """The diodes and polarised capacitors that have a pin of known polarity."""
+    known = (c for c in members if cut.nets.kind[c] in (*DIODES, "capacitor") and polarity.signs(c))
+    return [c for c in known if cut.nets.kind[c] in DIODES or traits.is_polarised(c)]
+
+
 def findings(cut: Cut, members: list[Component], volts: dict[str, float]) -> Iterator[Finding]:
-    """`volts` has the voltage of each net that could be solved."""
+    """`members` are all `polarised`. `volts` has the voltage of each net that could be solved."""
     circuit, nets = cut.circuit, cut.nets
     pins = circuit.pinout.nets if circuit.pinout else {}
     volts = volts | {pins[n] or "": float("+" in n) for n in circuit.table.pins_for("flying")}
     for component in members:
         if nets.kind[component] in DIODES:
             yield from _contradiction(circuit, component, ("anode", "cathode"))
-        elif nets.kind[component] == "capacitor" and traits.is_polarised(component):
+        else:
             yield from _contradiction(circuit, component, ("positive end", "negative end"))
             ends = {sign: nets.net_of(pin) or "" for pin, sign in polarity.signs(component).items()}
             at = {sign: 0.0 if cut.is_ground(n) else volts.get(n) for sign, n in ends.items()}

@@ -149,6 +149,7 @@ def _ground(circuit: Circuit, graph: Graph, amperes: float) -> Iterator[Finding]
 def shorts(cut: Cut, design: Design) -> Iterator[Finding]:
     """The supply's other loads are not the driver's business, unless one is a short circuit."""
     for net in sorted(cut.supplies):
+        cut.graph.solver.spend(len(cut.graph.edges_on(net)) // 16)
         for edge in cut.graph.edges_on(net):
             if edge.way in ("gap", "switch") or not cut.is_ground(edge.far):
                 continue

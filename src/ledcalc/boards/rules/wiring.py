@@ -41,7 +41,8 @@ def account(circuit: Circuit, graph: Graph, inquiry: Inquiry) -> Account:
         cut = Cut(circuit, graph)
         found += (*_opaque(cut), *_shorted_leds(cut), *_spares(cut))
         members = list(dict.fromkeys([*_in_roles(circuit), *cut.members()]))
-        solved = [_solved(cut, members, case) for case in inquiry.plausible]
+        polarised = polarities.polarised(cut, members)
+        solved = [_solved(cut, polarised, case) for case in inquiry.plausible]
     except TooHardError:
         return Account([*found, assign.too_large(circuit)], [], inquiry.design.vin.low)
     conducting = (component for group in cut.strays for component in group.components)
@@ -51,7 +52,7 @@ def account(circuit: Circuit, graph: Graph, inquiry: Inquiry) -> Account:
     return Account(found, polarities.remarks(cut, members), least_vin)
 
 
-def _solved(cut: Cut, members: list[Component], case: Case) -> tuple[list[Finding], float]:
+def _solved(cut: Cut, polarised: list[Component], case: Case) -> tuple[list[Finding], float]:
     circuit, design = cut.circuit, case.design
     highest = float(stage_of(design).output_voltage(case.states.at_full_scale().nominal))
     least_vin, found = supply.drop(cut, design)
@@ -63,7 +64,7 @@ def _solved(cut: Cut, members: list[Component], case: Case) -> tuple[list[Findin
         volts = bench.read(corners[-1]).volts | volts
     else:
         found += _unsolved(cut)
-    found += (*enable.findings(cut, design, volts), *polarities.findings(cut, members, volts))
+    found += (*enable.findings(cut, design, volts), *polarities.findings(cut, polarised, volts))
     return found, least_vin
 
 
@@ -87,7 +88,8 @@ def _in_every_case(cases: list[list[Finding]], inquiry: Inquiry) -> Iterator[Fin
         if len(found) < len(cases):
             finding = finding._replace(severity="note")
         if len(set(found)) > 1 or len(found) < len(cases):
-            finding = finding._replace(message=f"{finding.message} That depends on {unknown}.")
+            what = "The figures depend" if len(found) == len(cases) else "That depends"
+            finding = finding._replace(message=f"{finding.message} {what} on {unknown}.")
         if finding.severity == "note" and any(other.severity != "note" for other in found):
             inquiry.skipped.setdefault(finding.rule, set()).update(inquiry.unknown)
         yield finding
