@@ -97,3 +97,11 @@ def changed(board, **changes):
 
 def rewired(item, **nets):
     return item._replace(pins=tuple((n, name, nets.get(name, net)) for n, name, net in item.pins))
+
+
+def renamed(board, **nets):
+    """The board with these nets renamed."""
+    return {
+        ref: item._replace(pins=tuple((n, name, nets.get(net, net)) for n, name, net in item.pins))
+        for ref, item in board.items()
+    }

@@ -207,7 +207,7 @@ def test_the_shape_gives_an_rset_that_has_a_dimming_resistor():
 
 
 def test_a_drivers_part_number_that_looks_like_another_chips_is_a_warning():
-    for number, expected in (("MIC2287YD5", {"value-conflict": "warning"}), ("IC00123", {})):
+    for number, expected in (("TPS61040DBVR", {"value-conflict": "warning"}), ("IC00123", {})):
         board = changed(BOOST, U1={"fields": (("MPN", number),)})
         assert rules(check(board, "--ma 15")) == expected
 

@@ -22,9 +22,9 @@ def check_board(
     job: Job, flags: Mapping[str, object], variant: str | None
 ) -> tuple[list[Checked], list[Finding]]:
     """Each driver's result, and the findings. `variant` names the only build to check."""
-    intents = pairing.intents(job.entries, flags)
     name = variants.own_name(job.source, variant or "") or ""
     board = job.build(variant or "")
+    intents = pairing.intents(job.entries, flags, board)
     solver = Solver(limits.SOLVER_STEPS)
     main = review(board, intents, flags, solver)
     checked = _drivers(main.verdicts, name)

@@ -1,6 +1,7 @@
 """Which design is for which driver on a board."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from ledcalc.boards.circuit import drivers
@@ -48,18 +49,29 @@ class Pair(NamedTuple):
     mismatched: Design | None  # the design for another part, if that is reported as an error
 
 
-def flags_only(flags: Mapping[str, object]) -> Intent:
-    return Intent(Entry({}), loading.read_keys(Entry({}), flags), None)
+def _keys(entry: Entry, flags: Mapping[str, object], board: Board) -> dict[str, object]:
+    """Without a part, a value need only be plausible for one of the board's drivers."""
+    try:
+        return loading.read_keys(entry, flags)
+    except InputError:
+        for driver in () if "part" in flags or "part" in entry.values else drivers.find(board):
+            with suppress(InputError):
+                return loading.read_keys(entry, flags, driver.part)
+        raise
 
 
-def intents(entries: Sequence[Entry], flags: Mapping[str, object]) -> list[Intent]:
+def flags_only(flags: Mapping[str, object], board: Board) -> Intent:
+    return Intent(Entry({}), _keys(Entry({}), flags, board), None)
+
+
+def intents(entries: Sequence[Entry], flags: Mapping[str, object], board: Board) -> list[Intent]:
     """Without a file, flags that name a part or a designator are a design of their own."""
     found = []
     for entry in entries or ([Entry({})] if "part" in flags or "refs" in flags else []):
         design = None
         if "part" in flags or "part" in entry.values:
             design = loading.build(entry, flags)
-        found.append(Intent(entry, loading.read_keys(entry, flags), design))
+        found.append(Intent(entry, _keys(entry, flags, board), design))
     return found
 
 
@@ -222,7 +234,7 @@ class Pairing:
 
     def _pair_undesigned(self, flags: Mapping[str, object]) -> None:
         """The other drivers get the flags, unless those are about a particular driver."""
-        intent = flags_only(flags)
+        intent = flags_only(flags, self.board)
         if "part" in flags or "refs" in flags:
             intent = intent._replace(keys={"ignore": intent.ignore} if intent.ignore else {})
         for driver in list(self.free.values()):
@@ -231,5 +243,7 @@ class Pairing:
         usable = {key for key in KEYS if any(pair.design.applies(key) for pair in self.pairs)}
         if self.pairs and "part" not in flags:
             first = self.pairs[0].design
-            unusable = {k: v for k, v in flags_only(flags).keys.items() if k not in usable}
+            unusable = {
+                k: v for k, v in flags_only(flags, self.board).keys.items() if k not in usable
+            }
             check_keys(first.replace(**unusable), lambda key: flag(key) if key in flags else key)

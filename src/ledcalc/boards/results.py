@@ -65,7 +65,7 @@ def as_built(verdict: Verdict) -> Design:
         "refs": verdict.design.refs | _refs(verdict),
     }.items():
         with suppress(InputError):
-            given[key] = KEYS[key].read(KEYS[key].written(value))
+            given[key] = KEYS[key].kind_for(verdict.circuit.part).read(KEYS[key].written(value))
     built = Design(verdict.circuit.part, given, verdict.design.part_name)
     if built.open_leds > built.leds * built.strings:
         built = built.replace(open_leds=None)
@@ -82,8 +82,8 @@ def _refs(verdict: Verdict) -> dict[str, str]:
     refs = {"driver": circuit.chip.ref}
     for role in circuit.role_names:
         group = list(dict.fromkeys(component.ref for component in circuit.roles.get(role, ())))
-        if role in ("rset", "rdim"):
-            resistance = setting.rset if role == "rset" else setting.rdim
+        if role in ("rset", "rdim", "rfb"):
+            resistance = setting.resistances.get(role)
             # `refs` cannot spell a mesh, or two footprints with the same designator.
             if resistance and "," not in resistance.ref and len(group) == len(circuit.roles[role]):
                 refs[role] = resistance.ref

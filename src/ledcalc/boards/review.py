@@ -85,7 +85,7 @@ def review(
         verdicts[index] = verdict._replace(
             findings=settle(findings, _for_copies(findings, design.ignore))
         )
-    ignore = {rule for intent in (flags_only(flags), *intents) for rule in intent.ignore}
+    ignore = {rule for intent in (flags_only(flags, board), *intents) for rule in intent.ignore}
     others = [
         *_drivers_unchecked(board, paired),
         *_unknown_chips(nets, paired, default or ()),

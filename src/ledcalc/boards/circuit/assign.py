@@ -111,7 +111,8 @@ class _Assigner:
             end = "The names are used; check the symbol's pin numbers."
             self.circuit.add_fault("pinout", f"{self.pins.misnumbered}. {end}", severity="warning")
         self.feeds.fill_ground()
-        circuit.output = self.pins.nets.get(self.table.anodes)
+        outputs = circuit.nets_for("supply" if self.table.anodes == SUPPLY else "output")
+        circuit.output = next(iter(outputs), None)
         if DIODE.name in roles:
             self._fill_diode(roles[DIODE.name])
         self.feeds.fill(SUPPLY, self.pins.nets[SUPPLY], "the VIN pin of")
@@ -170,6 +171,10 @@ class _Assigner:
             far, key=lambda net: len(nets.components_on(net, "capacitor")), default=None
         )
         self._bind(role, [switch], [self.circuit.output])
+        for name in self.table.pins_for("output") if self.circuit.output else ():
+            if self.pins.nets[name] != self.circuit.output and self.pins.basis != "shape":
+                message = f"The {name} pin of {self.ref} is not on its output. Connect it there."
+                self.circuit.add_fault("pinout", message)
 
     def _fill_inductor(self, role: Role) -> None:
         circuit, switch = self.circuit, self.pins.nets[role.between[1]]

@@ -112,11 +112,7 @@ def _split_network(circuit: Circuit) -> None:
 
 def _bind(circuit: Circuit, role: str, named: list[Component], in_parallel: bool) -> None:
     circuit.roles[role] = named
-    branches = resistors.joined(named, in_parallel)
-    if role == "rset":
-        circuit.network = circuit.network._replace(fixed=branches)
-    elif role == "rdim":
-        circuit.network = circuit.network._replace(dimming=branches)
+    circuit.network = circuit.network.with_role(role, resistors.joined(named, in_parallel))
 
 
 def _compare(circuit: Circuit, role: str, named: list[Component]) -> None:
@@ -126,7 +122,7 @@ def _compare(circuit: Circuit, role: str, named: list[Component]) -> None:
     traced = [component for name in alike for component in circuit.roles[name]]
     right = {component.ref for component in traced}
     wrong = [c for c in named if c.ref not in right and c not in circuit.nets.links]
-    if wrong and (traced or role in ("rdim", "ballast")):  # other roles are reported as missing
+    if wrong and (traced or ROLES[role].optional):  # other roles are reported as missing
         found = listed([component.ref for component in traced[:6]], "and") if traced else "none"
         message = (
             f"refs names {wrong[0].ref} as {ROLES[role].noun} of {circuit.chip.ref}, but the nets "

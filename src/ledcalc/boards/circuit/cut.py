@@ -79,6 +79,8 @@ class Cut:
                 return True
             if component in graph.drivers:
                 return are_alternatives(chip, component)
+            if self.nets.kind[component] == "led" and graph.is_on_one_net(component):
+                return True
             edges = graph.edges_of(component)
             if any(edge.way != "switch" and net in edge.ends for edge in edges):
                 return True

@@ -51,6 +51,11 @@ def known_names(parts: Sequence[Part] = ()) -> list[str]:
     return list(dict.fromkeys([*(n for p in parts for n in (p.name, *p.equivalents)), *names]))
 
 
+def _maker(name: str) -> str:
+    """The letters that a maker's chips start with."""
+    return re.split(r"[^A-Z]", name.upper())[0]
+
+
 class Names:
     """The names of the built-in parts and of a user's. CAT32TDI is a CAT32; CAT3200 is not."""
 
@@ -61,7 +66,7 @@ class Names:
         self._add([(part, ([part.name, *part.order_codes], part.equivalents)) for part in parts])
         names = "|".join(map(re.escape, sorted(self.known, key=len, reverse=True)))
         self.pattern = re.compile(rf"(?<![A-Z0-9])({names})(?![0-9]|[A-Z](?![A-Z]))")
-        makers = "|".join({re.split(r"[^A-Z]", name)[0] or "$^" for name in self.known})
+        makers = "|".join({_maker(name) or "$^" for name in self.known})
         self.sibling = re.compile(rf"(?<![A-Z0-9])(?:{makers})\d{{2,}}")
 
     def _add(self, parts: Sequence[tuple[Part | str, _Aliases]]) -> None:
@@ -94,9 +99,19 @@ class Names:
         named = next(filter(None, map(self.within, chips)), None)
         if named is None:
             return None
-        others = (text for text in chips if (self.within(text) or ("",))[0] is not named[0])
+        # Another known chip, or another of the same maker's, is a conflict. Others are in doubt.
+        makers = set(map(_maker, (named[0].name, *named[0].equivalents)))
+        others = [text for text in chips if (self.within(text) or ("",))[0] is not named[0]]
+        rivals = (
+            t
+            for t in others
+            if self.within(t) or makers.intersection(map(_maker, self.sibling.findall(t.upper())))
+        )
         codes = (t for t in component.all("mpn") if t not in chips and re.match(_ORDER_CODE, t))
-        return Driver(component, *named, next(others, ""), next(codes, ""))
+        conflict = next(rivals, "")
+        return Driver(
+            component, *named, conflict, next(codes, "" if conflict else next(iter(others), ""))
+        )
 
     def _by_other_fields(self, component: Component) -> Driver | None:
         if kind_of(component) != "other":

@@ -149,6 +149,8 @@ class Graph:
         nets, signs = self.nets, polarity.signs(diode)
         ends = nets.nets_of(diode)
         ends = nets.wired_nets(diode) if len(ends) > 2 else ends
+        if self.is_on_one_net(diode):
+            return []
         if nets.kind[diode] == "zener" and traits.clamp(diode).two_way:
             signs = {}
         anodes, cathodes = (
@@ -160,6 +162,13 @@ class Graph:
         if anodes and cathodes and (len(anodes) == 1 or len(cathodes) == 1):
             return [Edge(diode, *pair, "diode", 1) for pair in product(anodes, cathodes)]
         return self._dice(diode, ends, bool(anodes[1:]))
+
+    def is_on_one_net(self, diode: Component) -> bool:
+        """Whether both of its ends are joined, or one is open. A grounded slug is not an end."""
+        nets = self.nets
+        pins = [pin for pin in diode.pins if not (diode.pins[2:] and named_ground(pin.net or ""))]
+        pins = pins if len({pin.net for pin in pins}) > 1 else list(diode.pins)
+        return len({nets.net_of(pin) for pin in pins} - {None}) == 1
 
     def _dice(self, diode: Component, ends: list[str], has_anodes: bool) -> list[Edge]:
         """The likely inside of a diode with more than two nets, and no names to tell it."""

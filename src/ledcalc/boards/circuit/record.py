@@ -179,6 +179,11 @@ class Circuit:
         self.faults.append(self.finding(rule, severity, message, at, self.pin_source))
 
     @property
+    def setting_pin(self) -> str:
+        """The name of the pin whose resistor sets the current."""
+        return pin.name if (pin := self.table.setting_pin) else ""
+
+    @property
     def pin_source(self) -> str:
         return f"{self.part.name} pin description"
 

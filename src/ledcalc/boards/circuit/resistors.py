@@ -36,6 +36,28 @@ class Network(NamedTuple):
     def legs(self) -> Legs:
         return self.fixed + self.feedback + self.dimming
 
+    @property
+    def feedback_alone(self) -> Legs:
+        """With its far end on ground, to measure its resistance."""
+        return _renamed(self.feedback, PIN, GROUND)
+
+    def with_role(self, role: str, legs: Legs) -> "Network":
+        """The network with `legs`, which are from the pin to ground, in the place of a role."""
+        if role == "rfb":
+            feedback = _renamed(_renamed(legs, PIN, FEEDBACK), GROUND, PIN)
+            return self._replace(feedback=feedback, dimming=_renamed(self.dimming, PIN, FEEDBACK))
+        if role == "rdim":
+            return self._replace(dimming=_renamed(legs, PIN, FEEDBACK if self.feedback else PIN))
+        return self._replace(fixed=legs) if role == "rset" else self
+
+
+def _renamed(legs: Legs, old: str, new: str) -> Legs:
+    return tuple(
+        leg._replace(ends=(new if first == old else first, new if second == old else second))
+        for leg in legs
+        for first, second in [leg.ends]
+    )
+
 
 def components_of(legs: Iterable[Leg]) -> list[Component]:
     """Only the resistors."""

@@ -15,6 +15,7 @@ _NUMBERS = {
     "rset": ("rset", units.OHM, 0),
     "rset_tol": ("rset", units.PERCENT, -1),
     "rdim": ("rdim", units.OHM, 0),
+    "rfb": ("rfb", units.OHM, 0),
     "inductor": ("inductor", units.HENRY, 0),
     "inductor_tol": ("inductor", units.PERCENT, -1),
     "isat": ("inductor", units.AMPERE, 1),

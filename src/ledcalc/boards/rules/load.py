@@ -216,7 +216,9 @@ def _sharing(
             "intended."
         )
         at = strings[0].leds[0] if strings else None
-        yield circuit.finding("led-strings", "warning", message, at)
+        # A line may well lead to as many LEDs as it has pins.
+        severity: Severity = "warning" if strings or circuit.table.assumes_defaults else "note"
+        yield circuit.finding("led-strings", severity, message, at)
 
 
 def _open_pins(

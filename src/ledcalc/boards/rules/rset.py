@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ledcalc.boards.circuit import resistors
-from ledcalc.boards.circuit.record import Circuit
+from ledcalc.boards.circuit.record import Circuit, some_of
 from ledcalc.boards.circuit.resistors import Legs
 from ledcalc.boards.components import fitting
 from ledcalc.boards.records import Component
@@ -36,10 +36,16 @@ class Setting(NamedTuple):
 
     rset: Resistance | None = None
     rdim: Resistance | None = None  # only if the design declares a dimming method
+    rfb: Resistance | None = None  # the same
     findings: tuple[Finding, ...] = ()
 
+    @property
+    def resistances(self) -> dict[str, Resistance]:
+        roles = {"rset": self.rset, "rdim": self.rdim, "rfb": self.rfb}
+        return {role: resistance for role, resistance in roles.items() if resistance}
+
     def keys(self) -> dict[str, object]:
-        found = {key: r for key, r in (("rset", self.rset), ("rdim", self.rdim)) if r}
+        found = self.resistances
         tolerances = [r.tolerance for r in found.values() if r.tolerance is not None]
         keys: dict[str, object] = {key: r.ohms for key, r in found.items()}
         return keys | ({"rset_tol": max(tolerances)} if tolerances else {})
@@ -52,7 +58,8 @@ def setting(circuit: Circuit, design: Design) -> Setting:
     if network.adjustable or both is None or "rset" not in circuit.roles:
         return Setting()
     if both.ohms == 0:
-        message = f"{both.ref} is 0 Ω, and shorts the RSET pin, so nothing sets the current."
+        start = f"{both.ref} is 0 Ω, and shorts the {circuit.setting_pin} pin"
+        message = f"{start}, so nothing sets the current."
         short = circuit.finding("rset-short", "error", message, both.at, circuit.pin_source)
         return Setting(findings=(short,))
     fixed = _combined(circuit, design, network.fixed)
@@ -76,15 +83,17 @@ def _wiring(circuit: Circuit, design: Design) -> Iterator[Finding]:
 def _declared(circuit: Circuit, design: Design, fixed: Resistance | None) -> Setting:
     """The design has a dimming method, so the board must have both of its resistors."""
     rdim = _combined(circuit, design, circuit.network.dimming)
-    if fixed and rdim and not circuit.network.is_divider:
-        return Setting(fixed, rdim)
+    rfb = _combined(circuit, design, circuit.network.feedback_alone)
+    lacks_rfb = "rfb" in circuit.table.roles and rfb is None
+    if fixed and rdim and not (circuit.network.is_divider or lacks_rfb):
+        return Setting(fixed, rdim, rfb)
     if circuit.pinout is None:  # `refs` does not bind them, which is reported
         return Setting()
-    first, second = resistor_names(design)
-    if fixed and circuit.network.dimming:  # they are fitted, but share a resistor
+    (first, second), pin = resistor_names(design), circuit.setting_pin
+    if circuit.network.is_divider:
         meshed = resistors.components_of(circuit.network.legs)
         message = (
-            f"{listed([resistor.ref for resistor in meshed], 'and')} on the RSET pin of "
+            f"{listed([resistor.ref for resistor in meshed], 'and')} on the {pin} pin of "
             f"{circuit.chip.ref} are not a network that ledcalc can evaluate. Method "
             f"{design.method} needs {first} to ground and {second} to the control signal as "
             "separate paths, with no divider."
@@ -92,9 +101,11 @@ def _declared(circuit: Circuit, design: Design, fixed: Resistance | None) -> Set
         dimmer = circuit.network.dimming[0].component
         mesh = circuit.finding("rset-wiring", "warning", message, dimmer, "the design's method")
         return Setting(findings=(mesh,))
-    lacking = f"{second} from its RSET pin to the control signal"
+    lacking = f"{second} from its {pin} pin to the control signal"
+    if rdim and lacks_rfb:
+        lacking = "a resistor between FB and the sense resistor"
     if fixed is None:
-        lacking = f"{first} from its RSET pin to ground"
+        lacking = f"{first} from its {pin} pin to ground"
     unfitted = circuit.unfitted_resistors()
     end = f": {fitting.not_fitted(unfitted)}." if unfitted else ". Add it, or change method."
     message = f"The design dims by {design.method}, but {circuit.chip.ref} lacks {lacking}{end}"
@@ -117,7 +128,7 @@ def _undeclared(
     full = min(states, key=lambda state: currents.misses_target(design, amperes(state)))
     dimmers = resistors.components_of(network.dimming)
     message = (
-        f"{listed([resistor.ref for resistor in dimmers], 'and')} on the RSET pin can dim "
+        f"{some_of(dimmers)} on the {circuit.setting_pin} pin can dim "
         f"{circuit.chip.ref}: the current is {show_ma(amperes(fixed) / MILLI)} with that path open "
         f"and {show_ma(amperes(both) / MILLI)} with it at 0 V. The "
         f"{'second' if full is both else 'first'} is taken as full scale."
@@ -176,7 +187,9 @@ def _alternatives(circuit: Circuit, legs: Legs) -> Iterator[Finding]:
 def _tolerance(circuit: Circuit, design: Design, found: Setting) -> Iterator[Finding]:
     """Compare each resistance's tolerance with the datasheet's, or else with the design's."""
     advised = resistor_setting(design).advised_tolerance
-    for name, resistance in (("RSET", found.rset), ("The dimming resistor", found.rdim)):
+    for name, resistance in zip(
+        ("RSET", "The dimming resistor", "The resistor on FB"), found[:3], strict=True
+    ):
         if resistance is None:
             continue
         percent = resistance.tolerance or 0

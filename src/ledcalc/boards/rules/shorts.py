@@ -8,12 +8,12 @@ from ledcalc.boards.circuit.nets import named_ground
 from ledcalc.boards.circuit.record import Circuit
 from ledcalc.errors import listed
 from ledcalc.findings.record import Finding, Severity
-from ledcalc.parts.circuit import GROUND, OUTPUT, SUPPLY
+from ledcalc.parts.circuit import GROUND, OUTPUT
 
 # The pairs of one driver's pins that are no short. `led-pin-open` and `rset-short` judge the last
 # four.
 _MAY_SHARE = (
-    *("enable supply", "sink sink", "output sink"),
+    *("enable supply", "sink sink", "output output", "output sink"),
     *("sink supply", "ground sink", "ground set", "feedback ground"),
 )
 _INPUTS = ("ground", "supply", "enable")  # these may be on any rail or signal
@@ -28,7 +28,7 @@ def _pins(circuit: Circuit) -> Pins:
     pinout, pins = circuit.pinout, defaultdict(list)
     if pinout is None or pinout.basis == "shape":
         return {}
-    ends = pinout.nets | ({} if circuit.table.anodes == SUPPLY else {OUTPUT: circuit.output})
+    ends = pinout.nets | ({OUTPUT: circuit.output} if "diode" in circuit.table.roles else {})
     for name, net in ends.items():
         if net and name != GROUND:
             pins[net].append(name)

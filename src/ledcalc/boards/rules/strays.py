@@ -179,8 +179,8 @@ class _Judge:
         circuit, full = self.circuit, max(drive.amperes for drive in self.bench.drives.values())
         shares = {e.reading.volts[rail]: min(e.size, 1.0) for e in self.effects}
         message = (
-            f"The RSET pin of {circuit.chip.ref} is pulled up to {quoted(rail)} by "
-            f"{some_of(self.culprits)}, which takes "
+            f"The {circuit.setting_pin} pin of {circuit.chip.ref} is pulled up to {quoted(rail)} "
+            f"by {some_of(self.culprits)}, which takes "
         )
         ends = sorted({min(shares), max(shares)})
         is_known = rail in self.cut.supplies

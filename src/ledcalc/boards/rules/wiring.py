@@ -14,7 +14,7 @@ from ledcalc.boards.components import traits
 from ledcalc.boards.components.kinds import DIODES
 from ledcalc.boards.records import Component
 from ledcalc.boards.rules import ballast, enable, load, polarities, strays, supply
-from ledcalc.design.document import Design
+from ledcalc.design.document import KEYS, Design
 from ledcalc.design.kinds.stage import stage_of
 from ledcalc.design.operation import currents
 from ledcalc.design.operation.leds import banks_without_vf, forward_voltage, stated_vf
@@ -77,20 +77,25 @@ def _in_every_case(cases: list[list[Finding]], inquiry: Inquiry) -> Iterator[Fin
     def mildness(finding: Finding) -> int:
         return SEVERITIES.index(finding.severity)
 
-    worst: dict[tuple[str, str | None], list[Finding]] = {}
-    for findings in cases:
-        own = {(f.rule, f.ref): f for f in sorted(findings, key=mildness, reverse=True)}
-        for key, finding in own.items():
-            worst.setdefault(key, []).append(finding)
-    unknown = listed(("ma" if name == "current" else name for name in inquiry.unknown), "and")
-    for found in worst.values():
-        finding = max(found, key=mildness)
+    alike: dict[tuple[str, str | None], list[tuple[Finding, Case]]] = {}
+    for findings, case in zip(cases, inquiry.plausible, strict=True):
+        worst = {(f.rule, f.ref): f for f in sorted(findings, key=mildness, reverse=True)}
+        for key, finding in worst.items():
+            alike.setdefault(key, []).append((finding, case))
+    for found in alike.values():
+        finding, case = max(found, key=lambda pair: mildness(pair[0]))
+        keys = [KEYS["ma" if name == "current" else name] for name in inquiry.unknown]
+        values = listed(
+            (f"{k.name} {k.kind.shown(k.written(k.value(case.design)))}" for k in keys), "and"
+        )
         if len(found) < len(cases):
-            finding = finding._replace(severity="note")
-        if len(set(found)) > 1 or len(found) < len(cases):
-            what = "The figures depend" if len(found) == len(cases) else "That depends"
-            finding = finding._replace(message=f"{finding.message} {what} on {unknown}.")
-        if finding.severity == "note" and any(other.severity != "note" for other in found):
+            finding = finding._replace(
+                severity="note",
+                message=f"Only for some designs, such as one with {values}: {finding.message}",
+            )
+        elif len({each for each, _ in found}) > 1:
+            finding = finding._replace(message=f"{finding.message} The figures are for {values}.")
+        if finding.severity == "note" and any(each.severity != "note" for each, _ in found):
             inquiry.skipped.setdefault(finding.rule, set()).update(inquiry.unknown)
         yield finding
 
@@ -248,7 +253,7 @@ def _shorted_leds(cut: Cut) -> Iterator[Finding]:
     """An LED with both ends on one net, or with an open end, is in no string."""
     nets = cut.nets
     for net in cut.working:
-        for led in (c for c in nets.components_on(net, "led") if nets.nets_of(c) == [net]):
+        for led in filter(cut.graph.is_on_one_net, nets.components_on(net, "led")):
             ends = {pin.net for pin in led.pins}
             links = [c for c in nets.links_on(net) if ends.intersection(p.net for p in c.pins)]
             link = next((c for c in links if ends >= {pin.net for pin in c.pins}), None)

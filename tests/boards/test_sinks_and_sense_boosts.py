@@ -1,0 +1,125 @@
+"""Boards with the kinds of chip for which no LED count, VF or supply is assumed."""
+
+import pytest
+from boards import writers
+from boards.circuits import GOOD, changed, chip, diode, host, plug, renamed, rewired, two
+from boards.writers import WIRED, check, currents, found
+from part_files import saved
+from support import result, rules, run
+
+_PINS = {"EN/DIM": "N11", "GND": "GND", "RSET": "N30", "VIN": "N10"}
+SINK = {
+    "U1": chip("CAT4002A", "EN/DIM RSET VIN LED2 GND LED1", _PINS | {"LED1": "K1", "LED2": "K2"}),
+    "R1": two("3k74 1%", "N30", "GND"),
+    "C1": two("1uF 10V X5R", "N10", "GND"),
+    "D1": diode("White", "N10", "K1"),
+    "D2": diode("White", "N10", "K2"),
+    **host(),
+}
+_NETS = {"SW": "N1", "GND": "GND", "FB": "K", "CTRL": "N11", "EN": "N11", "VIN": "N10"}
+SENSE = {
+    "U1": chip("TPS61169", "SW GND FB CTRL VIN", _NETS),
+    "R1": two("10R2 1%", "K", "GND"),
+    "L1": two("10uH", "N10", "N1"),
+    "D1": diode("SS16", "N1", "N20"),
+    "C1": two("4.7uF 10V X5R", "N10", "GND"),
+    "C2": two("1uF 50V X7R", "N20", "GND"),
+    "J2": plug("N20", "K"),
+    **host(),
+}
+# With the signal at 0 V, the LEDs feed 0.204 V × 1.1 / 10.2 Ω and 0.204 V / 10 kΩ.
+DIMMED = changed(
+    SENSE, U1=rewired(SENSE["U1"], FB="F"), R2=two("1k 1%", "F", "K"), R3=two("10k 1%", "F", "N12")
+)
+
+
+@pytest.mark.parametrize("writer", WIRED)
+@pytest.mark.parametrize(("board", "ma"), [(SINK, 20.0535), (SENSE, 20)])
+def test_a_good_board_needs_no_flags(board, ma, writer):
+    document = check(board, "", writer)
+    assert (rules(document), currents(document)) == ({}, [("U1", ma)])
+    assert "--vin" in found(document, "not-checked")[0]["message"]
+
+
+def test_a_sink_in_a_bom():
+    document = check(SINK, "--ma 20 --ref rset=R1,cin=C1", writers.bom)
+    assert (rules(document), currents(document)) == ({}, [("U1", 20.0535)])
+    assert "ref-mismatch" in rules(check(SINK, "--ref rset=R1,cout=C1", writers.bom))
+
+
+@pytest.mark.parametrize(
+    ("change", "flags", "expected"),
+    [
+        ({}, "--vin 3..4.2 --vf 3.3", {"dropout": "error"}),
+        ({"D2": None}, "", {}),
+        ({"D2": None, "U1": rewired(SINK["U1"], LED2="N10")}, "", {"led-pin-open": "warning"}),
+        ({"D2": diode("White", "K2", "N10")}, "", {"polarity": "error"}),
+        ({"R5": two("10R", "K1", "GND")}, "", {"stray-current": "warning"}),
+        ({"D1": diode("White", "+5V", "K1"), "D2": diode("White", "+5V", "K2")}, "", {}),
+        # 20 mA drops 1.5 V, which only some LEDs and supplies cannot spare.
+        ({"D2": diode("White", "X", "K2"), "R5": two("75R", "N10", "X")}, "", {}),
+        (
+            {"D2": diode("White", "X", "K2"), "R5": two("150R", "N10", "X")},
+            "--vin 5 --vf 3.2",
+            {"dropout": "warning"},
+        ),
+    ],
+)
+def test_a_sinks_faults(change, flags, expected):
+    assert rules(check(changed(SINK, **change), flags)) == expected
+
+
+def test_a_sink_in_a_package_that_its_datasheet_lacks_is_traced_by_shape():
+    nets = ("N11", "GND", "N10", "K1", "N30", "K2")
+    other = plug(*nets)._replace(value="CAT4002A", footprint="SOT-23-6")
+    document = check(changed(SINK, U1=other), "--ma 20")
+    assert (rules(document), document["check"]["drivers"][0]["found_by"]) == ({}, "shape")
+
+
+@pytest.mark.parametrize(("flags", "severity"), [("", "note"), ("--leds 8 --vf 3.3", "error")])
+def test_a_clamp_is_a_fault_only_for_a_known_string(flags, severity):
+    document = check(changed(SENSE, D8=diode("BZT52C24", "K", "N20")), flags)
+    assert [finding["severity"] for finding in found(document, "zener-clamp")] == [severity]
+
+
+def test_a_dimming_input_on_fb():
+    document = check(DIMMED, "--ma 20")
+    assert (rules(document), currents(document)) == ({}, [("U1", 20)])
+    assert "22.02 mA with it at 0 V" in found(document, "rset-network")[0]["message"]
+
+
+@pytest.mark.parametrize(
+    ("writer", "refs"), [(writers.kicad9, ""), (writers.bom, "--ref rdim=R3,rfb=R2,rset=R1")]
+)
+def test_a_declared_network_on_fb(writer, refs):
+    line = f"check - --ma 22 --method dc --vmax 3.3 {refs} --toml"
+    outcome = run(line, stdin=writer(DIMMED))
+    design = outcome.toml["design"]
+    assert [design[key] for key in ("rset", "rfb", "rdim")] == [10.2, 1000, 10000]
+    assert currents(outcome.toml) == [("U1", 22.0204)]
+    assert currents(result("check -", stdin=outcome.out))[0][1] == 22.0204
+
+
+def test_a_declared_network_needs_rfb():
+    board = changed(SENSE, R3=two("10k 1%", "K", "N12"))
+    assert "component-missing" in rules(check(board, "--ma 20 --method dc --vmax 3.3"))
+
+
+def test_a_sense_resistor_may_be_given_without_a_part():
+    assert rules(check(SENSE, "--rset 10.2")) == {}
+
+
+@pytest.mark.parametrize(("net", "expected"), [("N20", {}), (None, {"pinout": "error"})])
+def test_a_pin_that_senses_the_output(tmp_path, net, expected):
+    own = chip("EX300", "SW GND FB EN OVP VIN", _NETS | {"OVP": net})
+    document = check(changed(SENSE, U1=own), f"--part {saved(tmp_path, 'ex300')}")
+    assert {r: s for r, s in rules(document).items() if r.startswith("pin")} == expected
+
+
+def test_the_supply_of_a_named_rail_is_checked():
+    assert rules(check(renamed(SENSE, N10="+9V"))) == {"supply-absolute": "error"}
+
+
+def test_driver_missing_names_a_users_own_part(tmp_path):
+    document = check(changed(GOOD["cat32"], U1="XY1"), f"--part {saved(tmp_path, 'ex300')}")
+    assert "EX300" in found(document, "driver-missing")[0]["message"]
