@@ -1,5 +1,6 @@
 """`check` on BOMs and boards against `rset`, and how its cost grows with their size."""
 
+import random
 import sys
 import tempfile
 from collections.abc import Iterator
@@ -37,6 +38,19 @@ def board(parts: int) -> Iterator[str]:
     yield ")\n"
 
 
+def tangled(resistors: int) -> Iterator[str]:
+    """The example, with a mesh on its output that is built to be slow to solve."""
+    yield EXAMPLE.read_text("utf-8").rstrip().removesuffix(")")
+    chance, nets = random.Random(1), ['7 "VOUT"', *(f'{n} "N{n}"' for n in range(100, 700))]
+    for n in range(100, 100 + resistors):
+        first, second = chance.sample(nets, 2)
+        yield (
+            f'(footprint "R_0603" (property "Reference" "R{n}") (property "Value" "1M")\n'
+            f'(pad "1" smd rect (net {first})) (pad "2" smd rect (net {second})))\n'
+        )
+    yield ")\n"
+
+
 def written(path: Path, pieces: Iterator[str]) -> list[str]:
     with path.open("w", encoding="utf-8") as file:
         file.writelines(pieces)
@@ -66,6 +80,8 @@ def main() -> bool:
         if SAMPLE.is_file():
             met &= against_rset("`check`, a real 2.7 MB board", [LEDCALC, "check", str(SAMPLE)], 10)
         met &= against_rset("`check`, a generated 2.7 MB board", boards[750], 10)
+        mesh = written(folder / "mesh.kicad_pcb", tangled(3000))
+        met &= against_rset("`check`, a mesh of 3,000 resistors on the output", mesh, 30)
         met &= tenfold("`check`, a BOM of 50,000 parts against 5,000", boms[5000], boms[50_000])
         met &= tenfold("`check`, a 27 MB board against 2.7 MB", boards[750], boards[7500])
     return met

@@ -5,7 +5,7 @@ import re
 
 import pytest
 from boards import writers
-from boards.circuits import GOOD, Item, changed, chip, diode, plug, two
+from boards.circuits import GOOD, Item, changed, chip, diode, plug, rewired, two
 from boards.writers import check, found
 from support import rules
 
@@ -127,6 +127,27 @@ def test_what_cannot_be_worked_out_is_a_warning(change, ref):
 def test_an_idle_clamp_a_series_switch_and_a_second_connection_are_no_faults(change):
     document = check(changed(BOOST, **change), "--ma 15")
     assert (rules(document), document["check"]["drivers"][0]["leds"]) == ({}, 4)
+
+
+def test_a_zener_conducts_at_its_stated_voltage():
+    board = changed(BOOST, D8=diode("BZT52C13", "K4", "N20"))
+    assert rules(check(board, "--vf 3.24")) == {"zener-clamp": "error"}  # 12.96 V across it
+    assert rules(check(board, "--vf 3.1")) == {}
+
+
+def test_a_driver_whose_pins_are_not_known_does_not_pass_on_its_refs():
+    board = changed(PUMP, U1=plug("N10", "GND", "A", "B", "C")._replace(value="CAT3647"))
+    assert rules(check(board, "--ma 20 --ref rset=R1")) == {"wiring-unknown": "warning"}
+
+
+def test_leds_on_the_same_pins_need_the_same_resistance():
+    board = changed(PUMP, U1=rewired(PUMP["U1"], LED1="K2"), R5=two("47R", "K1", "K2"))
+    assert rules(check(board)) == {"led-strings": "warning"}
+
+
+def test_by_shape_two_flying_capacitors_cannot_share_a_net():
+    board = changed(PUMP, C4=two("1uF", "N42", "N44"))
+    assert "flying-capacitor-missing" in rules(check(board, "", writers.kicad4))
 
 
 def test_an_open_jumper_breaks_a_string():

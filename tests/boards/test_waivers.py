@@ -26,6 +26,12 @@ def test_only_the_named_component_is_waived(waiver, left):
     assert sorted(f["ref"] for f in findings if f["severity"] != "note") == left
 
 
+def test_a_waiver_holds_for_the_copies_on_a_panel():
+    board = {f"Board_0-{ref}": item for ref, item in SMALL.items()}
+    findings = found(check(board, "--ma 15 --ignore capacitor-value:C1"), "capacitor-value")
+    assert [f["ref"] for f in findings if f["severity"] != "note"] == ["Board_0-C2"]
+
+
 @pytest.mark.parametrize(
     ("waiver", "said"), [("polarity:", "designator"), ("polar:D1", "polarity")]
 )

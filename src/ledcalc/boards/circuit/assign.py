@@ -58,6 +58,9 @@ def fill_roles(
             "datasheet does, or give refs."
         )
         circuit.faults.append(circuit.finding("pinout", "note", message))
+        if named_rset or not circuit.table.setting_pin:  # or else `current-unchecked` reports it
+            message = f"The wiring of {circuit.chip.ref} is not checked. Name its pins."
+            circuit.faults.append(circuit.finding("wiring-unknown", "warning", message))
     # A link that shorts two nets shows only as a missing role. It is at fault if its removal helps.
     with suppress(TooHardError):
         for link in _suspect_links(circuit, graph) if broken else ():

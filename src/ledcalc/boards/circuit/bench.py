@@ -20,6 +20,7 @@ from ledcalc.values.readers import Span
 _SCHOTTKY = ((0.02, 1e3), (0.15, 20.0), (0.3, 0.5))
 _JUNCTION = ((0.3, 10e3), (0.45, 300.0), (0.65, 1.0))
 _BREAKDOWN_OHMS = 1.0
+_ZENER_KNEE = 0.98  # of its stated voltage, at which it already carries milliamperes
 _KNEE = 0.9  # an LED starts to conduct at this share of its forward voltage
 _SEARCH_STEPS = 60
 
@@ -65,6 +66,7 @@ def branches_of(cut: Cut, edge: Edge, led: tuple[float, float] = (2.0, 0.02)) ->
         segments = [_segment(*led)] if kind == "led" else _JUNCTION if is_junction else _SCHOTTKY
     found = [Branch(anode, cathode, ohms, knee, True) for knee, ohms in segments]
     if kind == "zener" and (volts := traits.clamp(component).breakdown):
+        volts *= _ZENER_KNEE
         ways = [(cathode, anode)] + ([] if edge.sign else [(anode, cathode)])
         found += (Branch(*way, _BREAKDOWN_OHMS, volts, True) for way in ways)
     return found
@@ -116,6 +118,12 @@ class Bench:
     def drop_across(self, edge: Edge) -> float:
         """The volts across an edge of a string, unless it is an LED."""
         return 0.0 if edge.way == "diode" else self._volts[edge.near] - self._volts[edge.far]
+
+    def hogging(self) -> float:
+        """The highest current in an LED on the board, as a share of what it should carry."""
+        volts, leds = self._from_zero(False), set(self.circuit.leds)
+        own = ((e, branch) for e, branch in self._leds(False).items() if e.component in leds)
+        return max((branch.amperes(volts) / self.nominal[e] for e, branch in own), default=1.0)
 
     def _setting(self) -> list[Branch]:
         """Empty if the resistance is not known."""

@@ -189,7 +189,8 @@ def _around_output(
     found: Found = {OUTPUT: output, SUPPLY: supply}
     ganged = [net for net in leds for _ in range(_pads(nets, chip, net))]
     found |= zip(names, ganged + [output] * (_pads(nets, chip, output) - 1), strict=False)
-    found |= zip(flying, (net for pair in pump.flying for net in pair), strict=False)
+    # A net that two capacitors share leaves the second without a pin.
+    found |= zip(flying, dict.fromkeys(net for pair in pump.flying for net in pair), strict=False)
     return found
 
 

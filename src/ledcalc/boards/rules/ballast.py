@@ -10,7 +10,7 @@ from ledcalc.design.kinds.stage import stage_of
 from ledcalc.design.operation import currents
 from ledcalc.errors import listed
 from ledcalc.findings.record import Finding
-from ledcalc.values.units import OHM, VOLT, show, significant
+from ledcalc.values.units import OHM, VOLT, plain, show, significant
 
 if TYPE_CHECKING:
     from ledcalc.boards.circuit.bench import Bench
@@ -99,6 +99,12 @@ def series_findings(bench: "Bench", design: Design) -> Iterator[Finding]:
     what = "several strings" if circuit.table.in_series else "an LED"
     start = f"The resistance of {names} is in series with {what}"
     drop = sum(bench.drop_across(edge) for edge in path.route if edge.component not in own)
+    if not circuit.table.in_series and (share := bench.hogging()) > 1 + design.ma_tol / 100:
+        message = (
+            f"{start}, so another on the same pins carries {plain(share, 2)} times its share. Give "
+            "each the same resistance."
+        )
+        yield circuit.finding("led-strings", "warning", message, at)
     ceiling, needed = stage_of(design).ceiling(), bench.needed()
     if needed - drop <= ceiling.volts < needed:
         message = (

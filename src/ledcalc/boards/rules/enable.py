@@ -21,7 +21,9 @@ def findings(cut: Cut, design: Design, working: Mapping[str, float]) -> Iterator
     """`working` has the voltages of the circuit's own nets while the LEDs are lit."""
     circuit = cut.circuit
     pins, name = circuit.pinout, circuit.part.enable.pin
-    if pins is None or name not in pins.nets:  # the shape does not tell which pin it is
+    if pins is None or name not in pins.nets:
+        message = f"The shape does not tell which pin of {circuit.chip.ref} is {name}."
+        yield circuit.finding("not-checked", "note", f"{message} Name the pins to check it.")
         return
     pin = pins.nets[name]
     if pin and (cut.is_ground(pin) or pin in cut.working or pin in cut.switching):

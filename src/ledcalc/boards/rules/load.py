@@ -130,7 +130,7 @@ def findings(circuit: Circuit, design: Design, loaded: Design | None) -> Iterato
         yield _off_board(circuit, design, hiding)
     yield from _string_lengths(circuit, design)
     if not circuit.table.in_series:
-        yield from _sharing(circuit, circuit.pinout, used, loaded)
+        yield from _sharing(circuit, circuit.pinout, design, loaded)
         yield from _open_pins(circuit, circuit.pinout, design, used)
 
 
@@ -196,11 +196,11 @@ def _string_lengths(circuit: Circuit, design: Design) -> Iterator[Finding]:
 
 
 def _sharing(
-    circuit: Circuit, pinout: Pinout, used: list[str], loaded: Design | None
+    circuit: Circuit, pinout: Pinout, design: Design, loaded: Design | None
 ) -> Iterator[Finding]:
     """The rules check a pin's current, which is an LED's only if each pin has one LED."""
     pins: dict[str | None, list[str]] = {}
-    for pin in used:
+    for pin in _used_pins(circuit):
         pins.setdefault(pinout.nets[pin], []).append(pin)
     for group in pins.values():
         strings = circuit.loads[group[0]].strings
@@ -216,8 +216,13 @@ def _sharing(
             "intended."
         )
         at = strings[0].leds[0] if strings else None
-        # A line may well lead to as many LEDs as it has pins.
-        severity: Severity = "warning" if strings or circuit.table.assumes_defaults else "note"
+        # Nothing is known of the LEDs off the board, unless the design has one for each pin.
+        is_known = (
+            strings
+            or circuit.table.assumes_defaults
+            or design.given.get("leds", len(pins)) != len(pins)
+        )
+        severity: Severity = "warning" if is_known else "note"
         yield circuit.finding("led-strings", severity, message, at)
 
 
