@@ -199,7 +199,7 @@ def test_the_table_says_what_failed_and_what_was_assumed():
     ("line", "words"),
     [
         ("--part cat3647", "no current is given"),
-        ("--part cat3647 --ma 20 --max-height 1", "--max-height"),
+        ("--part cat3647 --ma 20 --max-height 0", "--max-height"),
         ("--part cat3647 --ma 20 --pwm 200", "--pwm"),
         ("--part set3643 --ma 20 --package DIP", "TDFN-12"),
     ],

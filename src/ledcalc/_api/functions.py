@@ -162,7 +162,7 @@ def boost(
     """A boost converter's components, operating points and worst case."""
     from ledcalc.design.calculators.boost import calculate
 
-    return results.BoostResult(calculate(_design(part, keys), max_height, step))
+    return results.BoostResult(calculate(_design(part, {"max_height": max_height, **keys}), step))
 
 
 @_public
@@ -179,7 +179,6 @@ def report(
     *,
     out: Path | None = None,
     package: str | None = None,
-    max_height: object = None,
     pwm: object = None,
     **keys: object,
 ) -> results.ReportResult:
@@ -191,12 +190,12 @@ def report(
         design, package = _design(part, keys), _optional_text(package, "package")
         if package is None and packages.find(design.part, str(part)):
             package = str(part)
-        answer = calculate(design, package, max_height, pwm)
+        answer = calculate(design, package, pwm)
         if out is not None:
             from ledcalc.output.page import writer
 
             writer.check(path := _text(out, "out"))
-            options = {"--package": package, "--max-height": max_height, "--pwm": pwm}
+            options = {"--package": package, "--pwm": pwm}
             typed = {flag: str(value) for flag, value in _given(**options).items()}
             writer.write(answer, path, typed, strict=False)
     return results.ReportResult(answer)

@@ -213,6 +213,8 @@ if TYPE_CHECKING:
         dcr_ohm: NotRequired[float]
         saturation_ma: NotRequired[int]
         reverse_v: NotRequired[float]
+        value_v: NotRequired[float]
+        power_mw: NotRequired[float]
         value_f: NotRequired[float]
         rating_v: NotRequired[float]
         case: NotRequired[str]
@@ -403,10 +405,13 @@ if TYPE_CHECKING:
         inductor_tol_pct: NotRequired[float]
         dcr_ohm: NotRequired[float]
         isat_a: NotRequired[float]
+        zener_v: NotRequired[float]
         diode_vf_v: NotRequired[float]
         cin_f: NotRequired[float]
         cout_f: NotRequired[float]
         cout_rating_v: NotRequired[float]
+        max_height_mm: NotRequired[float]
+        theta_ja_c_per_w: NotRequired[float]
 
     class ModeShare(TypedDict):
         mode: str
@@ -795,11 +800,11 @@ if TYPE_CHECKING:
         def __getitem__(self, key: str) -> object: ...
         def __iter__(self) -> Iterator[_FirmwareResultKey]: ...
 
-    _EvaluationKey: TypeAlias = Literal["vin_v", "led_ma", "min_ma", "max_ma", "mode", "conduction", "regulated", "duty", "peak_ma", "rms_ma", "ripple_mv", "efficiency_pct", "input_ma", "vout_v", "headroom_v", "loss_mw", "junction_c", "broken", "level_ma", "ma", "ma_a", "ma_b", "ma_c", "ma_tol_pct", "ma_min", "ma_max", "rset_ohm", "rset_tol_pct", "rdim_ohm", "rfb_ohm", "vmax_v", "vmax_tol_pct", "low_ma", "leds", "strings", "ballast_ohm", "vf_v", "vf_a_v", "vf_b_v", "vf_c_v", "vf_ma", "vf_tempco_mv_per_c", "level_pct", "open_leds", "logic_v", "ambient_c", "inductor_h", "inductor_q", "inductor_tol_pct", "dcr_ohm", "isat_a", "diode_vf_v", "cin_f", "cout_f", "cout_rating_v"]
+    _EvaluationKey: TypeAlias = Literal["vin_v", "led_ma", "min_ma", "max_ma", "mode", "conduction", "regulated", "duty", "peak_ma", "rms_ma", "ripple_mv", "efficiency_pct", "input_ma", "vout_v", "headroom_v", "loss_mw", "junction_c", "broken", "level_ma", "ma", "ma_a", "ma_b", "ma_c", "ma_tol_pct", "ma_min", "ma_max", "rset_ohm", "rset_tol_pct", "rdim_ohm", "rfb_ohm", "vmax_v", "vmax_tol_pct", "low_ma", "leds", "strings", "ballast_ohm", "vf_v", "vf_a_v", "vf_b_v", "vf_c_v", "vf_ma", "vf_tempco_mv_per_c", "level_pct", "open_leds", "logic_v", "ambient_c", "inductor_h", "inductor_q", "inductor_tol_pct", "dcr_ohm", "isat_a", "zener_v", "diode_vf_v", "cin_f", "cout_f", "cout_rating_v", "max_height_mm", "theta_ja_c_per_w"]
 
     class Evaluation(columns.Evaluation):
         @overload
-        def __getitem__(self, key: Literal["vin_v", "led_ma", "min_ma", "max_ma", "duty", "peak_ma", "rms_ma", "ripple_mv", "efficiency_pct", "input_ma", "vout_v", "headroom_v", "loss_mw", "junction_c", "level_ma", "ma", "ma_a", "ma_b", "ma_c", "ma_tol_pct", "ma_min", "ma_max", "rset_ohm", "rset_tol_pct", "rdim_ohm", "rfb_ohm", "vmax_v", "vmax_tol_pct", "low_ma", "ballast_ohm", "vf_v", "vf_a_v", "vf_b_v", "vf_c_v", "vf_ma", "vf_tempco_mv_per_c", "level_pct", "logic_v", "ambient_c", "inductor_h", "inductor_q", "inductor_tol_pct", "dcr_ohm", "isat_a", "diode_vf_v", "cin_f", "cout_f", "cout_rating_v"]) -> NDArray[np.float64]: ...
+        def __getitem__(self, key: Literal["vin_v", "led_ma", "min_ma", "max_ma", "duty", "peak_ma", "rms_ma", "ripple_mv", "efficiency_pct", "input_ma", "vout_v", "headroom_v", "loss_mw", "junction_c", "level_ma", "ma", "ma_a", "ma_b", "ma_c", "ma_tol_pct", "ma_min", "ma_max", "rset_ohm", "rset_tol_pct", "rdim_ohm", "rfb_ohm", "vmax_v", "vmax_tol_pct", "low_ma", "ballast_ohm", "vf_v", "vf_a_v", "vf_b_v", "vf_c_v", "vf_ma", "vf_tempco_mv_per_c", "level_pct", "logic_v", "ambient_c", "inductor_h", "inductor_q", "inductor_tol_pct", "dcr_ohm", "isat_a", "zener_v", "diode_vf_v", "cin_f", "cout_f", "cout_rating_v", "max_height_mm", "theta_ja_c_per_w"]) -> NDArray[np.float64]: ...
         @overload
         def __getitem__(self, key: Literal["mode", "conduction"]) -> NDArray[np.str_]: ...
         @overload

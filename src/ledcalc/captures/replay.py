@@ -26,7 +26,7 @@ from ledcalc.values.units import MILLI
 from ledcalc.wire.timeline import Timeline
 from ledcalc.wire.trace import Trace
 
-_CIRCUIT_GROUPS = ("load", "stage", "capacitors")
+_CIRCUIT_GROUPS = ("load", "stage", "capacitors", "mounting")
 _JUDGED_KEYS = ("level", "logic")  # of those groups
 
 

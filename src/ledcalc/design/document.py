@@ -29,7 +29,7 @@ from ledcalc.values import units as u
 from ledcalc.values.readers import PERCENTAGE, Level, Measure, Span
 
 T = TypeVar("T")
-Group = Literal["load", "current", "banks", "dimming", "stage", "capacitors", "checks"]
+Group = Literal["load", "current", "banks", "dimming", "stage", "capacitors", "mounting", "checks"]
 # With their titles in a command's help.
 GROUPS: dict[Group, str] = {
     "load": "LEDs and supply",
@@ -38,6 +38,7 @@ GROUPS: dict[Group, str] = {
     "dimming": "Dimming network",
     "stage": "Boost stage",
     "capacitors": "Capacitors",
+    "mounting": "Mounting",
     "checks": "Checks",
 }
 
@@ -173,6 +174,10 @@ def _default_dcr(design: "Design") -> float:
     return row.dcr if row else design.circuit.usual_dcr(design.inductor)
 
 
+def _default_theta_ja(design: "Design") -> float:
+    return design.part.limits.theta_ja.typ
+
+
 def _bank_ma(bank: str) -> Key[float]:
     help = f"Bank {bank}'s current, or off"
     return Key(
@@ -286,6 +291,9 @@ class Design:
     isat = Key[float | None](
         number(Measure(u.AMPERE, 0.01, 30)), "stage", "The inductor's saturation current",
         lambda d: d.named_inductor.saturation if d.named_inductor else None, needs="inductor")
+    zener = Key[float | None](
+        number(Measure(u.VOLT, 1.8, 200)), "stage", "The voltage of a Zener clamp across the LEDs",
+        None, needs="zener")
     diode_vf = Key(
         number(Measure(u.VOLT, 0, 2)), "stage", "The diode's forward drop", 0.35,
         needs="diode", listed=True)
@@ -304,6 +312,14 @@ class Design:
         number(Measure(u.VOLT, 1, 1000)), "capacitors", "The output capacitor's voltage rating",
         None, needs="cout")
 
+    max_height = Key[float | None](
+        number(Measure(u.METRE, 0.1, 100, exponent=-3)), "mounting",
+        "The height limit for every component", None)
+    theta_ja = Key[float](
+        number(Measure(u.CELSIUS_PER_WATT, 1, 2000)), "mounting",
+        "The chip's thermal resistance on your board (default: the datasheet's)",
+        _default_theta_ja)
+
     board = Key[tuple[str, ...]](
         forms.PATHS, "checks", "A board, netlist or BOM that check compares with the design", ())
     refs = Key[dict[str, str]](
@@ -319,7 +335,8 @@ class Design:
         part_name: str | None = None,
         origin: Origin | None = None,
     ) -> None:
-        self.part, self.given, self.origin = part, given, origin
+        self.part: Part = part
+        self.given, self.origin = given, origin
         self.circuit: circuit.Circuit = circuit.of(part)
         self.derived: dict[str, object] = {}  # for `remembered`
         self.part_name = part_name or part.name.lower()  # or the path of the user's part file

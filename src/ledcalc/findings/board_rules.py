@@ -28,7 +28,6 @@ RULES = {
     "led-strings": "Parallel strings are unequal, or a pump has not one LED on each pin",
     "polarity": "A diode, an LED, a display or a polarised capacitor is the wrong way round",
     "diode-type": "A boost's diode is known not to be a Schottky",
-    "zener-clamp": "A Zener or TVS clamp conducts at the working output voltage",
     "stray-current": "A component with no role changes an LED's current, or loads the output",
     "wiring-unknown": "A component is in the driver's circuit, and its effect cannot be worked out",
     "enable-wiring": "Nothing can take the enable pin high, or it goes over its absolute maximum",

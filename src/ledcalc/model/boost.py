@@ -280,5 +280,5 @@ def evaluate(part: Part, conditions: Conditions) -> BoostPoint:
         efficiency=led_power / maximum(input_power, _TINY),
         losses=losses,
         loss=loss,
-        junction=conditions.ambient + part.limits.theta_ja.typ * in_die,
+        junction=conditions.ambient + conditions.thermal_resistance(part) * in_die,
     )

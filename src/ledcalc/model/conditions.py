@@ -3,6 +3,7 @@
 from typing import NamedTuple, Protocol
 
 from ledcalc.model.numeric import Num, Truth, anywhere, either, where
+from ledcalc.parts.records import Part
 
 
 class Leds(NamedTuple):
@@ -46,6 +47,10 @@ class Conditions(NamedTuple):
     lockout: bool = False
     rising_from: Num | None = None  # the supply at power-up, if it has risen since
     stays_on: bool = False  # PWM does not stop a boost, so its quiescent current always flows
+    theta_ja: Num | None = None  # °C/W from the junction to the air; None is the datasheet's
+
+    def thermal_resistance(self, part: Part) -> Num:
+        return part.limits.theta_ja.typ if self.theta_ja is None else self.theta_ja
 
 
 class Point(Protocol):

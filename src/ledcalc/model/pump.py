@@ -143,7 +143,7 @@ def _mode(pump: Pump, demand: Load, least_vins: Sequence[Num], conditions: Condi
 
 def evaluate(part: Part, conditions: Conditions) -> PumpPoint:
     assert part.pump
-    return operating_point(part.pump, part.limits.theta_ja.typ, conditions)
+    return operating_point(part.pump, conditions.thermal_resistance(part), conditions)
 
 
 def operating_point(pump: Pump, theta_ja: Num, conditions: Conditions) -> PumpPoint:

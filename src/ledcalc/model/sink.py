@@ -36,4 +36,4 @@ def as_pump(part: Part) -> Pump:
 
 
 def evaluate(part: Part, conditions: Conditions) -> pump.PumpPoint:
-    return pump.operating_point(as_pump(part), part.limits.theta_ja.typ, conditions)
+    return pump.operating_point(as_pump(part), conditions.thermal_resistance(part), conditions)

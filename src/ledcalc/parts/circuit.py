@@ -25,7 +25,7 @@ Function = Literal[
     "feedback",  # draws nothing; a boost raises its output until the pin is at its voltage
     "compensation",  # its voltage is the loop's own business
 ]
-Kind = Literal["resistor", "capacitor", "inductor", "diode", "transistor"]
+Kind = Literal["resistor", "capacitor", "inductor", "diode", "zener", "transistor"]
 # What a component must withstand.
 Stress = Literal[
     "none",
@@ -71,6 +71,7 @@ RFB = Role("rfb", "resistor", "the feedback resistor", (FEEDBACK, CATHODE), "non
 SWITCH = Role("switch", "transistor", "the switch", (CONTROL, GROUND), "none", "", method="logic")
 INDUCTOR = Role("inductor", "inductor", "the inductor", (SUPPLY, "SW"), "peak-current", "inductor")
 DIODE = Role("diode", "diode", "the diode", ("SW", OUTPUT), "output-voltage", "")
+ZENER = Role("zener", "zener", "the Zener clamp", ("LED", OUTPUT), "led-current", "zener", True)
 CIN = Role("cin", "capacitor", "the input capacitor", (SUPPLY, GROUND), "supply-voltage", "cin")
 COUT = Role("cout", "capacitor", "the output capacitor", (OUTPUT, GROUND), "output-voltage", "cout")
 CCOMP = Role("ccomp", "capacitor", "the COMP capacitor", ("COMP", GROUND), "none", "ccomp")
@@ -86,7 +87,13 @@ BALLAST = Role(
 # Every role of every kind, in the order of a parts list.
 ROLES = {
     role.name: role
-    for role in (RSET, RDIM, RFB, SWITCH, INDUCTOR, DIODE, CIN, COUT, CCOMP, CFLY1, CFLY2, BALLAST)
+    for group in (
+        (RSET, RDIM, RFB, SWITCH),
+        (INDUCTOR, DIODE, ZENER),
+        (CIN, COUT, CCOMP, CFLY1, CFLY2),
+        (BALLAST,),
+    )
+    for role in group
 }
 # What `refs` can name. A switch need not be a component: a controller's pin will do.
 REF_ROLES = ("driver", *(name for name in ROLES if name != SWITCH.name))
@@ -203,6 +210,7 @@ def _boost(part: Part) -> Circuit:
         INDUCTOR._replace(recommended=boost.inductance),
         COUT._replace(recommended=part.capacitors.output),
         BALLAST if boost.led_pin else BALLAST._replace(between=(CATHODE, FEEDBACK)),
+        ZENER if boost.led_pin else ZENER._replace(between=(FEEDBACK, OUTPUT)),
     ]
     if boost.led_pin:
         pins.append(Pin("LED", "sink", boost.led_pin))

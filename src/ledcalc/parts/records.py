@@ -181,6 +181,7 @@ class Diode(Record):
     voltage: Annotated[float, u.VOLT]
     current: Annotated[float, u.AMPERE]
     source: str
+    height: Annotated[float | None, u.METRE] = None  # the most that its package drawing allows
 
 
 class RatingRow(Record):

@@ -67,6 +67,7 @@ class Batch:
             except InputError:  # the datasheet's will do; a real point is refused with its place
                 chosen = heaviest
             self._base = design.replace(inductor=chosen.inductor, dcr=chosen.dcr)
+            self._base = self._base.replace(inductor_part=chosen.inductor_part)
             self.defaults = inductors.defaults(heaviest, chosen)
         self.mode_column = stage.mode_column
         self.modes: list[str | None] = [None, *stage.mode_names]
@@ -93,6 +94,8 @@ def _heaviest(design: Design, columns: Mapping[Variable, Num]) -> Design:
         return float(sum(each.number * each.vf * each.current for each in case.leds) / case.vin)
 
     values = {each: column.max().item() for each, column in columns.items()}
+    if (height := Variable("max_height")) in columns:  # the inductor must fit at every point
+        values[height] = columns[height].min().item()
     for each in sorted(values):
         values = max(values, values | {each: columns[each].min().item()}, key=load)
     return with_values(design, values)

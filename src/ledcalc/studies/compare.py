@@ -13,7 +13,7 @@ from ledcalc.design.kinds.stage import stage_of
 from ledcalc.design.operation import currents, operating, remarks, strings
 from ledcalc.design.operation.survey import quick_survey
 from ledcalc.design.result import Basis, Report, report
-from ledcalc.design.rules import control, outcome
+from ledcalc.design.rules import control, heights, outcome
 from ledcalc.design.rules.current import TARGET
 from ledcalc.design.rules.judge import judge
 from ledcalc.design.rules.operating import limits
@@ -31,6 +31,7 @@ from ledcalc.values.units import MILLI, VOLT, plain, show, show_ma, significant
 NEED_KEYS = (
     *("ma", "ma_tol", "ma_min", "ma_max", "series", "rset_tol"),
     *("leds", "vf", "led_type", "vf_ma", "vf_tempco", "vin", "level", "logic", "ambient", "ignore"),
+    "max_height",
 )
 _DEFAULT_LEDS = 3
 _MAX_STRINGS = 4
@@ -92,12 +93,13 @@ class Trial(NamedTuple):
         return [finding for finding in self.findings if finding.severity == severity]
 
     @property
-    def unfitness(self) -> tuple[bool, int, float]:
-        """What no efficiency makes up for: errors, and then a string longer than recommended."""
+    def unfitness(self) -> tuple[bool, int, bool, float]:
+        """What no efficiency makes up for: errors, too much height, and too long a string."""
         limit = stage_of(self.design).led_count()
         is_too_long = any(finding.rule == limit.rule for finding in self.having("warning"))
         excess = limit.excess(self.design) if is_too_long else 0
-        return not self.is_sized, len(self.having("error")), excess
+        is_too_high = any(finding.rule in heights.RULES for finding in self.having("warning"))
+        return not self.is_sized, len(self.having("error")), is_too_high, excess
 
     @property
     def rank(self) -> tuple[float, ...]:
@@ -140,7 +142,7 @@ def calculate(
         result = {**result, **pack.row()}
     else:
         result["min_vin_v"], result["max_vin_v"] = wanted.vin
-    findings = best.having("warning")
+    findings = best.having("warning") + list(filter(heights.is_unknown_note, best.findings))
     if best.having("error"):
         message = (
             "No part fits. See each part's reason, and change the requirements or use two drivers."

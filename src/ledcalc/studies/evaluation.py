@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from ledcalc.design.document import Design
 from ledcalc.design.keys.consistency import check_keys, contradictions
 from ledcalc.design.operation import remarks
+from ledcalc.design.rules import heights
 from ledcalc.errors import InputError
 from ledcalc.model.numeric import Num, any_of, anywhere
 from ledcalc.studies import batch, chunks
@@ -172,7 +173,8 @@ class Columns:
     @cached_property
     def remarks(self) -> list[str]:
         def work(start: int, stop: int) -> list[str]:
-            return remarks.of_operating_point(self._chunk(start, stop))
+            design = self._chunk(start, stop)
+            return remarks.of_operating_point(design) + heights.remarks(design)
 
         return list(dict.fromkeys(text for found in chunks.run(work, self.count) for text in found))
 

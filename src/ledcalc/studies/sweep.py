@@ -11,6 +11,7 @@ import numpy as np
 from ledcalc.design.document import KEYS, Design
 from ledcalc.design.operation import operating, remarks
 from ledcalc.design.result import Basis, Report, report
+from ledcalc.design.rules import heights
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding
 from ledcalc.model.numeric import Num
@@ -99,7 +100,7 @@ class Sweep:
             axis.variable: axis.values(at) for axis, at in zip(self.axes, places, strict=True)
         }
         design = self._batch.at(values)
-        self._remarks |= dict.fromkeys(remarks.of_operating_point(design))
+        self._remarks |= dict.fromkeys(remarks.of_operating_point(design) + heights.remarks(design))
         point, broken = batch.nominal(design), batch.verdict(design).broken
         columns = [point.mode, point.regulated, point.has_figures, *broken.values()]
         kinds, groups = batch.grouped(columns, stop - start)

@@ -89,7 +89,7 @@ def _look_up(circuit: Circuit, design: Design, ref: str) -> _Named:
 
 
 def _unusable(circuit: Circuit, role: str, named: list[_Named]) -> Iterator[Finding]:
-    kinds = DIODES if ROLES[role].kind == "diode" else (ROLES[role].kind,)
+    kinds = DIODES if ROLES[role].kind in DIODES else (ROLES[role].kind,)
     for ref, components in named:
         start = f"refs names {quoted(ref)} as {ROLES[role].noun}, but"
         if not components:
@@ -117,6 +117,8 @@ def _bind(circuit: Circuit, role: str, named: list[Component], in_parallel: bool
 
 def _compare(circuit: Circuit, role: str, named: list[Component]) -> None:
     """Add a fault if the nets have filled the role with other components."""
+    if role == "zener":  # the nets do not fill this role; a clamp is judged as a stray path
+        return
     # The two flying capacitors may be named in either order.
     alike = [name for name in circuit.roles if ROLES[name].key == ROLES[role].key]
     traced = [component for name in alike for component in circuit.roles[name]]

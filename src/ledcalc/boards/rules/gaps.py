@@ -80,6 +80,7 @@ def why_no_current(circuit: Circuit, design: Design) -> str:
 def unbound(circuit: Circuit, design: Design) -> Iterator[Finding]:
     """The roles that no component fills. `current-unchecked` reports the RSET pin's resistors."""
     needed = {"rdim": design.has_network, "rfb": design.has_network, "ballast": design.ballast}
+    needed["zener"] = design.zener is not None
     roles = [r for r in circuit.role_names if r not in circuit.roles and needed.get(r, True)]
     if circuit.pinout:
         return
@@ -138,6 +139,7 @@ def _ratings_needed(circuit: Circuit, design: Design, role: str, component: Comp
         "resistor": {"tolerance": known.tolerance or not known.value or role == "ballast"},
         "inductor": {"saturation current": known.amperes or design.isat},
         "diode": {"voltage rating": known.volts, "current rating": known.amperes},
+        "zener": {"voltage": known.volts},
         "capacitor": {"voltage rating": known.volts, "dielectric": known.dielectric},
     }
     return [rating for rating, given in stated[ROLES[role].kind].items() if not given]

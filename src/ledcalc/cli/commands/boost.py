@@ -11,9 +11,6 @@ from ledcalc.design.result import AnyReport
 
 def boost(
     ctx: typer.Context,
-    max_height: Annotated[
-        str | None, option("--max-height", "MM", "Height limit for the inductor and the chip")
-    ] = None,
     step: Annotated[
         str | None, option("--step", "VOLTS", "The step between supply voltages")
     ] = None,
@@ -22,7 +19,7 @@ def boost(
     ] = None,
 ) -> AnyReport:
     """Choose or judge a boost converter's components."""
-    report = calculate(cli.read_design(ctx), max_height, step)
+    report = calculate(cli.read_design(ctx), step)
     if spice is not None:
         from ledcalc.output.spice import to_spice
 
@@ -33,7 +30,7 @@ def boost(
 COMMAND = cli.build(
     boost,
     "ledcalc boost --part cat32 --ma 15 --leds 4 --vin 3.0..4.2",
-    ("current", "load", "dimming", "stage", "capacitors"),
+    ("current", "load", "dimming", "stage", "capacitors", "mounting"),
     plot=True,
     usual="--strings --vf --vin --inductor --max-height --plot",
     meanings={

@@ -24,7 +24,7 @@ def pump(
 COMMAND = cli.build(
     pump,
     "ledcalc pump --part cat3647 --ma 20 --vf 3.3 --vin 3.0..4.2",
-    ("current", "banks", "load", "capacitors"),
+    ("current", "banks", "load", "capacitors", "mounting"),
     plot=True,
     usual="--vf --vin --ambient --level --plot",
     meanings={"ma": "Each LED's full-scale current", "leds": "LEDs in all, one on each pin"},

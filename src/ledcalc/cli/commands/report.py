@@ -16,9 +16,6 @@ def report(
     package: Annotated[
         str | None, option("--package", "NAME", "The chip's package or order code")
     ] = None,
-    max_height: Annotated[
-        str | None, option("--max-height", "MM", "Tallest inductor to choose")
-    ] = None,
     pwm: Annotated[str | None, option("--pwm", "HZ", "PWM frequency")] = None,
 ) -> ReviewReport:
     """The verdict, parts list and margins, or a page for a design review."""
@@ -33,9 +30,9 @@ def report(
     named = str(flags.get("part", entry.values.get("part")))
     if package is None and packages.find(design.part, named):
         package = named
-    answer = calculate(design, package, max_height, pwm)
+    answer = calculate(design, package, pwm)
     if out is not None:
-        options = {"--package": package, "--max-height": max_height, "--pwm": pwm}
+        options = {"--package": package, "--pwm": pwm}
         writer.write(answer, out, options, bool(cli.output_flags(ctx).get("strict")))
     return answer
 

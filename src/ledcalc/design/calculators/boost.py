@@ -13,6 +13,7 @@ from ledcalc.design.kinds.stage import Survey
 from ledcalc.design.operation import currents, operating, remarks, strings
 from ledcalc.design.operation.survey import survey
 from ledcalc.design.result import Basis, Report, only_if, report
+from ledcalc.design.rules import heights
 from ledcalc.design.rules.judge import judge
 from ledcalc.errors import located
 from ledcalc.findings.record import errata
@@ -82,13 +83,12 @@ class BoostResult(Basis):
 BoostReport: TypeAlias = Report[BoostResult, list[Item]]
 
 
-def calculate(design: Design, max_height: object = None, step: object = None) -> BoostReport:
+def calculate(design: Design, step: object = None) -> BoostReport:
     part, stage = design.part, boost_stage(design)
-    height = inductors.read_height(max_height)
     with located("--step"):
         supplies = operating.supply_steps(design.vin, step)
     chosen = choosing.is_open(design)
-    design = inductors.with_inductor(choosing.with_resistors(design), height)
+    design = inductors.with_only_fit(inductors.with_inductor(choosing.with_resistors(design)))
     states = survey(design)
     design = design.replace(
         cin=design.cin,
@@ -98,7 +98,7 @@ def calculate(design: Design, max_height: object = None, step: object = None) ->
     )
     base, real = operating.conditions(design, design.vin.low), currents.summary(design)
     points = [_row(stage, evaluate(part, base._replace(vin=vin))) for vin in supplies]
-    listed = inductors.ranked(design, height)
+    listed = inductors.ranked(design)
     items = parts_list.items(design, states, [row["name"] for row in listed])
     result: BoostResult = {
         "led_ma": real.total / MILLI,
@@ -115,16 +115,17 @@ def calculate(design: Design, max_height: object = None, step: object = None) ->
         "remarks": remarks.of_operating_point(design),
     }
     misprint = errata(part, "gain")
-    findings = judge(design, states, chosen) + misprint + inductors.height_findings(design, height)
+    findings = judge(design, states, chosen) + misprint + inductors.errata_notes(design)
+    findings = heights.with_known(design, findings, parts_list.with_height(items))
     if design.strings > 1 and all(finding.rule != "string-ballast" for finding in findings):
         result["remarks"].append(strings.describe(design))
     answer = report("boost", design, result, findings, points, items)
     return answer if setting_of(design).follows_misprint() else answer._replace(data_only=misprint)
 
 
-def size_for_review(design: Design, max_height: object) -> Sized:
+def size_for_review(design: Design) -> Sized:
     """The figures must be those of the inductor that the parts list orders."""
-    sized = calculate(design, max_height)
+    sized = calculate(design)
     whole, names = sized.design, [row["name"] for row in sized.result["inductors"]]
     # Unless the user gave a resistance, take the most efficient one.
     if "dcr" in design.given:
@@ -136,7 +137,7 @@ def size_for_review(design: Design, max_height: object) -> Sized:
         and not whole.inductor_part
         and (chosen.core_q or chosen.saturation or not math.isclose(chosen.dcr, whole.dcr))
     ):
-        sized = calculate(design.replace(inductor_part=chosen.name), max_height)
+        sized = calculate(design.replace(inductor_part=chosen.name))
     found = (row["efficiency_pct"] for row in sized.result["points"])
     return Sized(sized, sized.detail, [percent for percent in found if percent is not None])
 

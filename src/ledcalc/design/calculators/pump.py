@@ -11,7 +11,7 @@ from ledcalc.design.operation import currents, operating, remarks
 from ledcalc.design.operation.survey import survey
 from ledcalc.design.result import Basis, Report, only_if, report
 from ledcalc.design.rules.judge import judge
-from ledcalc.errors import InputError, located
+from ledcalc.errors import located
 from ledcalc.findings.record import Finding, errata
 from ledcalc.model import pump as model
 from ledcalc.model.conditions import Conditions, State
@@ -136,10 +136,7 @@ def calculate(design: Design, direction: object = "falling", step: object = None
     )
 
 
-def size_for_review(design: Design, max_height: object) -> Sized:
-    if max_height is not None:
-        message = f"the {design.part.name} has no inductor to choose; for a low chip, use --package"
-        raise InputError(message, "--max-height")
+def size_for_review(design: Design) -> Sized:
     sized = calculate(design)
     ends = sized.result["min_efficiency_pct"], sized.result["max_efficiency_pct"]
     return Sized(sized, sized.detail.items, [percent for percent in ends if percent is not None])

@@ -1,4 +1,4 @@
-"""Choosing an inductor from the datasheet's list, and what a height limit rules out."""
+"""Choosing an inductor from the datasheet's list."""
 
 import math
 from collections.abc import Sequence
@@ -9,33 +9,19 @@ from ledcalc.design.kinds.stage import stage_of
 from ledcalc.design.operation.operating import conditions
 from ledcalc.design.operation.survey import quick_survey, survey
 from ledcalc.design.rules import operating, outcome
-from ledcalc.errors import listed, located
-from ledcalc.findings.record import Finding, Severity, errata
+from ledcalc.design.rules.heights import is_too_high
+from ledcalc.findings.record import Finding, errata
 from ledcalc.model.evaluator import evaluate
 from ledcalc.parts.records import Inductor
-from ledcalc.values.readers import Measure
-from ledcalc.values.units import HENRY, METRE, MILLI, plain, show
+from ledcalc.values.units import MILLI
 
-_HEIGHT = Measure(METRE, 0.1, 100, exponent=-3)
 _DEPEND_ON_INDUCTOR = ("peak-current", "inductor-saturation", "duty-max", "junction-max", "dropout")
 
 
-def read_height(raw: object) -> float | None:
-    """In metres."""
-    with located("--max-height"):
-        return None if raw is None else _HEIGHT.read(raw) * MILLI
-
-
-def is_too_high(height: float, max_height: float | None) -> bool:
-    return max_height is not None and height > max_height * (1 + 1e-9)
-
-
-def candidates(design: Design, max_height: float | None = None) -> list[Inductor]:
-    return [
-        row
-        for row in design.circuit.inductors
-        if row.recommended and not is_too_high(row.height, max_height)
-    ]
+def candidates(design: Design) -> list[Inductor]:
+    """The recommended inductors that are low enough."""
+    rows = design.circuit.inductors
+    return [row for row in rows if row.recommended and not is_too_high(design, row.height)]
 
 
 def defaults(design: Design, chosen: Design) -> dict[str, object]:
@@ -46,22 +32,33 @@ def defaults(design: Design, chosen: Design) -> dict[str, object]:
     }
 
 
-def with_inductor(design: Design, max_height: float | None = None) -> Design:
+def with_inductor(design: Design) -> Design:
     """The datasheet's inductor, unless it breaks a limit at full scale.
 
     Then it is the datasheet's value that breaks the fewest limits, and those by the least.
     """
     if not design.applies("inductor") or "inductor" in design.given or design.inductor_part:
         return design
-    choices = _choices(design, candidates(design, max_height) or candidates(design))
+    choices = _choices(design, candidates(design) or candidates(design.replace(max_height=None)))
     typical, trials = design.recommended("inductor").typ, []
     for henries in sorted(choices, key=lambda henries: (henries != typical, -henries)):
         trial = design.replace(inductor=henries, dcr=design.given.get("dcr", choices[henries]))
+        trial = with_only_fit(trial)
         faults = _faults(trial.undimmed())
         if not any(faults):
             return trial
         trials.append((faults, trial))
     return min(trials, key=lambda pair: pair[0])[1]
+
+
+def with_only_fit(design: Design) -> Design:
+    """Name the inductor if `max_height` leaves only one, unless the design describes another."""
+    if design.max_height is None or design.given.keys() & {"inductor_part", "isat", "inductor_q"}:
+        return design
+    rows = _fitting(design)
+    if len(rows) != 1 or ("dcr" in design.given and not math.isclose(design.dcr, rows[0].dcr)):
+        return design
+    return design.replace(inductor_part=rows[0].name)
 
 
 def with_larger(design: Design) -> list[Design]:
@@ -108,9 +105,9 @@ class InductorRow(TypedDict):
     efficiency_pct: float | None  # at the middle of `vin`; None if the part does not run there
 
 
-def ranked(design: Design, max_height: float | None) -> list[InductorRow]:
+def ranked(design: Design) -> list[InductorRow]:
     """Those of the design's inductance that do not saturate, the most efficient first."""
-    fitting = _fitting(design, max_height)
+    fitting = _fitting(design)
     if any(row.saturation for row in fitting):
         peak, _ = stage_of(design).inductor_currents(survey(design))
         fitting = [row for row in fitting if (row.saturation or math.inf) >= (peak or 0)]
@@ -118,8 +115,8 @@ def ranked(design: Design, max_height: float | None) -> list[InductorRow]:
     return sorted(rows, key=lambda row: -(row["efficiency_pct"] or 0))
 
 
-def _fitting(design: Design, max_height: float | None) -> list[Inductor]:
-    rows = candidates(design, max_height)
+def _fitting(design: Design) -> list[Inductor]:
+    rows = candidates(design)
     return [row for row in rows if math.isclose(row.inductance, design.inductor)]
 
 
@@ -135,53 +132,12 @@ def _row(design: Design, inductor: Inductor) -> InductorRow:
     }
 
 
-def height_findings(design: Design, max_height: float | None) -> list[Finding]:
-    rows = design.circuit.inductors
-    alike = [row for row in rows if math.isclose(row.inductance, design.inductor)]
-    found = errata(design.part, "inductors") if not all(row.recommended for row in alike) else []
-    if max_height is None:
-        return found
-    named = design.named_inductor
-    limit = _millimetres(max_height)
-    if named and is_too_high(named.height, max_height):
-        message = (
-            f"The {named.name} is {_millimetres(named.height)} high, over {limit}. Use a lower one."
-        )
-    elif not named and not _fitting(design, max_height):
-        heights = [row.height for row in alike if row.recommended]
-        lowest = f"; the lowest is {_millimetres(min(heights))}" if heights else ""
-        message = (
-            f"The datasheet has no {show(design.inductor, HENRY)} inductor within {limit}{lowest}. "
-            "Find one with the saturation current shown."
-        )
-    else:
-        return found + _package_findings(design, max_height)
-    source = (
-        f"{design.part.name} {rows[0].source}" if rows else design.recommended("inductor").source
+def errata_notes(design: Design) -> list[Finding]:
+    """The errata on the datasheet's list, if it has a doubtful row of the design's inductance."""
+    alike = (
+        row for row in design.circuit.inductors if math.isclose(row.inductance, design.inductor)
     )
-    found.append(Finding("inductor-height", "warning", message, source, "inductor"))
-    return found + _package_findings(design, max_height)
-
-
-def _package_findings(design: Design, max_height: float) -> list[Finding]:
-    """A warning, unless a package that has an order code is low enough."""
-    part = design.part
-    heights = {package: package.height for package in part.packages if package.height}
-    taller = {p: h for p, h in heights.items() if is_too_high(h, max_height)}
-    if not taller:
-        return []
-    lower = [package for package in heights if package not in taller]
-    sizes = listed((f"{_millimetres(h)} high in {p.name}" for p, h in taller.items()), "and")
-    message = f"The {part.name} itself is {sizes}, over {_millimetres(max_height)}."
-    severity: Severity = "note" if any(package.orders for package in lower) else "warning"
-    if lower:
-        message += f" Its {listed(package.name for package in lower)} package is low enough"
-        message += "." if severity == "note" else ", but the datasheet has no order code for it."
-    return [Finding("package-height", severity, message, f"{part.name} package drawings", "part")]
-
-
-def _millimetres(metres: float) -> str:
-    return f"{plain(metres / MILLI)} mm"
+    return [] if all(row.recommended for row in alike) else errata(design.part, "inductors")
 
 
 def best_listed(design: Design, names: Sequence[str]) -> Inductor | None:

@@ -4,14 +4,14 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple, NotRequired, TypedDict
 
-from ledcalc.design.components import capacitors, inductors
+from ledcalc.design.components import capacitors, clamp, inductors
 from ledcalc.design.document import Design
 from ledcalc.design.kinds.dimmer import resistor_names, resistor_titles
 from ledcalc.design.kinds.setting import resistor_setting
 from ledcalc.design.kinds.stage import Survey, stage_of
 from ledcalc.design.operation import currents, strings
 from ledcalc.design.result import Basis, Report
-from ledcalc.design.rules import components
+from ledcalc.design.rules import components, heights
 from ledcalc.errors import listed
 from ledcalc.model import capacitor
 from ledcalc.parts.circuit import REF_ROLES, Role
@@ -31,6 +31,8 @@ class ComponentRow(TypedDict):
     dcr_ohm: NotRequired[float]
     saturation_ma: NotRequired[int | None]
     reverse_v: NotRequired[float]
+    value_v: NotRequired[float]
+    power_mw: NotRequired[float]  # in a Zener, with the LEDs open
     value_f: NotRequired[float]
     rating_v: NotRequired[float]
     case: NotRequired[str]  # the design's own, which the three capacitances are for
@@ -57,6 +59,7 @@ class Item(NamedTuple):
     role: Role
     row: ComponentRow
     order: Order
+    height: float | None = None  # in metres, if a part of known height is chosen
 
 
 class Sized(NamedTuple):
@@ -80,10 +83,25 @@ def items(design: Design, survey: Survey, inductor_names: Sequence[str] = ()) ->
                 return _inductor(design, survey, role, inductor_names)
             case "diode":
                 return _diode(design, survey, role)
+            case "zener":
+                return _zener(design, role)
             case "transistor":
                 return _switch(design, role)
 
-    return [item(role) for role in design.roles() if role.kind != "resistor" or _ohms(design, role)]
+    roles = (role for role in design.roles() if role.kind != "resistor" or _ohms(design, role))
+    return [_with_height_limit(design, item(role)) for role in roles]
+
+
+def _with_height_limit(design: Design, item: Item) -> Item:
+    if design.max_height is None or item.height is not None:
+        return item
+    note = f"{item.order.note} It must be at most {heights.limit_text(design)} high."
+    return item._replace(order=item.order._replace(note=note))
+
+
+def with_height(found: Sequence[Item]) -> list[str]:
+    """The roles whose height is known."""
+    return [item.role.name for item in found if item.height is not None]
 
 
 def rows(found: Sequence[Item]) -> list[ComponentRow]:
@@ -163,7 +181,7 @@ def _inductor(design: Design, survey: Survey, role: Role, names: Sequence[str]) 
         part_number=chosen.name if chosen else "",
         note=f"{note} At start-up it can see {show(start_up, AMPERE)}.{_alternatives(others)}",
     )
-    return Item(role, row, order)
+    return Item(role, row, order, chosen.height if chosen else None)
 
 
 def _diode(design: Design, survey: Survey, role: Role) -> Item:
@@ -173,11 +191,14 @@ def _diode(design: Design, survey: Survey, role: Role) -> Item:
     good = [
         diode
         for diode in design.circuit.diodes
-        if not any(
+        if not heights.is_too_high(design, diode.height)
+        and not any(
             each.broken
             for each in components.diode_outcomes(design, survey, diode.voltage, diode.current)
         )
     ]
+    if design.max_height is not None:
+        good.sort(key=lambda diode: diode.height is None)
     row = _row(role, "Schottky", f"> {show(blocked, VOLT, 3)}", [diode.name for diode in good])
     row["reverse_v"] = blocked
     # With no listed diode, the rating is the next whole ten volts.
@@ -186,7 +207,17 @@ def _diode(design: Design, survey: Survey, role: Role) -> Item:
         rating = f"{show(good[0].voltage, VOLT)}, {show(good[0].current, AMPERE)}"
     note = f"Blocks {show(blocked, VOLT, 3)}.{_alternatives(row['candidates'][1:])}"
     number = good[0].name if good else ""
-    return Item(role, row, Order(row["value"], rating=rating, part_number=number, note=note))
+    order = Order(row["value"], rating=rating, part_number=number, note=note)
+    return Item(role, row, order, good[0].height if good else None)
+
+
+def _zener(design: Design, role: Role) -> Item:
+    volts, watts = design.need(Design.zener), clamp.watts(design)
+    tolerance, rating = f"{plain(clamp.TOLERANCE * 100)}%", f"> {show(watts, WATT, 3)}"
+    row = _row(role, f"Zener {show(volts, VOLT)}", f"{tolerance}, {rating}")
+    row["value_v"], row["power_mw"] = volts, watts / MILLI
+    note = f"Cathode on the output, anode on the {role.between[0]} pin."
+    return Item(role, row, Order(row["value"], tolerance, rating, note=note))
 
 
 def _alternatives(names: Sequence[str]) -> str:

@@ -41,6 +41,9 @@ _UNIT_NAMES = {
     (units.FARAD, 0): ("FARADS", "_f"),
     (units.CELSIUS, 0): ("CELSIUS", "_c"),
     (units.VOLT_PER_CELSIUS, -3): ("MV/C", "_mv_per_c"),
+    (units.CELSIUS_PER_WATT, 0): ("C/W", "_c_per_w"),
+    (units.HERTZ, 0): ("HZ", "_hz"),
+    (units.METRE, -3): ("MM", "_mm"),
     (units.PERCENT, 0): ("PCT", "_pct"),
     (units.NUMBER, 0): ("NUMBER", ""),
 }

@@ -6,8 +6,9 @@ from functools import partial
 from itertools import product
 from typing import TypedDict
 
-from ledcalc.design.components import capacitors, inductors
+from ledcalc.design.components import capacitors, clamp, inductors
 from ledcalc.design.document import Design, remembered
+from ledcalc.design.kinds import boost_clamp
 from ledcalc.design.kinds.dimmer import network_of
 from ledcalc.design.kinds.setting import resistor_setting
 from ledcalc.design.kinds.stage import (
@@ -26,6 +27,7 @@ from ledcalc.design.operation import currents, operating, survey
 from ledcalc.design.rules.limit import AtLeast, AtMost, Limit
 from ledcalc.design.rules.outcome import EVERYTHING, LOAD, Outcome
 from ledcalc.errors import InputError
+from ledcalc.findings.record import Finding
 from ledcalc.model import capacitor
 from ledcalc.model.boost import CONDUCTIONS, LIT, cathode_voltage, point_of, protected_voltage
 from ledcalc.model.conditions import Conditions, Stage, State
@@ -33,11 +35,13 @@ from ledcalc.model.numeric import (
     Num,
     Truth,
     any_of,
+    anywhere,
     both,
     either,
     greatest,
     leading,
     maximum,
+    minimum,
     negate,
     pick,
 )
@@ -130,10 +134,11 @@ class BoostStage(PowerStage):
         """
         if not survey.is_range(self.design.vin):
             return False
+        heat = 10 * maximum(self.design.theta_ja / self.part.limits.theta_ja.typ, 1.0)
         return any_of(
             (state.conditions.vin < 1.5 * state.point.least_vin)
             | (point_of(state).duty > self.boost.guaranteed_duty / 100 - 0.01)
-            | (state.point.junction > self.part.limits.junction.max - 10)
+            | (state.point.junction > self.part.limits.junction.max - heat)
             for state in corners
         )
 
@@ -367,16 +372,13 @@ class BoostStage(PowerStage):
         design, is_protected = self.design, self.boost.open_protection
         source = f"{self.part.name} {'Description' if is_protected else 'Open-Circuit Protection'}"
         all_dark = currents.live_strings(design) == 0
-        effect = _open_output(self.boost)
+        effect = partial(_open_output, self.boost)
         if known := self.open_led():
-            effect, source = (
-                f"No current flows, and the output can rise to {show(known.volts, VOLT)}.",
-                known.source,
-            )
+            effect, source = partial(_limited_output, known), known.source
         yield open_led_outcome(design, "error", all_dark, effect, source)
-        effect = "The strings that are left carry the whole current; rate the LEDs for it."
+        shared = "The strings that are left carry the whole current; rate the LEDs for it."
         some_dark = both(design.open_leds > 0, negate(all_dark))
-        yield open_led_outcome(design, "warning", some_dark, effect, source)
+        yield open_led_outcome(design, "warning", some_dark, shared, source)
 
     def cooling(self, state: State) -> str:
         # While it switches, its currents rise as its supply falls.
@@ -394,10 +396,20 @@ class BoostStage(PowerStage):
         return Ceiling(most, "that the SW pin can stand", "switch-voltage", "error")
 
     def open_led(self) -> OpenLed | None:
-        figure = self.boost.open_output or self.boost.over_voltage
-        if figure is None:
-            return None
-        return OpenLed(max(volts for volts in figure.columns if volts), figure.source)
+        own = boost_clamp.own_protection(self.boost)
+        if self.design.zener is None:
+            return own
+        volts = clamp.open_output(self.design)
+        if own is None:
+            return OpenLed(volts, boost_clamp.SOURCE)
+        source = boost_clamp.SOURCE if anywhere(volts < own.volts) else own.source
+        return OpenLed(minimum(volts, own.volts), source)
+
+    def outcomes(self, survey: Survey) -> Iterator[Outcome]:
+        return boost_clamp.outcomes(self.design, self.boost, survey)
+
+    def protection_notes(self, survey: Survey) -> Iterator[Finding]:
+        return boost_clamp.missing(self.design, self.boost, survey)
 
     def open_voltage(self) -> Num:
         known = self.open_led()
@@ -496,17 +508,21 @@ def _peak_remedy(design: Design) -> str:
     return "Raise the supply, or use less current or fewer LEDs"
 
 
+def _limited_output(known: OpenLed) -> str:
+    return f"No LED is lit, and the output can rise to {show(known.volts, VOLT)}."
+
+
 def _open_output(boost: Boost) -> str:
     limit = f"{boost.switch_absolute.max:g} V"
     if boost.open_protection:
         return (
             "No current flows, and the output rises to a protection level that the datasheet "
             f"does not state; rate the output capacitor and the diode for more than {limit}, "
-            "or add a Zener clamp."
+            "or add a Zener clamp (--zener)."
         )
     return (
         "No current flows, and this part has no protection: the output can rise past the SW "
-        f"pin's {limit} and destroy the switch. Add a Zener clamp across the LEDs."
+        f"pin's {limit} and destroy the switch. Add a Zener clamp across the LEDs (--zener)."
     )
 
 

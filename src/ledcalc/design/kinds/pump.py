@@ -138,7 +138,7 @@ class PumpStage(PowerStage):
             return False
         design, pump, limits = self.design, self.pump, self.part.limits
         most = model.ceiling(pump, corners[0].conditions, corners[-1].conditions)
-        junction = design.ambient.high + limits.theta_ja.typ * most.loss
+        junction = design.ambient.high + design.theta_ja * most.loss
         near = [
             most.lit_input_current > pump.input_limit.typ - _SLACK,
             most.vout > pump.vout_absolute.max - _SLACK,

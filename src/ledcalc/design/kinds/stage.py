@@ -9,7 +9,7 @@ from typing import ClassVar, NamedTuple
 from ledcalc.design.document import Design
 from ledcalc.design.rules.limit import Limit
 from ledcalc.design.rules.outcome import Inputs, Outcome
-from ledcalc.findings.record import Severity
+from ledcalc.findings.record import Finding, Severity
 from ledcalc.model.conditions import Conditions, State
 from ledcalc.model.numeric import Num, Truth, anywhere
 from ledcalc.parts.figures import Figure
@@ -180,6 +180,10 @@ class PowerStage(ABC):
         """None if nothing is known to limit the output."""
         return None
 
+    def protection_notes(self, survey: Survey) -> Iterable[Finding]:
+        """For a review: what a single design lacks to survive open LEDs."""
+        return ()
+
     def open_voltage(self) -> Num:
         """What the output reaches or passes if the design has every LED open; or else 0."""
         return 0.0
@@ -201,11 +205,11 @@ def is_running(state: State) -> Truth:
 
 
 def open_led_outcome(
-    design: Design, severity: Severity, broken: Truth, effect: str, source: str
+    design: Design, severity: Severity, broken: Truth, effect: str | Callable[[], str], source: str
 ) -> Outcome:
     def message() -> str:
-        count = design.open_leds
-        return f"{'1 LED is' if count == 1 else f'{count} LEDs are'} open. {effect}"
+        count, text = design.open_leds, effect() if callable(effect) else effect
+        return f"{'1 LED is' if count == 1 else f'{count} LEDs are'} open. {text}"
 
     inputs: Inputs = ("leds",) if anywhere(design.open_leds > 0) else ()
     return Outcome("open-led", severity, broken, message, source, "open_leds", inputs)

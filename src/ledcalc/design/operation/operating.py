@@ -36,7 +36,8 @@ def conditions(
         )
         for bank, pin in zip(banks, amperes, strict=True)
     )
-    return stage_of(design).conditions(Conditions(vin, ambient, groups, currents.pwm_duty(design)))
+    duty, theta_ja = currents.pwm_duty(design), Design.theta_ja.given(design)
+    return stage_of(design).conditions(Conditions(vin, ambient, groups, duty, theta_ja=theta_ja))
 
 
 def led_voltage(design: Design, bank: str, stated: Num, pin_amperes: Num, ambient: Num) -> Num:

@@ -41,11 +41,11 @@ class Answers(NamedTuple):
         }
 
 
-def gather(design: Design, max_height: object, pwm: object) -> Answers:
+def gather(design: Design, pwm: object) -> Answers:
     calculator = import_module(f"ledcalc.design.calculators.{stage_of(design).command}")
-    size: Callable[[Design, object], Sized] = calculator.size_for_review
+    size: Callable[[Design], Sized] = calculator.size_for_review
     sizing = rset.calculate(design) if design.applies("rset") else None
-    stage = size(sizing.design if sizing else design, max_height)
+    stage = size(sizing.design if sizing else design)
     design = stage.report.design
     dimmer = dimmer_of(design)
     # Without a frequency, such a part has duty limits but no average current.

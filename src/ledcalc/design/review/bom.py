@@ -21,6 +21,7 @@ _LETTERS: Mapping[Kind, str] = {
     "capacitor": "C",
     "inductor": "L",
     "diode": "D",
+    "zener": "D",
     "transistor": "Q",
 }
 
@@ -135,7 +136,7 @@ def _driver(design: Design, names: Designators, ordered: Ordered) -> Line:
 
 def _lines(design: Design, names: Designators, item: Item) -> Iterator[Line]:
     """An item's line; or a line for each of the resistors that `refs` makes it of."""
-    role, row, order = item
+    role, row, order, _ = item
     quantity = design.strings if role.per_string else 1
     designators = names.take(role.name, _LETTERS[role.kind], quantity)
     if len(designators) == quantity:

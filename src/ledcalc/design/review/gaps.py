@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
-from ledcalc.design.components.parts_list import Item, is_standard
+from ledcalc.design.components.parts_list import Item, is_standard, with_height
 from ledcalc.design.document import Design
 from ledcalc.design.operation import currents
 from ledcalc.design.review.bom import Line
+from ledcalc.design.review.packages import Ordered
+from ledcalc.design.rules import heights
 from ledcalc.findings.record import Finding
 from ledcalc.values import resistors
 from ledcalc.values.units import OHM, show
@@ -22,8 +24,10 @@ def assumed_conditions(design: Design) -> list[str]:
     return missing
 
 
-def unchecked(design: Design, has_frequency: bool) -> Iterator[str]:
-    """Each is a noun phrase that ends with the key or the option that would check it."""
+def unchecked(
+    design: Design, items: Sequence[Item], ordered: Ordered, has_frequency: bool
+) -> Iterator[str]:
+    """Each is a noun phrase that ends with what would check it."""
     if design.ma_min is None and design.ma_max is None:
         yield "the current's band (ma_min, ma_max)"
     if design.logic is None:
@@ -37,6 +41,9 @@ def unchecked(design: Design, has_frequency: bool) -> Iterator[str]:
         yield "the PWM's timing (--pwm)"
     if design.dims_steadily and design.led_type and not currents.is_dimmed(design):
         yield "the limits at the dim end, where VF is lower (level)"
+    if design.max_height is not None:
+        unknown = heights.unknown(design, with_height(items), [ordered.package])
+        yield f"the height of {unknown} (see their datasheets)"
     if design.board:
         yield "the board (use the check command)"
 
@@ -49,7 +56,7 @@ def remarks(design: Design, lines: Sequence[Line]) -> Iterator[str]:
 
 def findings(design: Design, items: Sequence[Item], lines: Sequence[Line]) -> Iterator[Finding]:
     """A warning for each resistor that cannot be ordered as one part."""
-    for role, row, _ in items:
+    for role, row, *_ in items:
         ohms, key = row.get("value_ohm"), role.key
         is_single = sum(line.role == role.name for line in lines) == 1
         if ohms and is_single and not is_standard(ohms):

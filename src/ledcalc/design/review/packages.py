@@ -2,8 +2,10 @@
 
 from typing import NamedTuple
 
-from ledcalc.design.components.inductors import is_too_high
+from ledcalc.design.document import Design
+from ledcalc.design.rules import heights
 from ledcalc.errors import InputError, unknown
+from ledcalc.findings.record import Finding
 from ledcalc.parts.records import Package, Part
 
 
@@ -33,10 +35,11 @@ def find(part: Part, text: str) -> Ordered | None:
     return next((each for each in options(part) if wanted in map(str.upper, _names(each))), None)
 
 
-def choose(part: Part, wanted: str | None, max_height: float | None) -> Ordered:
+def choose(design: Design, wanted: str | None) -> Ordered:
     """Unless one is wanted, the datasheet's first that can be ordered and is low enough."""
+    part = design.part
     if wanted is None:
-        return min(options(part), key=lambda each: (not each.code, _is_too_high(each, max_height)))
+        return min(options(part), key=lambda each: (not each.code, _may_be_too_high(design, each)))
     if found := find(part, wanted):
         return found
     names = dict.fromkeys(name for option in options(part) for name in _names(option))
@@ -49,6 +52,19 @@ def _names(option: Ordered) -> list[str]:
     return [name for name in (option.package.name if option.package else "", option.code) if name]
 
 
-def _is_too_high(option: Ordered, max_height: float | None) -> bool:
+def _may_be_too_high(design: Design, option: Ordered) -> bool:
     height = option.package.height if option.package else None
-    return max_height is not None and (height is None or is_too_high(height, max_height))
+    return design.max_height is not None and (height is None or heights.is_too_high(design, height))
+
+
+def with_height_finding(design: Design, ordered: Ordered, found: list[Finding]) -> list[Finding]:
+    """A lower package is no excuse once a package that is too high has been asked for."""
+    if not (ordered.package and heights.is_too_high(design, ordered.package.height)):
+        return found
+    return [
+        each._replace(severity="warning", message=f"{each.message} Order that one.")
+        if (each.rule, each.severity) == ("package-height", "note")
+        and "package-height" not in design.ignore
+        else each
+        for each in found
+    ]

@@ -2,8 +2,8 @@
 
 from typing import NamedTuple, TypeAlias
 
-from ledcalc.design.components.inductors import read_height
 from ledcalc.design.document import Design
+from ledcalc.design.kinds.stage import stage_of
 from ledcalc.design.operation import currents
 from ledcalc.design.operation.survey import survey
 from ledcalc.design.result import Basis, Report, report
@@ -12,7 +12,9 @@ from ledcalc.design.review.answers import Answers, gather
 from ledcalc.design.review.bom import Line, LineRow
 from ledcalc.design.review.margins import Margin, MarginRow, margins
 from ledcalc.design.review.packages import Ordered
+from ledcalc.design.rules import heights
 from ledcalc.errors import located
+from ledcalc.findings.record import Finding
 from ledcalc.values.units import MILLI
 
 
@@ -34,19 +36,17 @@ class Review(NamedTuple):
     margins: list[Margin]
     ordered: Ordered
     answers: Answers
+    advice: list[Finding]  # notes that the table shows beside the verdict, and not at its end
 
 
 ReviewReport: TypeAlias = Report[ReviewResult, Review]
 
 
-def calculate(
-    design: Design, package: str | None = None, max_height: object = None, pwm: object = None
-) -> ReviewReport:
-    answers = gather(design, max_height, pwm)
-    design, part, basis = answers.stage.report.design, design.part, answers.basis()
-    height = read_height(max_height)
+def calculate(design: Design, package: str | None = None, pwm: object = None) -> ReviewReport:
+    answers = gather(design, pwm)
+    design, basis = answers.stage.report.design, answers.basis()
     with located("--package"):
-        ordered = packages.choose(part, package, height)
+        ordered = packages.choose(design, package)
     items, real = answers.stage.items, currents.summary(design)
     lines, limits = bom.lines(design, items, ordered), margins(design, survey(design))
     efficiencies, full = answers.stage.efficiencies, max(currents.full_scale(design))
@@ -58,13 +58,20 @@ def calculate(
         "min_efficiency_pct": min(efficiencies, default=None),
         "max_efficiency_pct": max(efficiencies, default=None),
         "assumed": gaps.assumed_conditions(design),
-        "unchecked": list(gaps.unchecked(design, pwm is not None)),
+        "unchecked": list(gaps.unchecked(design, items, ordered, pwm is not None)),
         "components": [line.row() for line in lines],
         "margins": [margin.row() for margin in limits],
         "defaults": basis["defaults"],
         "remarks": [*basis["remarks"], *gaps.remarks(design, lines)],
     }
-    rows, detail = [line.bom_row() for line in lines], Review(lines, limits, ordered, answers)
-    findings = [*answers.findings(), *gaps.findings(design, items, lines)]
+    advice = list(stage_of(design).protection_notes(survey(design)))
+    rows, detail = (
+        [line.bom_row() for line in lines],
+        Review(lines, limits, ordered, answers, advice),
+    )
+    # `unchecked` lists the unknown heights.
+    findings = [each for each in answers.findings() if not heights.is_unknown_note(each)]
+    findings = packages.with_height_finding(design, ordered, findings)
+    findings += [*gaps.findings(design, items, lines), *advice]
     answer = report("report", design, result, findings, rows, detail)
-    return answer._replace(data_only=answers.rset.data_only if answers.rset else ())
+    return answer._replace(data_only=[*advice, *(answers.rset.data_only if answers.rset else ())])

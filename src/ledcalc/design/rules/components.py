@@ -194,7 +194,8 @@ def _open_led_outcomes(design: Design, role: Role, rating: Num) -> Iterator[Outc
             lambda: (
                 f"The {capacitors.noun(role)} is rated {show(rating, VOLT)}, under the "
                 f"{show(unplugged.volts, VOLT)} that the output can reach if the LEDs are open or "
-                "unplugged. Fit one that is rated higher, or add a Zener clamp."
+                "unplugged. Fit one that is rated higher"
+                + (", or add a Zener clamp (--zener)." if design.zener is None else ".")
             ),
             unplugged.source,
             f"{role.key}_rating" if role.key else None,

@@ -7,7 +7,7 @@ from ledcalc.design.kinds.dimmer import dimmer_of
 from ledcalc.design.kinds.setting import Currents
 from ledcalc.design.kinds.stage import Survey, stage_of
 from ledcalc.design.operation import currents
-from ledcalc.design.rules import components, control, operating, outcome, strings
+from ledcalc.design.rules import components, control, heights, operating, outcome, strings
 from ledcalc.design.rules.outcome import Outcome
 from ledcalc.findings.record import Finding
 
@@ -25,6 +25,7 @@ def outcomes(
     yield from stage.open_led_outcomes()
     yield from stage.outcomes(survey)
     yield from components.outcomes(design, survey)
+    yield from heights.outcomes(design)
 
 
 def judge(design: Design, survey: Survey, chosen: bool = False) -> list[Finding]:

@@ -36,7 +36,10 @@ def lay_out(report: ReviewReport) -> Sheet:
         name, number = circuit.caption("diode")
         sheet.place("schottky", [name, number or "Schottky"], switch, cathode, "above")
     sheet.to_ground("capacitor", circuit.caption("cout"), output, "right")
-    _strings(circuit, output, report.result["per_led_ma"])
+    first = _FIRST_STRING
+    if circuit.designators("zener"):
+        output, first = _clamp(circuit, output), first + _STRING_PITCH
+    _strings(circuit, output, first, report.result["per_led_ma"])
     return sheet
 
 
@@ -45,11 +48,11 @@ def _shown(count: int, most: int) -> list[int | None]:
     return [*range(count)] if count <= most else [*range(most - 2), None, count - 1]
 
 
-def _return_path(circuit: Circuit, floor: float) -> Point:
+def _return_path(circuit: Circuit, first: float, floor: float) -> Point:
     """Draw what lies between the chip and the strings' low end, and return where they join it."""
     design, sheet = circuit.design, circuit.sheet
     (name,) = design.circuit.pins_for("sink") or design.circuit.pins_for("feedback")
-    corner, cathode = (_WIDTH + 1.4, floor), (_FIRST_STRING, floor)
+    corner, cathode = (_WIDTH + 1.4, floor), (first, floor)
     sheet.wire(circuit.pin(name, _WIDTH, 1), (corner[0], 1), corner)
     if design.circuit.senses_current:
         sheet.to_ground("resistor", circuit.caption("rset"), cathode, "right")
@@ -64,15 +67,26 @@ def _return_path(circuit: Circuit, floor: float) -> Point:
     return cathode
 
 
-def _strings(circuit: Circuit, output: Point, per_led_ma: float) -> None:
+def _clamp(circuit: Circuit, output: Point) -> Point:
+    """Draw the Zener from the chip's LED or FB pin up to the output, and return its top."""
+    sheet, x = circuit.sheet, _FIRST_STRING - 0.4
+    anode, cathode = (x, 2.4), (x, 4.0)
+    caption = [circuit.designators("zener")[0], show(circuit.design.zener or 0, VOLT)]
+    sheet.wire(output, (x, _RAIL), cathode)
+    sheet.place("zener", caption, anode, cathode, "right")
+    sheet.wire(anode, (x, 2.0), (_WIDTH + 1.4, 2.0), (_WIDTH + 1.4, 1))
+    return x, _RAIL
+
+
+def _strings(circuit: Circuit, output: Point, first: float, per_led_ma: float) -> None:
     design, sheet = circuit.design, circuit.sheet
     leds, ballasts = circuit.designators("led"), circuit.designators("ballast")
     places = _shown(design.leds, _MOST_LEDS)
     length = len(places) * _LED_PITCH + (_BALLAST_LENGTH if ballasts else 0)
     floor = min(_RAIL - 0.6 - length, 1.0)
-    top, bottom = output, _return_path(circuit, floor)
+    top, bottom = output, _return_path(circuit, first, floor)
     for column, string in enumerate(_shown(design.strings, _MOST_STRINGS)):
-        x, y = _FIRST_STRING + column * _STRING_PITCH, _RAIL - 0.3
+        x, y = first + column * _STRING_PITCH, _RAIL - 0.3
         if string is None:
             more = design.strings - _MOST_STRINGS + 1
             sheet.caption([f"{more} more", "strings"], (x, (_RAIL + floor) / 2), "centre")
@@ -93,5 +107,5 @@ def _strings(circuit: Circuit, output: Point, per_led_ma: float) -> None:
         sheet.wire(bottom, bottom := (x, floor))
     load = counted(design.leds, "LED")
     load = f"{design.strings} × {load}" if design.strings > 1 else load
-    middle = (_FIRST_STRING + top[0]) / 2
+    middle = (first + top[0]) / 2
     sheet.text(f"{load} at {show_ma(per_led_ma)}", (middle, _RAIL + 0.45), "centre")

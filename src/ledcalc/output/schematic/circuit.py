@@ -31,7 +31,7 @@ class Circuit:
         design, names = self.design, self.designators(role)
         line = next(line for line in self.review.lines if line.role == role)
         name = design.refs[role] if names[1:] else names[0]
-        for _, row, _ in self.review.answers.stage.items:
+        for row in (item.row for item in self.review.answers.stage.items):
             if row["role"] == role and "value_ohm" in row:
                 return [name, resistor_titles(design)[role], show(row["value_ohm"], OHM, 6)]
             if row["role"] == role and "value_f" in row:

@@ -59,6 +59,7 @@ def _shapes(symbol: Symbol) -> list[elements.Element]:
         "capacitor": elements.Capacitor,
         "inductor": elements.Inductor,
         "schottky": elements.Schottky,
+        "zener": elements.Zener,
     }[symbol.kind]
     return [shape().endpoints(start, end)]
 

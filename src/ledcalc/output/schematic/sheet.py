@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from ledcalc.output.text import inert
 
 Point: TypeAlias = tuple[float, float]
-Kind = Literal["resistor", "capacitor", "inductor", "schottky", "led", "nmos", "gap"]
+Kind = Literal["resistor", "capacitor", "inductor", "schottky", "zener", "led", "nmos", "gap"]
 Align = Literal["left", "centre", "right"]
 Style = Literal["name", "value", "pin", "number"]
 

@@ -64,6 +64,7 @@ def view(report: ReviewReport) -> list[Block]:
         Lead(f"{report.design.part.name}: {verdict(report)}"),
         Line(f"{load_text(report)}, from {span_text(report.design.vin, ' V', 4)}"),
         *([Line(figures)] if band else []),
+        *(Line(f"Note: {note.message}") for note in review.advice),
         Grid(["Ref", "Role", "Value", "Specification", "Part number"], "wllwl", parts),
         Grid(["", "Nominal", "Worst case", "Nearest limit", "Margin"], "wrrrr", limits),
         *([Remark(f"Not checked: {unchecked}")] if unchecked else []),
