@@ -4,8 +4,8 @@ import re
 
 from ledcalc.boards.components import fields, stated
 from ledcalc.library.cells import Cell, Line, order_numbers
-from ledcalc.library.entry import Order, Price
 from ledcalc.library.headings import CURRENCY
+from ledcalc.parts.entry import Order, Price
 from ledcalc.values.units import NUMBER
 
 _SELLERS = {

@@ -12,7 +12,8 @@ from ledcalc.boards.records import Component
 from ledcalc.errors import InputError, quoted
 from ledcalc.library import buying
 from ledcalc.library.cells import Cell, Line
-from ledcalc.library.entry import (
+from ledcalc.library.kinds import PASSIVES, chip, number_text, of_number, variety
+from ledcalc.parts.entry import (
     DESCRIPTION,
     FIGURES,
     PART_NUMBER,
@@ -22,7 +23,6 @@ from ledcalc.library.entry import (
     Kind,
     shown,
 )
-from ledcalc.library.kinds import PASSIVES, chip, number_text, of_number, variety
 from ledcalc.values.units import AMPERE, METRE, NUMBER, OHM, PERCENT, VOLT, WATT, Unit
 
 Stated = Mapping[str, float | str | None]

@@ -13,8 +13,8 @@ from ledcalc.design.result import Report
 from ledcalc.errors import InputError
 
 if TYPE_CHECKING:
-    from ledcalc.library.entry import Entry
     from ledcalc.library.reading import Library
+    from ledcalc.parts.entry import Entry
 
 _SAMPLE = 50
 

@@ -8,7 +8,7 @@ from ledcalc.boards.components import kinds, part_numbers, stated
 from ledcalc.boards.components.part_formats import PartKind
 from ledcalc.boards.records import Component
 from ledcalc.library.cells import Line
-from ledcalc.library.entry import VALUE_UNITS, Kind
+from ledcalc.parts.entry import VALUE_UNITS, Kind
 
 if TYPE_CHECKING:
     from ledcalc.boards.circuit.drivers import Names

@@ -13,7 +13,7 @@ from ledcalc.errors import InputError
 from ledcalc.library import decoding, headings, kinds
 from ledcalc.library.cells import Line, Sheet
 from ledcalc.library.decoding import Claim
-from ledcalc.library.entry import Conflict, Entry, Kind
+from ledcalc.parts.entry import Conflict, Entry, Kind
 
 FILE_BYTES = 100_000_000
 ENTRIES = 250_000  # in all of a design's files together

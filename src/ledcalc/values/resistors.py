@@ -1,6 +1,7 @@
 """Choosing standard resistors that set a current, which goes as 1/R."""
 
 from bisect import bisect_left
+from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from ledcalc.values import eseries
@@ -8,7 +9,7 @@ from ledcalc.values import eseries
 Rounding = Literal["nearest", "under", "over"]  # of the current
 ROUNDINGS: tuple[Rounding, ...] = ("nearest", "under", "over")
 
-_PAIR_RATIO = 1000  # a second resistor further from the first trims less than any tolerance
+PAIR_RATIO = 1000  # a second resistor further from the first trims less than any tolerance
 _LEAST_OHMS = 0.1  # a smaller resistor in series trims no more than its tracks do
 
 
@@ -36,17 +37,14 @@ def choose(ideal: float, series: str, rounding: Rounding = "nearest") -> float:
     return min(candidates, key=lambda ohms: miss(ideal / ohms, rounding))
 
 
-def choose_pair(ideal: float, series: str, rounding: Rounding = "nearest") -> Pair:
-    """The best two values in series or parallel; on a tie, series, then the most alike."""
-    values = eseries.between(
-        series, max(ideal / _PAIR_RATIO, min(ideal, _LEAST_OHMS)), ideal * _PAIR_RATIO
-    )
+def pairs(ideal: float, values: Sequence[float]) -> list[Pair]:
+    """Each of the rising `values` with the two partners that bring it nearest to `ideal`."""
 
-    def around(wanted: float) -> list[float]:
+    def around(wanted: float) -> Sequence[float]:
         index = bisect_left(values, wanted)
         return values[max(index - 1, 0) : index + 1]
 
-    pairs = [
+    return [
         Pair("series", max(first, second), min(first, second))
         for first in values
         if first <= ideal
@@ -57,8 +55,15 @@ def choose_pair(ideal: float, series: str, rounding: Rounding = "nearest") -> Pa
         if first > ideal
         for second in around(first * ideal / (first - ideal))
     ]
+
+
+def choose_pair(ideal: float, series: str, rounding: Rounding = "nearest") -> Pair:
+    """The best two values in series or parallel; on a tie, series, then the most alike."""
+    values = eseries.between(
+        series, max(ideal / PAIR_RATIO, min(ideal, _LEAST_OHMS)), ideal * PAIR_RATIO
+    )
     return min(
-        pairs,
+        pairs(ideal, values),
         key=lambda pair: (
             miss(ideal / pair.ohms, rounding),
             pair.connection != "series",

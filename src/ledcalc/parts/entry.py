@@ -3,7 +3,19 @@
 from collections.abc import Mapping
 from typing import Literal, NamedTuple
 
-from ledcalc.values.units import AMPERE, FARAD, HENRY, METRE, OHM, PERCENT, VOLT, WATT, Unit, show
+from ledcalc.values.units import (
+    AMPERE,
+    FARAD,
+    HENRY,
+    METRE,
+    OHM,
+    PERCENT,
+    VOLT,
+    WATT,
+    Unit,
+    show,
+    significant,
+)
 
 Kind = Literal[
     "resistor",
@@ -23,6 +35,7 @@ VALUE_UNITS: dict[Kind, Unit] = {
     "inductor": HENRY,
     "zener": VOLT,
 }
+JOINTS: dict[Literal["series", "parallel"], str] = {"series": " + ", "parallel": " || "}
 DESCRIPTION, PART_NUMBER = "the description", "the part number"
 
 
@@ -133,6 +146,11 @@ class Entry(NamedTuple):
         return "its value is not known" if self.kind in VALUE_UNITS and self.value is None else ""
 
     @property
+    def remark(self) -> str:
+        text = f"The one unlabelled current of {self.number} is taken as its saturation current."
+        return text if self.isat_assumed else ""
+
+    @property
     def figures(self) -> dict[str, float | str]:
         """The figures that are stated, by their keys in FIGURES."""
         return {key: figure for key in FIGURES if (figure := getattr(self, key)) is not None}
@@ -154,3 +172,27 @@ def shown(kind: Kind, key: str, figure: float | str) -> str:
     if isinstance(figure, str) or unit is None:
         return str(figure)
     return f"{figure * 1000:g} mm" if unit is METRE else show(figure, unit, 6)
+
+
+class Pick(NamedTuple):
+    """What a library gives one role: an entry, two joined resistors, or none if nothing fits."""
+
+    entries: tuple[Entry, ...] = ()
+    connection: Literal["series", "parallel"] = "series"
+    faults: tuple[tuple[str, str], ...] = ()  # each rule and message that picking it gave
+
+    @property
+    def value(self) -> float | None:
+        values = [entry.value for entry in self.entries if entry.value is not None]
+        if not values[1:]:
+            return next(iter(values), None)
+        total = sum(values) if self.connection == "series" else 1 / sum(1 / v for v in values)
+        return significant(total)
+
+    @property
+    def height(self) -> float | None:
+        heights = [entry.height or 0.0 for entry in self.entries]
+        return max(heights) if heights and all(heights) else None
+
+    def __str__(self) -> str:
+        return JOINTS[self.connection].join(entry.number for entry in self.entries)
