@@ -1,7 +1,7 @@
 """The files of a `check`: which are designs and which boards, and which belong together."""
 
 import os
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path, PurePath
 from typing import NamedTuple
@@ -21,11 +21,15 @@ class Job(NamedTuple):
     source: Source
     entries: list[Entry]
     layouts: Sequence[Source] = ()  # a BOM borrows the nets of the first that is the same board
+    look_up: Callable[[Board], None] | None = None  # finds the components in a library
 
     def build(self, variant: str) -> Board:
         board = builds.build(self.source, variant)
         wired = (builds.with_nets(board, builds.build(other, variant)) for other in self.layouts)
-        return next(filter(None, wired), board)
+        board = next(filter(None, wired), board)
+        if self.look_up:
+            self.look_up(board)
+        return board
 
 
 class Inputs(NamedTuple):

@@ -3,11 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import islice
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ledcalc.boards import limits
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding, Severity
+
+if TYPE_CHECKING:
+    from ledcalc.parts.entry import Entry
 
 Texts = tuple[tuple[str, str], ...]  # what each field means (see `fields`), and its text
 BOM, EAGLE = "BOM", "Eagle schematic"
@@ -59,7 +62,7 @@ class Mark(NamedTuple):
 class Component:
     """A plain class, since a dataclass costs a millisecond of start-up."""
 
-    __slots__ = ("laid", "line", "mark", "pins", "ref", "rival", "texts")
+    __slots__ = ("entries", "laid", "line", "mark", "pins", "ref", "rival", "texts")
 
     def __init__(
         self,
@@ -72,6 +75,12 @@ class Component:
         self.ref, self.line, self.texts, self.mark, self.pins = ref, line, texts, mark, pins
         self.rival: Component | None = None  # a second listing of the designator that disagrees
         self.laid: Component | None = None  # the footprint whose nets a BOM's row has borrowed
+        self.entries: tuple[Entry, ...] = ()  # those of a library that its numbers name
+
+    @property
+    def entry(self) -> "Entry | None":
+        """The library's entry whose figures it has."""
+        return next((entry for entry in self.entries if not entry.fault), None)
 
     def all(self, *meanings: str) -> list[str]:
         """The texts of the fields with these meanings, in the order of the meanings."""

@@ -16,6 +16,7 @@ from ledcalc.values.designators import read_group
 Roles = dict[str, list[Component]]
 _WORDS = {role: role for role in (*ROLES, "driver")}
 _WORDS |= dict.fromkeys(("led", "leds", "led_a", "led_b", "led_c"), "led")
+_JOINED = re.compile(" in (series|parallel)$")  # as in `rset in series`
 
 
 def read(nets: Nets) -> tuple[Roles, bool]:
@@ -28,7 +29,8 @@ def read(nets: Nets) -> tuple[Roles, bool]:
     described = (c for c in board.components if c.first("role")) if board.format == BOM else ()
     for (_, text), row in groupby(described, lambda c: (c.line, c.first("role"))):
         # A row for C3 and C4 may have a role for each: `cfly1, cfly2`.
-        components, words = list(row), [word.strip() for word in re.split("[,;/]", text.lower())]
+        cell = _JOINED.sub("", text.lower())
+        components, words = list(row), [word.strip() for word in re.split("[,;/]", cell)]
         words *= len(components) if len(words) == 1 else 1
         if len(words) != len(components) or not all(word in _WORDS for word in words):
             is_whole &= text.lower().replace("_", "") in _WORDS  # `c_out` is only misspelled
@@ -80,9 +82,10 @@ def added_to(
     refs, findings = dict(design.refs), list[Finding]()
     for role in (role for role in design.circuit.roles if role in own and role in REF_ROLES):
         found = [component.ref for component in own[role]]
+        joints = {c.first("role").lower().partition(" in ")[2] for c in own[role]}
         if role in refs:
             findings += _compared(board, role, refs[role], own[role])
-        elif found[1:] and role in ("rset", "rdim"):
+        elif found[1:] and role in ("rset", "rdim") and joints not in ({"series"}, {"parallel"}):
             message = (
                 f"{listed(found[:8], 'and')} have the role {role}, and may be in series or in "
                 f"parallel. Say which in refs, as {role}={'+'.join(found[:2])} or "
@@ -92,7 +95,7 @@ def added_to(
         else:
             if refs.get("driver", chip.ref).upper() != chip.ref.upper():  # a renamed copy
                 found = [names.split(ref).base for ref in found]
-            refs[role] = "||".join(dict.fromkeys(found))
+            refs[role] = ("+" if joints == {"series"} else "||").join(dict.fromkeys(found))
     return design.replace(refs=refs or None), findings
 
 

@@ -54,6 +54,11 @@ _DESIGNATORS: dict[Kind, str] = {
 }
 _BY_LETTERS = {word: kind for kind, words in _DESIGNATORS.items() for word in words.split()}
 _BY_INITIAL: dict[str, Kind] = {"R": "resistor", "C": "capacitor", "L": "inductor", "D": "diode"}
+# The kinds that a library tells apart.
+STOCKED: dict[str, Kind] = {
+    **{kind: kind for kind in ("resistor", "capacitor", "inductor", "zener", "led", "transistor")},
+    "diode": "rectifier",
+}
 # The evidence decides between families, and then words may narrow the family down.
 _FAMILIES: dict[Kind, Kind] = {
     "adjustable": "resistor",
@@ -139,6 +144,15 @@ _VOLTAGE = r"\d[\d.]* ?[vV]\d?"
 
 
 def kind_of(component: Component) -> Kind:
+    """What the board says it is. Where that leaves the kind open, its library entry settles it."""
+    kind = _listed_kind(component)
+    stocked = STOCKED.get(component.entry.kind) if component.entries and component.entry else None
+    if (kind == "diode" and stocked in DIODES) or (kind == "other" and len(component.pins) <= 3):
+        return stocked or kind
+    return kind
+
+
+def _listed_kind(component: Component) -> Kind:
     """Weigh its designator, value, symbol, footprint, pins and words."""
     pins = len({pin.number for pin in component.pins}) if component.pins else 0
     prefix = letters(component.ref)
@@ -242,6 +256,8 @@ def _diode(component: Component, pins: int) -> Kind:
 
 def other_than_schottky(diode: Component) -> str:
     """What a diode is, if its texts show that it is no Schottky. A symbol may be borrowed."""
+    if diode.entry and diode.entry.schottky is not None:
+        return "" if diode.entry.schottky else "a PN junction diode"
     texts = [_folded(text) for text in diode.all("mpn", "value", "comment", "name", "description")]
     for text in texts:
         ordered = part_numbers.kind_of(text)

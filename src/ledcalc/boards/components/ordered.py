@@ -115,9 +115,13 @@ def not_understood(
     return ""
 
 
+def is_like_a_number(text: str) -> bool:
+    return bool(re.match(_LIKE_A_NUMBER, text))
+
+
 def unknown_number(component: Component) -> str:
     """The first field that looks like a part number, unless a value was typed in its place."""
-    if component.value[:1].isdigit() and not re.match(_LIKE_A_NUMBER, component.value):
+    if component.value[:1].isdigit() and not is_like_a_number(component.value):
         return ""
     for text in component.all("mpn", *VALUE_FIELDS, "order"):
         if text != component.ref and "${" not in text and re.search(_LIKE_A_NUMBER, text):

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
 from ledcalc.boards.components import claims, inductor_codes, ordered, stated
-from ledcalc.boards.components.kinds import Kind
+from ledcalc.boards.components.kinds import DIODES, STOCKED, Kind
 from ledcalc.boards.components.ordered import VALUE_FIELDS, Conflicts
 from ledcalc.boards.components.part_numbers import Decoded
 from ledcalc.boards.records import UNDER, Component
@@ -15,12 +15,14 @@ from ledcalc.values.units import AMPERE, FARAD, HENRY, OHM, PERCENT, VOLT, WATT,
 
 if TYPE_CHECKING:
     from ledcalc.design.calculators.check import RatingKeys
+    from ledcalc.parts.entry import Entry
 
 UNITS: dict[Kind, Unit] = {"resistor": OHM, "capacitor": FARAD, "inductor": HENRY}
 _MAY_STATE = frozenset(("mpn", *VALUE_FIELDS, "libref", "description", "other"))
 _SAME = 1e-3
 _SAME_ZENER = 0.06  # less than the step between two E24 voltages
 _SAME_TVS = 0.5  # it is listed by its working, its breakdown or its clamping voltage
+_SAME_CURRENT = 1.05
 _POSSIBLE = (1e-15, 1e12)  # beyond these the arithmetic fails, and no such part exists
 
 
@@ -70,6 +72,51 @@ def read(
     component: Component, kind: Kind, table: Circuit | None = None, brief: bool = False
 ) -> Ratings:
     """`table` lists the inductors and diodes that are known by name. `brief` skips the ratings."""
+    known = _listed(component, kind, table, brief)
+    # Of second sources, the one that is rated lowest has the last word.
+    for entry in sorted(component.entries, key=lambda e: -(e.volts or e.isat or math.inf)):
+        known = _with_entry(known, kind, entry)
+    return known
+
+
+def _with_entry(said: Ratings, kind: Kind, entry: "Entry") -> Ratings:
+    """Put a library's figures in place of the stated ones, and note where those are better."""
+    name, its_kind = f"{entry.number} ({entry.place})", STOCKED.get(entry.kind, kind)
+    faults = [entry.fault] if entry.fault else []
+    faults += (conflict.message for conflict in entry.conflicts if not conflict.harmless)
+    found: Conflicts = tuple(("warning", f"is {name}, where {fault}") for fault in faults)
+    if its_kind != kind and (kind in UNITS or kind in DIODES):
+        found += (("error", f"is ordered as {name}, which is another kind of part: {entry.kind}"),)
+    if entry.fault or its_kind != kind:
+        return said._replace(conflicts=said.conflicts + found)
+    number = Decoded(
+        name,
+        entry.value if said.unit else None,
+        entry.tolerance if kind in ("resistor", "inductor") else None,
+        {"zener": entry.value, "resistor": None, "inductor": None}.get(kind, entry.volts),
+        entry.isat if kind == "inductor" else entry.amperes,
+        entry.dielectric,
+        entry.dcr,
+        in_datasheet=True,
+    )
+    # A board's one current may be either of an inductor's two.
+    most = max(entry.isat or 0, entry.amperes or 0)
+    if number.amperes and said.amperes and said.amperes > most * _SAME_CURRENT:
+        listed, real = show(said.amperes, AMPERE), show(number.amperes, AMPERE)
+        found += (("warning", f"is listed as {listed}, but {name} is rated {real}"),)
+    for own, stocked in ((said.dielectric, entry.dielectric), (said.case, entry.case)):
+        if own and stocked and own != stocked and {own, stocked} != {"NP0", "C0G"}:
+            found += (("warning", f"is listed as {own}, but {name} is {stocked}"),)
+    known = _with_number(said, kind, number, number)
+    return known._replace(
+        conflicts=known.conflicts + found,
+        case=(entry.case or said.case) if kind == "capacitor" else None,
+        watts=entry.watts or said.watts,
+        only_number=said.only_number if known.value is None else "",
+    )
+
+
+def _listed(component: Component, kind: Kind, table: Circuit | None, brief: bool) -> Ratings:
     unit = UNITS.get(kind)
     known = _said(component, kind, unit, brief)
     has_value = known.value is not None if unit else bool(component.value)
@@ -239,7 +286,8 @@ def _value(component: Component, unit: Unit) -> tuple[float | None, str, list[st
 
 def may_conflict(component: Component) -> bool:
     """Whether two fields may state its value. This is far quicker than reading them."""
-    return len([text for meaning, text in component.texts if meaning in _MAY_STATE]) > 1
+    stating = [text for meaning, text in component.texts if meaning in _MAY_STATE]
+    return len(stating) + len(component.entries) > 1
 
 
 def _said(component: Component, kind: Kind, unit: Unit | None, brief: bool) -> Ratings:
@@ -294,7 +342,9 @@ def unknown_sources(
 
     def with_cells(*cells: str) -> object:
         kept = tuple(p for p in component.texts if p[1] in cells or p not in doubtful)
-        return figures(read(Component(component.ref, 0, kept, pins=component.pins), kind, table))
+        copy = Component(component.ref, 0, kept, pins=component.pins)
+        copy.entries = component.entries
+        return figures(read(copy, kind, table))
 
     cells = _rating_cells(component, kind)
     doubtful = {(key, text) for heading, text in cells for key in ("other", UNDER + heading)}

@@ -106,7 +106,8 @@ def of_circuit(circuit: Circuit, others: list[Component]) -> Iterator[Finding]:
     board = circuit.nets.board
     yield from _of_driver(circuit)
     for component in (circuit.chip, *circuit.leds):
-        yield from of_component(board, component, Ratings())
+        known = circuit.ratings(component) if component.entries else Ratings()
+        yield from of_component(board, component, known)
     for component in others:
         yield from of_component(board, component, circuit.ratings(component))
     for role, group in circuit.roles.items():
@@ -166,7 +167,8 @@ def _unread(circuit: Circuit, role: str, component: Component, shared: bool) -> 
     if known.only_number and role == "inductor":
         message = (
             f"{component.ref} is not checked, because its part number {quoted(known.only_number)} "
-            "is not known. Add its inductance to its value."
+            "is not known. Add its inductance to its value, or "
+            "list the part in a library (--library)."
         )
         yield circuit.finding("part-number-unknown", "note", message, component)
     elif known.doubt:
@@ -175,11 +177,13 @@ def _unread(circuit: Circuit, role: str, component: Component, shared: bool) -> 
             f"{component.ref}, {ROLES[role].noun} of {circuit.chip.ref}, cannot be checked: "
             f"{known.doubt}. Write its value in the form {_EXAMPLES.get(ROLES[role].kind, '1uF')}."
         )
+        message += " Or list the part in a library (--library)." if known.only_number else ""
         severity: Severity = "error" if needed else "note" if shared else "warning"
         yield circuit.finding("value-unreadable", severity, message, component)
     elif known.not_understood:
         message = (
             f"{component.ref} is checked by its stated figures, because {known.not_understood} is "
-            "not understood. Compare them with the maker's datasheet."
+            "not understood. Compare them with the maker's datasheet, or list the part in a "
+            "library (--library)."
         )
         yield circuit.finding("part-number-unknown", "note", message, component)
