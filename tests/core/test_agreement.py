@@ -8,6 +8,10 @@ import pytest
 from designs import flags, point, ranged
 from support import PARTS, ROOT, result, rules, run
 
+import ledcalc
+from ledcalc.design.document import KEYS
+from ledcalc.parts import catalogue, circuit
+
 METHODS = (
     "",
     "--method shdn",
@@ -65,6 +69,73 @@ def test_a_pipe_keeps_the_current_its_band_and_every_error(seed):
             errors.remove("battery-start")
             assert "error" in checked.values()
         assert {rule: checked.get(rule) for rule in errors} == dict.fromkeys(errors, "error")
+
+
+# What only one command can know: a cell, a parts list, or a comparison.
+NOT_OF_THE_DESIGN = {"battery-start", "battery-regulation", "value-nonstandard", "no-part-fits"}
+
+
+def requirements(seed):
+    """A design for any part, with some of the keys that state a requirement."""
+    draw, part = random.Random(seed), catalogue.names()[seed % len(catalogue.names())]
+    keys = {"part": part, "ma": draw.choice([8, 15, 20, 28]), "leds": draw.randint(2, 6)}
+    keys |= {"vin": draw.choice(["3..4.2", "2.7..3.3", 5]), "vf": draw.choice([3.2, "2.9..3.5"])}
+    optional = {
+        "level": draw.choice(["0.5%", "10%", "60%"]),
+        "pwm": draw.choice([200, 1000, 10_000, 200_000]),
+        "max_height": draw.choice([0.6, 0.9, 1.0, 1.5]),
+        "theta_ja": draw.choice([60, 900]),
+        "zener": draw.choice([10, 18, 24, 39]),
+        "strings": 2,
+        "ballast": draw.choice([5, 100]),
+        "match_tol": draw.choice([3, 40]),
+    }
+    usable = (key for key in optional if KEYS[key].applies(catalogue.find(part)))
+    keys |= {key: optional[key] for key in usable if draw.random() < 0.6}
+    methods = circuit.of(catalogue.find(part)).methods
+    if method := draw.choice([m for m in methods if m == "rset-pwm" or "pwm" not in keys] + [""]):
+        keys |= {"method": method} | {"shdn": {}, "logic": {"low": 5}}.get(method, {"vmax": 3.3})
+    return keys
+
+
+@pytest.mark.parametrize("seed", range(39))
+def test_check_loses_no_error_or_warning_of_any_command(seed):
+    design, tried = run(f"check {flags(requirements(seed))} --toml").out, 0
+    every = ["rset", "pump", "boost", "dim", "program", "report", *STUDIES]
+    every += ["dim --to 30%", "compare --only cat3604v,lt1932,tps61169"]
+    for command in random.Random(seed).sample(every, len(every)):
+        outcome = run(f"{command} --from - --toml", stdin=design)
+        if outcome.status == 2:  # the command is not for this part
+            continue
+        design, tried = outcome.out, tried + 1
+        found = {r: s for r, s in rules(outcome.toml).items() if r not in NOT_OF_THE_DESIGN}
+        checked = rules(result("check -", stdin=design))
+        lost = {r for r, severity in found.items() if checked.get(r) not in (severity, "error")}
+        assert not lost, (command, design)
+    assert tried >= 5
+
+
+ARRAYS = {
+    "pwm": [150, 1000, 3000, 20_000, 200_000],
+    "max_height": [0.5, 0.85, 1.1, 3],
+    "theta_ja": [20, 400, 2000],
+    "zener": [6.8, 15, 22, 36, 51],
+    "match_tol": [1, 10, 80],
+}
+
+
+@pytest.mark.parametrize("seed", range(26))
+def test_an_array_of_a_requirement_breaks_the_rules_that_check_finds(seed):
+    keys = requirements(seed)
+    part = keys.pop("part")
+    arrays = [key for key in ARRAYS if key != "pwm" or keys.get("method") not in ("dc", "logic")]
+    if KEYS["inductor"].applies(catalogue.find(part)):
+        keys["inductor"] = "10u"
+    for key in (key for key in arrays if KEYS[key].applies(catalogue.find(part))):
+        points = ledcalc.evaluate(part, **keys | {key: ARRAYS[key]})
+        for index, value in enumerate(ARRAYS[key]):
+            checked = rules(result(f"check --part {part} {flags(keys | {key: value})}"))
+            assert {r for r, mask in points.masks.items() if mask[index]} == set(checked), key
 
 
 # How to read a finding's advice back as flags.

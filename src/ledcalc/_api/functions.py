@@ -123,8 +123,8 @@ def dim(
     """Dimming levels, PWM limits or a resistor network, as the part has them."""
     from ledcalc.design.calculators.dim import calculate
 
-    design = _design(part, {"method": method, "vmax": vmax, "low": low, **keys})
-    return results.DimResult(calculate(design, to, at, pwm, duty))
+    design = _design(part, {"method": method, "vmax": vmax, "low": low, "pwm": pwm, **keys})
+    return results.DimResult(calculate(design, to, at, duty))
 
 
 @_public
@@ -179,7 +179,6 @@ def report(
     *,
     out: Path | None = None,
     package: str | None = None,
-    pwm: object = None,
     **keys: object,
 ) -> results.ReportResult:
     """The verdict, parts list and margins. `out` names an .html file for the page."""
@@ -190,14 +189,12 @@ def report(
         design, package = _design(part, keys), _optional_text(package, "package")
         if package is None and packages.find(design.part, str(part)):
             package = str(part)
-        answer = calculate(design, package, pwm)
+        answer = calculate(design, package)
         if out is not None:
             from ledcalc.output.page import writer
 
             writer.check(path := _text(out, "out"))
-            options = {"--package": package, "--pwm": pwm}
-            typed = {flag: str(value) for flag, value in _given(**options).items()}
-            writer.write(answer, path, typed, strict=False)
+            writer.write(answer, path, {"--package": package}, strict=False)
     return results.ReportResult(answer)
 
 

@@ -390,6 +390,7 @@ if TYPE_CHECKING:
         leds: NotRequired[int]
         strings: NotRequired[int]
         ballast_ohm: NotRequired[float]
+        match_tol_pct: NotRequired[float]
         vf_v: NotRequired[float]
         vf_a_v: NotRequired[float]
         vf_b_v: NotRequired[float]
@@ -397,6 +398,7 @@ if TYPE_CHECKING:
         vf_ma: NotRequired[float]
         vf_tempco_mv_per_c: NotRequired[float]
         level_pct: NotRequired[float]
+        pwm_hz: NotRequired[float]
         open_leds: NotRequired[int]
         logic_v: NotRequired[float]
         ambient_c: NotRequired[float]
@@ -800,11 +802,11 @@ if TYPE_CHECKING:
         def __getitem__(self, key: str) -> object: ...
         def __iter__(self) -> Iterator[_FirmwareResultKey]: ...
 
-    _EvaluationKey: TypeAlias = Literal["vin_v", "led_ma", "min_ma", "max_ma", "mode", "conduction", "regulated", "duty", "peak_ma", "rms_ma", "ripple_mv", "efficiency_pct", "input_ma", "vout_v", "headroom_v", "loss_mw", "junction_c", "broken", "level_ma", "ma", "ma_a", "ma_b", "ma_c", "ma_tol_pct", "ma_min", "ma_max", "rset_ohm", "rset_tol_pct", "rdim_ohm", "rfb_ohm", "vmax_v", "vmax_tol_pct", "low_ma", "leds", "strings", "ballast_ohm", "vf_v", "vf_a_v", "vf_b_v", "vf_c_v", "vf_ma", "vf_tempco_mv_per_c", "level_pct", "open_leds", "logic_v", "ambient_c", "inductor_h", "inductor_q", "inductor_tol_pct", "dcr_ohm", "isat_a", "zener_v", "diode_vf_v", "cin_f", "cout_f", "cout_rating_v", "max_height_mm", "theta_ja_c_per_w"]
+    _EvaluationKey: TypeAlias = Literal["vin_v", "led_ma", "min_ma", "max_ma", "mode", "conduction", "regulated", "duty", "peak_ma", "rms_ma", "ripple_mv", "efficiency_pct", "input_ma", "vout_v", "headroom_v", "loss_mw", "junction_c", "broken", "level_ma", "ma", "ma_a", "ma_b", "ma_c", "ma_tol_pct", "ma_min", "ma_max", "rset_ohm", "rset_tol_pct", "rdim_ohm", "rfb_ohm", "vmax_v", "vmax_tol_pct", "low_ma", "leds", "strings", "ballast_ohm", "match_tol_pct", "vf_v", "vf_a_v", "vf_b_v", "vf_c_v", "vf_ma", "vf_tempco_mv_per_c", "level_pct", "pwm_hz", "open_leds", "logic_v", "ambient_c", "inductor_h", "inductor_q", "inductor_tol_pct", "dcr_ohm", "isat_a", "zener_v", "diode_vf_v", "cin_f", "cout_f", "cout_rating_v", "max_height_mm", "theta_ja_c_per_w"]
 
     class Evaluation(columns.Evaluation):
         @overload
-        def __getitem__(self, key: Literal["vin_v", "led_ma", "min_ma", "max_ma", "duty", "peak_ma", "rms_ma", "ripple_mv", "efficiency_pct", "input_ma", "vout_v", "headroom_v", "loss_mw", "junction_c", "level_ma", "ma", "ma_a", "ma_b", "ma_c", "ma_tol_pct", "ma_min", "ma_max", "rset_ohm", "rset_tol_pct", "rdim_ohm", "rfb_ohm", "vmax_v", "vmax_tol_pct", "low_ma", "ballast_ohm", "vf_v", "vf_a_v", "vf_b_v", "vf_c_v", "vf_ma", "vf_tempco_mv_per_c", "level_pct", "logic_v", "ambient_c", "inductor_h", "inductor_q", "inductor_tol_pct", "dcr_ohm", "isat_a", "zener_v", "diode_vf_v", "cin_f", "cout_f", "cout_rating_v", "max_height_mm", "theta_ja_c_per_w"]) -> NDArray[np.float64]: ...
+        def __getitem__(self, key: Literal["vin_v", "led_ma", "min_ma", "max_ma", "duty", "peak_ma", "rms_ma", "ripple_mv", "efficiency_pct", "input_ma", "vout_v", "headroom_v", "loss_mw", "junction_c", "level_ma", "ma", "ma_a", "ma_b", "ma_c", "ma_tol_pct", "ma_min", "ma_max", "rset_ohm", "rset_tol_pct", "rdim_ohm", "rfb_ohm", "vmax_v", "vmax_tol_pct", "low_ma", "ballast_ohm", "match_tol_pct", "vf_v", "vf_a_v", "vf_b_v", "vf_c_v", "vf_ma", "vf_tempco_mv_per_c", "level_pct", "pwm_hz", "logic_v", "ambient_c", "inductor_h", "inductor_q", "inductor_tol_pct", "dcr_ohm", "isat_a", "zener_v", "diode_vf_v", "cin_f", "cout_f", "cout_rating_v", "max_height_mm", "theta_ja_c_per_w"]) -> NDArray[np.float64]: ...
         @overload
         def __getitem__(self, key: Literal["mode", "conduction"]) -> NDArray[np.str_]: ...
         @overload

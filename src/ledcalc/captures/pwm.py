@@ -10,12 +10,13 @@ from ledcalc.captures.timing import more_cases, show_time
 from ledcalc.design.document import Design
 from ledcalc.design.kinds.dimmer import Dimmer, dimmer_of
 from ledcalc.findings.record import Finding
-from ledcalc.values.units import SECOND, show, significant
+from ledcalc.values.units import HERTZ, SECOND, show, significant
 from ledcalc.wire.follower import Follower
 from ledcalc.wire.timeline import Event, Timeline, Wave
 from ledcalc.wire.trace import Trace
 
 _DIGITS = 4  # so that a measured 599.999 Hz counts as 600 Hz
+_CLOCK_ERROR = 0.05  # assumed: an RC oscillator and a timer's rounding stay within this
 
 
 def loses_wake_time(event: Event) -> bool:
@@ -82,6 +83,22 @@ def findings(design: Design, events: Sequence[Event]) -> Iterator[Finding]:
         text = by_time[time].message
         message = f"From {show_time(time)}: {text}{more_cases(len(later), later[:3])}"
         yield by_time[time]._replace(message=message)
+
+
+def frequency_findings(design: Design, events: Sequence[Event]) -> Iterator[Finding]:
+    """Check that each run of PWM has the design's frequency."""
+    if design.pwm is None:
+        return
+    waves = ((event.time, event.detail) for event in events if isinstance(event.detail, Wave))
+    wrong = [(time, w.hertz) for time, w in waves if abs(w.hertz / design.pwm - 1) > _CLOCK_ERROR]
+    if wrong:
+        (time, hertz), *later = wrong
+        message = (
+            f"From {show_time(time)}: the PWM is at {show(hertz, HERTZ)}, but the design's pwm is "
+            f"{show(design.pwm, HERTZ)}. Make them agree."
+            + more_cases(len(later), [time for time, _ in later[:3]])
+        )
+        yield Finding("pwm-frequency", "warning", message, "the design's pwm", "pwm")
 
 
 def final_findings(design: Design, pin: Pin, wave: Wave | None) -> Iterator[Finding]:

@@ -27,7 +27,7 @@ from ledcalc.wire.timeline import Timeline
 from ledcalc.wire.trace import Trace
 
 _CIRCUIT_GROUPS = ("load", "stage", "capacitors", "mounting")
-_JUDGED_KEYS = ("level", "logic")  # of those groups
+_JUDGED_KEYS = ("level", "logic", "pwm")  # of those groups
 
 
 def calculate(
@@ -51,6 +51,7 @@ def calculate(
     faults = [
         *timing.findings(dimmer, timeline),
         *pwm.findings(design, timeline.waves),
+        *pwm.frequency_findings(design, timeline.waves),
         *pwm.final_findings(design, pin, timeline.final_wave),
     ]
     doubts = [

@@ -19,7 +19,8 @@ from ledcalc.design.keys.forms import (
 )
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding
-from ledcalc.model.dimming import METHODS, RANGES, Method, RangeName
+from ledcalc.model.dimming import METHODS, RANGES, STEADY_METHODS, Method, RangeName
+from ledcalc.model.numeric import where
 from ledcalc.parts import circuit
 from ledcalc.parts.circuit import BANKS, Role
 from ledcalc.parts.figures import Figure
@@ -51,6 +52,7 @@ _TEMPCO = Measure(u.VOLT_PER_CELSIUS, -20, 20, exponent=-3)
 _VF = span(Measure(u.VOLT, 0.1, 30))
 _CAPACITOR = number(Measure(u.FARAD, 1e-9, 1e-3))
 _WHITE_VF = 3.3
+_LOOSE_MATCH = 25.0  # percent; without `led_type` the sharing rests on an assumed curve
 _RFB = 1e3  # far over any sense resistor, and too small for FB's bias current to matter much
 
 
@@ -64,8 +66,7 @@ class Key(Generic[T_co]):
         help: str,
         default: "T_co | Callable[[Design], T_co]",
         *,
-        needs: str
-        | None = None,  # the role that a circuit must have for the key to apply, or "banks"
+        needs: str | None = None,  # a role that the circuit must have, or "banks" or "pwm"
         flag: str | None = None,  # a shorter flag than the key's own name gives
         listed: bool = False,  # a result that uses the default says so
         hidden_by: tuple[str, ...] = (),  # a file's keys that would win, so the flag discards them
@@ -109,6 +110,8 @@ class Key(Generic[T_co]):
 
     def applies(self, part: Part) -> bool:
         own = circuit.of(part)
+        if self.needs == "pwm":
+            return own.takes_pwm
         return own.has_banks if self.needs == "banks" else self.needs in (None, *own.roles)
 
     @property
@@ -176,6 +179,10 @@ def _default_dcr(design: "Design") -> float:
 
 def _default_theta_ja(design: "Design") -> float:
     return design.part.limits.theta_ja.typ
+
+
+def _default_match_tol(design: "Design") -> float:
+    return design.ma_tol if design.led_type else _LOOSE_MATCH
 
 
 def _bank_ma(bank: str) -> Key[float]:
@@ -249,6 +256,10 @@ class Design:
     ballast = Key(
         number(Measure(u.OHM, 0, 10e3)), "stage", "The resistor in series with each string", 0.0,
         needs="ballast")
+    match_tol = Key[float](
+        number(PERCENTAGE), "stage",
+        "How far a string may be from the mean current (default: ma_tol with led_type, else 25)",
+        _default_match_tol, needs="ballast")
     vf = Key[Span](
         _VF, "load", "LED forward voltage, or a range (default 3.3, or that of led_type)",
         lambda d: _default_vf(d, d.led_type), listed=True)
@@ -265,6 +276,9 @@ class Design:
     vin = Key(span(SUPPLY), "load", "Supply, or a range", Span(3.0, 4.2), listed=True)
     level = Key(
         forms.LEVEL, "load", "Dimming level, as 50% or 5mA", Level(100.0, True), listed=True)
+    pwm = Key[float | None](
+        number(Measure(u.HERTZ, 1, 10e6)), "load", "The frequency of PWM dimming", None,
+        needs="pwm")
     lockout = Key(
         forms.SWITCH, "banks", "Keep the pump from returning to 1x", False, needs="banks")
     open_leds = Key(count(0, 256), "load", "LEDs that have failed open", 0)
@@ -374,7 +388,7 @@ class Design:
     @property
     def dims_steadily(self) -> bool:
         """Whether its network lowers the current itself, and does not switch it on and off."""
-        return self.method in ("dc", "logic")
+        return self.method in STEADY_METHODS
 
     @property
     def named_inductor(self) -> Inductor | None:
@@ -384,6 +398,8 @@ class Design:
         """The datasheet's value for one of the circuit's capacitors, or for its inductor."""
         figure = self.circuit.roles[role].recommended
         assert figure is not None, role
+        for most_leds, farads in self.circuit.short_string_cout if role == "cout" else ():
+            figure = figure._replace(typ=where(self.leds <= most_leds, farads.typ, figure.typ))
         return figure
 
     def roles(self) -> list[Role]:

@@ -42,7 +42,7 @@ RULES = {
     "capacitor-rating": "A capacitor's voltage rating is too low",
     "open-led-rating": "The diode or the output capacitor would not survive unplugged LEDs",
     "zener-clamp": "A Zener or TVS clamp conducts in normal work, or does not protect the SW pin",
-    "string-ballast": "Parallel strings have no ballast or, with `led_type`, too little for `vf`",
+    "string-ballast": "Parallel strings have no ballast, or too little to stay within `match_tol`",
     "capacitor-bias": "DC bias leaves a capacitor under a third of the recommended value",
     "package-height": "The chip's package is taller than `max_height`",
     "capacitor-dielectric": "A capacitor's dielectric is not a recommended one",

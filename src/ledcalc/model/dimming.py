@@ -15,6 +15,7 @@ RangeName = Literal["low", "high"]
 RANGES: tuple[RangeName, ...] = ("low", "high")
 Method = Literal["shdn", "rset-pwm", "dc", "logic"]  # of dimming a boost converter
 METHODS: tuple[Method, ...] = ("shdn", "rset-pwm", "dc", "logic")
+STEADY_METHODS: tuple[Method, ...] = ("dc", "logic")  # they use no PWM
 
 
 def pulse_fractions(pulses: Pulses) -> list[float]:
@@ -57,11 +58,21 @@ def bank_steps(
 
 def pwm_duty_range(pwm: OffTimePwm, hertz: float) -> tuple[float, float] | None:
     """The duties that keep the off-time limits; None where the datasheet gives no guidance."""
-    if hertz <= pwm.slow.max:
-        return 0.0, max(1 - pwm.slow_off.min * hertz, 0.0)
-    if hertz >= pwm.fast.min:
-        return max(1 - pwm.fast_off.max * hertz, 0.0), 1.0
-    return None
+    return None if pwm_is_unspecified(pwm, hertz) else pwm_duty_limits(pwm, hertz)
+
+
+def pwm_is_unspecified(pwm: OffTimePwm, hertz: Num) -> Truth:
+    """Whether a frequency lies between the slow and the fast range."""
+    return (hertz > pwm.slow.max) & (hertz < pwm.fast.min)
+
+
+def pwm_duty_limits(pwm: OffTimePwm, hertz: Num) -> tuple[Num, Num]:
+    """The lowest and the highest duty; 0 and 1 where nothing is specified."""
+    is_fast = (hertz > pwm.slow.max) & (hertz >= pwm.fast.min)
+    return (
+        where(is_fast, maximum(1 - pwm.fast_off.max * hertz, 0.0), 0.0),
+        where(hertz <= pwm.slow.max, maximum(1 - pwm.slow_off.min * hertz, 0.0), 1.0),
+    )
 
 
 def pwm_wake_time(pwm: OffTimePwm, off_time: Num, pumping: Truth) -> Num:

@@ -117,6 +117,9 @@ class Circuit(NamedTuple):
     core_q: Figure | None = None  # of an inductor that has none of its own
     lists_every_inductance: bool = True  # or else a value that `inductors` lacks may be chosen
     methods: tuple[str, ...] = ()  # of dimming, if there is a choice
+    takes_pwm: bool = False
+    # The output capacitor to choose for up to so many LEDs, with the longest string first.
+    short_string_cout: tuple[tuple[int, Figure], ...] = ()
 
     @property
     def senses_current(self) -> bool:
@@ -232,6 +235,9 @@ def _boost(part: Part) -> Circuit:
         quiescent=boost.quiescent.typ,
         assumes_defaults=part.sense is None,
         core_q=boost.core_q,
+        short_string_cout=tuple(
+            (row.leds, row.capacitance) for row in reversed(boost.cout_ratings) if row.capacitance
+        ),
         lists_every_inductance=bool(boost.inductors and boost.led_pin),
     )
 
@@ -262,4 +268,5 @@ def of(part: Part) -> Circuit:
         roles={name: roles[name] for name in ROLES if name in roles},
         banks=tuple(BANKS) if part.registers else stage.banks,
         sets_current=part.fixed is not None,
+        takes_pwm=bool(part.pwm or part.networks),
     )

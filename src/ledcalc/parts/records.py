@@ -187,6 +187,8 @@ class Diode(Record):
 class RatingRow(Record):
     leds: int
     voltage: Annotated[Figure, Spec("Output capacitor rating", u.VOLT, "min")]
+    # Only where so short a string has a larger capacitor than the usual one.
+    capacitance: Annotated[Figure | None, Spec("Output capacitor", u.FARAD)] = None
 
 
 _USUAL_DUTY = ("max", "90%", "none is given; the least that like chips guarantee")

@@ -31,7 +31,7 @@ from ledcalc.values.units import MILLI, VOLT, plain, show, show_ma, significant
 NEED_KEYS = (
     *("ma", "ma_tol", "ma_min", "ma_max", "series", "rset_tol"),
     *("leds", "vf", "led_type", "vf_ma", "vf_tempco", "vin", "level", "logic", "ambient", "ignore"),
-    "max_height",
+    *("max_height", "pwm", "match_tol"),
 )
 _DEFAULT_LEDS = 3
 _MAX_STRINGS = 4
@@ -158,9 +158,10 @@ def _string_remarks(trials: Sequence[Trial]) -> list[str]:
         return []
     design = ballasted[0]
     volts = show(strings.sharing(design).vf_difference, VOLT, 3)
+    within = strings.aim(design)[1]
     assumed = "" if design.vf.low < design.vf.high else " (assumed)"
     return [
-        f"The ballasts keep parallel strings within {plain(design.ma_tol)}% if their LEDs differ "
+        f"The ballasts keep parallel strings within {plain(within)}% if their LEDs differ "
         f"by {volts} each{assumed}. The ranking counts their loss."
     ]
 
@@ -227,6 +228,9 @@ def _arrangements(blank: Design, need: Need) -> Iterator[Design]:
 def _best(blank: Design, need: Need, pack: Pack | None) -> Trial:
     """Return the part's best trial. Parallel strings are used only to fix a fault."""
     trials = []
+    if "pwm" in need and not blank.applies("pwm"):
+        finding = Finding("pwm-frequency", "error", "It is not dimmed by PWM.", "the design's pwm")
+        return Trial(next(_arrangements(blank, need)), [finding], is_sized=False)
     for design in _arrangements(blank, need):
         try:
             trials.append(_trial(design, pack))

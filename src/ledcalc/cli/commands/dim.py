@@ -14,7 +14,6 @@ def dim(
     ctx: typer.Context,
     to: Annotated[str | None, option("--to", "LEVEL", "The level wanted, as 50% or 5mA")] = None,
     at: Annotated[str | None, option("--at", "PULSES", "The present level (default 0)")] = None,
-    pwm: Annotated[str | None, option("--pwm", "HZ", "PWM frequency")] = None,
     duty: Annotated[str | None, option("--duty", "PCT", "PWM duty")] = None,
 ) -> DimReport:
     """Dimming levels, PWM limits and resistor networks."""
@@ -25,7 +24,7 @@ def dim(
         # The file's resistors were sized for another network, and would win over these flags.
         stale = {"rdim", "rset"} if design.ma else {"rdim"}
         design = design.replace(**dict.fromkeys(stale - flags.keys()))
-    return calculate(design, to, at, pwm, duty)
+    return calculate(design, to, at, duty)
 
 
 COMMAND = build(
@@ -33,7 +32,7 @@ COMMAND = build(
     "ledcalc dim --part cat3647 --ma 20 --to 50%\n"
     "ledcalc dim --part cat3604v --ma 20 --pwm 200 --duty 50\n"
     "ledcalc dim --part cat32 --ma 15 --method dc --vmax 3.3",
-    ("ma", "rset", "rset_tol", "series", "leds", "vf", "vin", "logic", "dimming"),
+    ("ma", "rset", "rset_tol", "series", "leds", "vf", "vin", "logic", "pwm", "dimming"),
     plot=True,
     usual="--to --pwm --duty --method --vmax --plot",
 )

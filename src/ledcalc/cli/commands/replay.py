@@ -62,7 +62,7 @@ COMMAND = cli.build(
     replay,
     "ledcalc replay backlight.sr --part cat3647 --ma 20 --channel D0\n"
     "ledcalc program --part cat3636 --ma 20 --toml | ledcalc replay -",
-    ("ma", "rset", "level", "ma_tol", "vin", "vf", "logic", "banks", *_NETWORK_KEYS),
+    ("ma", "rset", "level", "ma_tol", "vin", "vf", "logic", "pwm", "banks", *_NETWORK_KEYS),
     plot=True,
     usual="--channel --to --threshold --plot",
 )

@@ -16,7 +16,6 @@ def report(
     package: Annotated[
         str | None, option("--package", "NAME", "The chip's package or order code")
     ] = None,
-    pwm: Annotated[str | None, option("--pwm", "HZ", "PWM frequency")] = None,
 ) -> ReviewReport:
     """The verdict, parts list and margins, or a page for a design review."""
     if out is not None:
@@ -30,9 +29,9 @@ def report(
     named = str(flags.get("part", entry.values.get("part")))
     if package is None and packages.find(design.part, named):
         package = named
-    answer = calculate(design, package, pwm)
+    answer = calculate(design, package)
     if out is not None:
-        options = {"--package": package, "--pwm": pwm}
+        options = {"--package": package}
         writer.write(answer, out, options, bool(cli.output_flags(ctx).get("strict")))
     return answer
 

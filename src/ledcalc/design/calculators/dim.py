@@ -15,24 +15,23 @@ from ledcalc.design.rules.control import control_findings
 from ledcalc.errors import InputError, listed, located
 from ledcalc.findings.record import errata
 from ledcalc.values import units
-from ledcalc.values.readers import PERCENTAGE, Count, Level, Measure
+from ledcalc.values.readers import PERCENTAGE, Count, Level
 
 T = TypeVar("T")
 _PULSES = Count(0, 1_000_000)
-_FREQUENCY = Measure(units.HERTZ, 1, 10e6)
 
 
 def calculate(
-    design: Design, to: object = None, at: object = None, pwm: object = None, duty: object = None
+    design: Design, to: object = None, at: object = None, duty: object = None
 ) -> DimReport:
-    present, hertz = _read("at", at, _PULSES.read), _read("pwm", pwm, _FREQUENCY.read)
+    present = _read("at", at, _PULSES.read)
     percent = _read("duty", duty, PERCENTAGE.read)
     if to is not None and duty is not None:
         raise InputError("this and --to both set the brightness; give one of them", "--duty")
-    _refuse_unused(design, {"at": at, "pwm": pwm, "duty": duty})
+    _refuse_unused(design, {"at": at, "duty": duty})
     chosen = design.has_network and choosing.is_open(design)
     design = level.with_target(dimmer_of(design).completed(), to)
-    result, findings = dimmer_of(design).dim(Request(present, hertz, percent))
+    result, findings = dimmer_of(design).dim(Request(present, percent))
     if percent is not None:
         design = design.replace(level=_level_of(design, result["pwm"]))
     result["remarks"] = remarks.exact_current(design)
@@ -40,9 +39,9 @@ def calculate(
         result["remarks"].append("No one level stands for this duty, so the design gets none.")
     if design.has_current:
         result["remarks"] += remarks.accuracy(design, currents.lit(design))
-    answer = report(
-        "dim", design, result, findings + control_findings(design, chosen), _rows(result), None
-    )
+    # The dimmer has judged the PWM, at the duty that was asked for.
+    findings += control_findings(design.replace(pwm=None), chosen)
+    answer = report("dim", design, result, findings, _rows(result), None)
     if setting_of(design).follows_misprint():
         return answer
     return answer._replace(

@@ -34,14 +34,7 @@ def check_keys(design: Design, where: Callable[[str], str | None]) -> None:
             )
             message = f"the {part.name} has no use for this; it is for the {users}"
             raise InputError(message, where(key))
-    if design.method and design.method not in design.circuit.methods:
-        message = f"the {part.name} cannot be dimmed by {design.method}"
-        raise InputError(f"{message}; use {listed(design.circuit.methods)}", where("method"))
-    for key in unused_by_method(design):
-        own = design.circuit.methods
-        users = listed(name for name, keys in METHOD_KEYS.items() if key in keys and name in own)
-        message = f"method {design.method or 'shdn'} has no use for this; it is for {users}"
-        raise InputError(message, where(key))
+    _check_method(design, where)
     _check_led_keys(design, where)
     if (name := design.inductor_part) and design.named_inductor is None:
         names = [row.name for row in design.circuit.inductors]
@@ -53,6 +46,21 @@ def check_keys(design: Design, where: Callable[[str], str | None]) -> None:
     for key, holds, describe in contradictions(design):
         if holds:
             raise InputError(describe(), where(key))
+
+
+def _check_method(design: Design, where: Callable[[str], str | None]) -> None:
+    part = design.part
+    if design.method and design.method not in design.circuit.methods:
+        message = f"the {part.name} cannot be dimmed by {design.method}"
+        raise InputError(f"{message}; use {listed(design.circuit.methods)}", where("method"))
+    for key in unused_by_method(design):
+        own = design.circuit.methods
+        users = listed(name for name, keys in METHOD_KEYS.items() if key in keys and name in own)
+        message = f"method {design.method or 'shdn'} has no use for this; it is for {users}"
+        raise InputError(message, where(key))
+    if design.pwm is not None and design.dims_steadily:
+        message = f"method {design.method} has no use for this; it dims without PWM"
+        raise InputError(message, where("pwm"))
 
 
 def _check_led_keys(design: Design, where: Callable[[str], str | None]) -> None:

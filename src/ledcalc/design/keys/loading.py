@@ -13,6 +13,7 @@ from ledcalc.design.document import KEYS, Design, Origin, flag
 from ledcalc.design.keys.consistency import check_keys
 from ledcalc.design.keys.forms import read_refs
 from ledcalc.errors import InputError, listed, located, quoted, unknown
+from ledcalc.model.dimming import STEADY_METHODS
 from ledcalc.parts import catalogue
 from ledcalc.parts.records import Part
 
@@ -149,6 +150,8 @@ def without_replaced(old: Mapping[str, object], new: Mapping[str, object]) -> di
     stale = {other for name in new for other in KEYS[name].hidden_by}
     changed = (name for name in new if name in old and old[name] != new[name])
     stale |= {other for name in changed for other in KEYS[name].replaces}
+    if new.get("method") in STEADY_METHODS:
+        stale.add("pwm")
     return {name: value for name, value in old.items() if name not in stale}
 
 

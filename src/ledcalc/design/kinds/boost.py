@@ -246,7 +246,7 @@ class BoostStage(PowerStage):
             ),
             unit=PERCENT,
             source=boost.duty.source,
-            remedy="Raise the supply, or use fewer LEDs",
+            remedy=lambda _: f"Raise the supply, or use {_less_voltage(design)}",
             key="vin",
             erratum="duty",
             inputs=EVERYTHING,
@@ -288,7 +288,7 @@ class BoostStage(PowerStage):
             bound=boost.switch_absolute.max,
             unit=VOLT,
             source=boost.switch_absolute.source,
-            remedy="Use fewer LEDs in series",
+            remedy=lambda _: f"Use {_less_voltage(self.design)}",
             key="leds",
             inputs=LOAD,
         )
@@ -303,7 +303,9 @@ class BoostStage(PowerStage):
                 bound=threshold.min,
                 unit=VOLT,
                 source=threshold.source,
-                remedy="The chip takes the LEDs as open; use fewer in series",
+                remedy=lambda _: (
+                    f"The chip takes the LEDs as open; use {_less_voltage(self.design)}"
+                ),
                 key="leds",
                 inputs=LOAD,
                 erratum="over-voltage",
@@ -317,7 +319,7 @@ class BoostStage(PowerStage):
                 bound=working.max,
                 unit=VOLT,
                 source=working.source,
-                remedy="Use fewer LEDs in series",
+                remedy=lambda _: f"Use {_less_voltage(self.design)}",
                 key="leds",
                 inputs=LOAD,
                 severity="warning",
@@ -362,7 +364,7 @@ class BoostStage(PowerStage):
             bound=longest.max if longest else math.inf,
             unit=NUMBER,
             source=longest.source if longest else "",
-            remedy="Use fewer, or two strings",
+            remedy=_count_remedy,
             key="leds",
             inputs=("leds",),
             severity="warning",
@@ -504,8 +506,25 @@ def _highest_output(design: Design, boost: Boost, ballast: Num) -> Num:
 
 def _peak_remedy(design: Design) -> str:
     if inductors.larger_is_better(design):
-        return "Use a larger inductor, less current or fewer LEDs"
-    return "Raise the supply, or use less current or fewer LEDs"
+        return f"Use a larger inductor, less current or {_less_voltage(design)}"
+    return f"Raise the supply, or use less current or {_less_voltage(design)}"
+
+
+def _less_voltage(design: Design) -> str:
+    """What would lower a single design's output, to follow "use"."""
+    (amperes,) = currents.full_scale(design)
+    if amperes * design.ballast / design.strings > design.vf.high:
+        return "a smaller ballast"
+    return "fewer LEDs in series" if design.leds > 1 else "an LED with a lower forward voltage"
+
+
+def _count_remedy(design: Design) -> str:
+    """Another string helps only if the part can give its current too."""
+    more, limits = design.strings + 1, design.part.limits
+    most = (limits.total_current or limits.headline_current).max
+    if currents.full_scale(design)[0] * more / design.strings > most:
+        return "Use fewer in series, or a part for longer strings"
+    return f"Use fewer in series, in {'two' if more == 2 else 'more'} strings"
 
 
 def _limited_output(known: OpenLed) -> str:

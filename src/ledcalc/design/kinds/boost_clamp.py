@@ -67,7 +67,7 @@ def outcomes(design: Design, boost: Boost, survey: Survey) -> Iterator[Outcome]:
     else:
         yield from AtMost[State](
             rule=RULE,
-            subject="the SW pin with the LEDs open",
+            subject="the open-LED SW voltage",
             measure=lambda state: _open_switch(design, boost, _tolerance(state)),
             name="the absolute maximum",
             bound=boost.switch_absolute.max,

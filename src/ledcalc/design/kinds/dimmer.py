@@ -94,7 +94,6 @@ class Request(NamedTuple):
     """The options of `dim`, which a design does not hold."""
 
     at: int | None = None  # pulses sent so far
-    hertz: float | None = None
     duty: float | None = None  # in percent
 
 
@@ -175,6 +174,10 @@ class Dimmer(ABC):
         """Whether the part wakes into a mode other than 1x, and so takes longer to light."""
         return False
 
+    def pwm_outcomes(self, hertz: Num) -> Iterable[Outcome]:
+        """The rules for PWM at the design's level."""
+        return ()
+
     def wave_findings(self, hertz: float, duty: float) -> list[Finding]:
         """The rules for any stretch of PWM; the duty is from 0 to 1."""
         return []
@@ -208,7 +211,7 @@ class Dimmer(ABC):
 
     @property
     def options(self) -> Sequence[str]:
-        """Those of `at`, `pwm` and `duty` that `dim` can use."""
+        """Those of `at` and `duty` that `dim` can use."""
         return ()
 
     def completed(self) -> Design:

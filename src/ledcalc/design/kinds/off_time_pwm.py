@@ -7,11 +7,13 @@ from typing import TYPE_CHECKING
 from ledcalc.design.document import Design
 from ledcalc.design.kinds.dimmer import Case, Dimmer, Request, Start
 from ledcalc.design.operation import currents, operating
+from ledcalc.design.rules import outcome
+from ledcalc.design.rules.outcome import LOAD, Outcome
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding
 from ledcalc.model import dimming
 from ledcalc.model.evaluator import evaluate
-from ledcalc.model.numeric import Num
+from ledcalc.model.numeric import Num, Truth, anywhere, greatest, least, maximum, minimum, where
 from ledcalc.parts.records import OffTimePwm
 from ledcalc.values.units import HERTZ, MILLI, SECOND, plain, show
 
@@ -27,7 +29,7 @@ _DUTY_STEP = 1e-3
 class OffTimeDimmer(Dimmer):
     signal = "On/off, PWM"
     summary = "PWM"
-    options = ("pwm", "duty")
+    options = ("duty",)
 
     @property
     def off_times(self) -> OffTimePwm:
@@ -38,38 +40,84 @@ class OffTimeDimmer(Dimmer):
         return currents.level_fraction(self.design)
 
     def remarks(self) -> Iterator[str]:
-        if currents.is_dimmed(self.design):
-            fast = show(1 / self.off_times.fast_off.max, HERTZ)
+        hertz, awake = self.design.pwm, 1 / self.off_times.fast_off.max
+        if currents.is_dimmed(self.design) and (hertz is None or anywhere(hertz < awake)):
+            fast = show(awake, HERTZ)
             yield (
                 f"The operating points assume PWM at {fast} or more. Slower PWM can be several "
                 "times brighter in 1x than in the other modes, as dim shows."
             )
 
     def wakes_pumping(self, case: Case = "typical") -> bool:
+        return bool(self._pumping(case))
+
+    def _pumping(self, case: Case) -> Truth:
         """The typical and the worst case are at the lowest supply, and the best at the highest."""
         design = self.design
         if not design.has_current:
             design = design.replace(ma=design.part.limits.most_per_led / MILLI)
         vin = design.vin.high if case == "best" else design.vin.low
         vf_at = {"typical": 0.5, "worst": 1.0, "best": 0.0}[case]
-        ambients = (design.ambient.high,) if case == "typical" else design.ambient.ends
+        ambients = (design.ambient.high,) if case == "typical" else design.ambient
         states = (
             evaluate(design.part, operating.conditions(design, vin, vf_at, each))
             for each in ambients
         )
         modes = [state.point.mode for state in states]
-        return bool(min(modes) if case == "best" else max(modes))
+        return (least(modes) if case == "best" else greatest(modes)) > 0
 
     @cached_property
     def _typically_pumping(self) -> bool:
         return self.wakes_pumping()
 
     def wave_findings(self, hertz: float, duty: float) -> list[Finding]:
-        figures, pumping = self.off_times, self._typically_pumping
-        return _frequency_findings(figures, hertz) + _duty_findings(figures, hertz, duty, pumping)
+        timing = _timing(self.off_times, hertz, duty, self._typically_pumping)
+        return outcome.findings(self.part, timing)
+
+    def pwm_outcomes(self, hertz: Num, duty: Num | None = None) -> Iterator[Outcome]:
+        """`duty` is a share that stands in for the one that gives the design's level."""
+        design, figures = self.design, self.off_times
+        if duty is None and "level" not in design.given:
+            yield from _timing(figures, hertz, 1.0, False)
+            return
+        pumping, slowest, fastest = (self._pumping(at) for at in ("typical", "worst", "best"))
+        share = _duty_for(design, figures, hertz, pumping) if duty is None else duty
+        lit, dimmest, brightest = (
+            dimming.pwm_lit_share(figures, hertz, share, state)
+            for state in (pumping, slowest, fastest)
+        )
+        yield from _timing(figures, hertz, share, slowest)
+        yield Outcome(
+            "pwm-brightness-jump",
+            "warning",
+            brightest - dimmest > dimmest * design.ma_tol / 100 + 1e-9,
+            lambda: (
+                f"The LEDs are lit for {plain(brightest * 100, 3)}% of the time in 1x, and for "
+                f"{plain(dimmest * 100, 3)}% in the other modes, which take longer to wake. So the "
+                f"brightness jumps when the supply crosses the 1x threshold. {_stay_awake(figures)}"
+            ),
+            figures.wake_pumping.source,
+            "vin",
+            LOAD,
+        )
+        if duty is None:
+            level = currents.level_fraction(design)
+            yield Outcome(
+                "level-range",
+                "warning",
+                abs(lit - level) > 1e-6,
+                lambda: (
+                    f"No duty at {show(hertz, HERTZ)} gives {plain(level * 100)}%. The light jumps "
+                    "at the off-time that powers the part down, and that time varies. "
+                    + _stay_awake(figures)
+                ),
+                figures.power_down.source,
+                "level",
+                LOAD,
+            )
 
     def dim(self, request: Request) -> tuple["DimResult", list[Finding]]:
-        design, figures, hertz, duty = self.design, self.off_times, request.hertz, request.duty
+        design, figures, hertz, duty = self.design, self.off_times, self.design.pwm, request.duty
         if hertz is None:
             if duty is not None or "level" in design.given:
                 raise InputError(
@@ -97,25 +145,8 @@ class OffTimeDimmer(Dimmer):
             "min_average_ma": full and full * dimmest,
             "max_average_ma": full and full * brightest,
         }
-        findings = _frequency_findings(figures, hertz) + _duty_findings(
-            figures, hertz, share, slowest
-        )
-        if brightest - dimmest > dimmest * design.ma_tol / 100 + 1e-9:
-            message = (
-                f"The LEDs are lit for {plain(brightest * 100, 3)}% of the time in 1x, and for "
-                f"{plain(dimmest * 100, 3)}% in the other modes, which take longer to wake. So the "
-                f"brightness jumps when the supply crosses the 1x threshold. {_stay_awake(figures)}"
-            )
-            source = figures.wake_pumping.source
-            findings.append(Finding("pwm-brightness-jump", "warning", message, source, "vin"))
-        if duty is None and abs(lit - (level := currents.level_fraction(design))) > 1e-6:
-            message = (
-                f"No duty at {show(hertz, HERTZ)} gives {plain(level * 100)}%. The light jumps "
-                "at the off-time that powers the part down, and that time varies. "
-                + _stay_awake(figures)
-            )
-            source = figures.power_down.source
-            findings.append(Finding("level-range", "warning", message, source, "level"))
+        given = None if duty is None else share
+        findings = outcome.findings(self.part, self.pwm_outcomes(hertz, given))
         defaults = design.defaults("vin", "vf", "leds") if wake else {}
         return {"pwm": row, "defaults": defaults}, findings
 
@@ -125,42 +156,47 @@ class OffTimeDimmer(Dimmer):
         return Follower(self.off_times, trace, self.wakes_pumping(), light).run()
 
 
-def _frequency_findings(pwm: OffTimePwm, hertz: float) -> list[Finding]:
-    if dimming.pwm_duty_range(pwm, hertz) is not None:
-        return []
-    slow, fast = show(pwm.slow.max, HERTZ), show(pwm.fast.min, HERTZ)
-    message = (
-        f"PWM at {show(hertz, HERTZ)} lies between {slow} and {fast}, where the datasheet gives no "
-        f"off-time limit. Use {slow} or less, or {fast} or more."
-    )
-    return [Finding("pwm-frequency", "warning", message, pwm.slow.source)]
-
-
-def _duty_findings(pwm: OffTimePwm, hertz: float, duty: float, pumping: bool) -> list[Finding]:
+def _timing(pwm: OffTimePwm, hertz: Num, duty: Num, pumping: Truth) -> Iterator[Outcome]:
     """`pumping` says that the part wakes into a mode other than 1x."""
-    if not 0 < duty < 1:  # a steady level is no PWM
-        return []
-    on, off, found = duty / hertz, (1 - duty) / hertz, []
-    allowed = dimming.pwm_duty_range(pwm, hertz)
-    if allowed and not allowed[0] - 1e-9 <= duty <= allowed[1] + 1e-9:
-        short = duty > allowed[1]
-        bound = f"under the minimum of {show(pwm.slow_off.min, SECOND)}"
-        if not short:
-            bound = f"over the maximum of {show(pwm.fast_off.max, SECOND)}"
-        message = (
+
+    def between() -> str:
+        slow, fast = show(pwm.slow.max, HERTZ), show(pwm.fast.min, HERTZ)
+        return (
+            f"PWM at {show(hertz, HERTZ)} lies between {slow} and {fast}, where the datasheet "
+            f"gives no off-time limit. Use {slow} or less, or {fast} or more."
+        )
+
+    unspecified = dimming.pwm_is_unspecified(pwm, hertz)
+    yield Outcome("pwm-frequency", "warning", unspecified, between, pwm.slow.source, "pwm", ())
+    switches = (duty > 0) & (duty < 1)  # a steady level is no PWM
+    on, off = duty / hertz, (1 - duty) / hertz
+    lowest, highest = dimming.pwm_duty_limits(pwm, hertz)
+
+    def off_time() -> str:
+        bound = f"over the maximum of {show(pwm.fast_off.max, SECOND)}"
+        if duty > highest:
+            bound = f"under the minimum of {show(pwm.slow_off.min, SECOND)}"
+        return (
             f"The off-time is {show(off, SECOND)}, {bound} at {show(hertz, HERTZ)}. Keep the duty "
-            f"from {plain(allowed[0] * 100)}% to {plain(allowed[1] * 100)}%, or use "
+            f"from {plain(lowest * 100)}% to {plain(highest * 100)}%, or use "
             f"{show(1 / pwm.fast_off.max, HERTZ)} or more."
         )
-        found.append(Finding("pwm-off-time", "warning", message, pwm.slow_off.source))
-    needed = max(dimming.pwm_wake_time(pwm, off, pumping) * (1 + 1e-9), pwm.settle.typ)
-    if on <= needed:
-        message = (
+
+    outside = switches & ((duty < lowest - 1e-9) | (duty > highest + 1e-9))
+    yield Outcome("pwm-off-time", "warning", outside, off_time, pwm.slow_off.source, "pwm", LOAD)
+    needed = maximum(dimming.pwm_wake_time(pwm, off, pumping) * (1 + 1e-9), pwm.settle.typ)
+    yield Outcome(
+        "pwm-on-time",
+        "warning",
+        switches & (on <= needed),
+        lambda: (
             f"The on-time is {show(on, SECOND)}, and the LEDs take {show(needed, SECOND)} to "
             "light. Raise the duty, or change the frequency."
-        )
-        found.append(Finding("pwm-on-time", "warning", message, pwm.settle.source))
-    return found
+        ),
+        pwm.settle.source,
+        "pwm",
+        LOAD,
+    )
 
 
 def _stay_awake(figures: OffTimePwm) -> str:
@@ -176,17 +212,19 @@ def _duty_range(figures: OffTimePwm, hertz: float) -> "PwmRow":
     }
 
 
-def _duty_for(design: Design, figures: OffTimePwm, hertz: float, pumping: bool) -> float:
+def _duty_for(design: Design, figures: OffTimePwm, hertz: Num, pumping: Truth) -> Num:
     """The duty whose light is nearest the design's level, with the time to wake counted."""
-    level: float = currents.level_fraction(design)
-    wake: float = dimming.pwm_wake_time(figures, figures.power_down.typ, pumping) * hertz
-    last_asleep = max(1 - figures.power_down.typ * hertz, 0.0)
-    return min(
-        (level, min(level + wake, last_asleep), min(last_asleep + _DUTY_STEP, 1.0)),
-        key=lambda duty: round(
-            abs(dimming.pwm_lit_share(figures, hertz, duty, pumping) - level), 9
-        ),
-    )
+    level = currents.level_fraction(design)
+    wake = dimming.pwm_wake_time(figures, figures.power_down.typ, pumping) * hertz
+    last_asleep = maximum(1 - figures.power_down.typ * hertz, 0.0)
+
+    def miss(duty: Num) -> Num:
+        return abs(dimming.pwm_lit_share(figures, hertz, duty, pumping) - level)
+
+    best = level
+    for duty in (minimum(level + wake, last_asleep), minimum(last_asleep + _DUTY_STEP, 1.0)):
+        best = where(miss(duty) < miss(best) - 1e-9, duty, best)
+    return best
 
 
 DIMMER = OffTimeDimmer

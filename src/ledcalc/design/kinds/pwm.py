@@ -8,8 +8,8 @@ from ledcalc.design.kinds.stage import stage_of
 from ledcalc.design.operation import currents
 from ledcalc.design.rules import outcome
 from ledcalc.design.rules.outcome import CURRENT, Outcome, errata_where
-from ledcalc.findings.record import Finding, errata
-from ledcalc.model.numeric import Num
+from ledcalc.findings.record import Finding
+from ledcalc.model.numeric import Num, minimum
 from ledcalc.parts.figures import Figure
 from ledcalc.parts.records import PlainPwm
 from ledcalc.values.units import HERTZ, SECOND, plain, show
@@ -33,7 +33,7 @@ class PwmDimmer(Dimmer):
 
     @property
     def options(self) -> Sequence[str]:
-        return "pwm", "duty"
+        return ("duty",)
 
     @property
     def figures(self) -> PlainPwm:
@@ -95,35 +95,56 @@ class PwmDimmer(Dimmer):
         if self.figures.filtered and currents.is_dimmed(self.design):
             yield f"{self.law} Its spread is taken as at full scale; at a low duty it is wider."
 
-    def wave_findings(self, hertz: float, duty: float) -> list[Finding]:
+    def pwm_outcomes(self, hertz: Num) -> Iterator[Outcome]:
+        yield from self._frequency(hertz)
+        yield from self._on_time(hertz, self.lit_share())
+
+    def lit_share(self) -> Num:
+        """The share of each PWM cycle in which the converter works, at the design's level."""
+        return currents.level_fraction(self.design)
+
+    def _frequency(self, hertz: Num) -> Iterator[Outcome]:
         window = self.window
-        if window.min <= hertz <= window.max:
-            return []
-        message = (
-            f"PWM at {show(hertz, HERTZ)} is outside the recommended {window_text(window)}. "
-            "Move it into that range."
+
+        def message() -> str:
+            return (
+                f"PWM at {show(hertz, HERTZ)} is outside the recommended {window_text(window)}. "
+                "Move it into that range."
+            )
+
+        for broken, erratum in ((hertz < window.min, "pwm"), (hertz > window.max, "")):
+            yield Outcome(
+                "pwm-frequency", "warning", broken, message, window.source, "pwm", (), None, erratum
+            )
+
+    def _on_time(self, hertz: Num, lit: Num) -> Iterator[Outcome]:
+        """A converter cannot regulate in less than one of its own cycles."""
+        frequency = stage_of(self.design).loop_frequency
+        if frequency is None or self.figures.filtered:
+            return
+        yield Outcome(
+            "pwm-on-time",
+            "warning",
+            (lit > 0) & (lit < minimum(hertz / frequency.min, 1.0) * (1 - 1e-9)),
+            lambda: (
+                f"The on-time is {show(lit / hertz, SECOND)}, and one switching cycle takes up to "
+                f"{show(1 / frequency.min, SECOND)}, so the average will not follow the duty. "
+                "Lower the frequency, or dim less."
+            ),
+            frequency.source,
+            "pwm",
+            CURRENT,
         )
-        notes = errata(self.part, "pwm") if hertz < window.min else []
-        return [Finding("pwm-frequency", "warning", message, window.source), *notes]
+
+    def wave_findings(self, hertz: float, duty: float) -> list[Finding]:
+        return outcome.findings(self.part, self._frequency(hertz))
 
     def on_time_findings(self, hertz: float | None, lit: float) -> list[Finding]:
-        """A converter cannot regulate in less than one of its own cycles."""
-        if found := outcome.findings(self.part, self._least_duty(lit)):
-            return found
-        frequency = stage_of(self.design).loop_frequency
-        if frequency is None or hertz is None or self.figures.filtered:
-            return []
-        if not 0 < lit < min(hertz / frequency.min, 1) * (1 - 1e-9):
-            return []
-        message = (
-            f"The on-time is {show(lit / hertz, SECOND)}, and one switching cycle takes up to "
-            f"{show(1 / frequency.min, SECOND)}, so the average will not follow the duty. Lower "
-            "the frequency, or dim less."
-        )
-        return [Finding("pwm-on-time", "warning", message, frequency.source)]
+        on_time = () if hertz is None else self._on_time(hertz, lit)
+        return outcome.findings(self.part, [*self._least_duty(lit), *on_time])
 
     def dim(self, request: Request) -> tuple["DimResult", list[Finding]]:
-        hertz, full = request.hertz, currents.full_scale_ma(self.design)
+        hertz, full = self.design.pwm, currents.full_scale_ma(self.design)
         share = currents.level_fraction(self.design) if request.duty is None else request.duty / 100
         findings = [] if hertz is None else self.wave_findings(hertz, share)
         result: DimResult = {"method": "shdn", "pwm": pwm_row(hertz, share, full and full * share)}

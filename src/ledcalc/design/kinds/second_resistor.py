@@ -70,6 +70,15 @@ class SecondResistorDimmer(PwmDimmer, NetworkDimmer):
         network = self.network()
         return network.average(currents.level_fraction(self.design)) / network.brightest
 
+    def lit_share(self) -> Num:
+        if not self.design.has_network:
+            return super().lit_share()
+        if not self.design.has_current:
+            return 1.0
+        network = self.network()
+        average = network.average(currents.level_fraction(self.design))
+        return (average - network.dimmest) / (network.brightest - network.dimmest)
+
     def dim_end_outcomes(self, allowance: float) -> Iterator[Outcome]:
         return _dim_end_outcomes(self.design, self.network(), allowance)
 
@@ -94,7 +103,7 @@ class SecondResistorDimmer(PwmDimmer, NetworkDimmer):
         return choosing.with_resistors(design.replace(vmax=design.vmax))
 
     def dim(self, request: Request) -> tuple["DimResult", list[Finding]]:
-        design, hertz, duty = self.design, request.hertz, request.duty
+        design, hertz, duty = self.design, self.design.pwm, request.duty
         if design.method is None or not design.has_network:
             return super().dim(request)
         network = self.network()

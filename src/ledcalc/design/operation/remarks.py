@@ -96,8 +96,11 @@ def _any_outside(amperes: Sequence[Num], low: float, high: float) -> bool:
 
 def _components(design: Design) -> list[str]:
     found = []
-    if design.led_type is None and anywhere(both(design.strings > 1, design.ballast > 0)):
-        found.append("Without led_type, no rule judges whether the ballast is large enough.")
+    has_ballast = anywhere(both(design.strings > 1, design.ballast > 0))
+    if has_ballast and not (
+        "match_tol" in design.given or anywhere(design.vf.low < design.vf.high)
+    ):
+        found.append("Without a range of vf, no rule judges whether the ballast is large enough.")
     if design.cin_case or design.cout_case:
         found.append("Capacitance under bias is an estimate, fitted to one maker's curves.")
     if design.inductor_q is not None:

@@ -14,7 +14,7 @@ from ledcalc.model.numeric import Num
 from ledcalc.values import eseries
 from ledcalc.values.units import HENRY, MILLI, OHM, VOLT, plain, show, show_ma
 
-_ASSUMED_VF_SPREAD = 0.1  # volts between two LEDs, where `vf` is no range
+ASSUMED_VF_SPREAD = 0.1  # volts between two LEDs, where `vf` is no range
 _PRACTICAL_DROP = 0.25  # of the string's voltage; a ballast that drops more wastes too much
 
 
@@ -24,20 +24,42 @@ class Sharing(NamedTuple):
     shares: led.Shares
     imbalance: float  # the furthest that a string is from the mean current, as a fraction of it
     vf_difference: float
-    needed_ballast: float  # keeps each string within `ma_tol` of the mean; may be infinite
+    needed_ballast: float  # keeps each string within the `aim` of the mean; may be infinite
 
 
 @remembered
 def sharing(design: Design) -> Sharing:
     """For a single design. Without `led_type`, the slope is a white LED's."""
-    curve = design.led_type.curve if design.led_type else led_types.read("white")
-    difference, mean = design.vf.high - design.vf.low or _ASSUMED_VF_SPREAD, mean_current(design)
-    load = (curve, mean * design.strings, design.leds, difference)
-    needed = led.ballast_for(*load, design.ma_tol / 100, design.strings)
-    if 0 < needed < float("inf"):
-        needed = eseries.at_least("E24", needed)
+    difference, mean = _difference(design), mean_current(design)
+    load = (curve(design), mean * design.strings, design.leds, difference)
     shares = led.share(*load, design.ballast, design.strings)
-    return Sharing(shares, shares.high / mean - 1, difference, needed)
+    return Sharing(shares, shares.high / mean - 1, difference, _standard(design, aim(design)[1]))
+
+
+def curve(design: Design) -> led.LedCurve:
+    return design.led_type.curve if design.led_type else led_types.read("white")
+
+
+def aim(design: Design) -> tuple[str, float]:
+    """The key that a ballast is sized for, and its percentage."""
+    if "match_tol" in design.given:
+        return "match_tol", design.match_tol
+    return "ma_tol", design.ma_tol
+
+
+def _difference(design: Design) -> float:
+    return design.vf.high - design.vf.low or ASSUMED_VF_SPREAD
+
+
+def least_ballast(design: Design, vf_difference: Num, percent: Num) -> Num:
+    """The ohms that keep each string within `percent` of the mean. Keys may hold arrays."""
+    load = (curve(design), currents.full_scale(design)[0], design.leds, vf_difference)
+    return led.ballast_for(*load, percent / 100, design.strings)
+
+
+def _standard(design: Design, percent: float) -> float:
+    ohms: float = least_ballast(design, _difference(design), percent)
+    return eseries.at_least("E24", ohms) if 0 < ohms < float("inf") else ohms
 
 
 def mean_current(design: Design) -> Num:
@@ -59,7 +81,7 @@ def ballast_watts(design: Design) -> float:
 
 
 def describe(design: Design) -> str:
-    """The worst sharing, and the ballast that keeps it within `ma_tol`."""
+    """The worst sharing, and the ballast that keeps it within its tolerance."""
     found, assumed = sharing(design), [] if design.vf.low < design.vf.high else ["that difference"]
     assumed += [] if design.led_type else ["a white LED's curve"]
     return (
@@ -67,31 +89,50 @@ def describe(design: Design) -> str:
         f"from {plain(found.shares.low / MILLI, 3)} to {show_ma(found.shares.high / MILLI, 3)}"
         " at full scale"
         + (f" (assumed: {', '.join(assumed)}). " if assumed else ". ")
-        + _ballast_advice(design, found.needed_ballast)
+        + _advice(design)
         + (" At a lower current they share less equally." if design.dims_steadily else "")
     )
 
 
-def _ballast_advice(design: Design, ohms: float) -> str:
-    within, drop = f"within the {plain(design.ma_tol)}% of ma_tol", ohms * mean_current(design)
+def _advice(design: Design) -> str:
+    """The ballast for the `aim`; and that for `match_tol` too, if the first is of no help."""
+    key, percent = aim(design)
+    text, works = _ballast_advice(design, key, percent)
+    if percent != design.match_tol and (not works or design.match_tol < percent):
+        more, more_works = _ballast_advice(design, "match_tol", design.match_tol)
+        text, works = f"{text} {more}" if works or more_works else more, more_works
+    if works:
+        return text
+    is_range = design.vf.low < design.vf.high
+    remedy = "Use LEDs from a narrower range of VF" if is_range else "Give the LEDs' range as vf"
+    return f"{text} {remedy}, or allow more in match_tol."
+
+
+def _ballast_advice(design: Design, key: str, percent: float) -> tuple[str, bool]:
+    """A sentence on the ballast for one tolerance, and whether the part can drive it."""
+    ohms = _standard(design, percent)
+    within, drop = f"within the {plain(percent)}% of {key}", ohms * mean_current(design)
     if not ohms:
-        return f"The LEDs' own slope keeps them {within}."
+        text = f"The LEDs' own slope keeps them {within}."
+        return text + ("" if design.ballast else " A small ballast allows for unequal heat."), True
     if ohms == float("inf"):
-        return "No ballast makes them exactly equal."
+        return "No ballast makes them exactly equal.", False
     trial, present = design.replace(ballast=ohms), _broken(design)
     trials = (trial, *inductors.with_larger(trial))
     working = next((each for each in trials if _broken(each) <= present), None)
     if working is None:
         return (
             f"No ballast that the {design.part.name} can drive keeps them {within}: it would take "
-            f"{show(ohms, OHM)}, which drops {show(drop, VOLT, 2)}. Use LEDs from a narrower range "
-            "of VF, or allow more in ma_tol."
-        )
+            f"{show(ohms, OHM)}, which drops {show(drop, VOLT, 2)}."
+        ), False
     text = f"A ballast of {show(ohms, OHM)} keeps them {within}, and drops {show(drop, VOLT, 2)}."
     if working is not trial:
         text += f" It needs an inductor of {show(working.inductor, HENRY)}."
-    is_wasteful = drop > _PRACTICAL_DROP * design.leds * design.vf.middle
-    return text + (" LEDs from a narrower range of VF need less." if is_wasteful else "")
+    if drop > _PRACTICAL_DROP * design.leds * design.vf.middle:
+        text += " LEDs from a narrower range of VF need less."
+    if not design.ballast:
+        text += " Put a resistor in each string, and give it as ballast."
+    return text, True
 
 
 def _broken(design: Design) -> set[tuple[str, Severity]]:

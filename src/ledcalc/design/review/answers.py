@@ -41,7 +41,7 @@ class Answers(NamedTuple):
         }
 
 
-def gather(design: Design, pwm: object) -> Answers:
+def gather(design: Design) -> Answers:
     calculator = import_module(f"ledcalc.design.calculators.{stage_of(design).command}")
     size: Callable[[Design], Sized] = calculator.size_for_review
     sizing = rset.calculate(design) if design.applies("rset") else None
@@ -49,6 +49,6 @@ def gather(design: Design, pwm: object) -> Answers:
     design = stage.report.design
     dimmer = dimmer_of(design)
     # Without a frequency, such a part has duty limits but no average current.
-    dimmed = design.undimmed() if dimmer.off_times and pwm is None else design
+    dimmed = design.undimmed() if dimmer.off_times and design.pwm is None else design
     writes = program.calculate(design) if dimmer.review_command == "program" else None
-    return Answers(sizing, stage, dim.calculate(dimmed, pwm=pwm), writes)
+    return Answers(sizing, stage, dim.calculate(dimmed), writes)

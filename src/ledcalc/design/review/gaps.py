@@ -24,9 +24,7 @@ def assumed_conditions(design: Design) -> list[str]:
     return missing
 
 
-def unchecked(
-    design: Design, items: Sequence[Item], ordered: Ordered, has_frequency: bool
-) -> Iterator[str]:
+def unchecked(design: Design, items: Sequence[Item], ordered: Ordered) -> Iterator[str]:
     """Each is a noun phrase that ends with what would check it."""
     if design.ma_min is None and design.ma_max is None:
         yield "the current's band (ma_min, ma_max)"
@@ -37,8 +35,8 @@ def unchecked(
     keys = filter(design.applies, ("cin_case", "cout_case"))
     if cases := [key for key in keys if key not in design.given]:
         yield f"capacitance under bias ({', '.join(cases)})"
-    if currents.is_dimmed(design) and currents.pwm_duty(design) is not None and not has_frequency:
-        yield "the PWM's timing (--pwm)"
+    if currents.is_dimmed(design) and currents.pwm_duty(design) is not None and design.pwm is None:
+        yield "the PWM's timing (pwm)"
     if design.dims_steadily and design.led_type and not currents.is_dimmed(design):
         yield "the limits at the dim end, where VF is lower (level)"
     if design.max_height is not None:

@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple, TypedDict
 
 from ledcalc.design.document import Design
 from ledcalc.design.kinds.stage import Survey, stage_of
-from ledcalc.design.operation import currents
+from ledcalc.design.operation import currents, strings
 from ledcalc.design.rules import judge
 from ledcalc.design.rules.outcome import Reading, Readings
 
@@ -89,7 +89,18 @@ def margins(design: Design, states: Survey) -> list[Margin]:
         readings = outcome.readings()
         if outcome.rule in _BAND_RULES:
             readings = readings._replace(nominal=None, worst=readings.nominal)
+        if outcome.rule == "led-current-max" and design.strings > 1:
+            readings = _of_brighter_string(design, readings)
         nearest = readings.worst or readings.nominal
         if nearest and math.isfinite(nearest.bound):  # a bound that is not stated is infinite
             found.append(Margin(outcome.rule, outcome.source, readings))
     return found
+
+
+def _of_brighter_string(design: Design, readings: Readings) -> Readings:
+    """The rule judges the mean. The margin that is left is that of the string with the most."""
+    mean = readings.nominal
+    assert mean
+    most = max(strings.sharing(design).shares.high, mean.measure)
+    worst = Reading(most, mean.bound, most > mean.bound, " in the brighter string")
+    return readings._replace(subject="the current per LED", worst=worst)

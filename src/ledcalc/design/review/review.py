@@ -42,8 +42,8 @@ class Review(NamedTuple):
 ReviewReport: TypeAlias = Report[ReviewResult, Review]
 
 
-def calculate(design: Design, package: str | None = None, pwm: object = None) -> ReviewReport:
-    answers = gather(design, pwm)
+def calculate(design: Design, package: str | None = None) -> ReviewReport:
+    answers = gather(design)
     design, basis = answers.stage.report.design, answers.basis()
     with located("--package"):
         ordered = packages.choose(design, package)
@@ -58,7 +58,7 @@ def calculate(design: Design, package: str | None = None, pwm: object = None) ->
         "min_efficiency_pct": min(efficiencies, default=None),
         "max_efficiency_pct": max(efficiencies, default=None),
         "assumed": gaps.assumed_conditions(design),
-        "unchecked": list(gaps.unchecked(design, items, ordered, pwm is not None)),
+        "unchecked": list(gaps.unchecked(design, items, ordered)),
         "components": [line.row() for line in lines],
         "margins": [margin.row() for margin in limits],
         "defaults": basis["defaults"],

@@ -30,6 +30,8 @@ def outcomes(design: Design, real: Currents | None, chosen: bool) -> Iterator[Ou
             CURRENT,
         )
     yield from dimmer_of(design).outcomes()
+    if design.pwm is not None:
+        yield from dimmer_of(design).pwm_outcomes(design.pwm)
     for limit in logic_limits(design):
         yield from limit.outcomes([design])
 

@@ -43,9 +43,7 @@ def limits(design: Design) -> Iterator[Limit[Currents]]:
             bound=recommended.max,
             unit=AMPERE,
             source=recommended.source,
-            remedy="Lower it, or share it between strings"
-            if design.circuit.in_series
-            else "Lower it",
+            remedy=lambda real: _per_led_remedy(design, real),
             key=key,
             inputs=CURRENT,
             severity="warning",
@@ -111,6 +109,13 @@ def limits(design: Design) -> Iterator[Limit[Currents]]:
             key=key,
             inputs=CURRENT,
         )
+
+
+def _per_led_remedy(design: Design, real: Currents) -> str:
+    whole = design.part.limits.total_current
+    if not design.circuit.in_series or (whole and real.total > whole.max * (1 + _ROUNDING)):
+        return "Lower it"
+    return f"Lower it, or share it between {'more ' if design.strings > 1 else ''}strings"
 
 
 def _band_remedy(design: Design, real: Currents, verb: str) -> str:
