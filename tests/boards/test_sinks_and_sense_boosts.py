@@ -76,10 +76,69 @@ def test_a_sink_in_a_package_that_its_datasheet_lacks_is_traced_by_shape():
     assert (rules(document), document["check"]["drivers"][0]["found_by"]) == ({}, "shape")
 
 
-@pytest.mark.parametrize(("flags", "severity"), [("", "note"), ("--leds 8 --vf 3.3", "error")])
-def test_a_clamp_is_a_fault_only_for_a_known_string(flags, severity):
-    document = check(changed(SENSE, D8=diode("BZT52C24", "K", "N20")), flags)
-    assert [finding["severity"] for finding in found(document, "zener-clamp")] == [severity]
+def test_a_sink_lists_only_the_limits_that_it_has():
+    message = found(check(SINK), "not-checked")[0]["message"]
+    assert "dropout" in message
+    assert "vout-absolute" not in message
+    assert "input-current-limit" not in message
+
+
+def remarks(document):
+    return " ".join(document["check"]["drivers"][0]["remarks"])
+
+
+@pytest.mark.parametrize(
+    ("change", "flags", "words"),
+    [
+        # The protection may trip at 36 V, and one LED is under a supply of 5 V.
+        ({}, "--vin 5", "2 to 10 in series from 5 V (more break over-voltage)"),
+        ({}, "--vin 5 --vf 2", "3 to 17 in series"),
+        ({}, "", "from 3.3 V (more break over-voltage); 2 to 10 in series from 5 V"),
+        ({"C2": "1uF 25V X7R"}, "--vin 5", "2 to 7 in series from 5 V (more break capacitor-r"),
+        ({"D1": "MBR0520"}, "--vin 5", "2 to 5 in series from 5 V (more break diode-rating)"),
+        ({"D8": diode("BZT52C18", "K", "N20")}, "--vin 5", "2 to 5 in series"),
+        ({"D8": diode("BZT52C18", "GND", "N20")}, "--vin 5", "2 to 5 in series"),
+        ({"R5": two("100R", "N20", "GND")}, "--vin 5", "none from 5 V without breaking stray-c"),
+    ],
+)
+def test_how_many_leds_it_can_drive(change, flags, words):
+    assert words in remarks(check(changed(SENSE, **change), flags))
+
+
+def test_a_known_count_needs_no_such_remark():
+    assert "can drive" not in remarks(check(SENSE, "--leds 4"))
+
+
+def on_enable(**others):
+    return changed(SENSE, U1=rewired(SENSE["U1"], CTRL="E"), **others)
+
+
+@pytest.mark.parametrize("writer", [writers.kicad9, writers.kicad4])
+@pytest.mark.parametrize(
+    "board",
+    [
+        on_enable(D5=plug("N11", "N12", "E")._replace(value="BAT54C", footprint="SOT-23")),
+        on_enable(RV1=plug("N10", "E", "GND")._replace(value="10k", footprint="Potentiometer")),
+        renamed(SENSE, K="GND2"),
+        changed(SENSE, L1="MSS1260", C2="XYZ12345AB"),
+    ],
+)
+def test_what_real_boards_have_is_no_fault(board, writer):
+    document = check(board, "", writer)
+    assert (rules(document), currents(document)) == ({}, [("U1", 20)])
+
+
+def test_a_regulator_may_feed_a_sinks_display():
+    regulator = chip("AP2112", "VIN GND VOUT", {"VIN": "N10", "GND": "GND", "VOUT": "A"})
+    board = changed(SINK, D1=None, D2=None, J2=plug("A", "K1", "K2", "GND"))
+    assert rules(check(changed(board, U5=regulator))) == {}
+    assert rules(check(board)) == {"component-missing": "error"}
+
+
+def test_an_open_jumper_on_the_output_is_named():
+    jumper = two("SolderJumper", "A", "N20", footprint="SolderJumper-2_P1.3mm_Open")
+    document = check(changed(SENSE, J2=plug("A", "K"), JP1=jumper))
+    assert "JP1 is open" in found(document, "component-missing")[0]["message"]
 
 
 def test_a_dimming_input_on_fb():

@@ -131,7 +131,8 @@ def test_an_idle_clamp_a_series_switch_and_a_second_connection_are_no_faults(cha
 
 def test_a_zener_conducts_at_its_stated_voltage():
     board = changed(BOOST, D8=diode("BZT52C13", "K4", "N20"))
-    assert rules(check(board, "--vf 3.24")) == {"zener-clamp": "error"}  # 12.96 V across it
+    assert rules(check(board, "--vf 3.26")) == {"zener-clamp": "error"}  # 13.04 V across it
+    assert rules(check(board, "--vf 3.24")) == {"zener-clamp": "warning"}  # within its tolerance
     assert rules(check(board, "--vf 3.1")) == {}
 
 

@@ -133,7 +133,14 @@ def renamed(items, names):
 
 
 def check(board):
-    """Return whether `check --strict` passes, and its errors and warnings as text.
+    """Return whether `check --strict` passes, and its errors and warnings as text."""
+    outcome = checked(board)
+    findings = [f for f in outcome.json["findings"] if f["severity"] != "note"]
+    return outcome.status == 0, " | ".join(f"{f['rule']}: {f['message']}" for f in findings)
+
+
+def checked(board, writer=kicad9):
+    """Return the outcome of `check --strict`.
 
     With the LEDs off the board, only ground keeps its name, so the check cannot rely on names.
     """
@@ -143,7 +150,6 @@ def check(board):
         items = renamed(items, {net: f"Net-{number}" for number, net in enumerate(unnamed, 1)})
     low, high = figures.vin
     design = f"--ma {figures.ma} --leds {figures.leds} --vf 3.3 --vin {low}..{high}"
-    outcome = run(f"check - {design} --strict --format json", stdin=kicad9(items))
+    outcome = run(f"check - {design} --strict --format json", stdin=writer(items))
     assert outcome.status in (0, 1), f"{board}: {outcome.err}"
-    findings = [f for f in outcome.json["findings"] if f["severity"] != "note"]
-    return outcome.status == 0, " | ".join(f"{f['rule']}: {f['message']}" for f in findings)
+    return outcome

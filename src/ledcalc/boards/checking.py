@@ -73,7 +73,11 @@ def _drivers(verdicts: Iterable[Verdict], variant: str) -> list[Checked]:
     for verdict in verdicts:
         copies.setdefault(results.readings(verdict), []).append(verdict)
     return [
-        Checked(results.as_built(first), results.row(first, variant, 1 + len(others)), [])
+        Checked(
+            None if first.is_bystander else results.as_built(first),
+            results.row(first, variant, 1 + len(others)),
+            [],
+        )
         for first, *others in copies.values()
     ]
 

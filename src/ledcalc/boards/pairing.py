@@ -15,6 +15,7 @@ from ledcalc.design.keys.consistency import check_keys
 from ledcalc.design.keys.loading import Entry
 from ledcalc.errors import InputError, listed, quoted
 from ledcalc.findings.record import Finding, Severity, is_waived, settle
+from ledcalc.parts import circuit as tables
 
 
 class Intent(NamedTuple):
@@ -47,6 +48,7 @@ class Pair(NamedTuple):
     intent: Intent
     design: Design
     mismatched: Design | None  # the design for another part, if that is reported as an error
+    is_bystander: bool = False  # no design is for it, and its findings are only notes
 
 
 def _keys(entry: Entry, flags: Mapping[str, object], board: Board) -> dict[str, object]:
@@ -107,6 +109,7 @@ class Pairing:
         self.pairs: list[Pair] = []
         if len(marked) == len(wanted) == 1 and marked[0] not in self.free:
             wanted = [wanted[0].with_refs({"driver": marked[0].ref} | wanted[0].refs)]
+        bystanders = [self.free.pop(chip) for chip in self._bystanders(wanted, marked)]
         self._pair_named([intent for intent in wanted if intent.driver])
         self._pair_as_in(default or ())
         loose = sorted((i for i in wanted if not i.driver), key=lambda i: not i.design)
@@ -120,6 +123,23 @@ class Pairing:
             self._pair_leftover(intent, design, only=len(unused) == 1)
         self._pair_undesigned(flags)
         self.pairs.sort(key=lambda pair: pair.driver.component.line)
+        nothing = Intent(Entry({}), {}, None)
+        self.pairs += (Pair(d, nothing, Design(d.part, {}), None, True) for d in bystanders)
+
+    def _bystanders(self, wanted: Sequence[Intent], marked: Sequence[Component]) -> list[Component]:
+        """The drivers of kinds that release 1.1.0 did not know, beside one that it knew.
+
+        That release passed over them, so they must not fail a check unless a design names them.
+        """
+        later = [d for d in self.free.values() if not tables.of(d.part).assumes_defaults]
+        if len(later) == len(self.free):
+            return []
+        parts = {i.design.part.name for i in wanted if i.design and not i.driver}
+        refs = {intent.driver.upper() for intent in wanted} | {chip.ref.upper() for chip in marked}
+        unnamed = (driver.component for driver in later if driver.part.name not in parts)
+        return [
+            c for c in unnamed if refs.isdisjoint((c.ref.upper(), names.split(c.ref).base.upper()))
+        ]
 
     def _report(self, intent: Intent, rule: str, key: str, message: str) -> None:
         """Add an error at the design's line, or on the board if the design is only flags."""
@@ -158,7 +178,9 @@ class Pairing:
 
     def _pair_as_in(self, default: Sequence[Pair]) -> None:
         """A variant's driver keeps the design that it has in the default build."""
-        before = {pair.driver.component.ref: pair.intent for pair in default}
+        before = {
+            pair.driver.component.ref: pair.intent for pair in default if not pair.is_bystander
+        }
         for chip, driver in list(self.free.items()):
             if chip.ref in before:
                 self._pair(driver, before[chip.ref])

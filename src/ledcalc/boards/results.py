@@ -1,8 +1,10 @@
 """What `check` reports of a driver on a board: its row, and its design as built."""
 
 from contextlib import suppress
+from functools import lru_cache
 
-from ledcalc.boards.components.ratings import rating_keys
+from ledcalc.boards.components.ratings import Ratings, rating_keys
+from ledcalc.boards.records import Component
 from ledcalc.boards.rules.judge import NO_NETWORK, Verdict
 from ledcalc.design.calculators.check import ComponentRow, DriverRow
 from ledcalc.design.document import KEYS, Design
@@ -15,16 +17,21 @@ _MOST_IN_REFS = 80  # characters for a role
 def _components(verdict: Verdict) -> list[ComponentRow]:
     circuit = verdict.circuit
     return [
-        {
-            "role": role,
-            "ref": component.ref,
-            "line": component.line,
-            "read_as": str(circuit.ratings(component)),
-            **rating_keys(circuit.ratings(component)),
-        }
+        _component(role, component, circuit.ratings(component)).copy()
         for role in circuit.role_names
         for component in circuit.roles.get(role, ())
     ]
+
+
+@lru_cache(maxsize=4096)  # every driver on a rail lists all of its capacitors
+def _component(role: str, component: Component, known: Ratings) -> ComponentRow:
+    return {
+        "role": role,
+        "ref": component.ref,
+        "line": component.line,
+        "read_as": str(known),
+        **rating_keys(known),
+    }
 
 
 def readings(verdict: Verdict) -> tuple[object, ...]:

@@ -53,10 +53,11 @@ def review(
         from ledcalc.boards.circuit.graph import Graph  # a BOM does not need it
 
         graph = Graph(nets, {*chips, *(driver.component for driver in paired.listed)}, solver)
+    meant = [pair.driver.component for pair in paired.pairs if not pair.is_bystander]
     for pair, chip in zip(paired.pairs, chips, strict=True):
-        own = role_column.of_driver(chip, chips, roles)
+        own = role_column.of_driver(chip, meant, roles)
         own = own if is_whole else role_column.hints(own, pair.design)
-        design, unbound = role_column.added_to(pair.design, chip, chips, own, board)
+        design, unbound = role_column.added_to(pair.design, chip, meant, own, board)
         solver.grant(limits.DRIVER_STEPS)
         circuit = binding.find_circuit(nets, graph, pair.driver, design)
         circuit.listed = own if own and is_whole else {}
@@ -71,7 +72,8 @@ def review(
     for circuit, design in zip(circuits, designs, strict=True):
         solver.grant(limits.DRIVER_STEPS)
         verdicts.append(judge(circuit, design))
-    severity: Severity = "error" if all(v.led_ma is None for v in verdicts) else "warning"
+    is_any_known = any(verdict.led_ma is not None for verdict in verdicts[: len(meant)])
+    severity: Severity = "warning" if is_any_known else "error"
     for index, (pair, design) in enumerate(zip(paired.pairs, designs, strict=True)):
         verdict = verdicts[index]
         if verdict.led_ma is None:
@@ -85,6 +87,8 @@ def review(
         verdicts[index] = verdict._replace(
             findings=settle(findings, _for_copies(findings, design.ignore))
         )
+        if pair.is_bystander:
+            verdicts[index] = _as_bystander(verdicts[index])
     ignore = {rule for intent in (flags_only(flags, board), *intents) for rule in intent.ignore}
     others = [
         *_drivers_unchecked(board, paired),
@@ -94,6 +98,21 @@ def review(
     return Review(
         paired.pairs, verdicts, paired.findings, settle(others, _for_copies(others, ignore))
     )
+
+
+def _as_bystander(verdict: Verdict) -> Verdict:
+    """The verdict with its errors and warnings as notes, and a remark that says why."""
+    notes = [
+        f
+        if f.severity == "note"
+        else f._replace(severity="note", message=f"Uncounted {f.severity}: {f.message}")
+        for f in verdict.findings
+    ]
+    remark = (
+        f"No design names {verdict.circuit.chip.ref}, so no key applies to it, and its findings "
+        f"are notes. To check it, give it a design, or --part {verdict.design.part_name}."
+    )
+    return verdict._replace(findings=notes, remarks=[remark, *verdict.remarks], is_bystander=True)
 
 
 def _for_copies(findings: Sequence[Finding], ignore: Collection[str]) -> set[str]:
@@ -154,7 +173,8 @@ def _drivers_unchecked(board: Board, paired: Pairing) -> Iterator[Finding]:
 def _unknown_chips(nets: Nets, paired: Pairing, default: Sequence[Pair]) -> Iterator[Finding]:
     """The chips that stand where another board of the panel, or the default build, has a driver."""
     checked = [pair.driver.component for pair in paired.pairs]
-    places = {names.split(p.driver.component.ref).base: p.driver for p in (*paired.pairs, *default)}
+    meant = (pair.driver for pair in (*paired.pairs, *default) if not pair.is_bystander)
+    places = {names.split(driver.component.ref).base: driver for driver in meant}
     for ref, driver in places.items():
         copies = paired.copies.of(ref, checked) if any(map(str.isdigit, ref)) else []
         alike = [chip for chip in copies if len(chip.pins) == len(driver.component.pins)]

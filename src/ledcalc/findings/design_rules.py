@@ -44,7 +44,7 @@ RULES = {
     "zener-clamp": "A Zener or TVS clamp conducts in normal work, or does not protect the SW pin",
     "string-ballast": "Parallel strings have no ballast, or too little to stay within `match_tol`",
     "capacitor-bias": "DC bias leaves a capacitor under a third of the recommended value",
-    "package-height": "The chip's package is taller than `max_height`",
+    "package-height": "The chip, or another component on a board, is taller than `max_height`",
     "capacitor-dielectric": "A capacitor's dielectric is not a recommended one",
     "value-nonstandard": "A resistor in a report's parts list cannot be ordered as one part",
     "pwm-frequency": "The PWM frequency is outside the datasheet's guidance",

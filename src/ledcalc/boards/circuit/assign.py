@@ -15,7 +15,7 @@ from ledcalc.boards.components.kinds import Kind
 from ledcalc.boards.records import Component
 from ledcalc.errors import listed, quoted
 from ledcalc.findings.record import Finding
-from ledcalc.parts.circuit import DIODE, GROUND, INDUCTOR, OUTPUT, RSET, SUPPLY, Role
+from ledcalc.parts.circuit import DIODE, GROUND, INDUCTOR, OUTPUT, RSET, SUPPLY, ZENER, Role
 
 _KINDS: dict[str, tuple[Kind, ...]] = {
     "diode": ("rectifier", "diode", "zener"),
@@ -61,6 +61,8 @@ def fill_roles(
         if named_rset or not circuit.table.setting_pin:  # or else `current-unchecked` reports it
             message = f"The wiring of {circuit.chip.ref} is not checked. Name its pins."
             circuit.faults.append(circuit.finding("wiring-unknown", "warning", message))
+    elif circuit.pinout.basis == "shape":
+        circuit.faults.append(_assumed_pins(circuit, circuit.pinout))
     # A link that shorts two nets shows only as a missing role. It is at fault if its removal helps.
     with suppress(TooHardError):
         for link in _suspect_links(circuit, graph) if broken else ():
@@ -71,6 +73,22 @@ def fill_roles(
                 ends = listed(dict.fromkeys(quoted(pin.net) for pin in link.pins), "to")
                 message = f"{link.ref}, {quoted(link.label)}, shorts {ends}."
                 circuit.add_fault("stray-current", f"{message} Remove it, or mark it DNP.", link)
+
+
+def _assumed_pins(circuit: Circuit, pins: Pinout) -> Finding:
+    """A pin on the wrong net can give the shape of a good circuit, so the user must compare."""
+    pads: dict[str, list[str]] = {}
+    for pin in circuit.table.pins:
+        net = pins.nets.get(pin.name)
+        name = {"sink": "LED", "flying": "flying capacitors"}.get(pin.function, pin.name)
+        own = (p.number for p in circuit.chip.pins if net and circuit.nets.net_of(p) == net)
+        pads.setdefault(name, []).extend(own)
+    taken = (f"{listed(dict.fromkeys(own), 'and')} for {name}" for name, own in pads.items() if own)
+    message = (
+        f"The pads of {circuit.chip.ref} are taken from what is on them: {'; '.join(taken)}. A "
+        "wire on the wrong pad may go unseen: compare them with the datasheet, or name the pins."
+    )
+    return circuit.finding("pinout", "note", message)
 
 
 def _suspect_links(circuit: Circuit, graph: Graph) -> list[Component]:
@@ -124,6 +142,8 @@ class _Assigner:
         self._fill_loads(count)
         if pin := self.table.setting_pin:
             self._fill_setting(pin.name, method)
+        if ZENER.name in roles and circuit.output:
+            self._fill_clamp(circuit.output)
         for role in roles.values():
             # A missing diode is reported, and hides the output.
             is_hidden = OUTPUT in role.between and not circuit.output and DIODE.name in roles
@@ -204,6 +224,18 @@ class _Assigner:
             ends += [end for c in near for end in nets.nets_of(c) if self.feeds.is_ground(end)]
         self._bind(role, starts, [*ends, *(circuit.grounds if ends[1:] else ())])
 
+    def _fill_clamp(self, output: str) -> None:
+        """Only a clamp across the LEDs has the role, since only there is its current regulated."""
+        circuit, graph = self.circuit, self.graph
+        feet = {*circuit.nets_for("sink", "feedback"), *(p.route[-1].far for p in circuit.paths)}
+        circuit.roles[ZENER.name] = [
+            edge.component
+            for edge in graph.edges_on(output)
+            if self.nets.kind[edge.component] == "zener"
+            and len(graph.edges_of(edge.component)) == 1
+            if edge.sign <= 0 and edge.far in feet and not self._is_fixed(edge.far)
+        ]
+
     def _tops(self) -> list[str]:
         """The nets that may feed the anodes. Without an output of the chip's, any rail may."""
         circuit = self.circuit
@@ -225,7 +257,9 @@ class _Assigner:
         lit = (net for net in far if any(edge.way == "diode" for edge in routes[net]))
         fed = [net for net in lit if named_supply(net) or graph.powering(net)]
         plugs = (component for net in (pin, *far) for component in graph.powering(net))
-        carried = [net for plug in plugs for net in self.nets.nets_of(plug) if named_supply(net)]
+        carried = [
+            net for plug in plugs for net in self.nets.nets_of(plug) if self.feeds.is_rail(net)
+        ]
         return (fed[:1] if routes.keys().isdisjoint(own) else []) + carried
 
     def _is_fixed(self, net: str) -> bool:
@@ -312,7 +346,13 @@ class _Assigner:
     def _is_shorted(self, name: str, pin: str | None) -> bool:
         """By shape, a shorted pin is on no net of its own, and only a 0 Ω resistor shows it."""
         nets, pins, chip = self.nets, self.pins, self.circuit.chip
-        if pin and not (self.feeds.is_ground(pin) or named_ground(pin)):
+        # The LEDs' return may have a ground's name, with the sense resistor below it.
+        is_return = (
+            self.table.senses_current
+            and self.circuit.paths
+            and nets.components_between(pin, pins.grounds, "resistor")
+        )
+        if pin and not (self.feeds.is_ground(pin) or (named_ground(pin) and not is_return)):
             return False
         own = {p.net for p in chip.pins if pins.basis == "shape" or nets.net_of(p) == pin}
         own -= pins.grounds

@@ -117,8 +117,6 @@ def _bind(circuit: Circuit, role: str, named: list[Component], in_parallel: bool
 
 def _compare(circuit: Circuit, role: str, named: list[Component]) -> None:
     """Add a fault if the nets have filled the role with other components."""
-    if role == "zener":  # the nets do not fill this role; a clamp is judged as a stray path
-        return
     # The two flying capacitors may be named in either order.
     alike = [name for name in circuit.roles if ROLES[name].key == ROLES[role].key]
     traced = [component for name in alike for component in circuit.roles[name]]

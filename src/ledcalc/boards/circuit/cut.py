@@ -53,11 +53,15 @@ class Cut:
         self.assigned = {
             circuit.chip,
             *circuit.in_series(),
-            *(component for group in circuit.roles.values() for component in group),
+            *circuit.in_roles(),
             *(led for load in circuit.loads.values() for led in load.spares),
             *(component for load in circuit.loads.values() for component in load.exits),
             *circuit.shorted_to,
         }
+        ballast = circuit.roles.get("ballast", ())
+        if any(group[0] not in ballast for path in circuit.paths for group in path.resistors):
+            # The clamp's design rule does not know of that drop, so the clamp is solved too.
+            self.assigned.difference_update(circuit.roles.get("zener", ()))
         self.strays = self.groups(self.working)
 
     def _own(self, nets: Iterable[str | None]) -> list[str]:
@@ -96,9 +100,13 @@ class Cut:
         is_driven = bool(set(self.opaque_on(net)).difference(gates))
         return is_driven or net in self.circuit.network.controls
 
-    def is_boundary(self, net: str) -> bool:
+    def is_held(self, net: str) -> bool:
+        """Whether the driver, a rail or ground decides a net's voltage."""
         is_own = net in self.working or net in self.switching
-        return is_own or self.is_ground(net) or self.is_rail(net) or self.is_signal(net)
+        return is_own or self.is_ground(net) or self.is_rail(net)
+
+    def is_boundary(self, net: str) -> bool:
+        return self.is_held(net) or self.is_signal(net)
 
     def groups(self, starts: Collection[str]) -> list[Group]:
         """What conducts from these nets and has no role."""

@@ -103,12 +103,15 @@ class Feeds:
         return self.graph.through("resistor", "wire")(edge)
 
     def _is_source(self, net: str) -> bool:
-        """Another driver's output may be this one's supply."""
-        if named_supply(net) or self.graph.powering(net):
+        return bool(self.graph.powering(net)) or self.is_rail(net)
+
+    def is_rail(self, net: str) -> bool:
+        """Whether it has a rail's name, or is the output of a regulator or another driver."""
+        if named_supply(net):
             return True
         chips = (c for c in self.nets.components_on(net, "other") if c is not self.circuit.chip)
         pins = (pin for chip in chips for pin in chip.pins if self.nets.net_of(pin) == net)
-        return any(pin.name.upper() == OUTPUT for pin in pins)
+        return any(pin.name.upper() in (OUTPUT, "OUT") for pin in pins)
 
     def _gaps(self, among: Sequence[str], may_feed: _Test) -> list[tuple[Component, str]]:
         """What would join these nets to the rest of the board, and why each does not."""

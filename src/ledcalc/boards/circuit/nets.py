@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 from copy import copy
+from functools import lru_cache
 
 from ledcalc.boards.components import ratings
 from ledcalc.boards.components.kinds import Kind, kind_of
@@ -27,10 +28,12 @@ _UNLABELLED = r"(?i)unconnected|Net-[(\d]|N\$\d|^N-\d+$|^Net[A-Z]+\d+_\w+$"  # a
 ACTIVE: tuple[Kind, ...] = ("other", "transistor", "connector", "jumper", "switch", "battery")
 
 
+@lru_cache(maxsize=4096)
 def named_ground(net: str) -> bool:
     return bool(re.fullmatch(_GROUND, net[-200:]))
 
 
+@lru_cache(maxsize=4096)
 def named_supply(net: str) -> bool:
     return bool(re.fullmatch(_SUPPLY, net[-200:]))
 
@@ -66,6 +69,7 @@ class Nets:
         self._joined: dict[str, str] = {}
         self._members: dict[str, list[Component]] = defaultdict(list)
         self._on: dict[object, list[Component]] = {}
+        self._nets: dict[Component, list[str]] = {}
         self.links: set[Component] = set()  # they only join nets
         for component in with_pins:
             for pins in self._shorted_pins(component):
@@ -101,7 +105,11 @@ class Nets:
         return self._root(pin.net) if pin.net else None
 
     def nets_of(self, component: Component) -> list[str]:
-        return list(dict.fromkeys(self._root(pin.net) for pin in component.pins if pin.net))
+        """The list is shared, and must not be changed."""
+        if component not in self._nets:
+            nets = (self._root(pin.net) for pin in component.pins if pin.net)
+            self._nets[component] = list(dict.fromkeys(nets))
+        return self._nets[component]
 
     def wired_nets(self, component: Component) -> list[str]:
         """The nets that reach another component. That leaves out a package's spare pins."""

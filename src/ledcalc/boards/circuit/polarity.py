@@ -42,6 +42,7 @@ def by_footprint(component: Component) -> Signs:
     return {pin: first if pin.number == "1" else -first for pin in component.pins}
 
 
+@lru_cache(maxsize=4096)  # every driver on a rail asks about all of its capacitors
 def signs(component: Component) -> Signs:
     """Each pin's polarity; empty if it is not known."""
     is_symmetric = {pin.name.upper() for pin in component.pins} == {"A1", "A2"}

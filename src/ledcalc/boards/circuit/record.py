@@ -94,6 +94,7 @@ class Circuit:
         self.others: list[Component] = []  # the Zeners and resistors that conduct without a role
         self.shorted_to: set[Component] = set()  # other drivers; `pin-short` reports them
         self.faults: list[Finding] = []  # found while the roles were filled in
+        self._ratings: dict[Component, Ratings] = {}
 
     @property
     def part(self) -> Part:
@@ -132,10 +133,12 @@ class Circuit:
         names = (name for function in functions for name in self.table.pins_for(function))
         return [net for name in names if self.pinout and (net := self.pinout.nets.get(name))]
 
+    def in_roles(self) -> list[Component]:
+        return [component for group in self.roles.values() for component in group]
+
     def members(self) -> list[Component]:
         """The components whose values are checked."""
-        in_roles = (component for group in self.roles.values() for component in group)
-        return [self.chip, *self.leds, *self.others, *in_roles]
+        return [self.chip, *self.leds, *self.others, *self.in_roles()]
 
     def in_series(self) -> list[Component]:
         """What the LEDs', the supply's or RSET's current passes, with or without a role."""
@@ -155,7 +158,9 @@ class Circuit:
         return list(dict.fromkeys(found))
 
     def ratings(self, component: Component) -> Ratings:
-        return self.nets.ratings(component, self.table)
+        if component not in self._ratings:  # hashing its texts for each rule would be slow
+            self._ratings[component] = self.nets.ratings(component, self.table)
+        return self._ratings[component]
 
     def ohms(self, resistor: Component) -> float:
         """0 if its value is not known."""

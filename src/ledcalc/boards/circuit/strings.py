@@ -190,7 +190,8 @@ class Finder:
 
     def _cause(self, reached: dict[str, Route], exits: list[_Exit]) -> str:
         """Why a pin that has all of its components still drives nothing."""
-        if gaps := [e for net in reached for e in self.graph.edges_on(net) if e.way == "gap"]:
+        near = (*reached, *(() if self.on_supply else self.tops))
+        if gaps := [e for net in near for e in self.graph.edges_on(net) if e.way == "gap"]:
             return f"the jumper {gaps[0].component.ref} is open"
         for way in (way for way in exits if self.nets.kind[way.by] != "probe"):
             if self._conducts(way):

@@ -19,6 +19,7 @@ _NUMBERS = {
     "inductor": ("inductor", units.HENRY, 0),
     "inductor_tol": ("inductor", units.PERCENT, -1),
     "isat": ("inductor", units.AMPERE, 1),
+    "zener": ("zener", units.VOLT, 0),
     "cin": ("cin", units.FARAD, 1),
     "cout": ("cout", units.FARAD, 0),
     "cout_rating": ("cout", units.VOLT, 1),

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from ledcalc.boards.circuit import bench
 from ledcalc.boards.circuit.cut import Cut
 from ledcalc.boards.circuit.graph import Edge, components_of, distinct, nets_of
+from ledcalc.boards.circuit.nets import ACTIVE
 from ledcalc.boards.circuit.record import Circuit, some_of
 from ledcalc.boards.circuit.solver import GROUND as ZERO
 from ledcalc.boards.circuit.solver import Branch
@@ -36,6 +37,12 @@ def findings(cut: Cut, design: Design, working: Mapping[str, float]) -> Iterator
     levels = {supply: network.highest(supply, logic) for supply in design.vin}
     if min(levels.values()) < circuit.part.enable.high.min:
         yield _never_high(cut, pin, network.edges, levels)
+    elif network.unknown:
+        message = (
+            f"{network.unknown[0].ref} is taken to be able to raise the {name} pin of "
+            f"{circuit.chip.ref}; what is inside it is not known."
+        )
+        yield circuit.finding("not-checked", "note", message, network.unknown[0])
     if pin not in cut.supplies:
         yield from _too_high(network, design)
 
@@ -60,11 +67,19 @@ class _EnableNetwork:
         self.cut, self.pin, self.working = cut, pin, working
         self.edges = _enable_edges(cut, pin) if pin else []
         self.nets = {pin, *nets_of(self.edges)}
-        free = (
-            n for n in self.nets if not (cut.is_ground(n) or cut.is_rail(n) or n in cut.working)
+        free, graph = sorted(net for net in self.nets if net and not cut.is_held(net)), cut.graph
+        self.driven = [net for net in free if graph.active_on(net) or graph.is_port(net)]
+        # A potentiometer, a resistor array or a double diode may lead to anything.
+        hidden = {
+            component: net
+            for net in ([] if self.driven else free)
+            for component in cut.opaque_on(net)
+            if cut.nets.kind[component] not in ACTIVE and component not in graph.drivers
+        }
+        self.unknown, self.driven = (
+            list(hidden),
+            self.driven or list(dict.fromkeys(hidden.values())),
         )
-        graph = cut.graph
-        self.driven = [net for net in free if net and (graph.active_on(net) or graph.is_port(net))]
         self.branches = [branch for edge in self.edges for branch in _enable_branches(cut, edge)]
         if inside := cut.circuit.part.enable.pull_down:
             self.branches.append(Branch(pin, ZERO, inside.typ))
@@ -94,12 +109,7 @@ def _has_chip(cut: Cut, net: str) -> bool:
 
 def _enable_edges(cut: Cut, pin: str) -> list[Edge]:
     """Of what else is on a signal, only its load to ground is counted."""
-
-    def is_held(net: str) -> bool:
-        is_own = net in cut.working or net in cut.switching
-        return is_own or cut.is_ground(net) or cut.is_rail(net)
-
-    graph = cut.graph
+    graph, is_held = cut.graph, cut.is_held
     cost = graph.through("resistor", "wire", "diode")
     reached = [pin]
     if not (is_held(pin) or _has_chip(cut, pin)):
@@ -144,5 +154,4 @@ def _enable(circuit: Circuit, end: str, edges: list[Edge] | None = None) -> Find
     enable = circuit.part.enable
     message = f"The {enable.pin} pin of {circuit.chip.ref} {end}"
     at = edges[0].component if edges else None
-    source = f"{circuit.part.name} {enable.high.source}"
-    return circuit.finding("enable-wiring", "error", message, at, source)
+    return circuit.finding("enable-wiring", "error", message, at, enable.high.source)

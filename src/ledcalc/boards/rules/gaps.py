@@ -36,7 +36,7 @@ def _ideal(design: Design, role: str) -> float:
 def _candidates(circuit: Circuit, design: Design, role: str) -> list[Component]:
     """The likeliest first."""
     nets = circuit.nets
-    taken = {component for group in circuit.roles.values() for component in group}
+    taken = set(circuit.in_roles())
     if role == "diode":
         found = nets.of_kind("rectifier") + nets.of_kind("diode")
     else:
@@ -57,12 +57,13 @@ def why_no_current(circuit: Circuit, design: Design) -> str:
     if "rset" not in circuit.table.roles:
         return f"The {part.name} is set by firmware, and no current is given for {chip}. Give ma."
     start = f"The current of {chip} is not checked"
+    pin = circuit.setting_pin
     if adjustable := circuit.network.adjustable:
-        return f"{start}: {adjustable.ref} on its RSET pin has no fixed resistance."
+        return f"{start}: {adjustable.ref} on its {pin} pin has no fixed resistance."
     needed = ("rset", "rdim") if design.has_network else ("rset",)
     role = next((role for role in needed if role not in circuit.roles), None)
     if role is None:
-        return f"{start}, because the resistance on its RSET pin is not known."
+        return f"{start}, because the resistance on its {pin} pin is not known."
     start += f": nothing says which resistor is its {'RSET' if role == 'rset' else role}."
     found = _candidates(circuit, design, role)[:_SHOWN]
     if not found:

@@ -9,8 +9,10 @@ from ledcalc.boards.records import Component
 from ledcalc.boards.rules import (
     agreement,
     ballast,
+    capacity,
     differences,
     gaps,
+    heights,
     listing,
     load,
     passives,
@@ -43,6 +45,7 @@ class Verdict(NamedTuple):
     defaults: dict[str, object]
     remarks: list[str]
     findings: list[Finding]
+    is_bystander: bool = False
 
 
 def judge(circuit: Circuit, intent: Design) -> Verdict:
@@ -56,6 +59,8 @@ def judge(circuit: Circuit, intent: Design) -> Verdict:
     keys |= setting.keys() | load.keys(circuit, intent)
     loaded = intent.replace(**(keys | ({} if known else _NO_CURRENT)))
     keys |= ballast.keys(circuit, loaded) | passives.capacitor_keys(circuit, intent)
+    keys |= passives.clamp_keys(circuit, intent)
+    findings += passives.missing_clamp(circuit, intent)
     findings += *setting.findings, *load.findings(circuit, intent, loaded if known else None)
     findings += ballast.findings(circuit, loaded)
     # Inductors in parallel are alternative footprints, and each must meet the limits.
@@ -107,25 +112,27 @@ class _Trial:
         self.circuit, self.built, self.inductor = circuit, built, inductor
         self.remarks: list[str] = []
         self.findings: list[Finding] = []
+        self._of_load: capacity.LoadRules = lambda _: []
         amperes = max(currents.full_scale(built)) if known else 0.0
         is_plausible = 0 < amperes <= built.part.limits.headline_current.max * _FAR_OVER
         unknown = self._unknown(is_plausible)
-        self.inquiry = Inquiry(_without_capacitors(circuit, built), unknown)
+        self.inquiry = Inquiry(_without_own_rules(circuit, built), unknown)
         self._check_wiring(unknown)
         found = current_rules.findings(built) if amperes and not is_plausible else []
         found += self.inquiry.findings(self._rules)
         self.findings += (_placed(circuit, built, _with_cause(circuit, f), inductor) for f in found)
         self.findings += passives.capacitor_findings(circuit, self.inquiry, built)
         self.findings += passives.diode_findings(circuit, self.inquiry)
+        if built.zener is None and passives.has_unread_clamp(circuit):  # a note asks for it
+            self.findings = [f for f in self.findings if f.rule != "open-led-rating"]
+        self.findings += heights.findings(circuit, built, inductor)
+        self.remarks += capacity.remarks(circuit, self.inquiry, self._rules, self._of_load)
         if note := self.inquiry.unchecked(["current"] if "rset" in circuit.table.roles else []):
             self.findings += circuit.placed([note], circuit.chip)
 
     def _unknown(self, has_current: bool) -> list[Input]:
-        circuit, given, assumed = (
-            self.circuit,
-            self.built.given,
-            self.circuit.table.assumes_defaults,
-        )
+        circuit, given = self.circuit, self.built.given
+        assumed = circuit.table.assumes_defaults
         is_unnamed = self.inductor and circuit.ratings(self.inductor).only_number
         is_known: dict[Input, bool] = {
             "current": has_current,
@@ -142,7 +149,8 @@ class _Trial:
             return
         from ledcalc.boards.rules import wiring  # a BOM does not need it
 
-        self.findings, self.remarks, least = wiring.account(circuit, circuit.graph, self.inquiry)
+        account = wiring.account(circuit, circuit.graph, self.inquiry)
+        self.findings, self.remarks, least, self._of_load = account
         if least < design.vin.low:
             self.inquiry = Inquiry(design.replace(vin=Span(least, design.vin.high)), unknown)
             self.remarks.append(
@@ -163,8 +171,9 @@ class _Trial:
         return {key: value for key, value in used.items() if key not in self.inquiry.unknown}
 
 
-def _without_capacitors(circuit: Circuit, design: Design) -> Design:
-    """The capacitors on the board are judged separately, each at its own line."""
+def _without_own_rules(circuit: Circuit, design: Design) -> Design:
+    """The board's capacitors and heights are judged separately, each at its own line."""
+    design = design.replace(max_height=None)
     for role in ("cin", "cout"):
         if circuit.roles.get(role):
             design = design.replace(**{role: None, f"{role}_case": None})

@@ -13,6 +13,7 @@ from ledcalc.parts import catalogue
 from ledcalc.parts.circuit import ROLES
 
 _EXAMPLES = {"resistor": "4.7k", "inductor": "10uH"}
+_QUANTITIES = {"inductor": "inductance", "capacitor": "capacitance"}
 # The ratings that each rule rests on.
 _RESTS_ON: dict[str, Callable[[Ratings], object]] = {
     **dict.fromkeys(("capacitor-rating", "zener-clamp"), lambda known: known.volts),
@@ -164,10 +165,12 @@ def _repeated(circuit: Circuit, group: list[Component]) -> Iterator[Finding]:
 
 def _unread(circuit: Circuit, role: str, component: Component, shared: bool) -> Iterator[Finding]:
     known = circuit.ratings(component)
-    if known.only_number and role == "inductor":
+    kind = ROLES[role].kind
+    is_optional = kind == "inductor" or (kind == "capacitor" and not circuit.table.assumes_defaults)
+    if known.only_number and is_optional:
         message = (
             f"{component.ref} is not checked, because its part number {quoted(known.only_number)} "
-            "is not known. Add its inductance to its value, or "
+            "is not known. Add its {_QUANTITIES[kind]} to its value, or "
             "list the part in a library (--library)."
         )
         yield circuit.finding("part-number-unknown", "note", message, component)
@@ -175,7 +178,7 @@ def _unread(circuit: Circuit, role: str, component: Component, shared: bool) -> 
         needed = role in ("rset", "rdim") or role in circuit.named
         message = (
             f"{component.ref}, {ROLES[role].noun} of {circuit.chip.ref}, cannot be checked: "
-            f"{known.doubt}. Write its value in the form {_EXAMPLES.get(ROLES[role].kind, '1uF')}."
+            f"{known.doubt}. Write its value in the form {_EXAMPLES.get(kind, '1uF')}."
         )
         message += " Or list the part in a library (--library)." if known.only_number else ""
         severity: Severity = "error" if needed else "note" if shared else "warning"

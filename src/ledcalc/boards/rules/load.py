@@ -135,19 +135,16 @@ def findings(circuit: Circuit, design: Design, loaded: Design | None) -> Iterato
 
 
 def _off_board(circuit: Circuit, design: Design, hiding: list[Component]) -> Finding:
-    count = design.replace(**keys(circuit, design)).leds
     beyond = listed(dict.fromkeys(component.ref for component in hiding), "and")
-    if not is_counted(circuit, design):
-        message = (
-            f"The LEDs of {circuit.chip.ref} cannot be counted beyond {beyond}. Give leds to state "
-            "their number."
-        )
-        return circuit.finding("leds-off-board", "note", message, hiding[0])
-    message = (
-        f"The LEDs of {circuit.chip.ref} cannot be counted beyond {beyond}, so {count} "
-        f"{'is' if count == 1 else 'are'} assumed{' in all' if circuit.leds else ''}."
-    )
-    message += "" if "leds" in design.given else " Give leds to state their number."
+    message = f"The LEDs of {circuit.chip.ref} cannot be counted beyond {beyond}"
+    count = design.replace(**keys(circuit, design)).leds
+    if "leds" in design.given or circuit.table.assumes_defaults:
+        message += f", so {count} {'is' if count == 1 else 'are'} assumed"
+        message += " in all" if circuit.leds else ""
+    elif circuit.pinout and not circuit.table.in_series:
+        lines = len({circuit.pinout.nets[pin] for pin in _used_pins(circuit)})
+        message += f". It can drive {lines}: one on each line from its LED pins"
+    message += "." if "leds" in design.given else ". Give leds to state their number."
     return circuit.finding("leds-off-board", "note", message, hiding[0])
 
 

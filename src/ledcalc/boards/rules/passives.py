@@ -1,15 +1,18 @@
-"""The design rules for capacitors, inductors and diodes, applied to the board's own."""
+"""The design rules for capacitors, inductors, diodes and clamps, applied to the board's own."""
 
+import math
 from collections.abc import Iterator
 from functools import partial
 
 from ledcalc.boards.circuit.record import Circuit, some_of
+from ledcalc.boards.components import fitting, traits
 from ledcalc.boards.components.kinds import other_than_schottky
 from ledcalc.boards.components.ordered import VALUE_FIELDS
 from ledcalc.boards.components.ratings import same
 from ledcalc.boards.records import Component
 from ledcalc.design.components import capacitors
 from ledcalc.design.document import Design
+from ledcalc.design.kinds.stage import stage_of
 from ledcalc.design.rules import components
 from ledcalc.design.rules.components import Capacitor
 from ledcalc.design.rules.inquiry import Inquiry
@@ -88,6 +91,35 @@ def inductor_keys(circuit: Circuit, design: Design, inductor: Component) -> dict
     if design.inductor_part and known.value and same(known.value, design.inductor) and not numbers:
         return keys | {"inductor": design.inductor}  # it may well be the design's part
     return keys | ({"inductor_part": None} if known.value or numbers else {})
+
+
+def clamp_keys(circuit: Circuit, design: Design) -> dict[str, object]:
+    """The voltage of the board's lowest clamp. The design's stands if that is not known."""
+    if "zener" not in circuit.roles or has_unread_clamp(circuit):
+        return {}
+    # A TVS diode over the chip's limit is there for static discharges, and not for open LEDs.
+    most = stage_of(design).ceiling().volts if design.zener is None else math.inf
+    clamps = map(traits.clamp, circuit.roles["zener"])
+    volts = (c.breakdown for c in clamps if c.breakdown and not (c.is_tvs and c.breakdown > most))
+    return {"zener": min(volts, default=None)}
+
+
+def has_unread_clamp(circuit: Circuit) -> bool:
+    return not all(traits.clamp(zener).breakdown for zener in circuit.roles.get("zener", ()))
+
+
+def missing_clamp(circuit: Circuit, design: Design) -> Iterator[Finding]:
+    if design.zener is None or circuit.pinout is None or circuit.roles.get("zener") != []:
+        return
+    unfitted = circuit.nets.components_on(circuit.output, "zener", fitted=False)
+    anode = circuit.table.roles["zener"].between[0]
+    end = f": {fitting.not_fitted(unfitted)}." if unfitted else ". Add it, or remove zener."
+    message = (
+        f"The design has a Zener clamp, but {circuit.chip.ref} has none from its {anode} pin to "
+        f"the output{end}"
+    )
+    at = next(iter(unfitted), None)
+    yield circuit.finding("component-missing", "error", message, at, "the design's zener")
 
 
 def capacitor_findings(circuit: Circuit, inquiry: Inquiry, built: Design) -> Iterator[Finding]:

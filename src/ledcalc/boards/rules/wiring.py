@@ -1,6 +1,7 @@
 """Accounting for every component in a driver's circuit: it has a role, is harmless, or is named."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -14,12 +15,11 @@ from ledcalc.boards.components import traits
 from ledcalc.boards.components.kinds import DIODES
 from ledcalc.boards.records import Component
 from ledcalc.boards.rules import ballast, enable, load, polarities, strays, supply
-from ledcalc.design.document import KEYS, Design
-from ledcalc.design.kinds.stage import stage_of
+from ledcalc.design.document import Design
 from ledcalc.design.operation import currents
 from ledcalc.design.operation.leds import banks_without_vf, forward_voltage, stated_vf
 from ledcalc.design.rules.inquiry import Case, Inquiry
-from ledcalc.errors import listed, quoted
+from ledcalc.errors import quoted
 from ledcalc.findings.record import SEVERITIES, Finding, Severity
 from ledcalc.values.readers import Span
 
@@ -32,6 +32,7 @@ class Account(NamedTuple):
     findings: list[Finding]
     remarks: list[str]
     least_vin: float  # what is left of the lowest supply after the resistance on its way
+    of_load: Callable[[Case], list[Finding]] | None = None  # for other LEDs; None if unsolved
 
 
 def account(circuit: Circuit, graph: Graph, inquiry: Inquiry) -> Account:
@@ -40,7 +41,7 @@ def account(circuit: Circuit, graph: Graph, inquiry: Inquiry) -> Account:
     try:
         cut = Cut(circuit, graph)
         found += (*_opaque(cut), *_shorted_leds(cut), *_spares(cut))
-        members = list(dict.fromkeys([*_in_roles(circuit), *cut.members()]))
+        members = list(dict.fromkeys([*circuit.in_roles(), *circuit.in_series(), *cut.members()]))
         polarised = polarities.polarised(cut, members)
         solved = [_solved(cut, polarised, case) for case in inquiry.plausible]
     except TooHardError:
@@ -49,23 +50,33 @@ def account(circuit: Circuit, graph: Graph, inquiry: Inquiry) -> Account:
     circuit.others = [c for c in dict.fromkeys(conducting) if cut.nets.kind[c] == "zener"]
     found += _in_every_case([findings for findings, _ in solved], inquiry)
     least_vin = inquiry.design.vin.low if inquiry.unknown else solved[0][1]
-    return Account(found, polarities.remarks(cut, members), least_vin)
+    return Account(found, polarities.remarks(cut, members), least_vin, partial(of_load, cut))
 
 
 def _solved(cut: Cut, polarised: list[Component], case: Case) -> tuple[list[Finding], float]:
     circuit, design = cut.circuit, case.design
-    highest = float(stage_of(design).output_voltage(case.states.at_full_scale().nominal))
+    highest = case.highest_output
     least_vin, found = supply.drop(cut, design)
     found += (*supply.shorts(cut, design), *_on_switching_pins(cut, highest))
     volts = dict.fromkeys(cut.supplies, design.vin.high) | dict.fromkeys(circuit.grounds, 0.0)
     if circuit.paths:
-        bench, corners = Bench(cut, _drives(circuit, design)), _corners(circuit, design, highest)
-        found += (*ballast.series_findings(bench, design), *strays.findings(bench, corners, design))
-        volts = bench.read(corners[-1]).volts | volts
+        found += of_load(cut, case)
+        corner = _corners(circuit, design, highest)[-1]
+        volts = Bench(cut, _drives(circuit, design)).read(corner).volts | volts
     else:
         found += _unsolved(cut)
     found += (*enable.findings(cut, design, volts), *polarities.findings(cut, polarised, volts))
     return found, least_vin
+
+
+def of_load(cut: Cut, case: Case) -> list[Finding]:
+    """What the components in series with the LEDs, and those with no role, do to their current."""
+    circuit, design = cut.circuit, case.design
+    if not (circuit.paths and (cut.strays or any(path.resistors for path in circuit.paths))):
+        return []
+    bench = Bench(cut, _drives(circuit, design))
+    corners = _corners(circuit, design, case.highest_output)
+    return [*ballast.series_findings(bench, design), *strays.findings(bench, corners, design)]
 
 
 def _in_every_case(cases: list[list[Finding]], inquiry: Inquiry) -> Iterator[Finding]:
@@ -84,10 +95,7 @@ def _in_every_case(cases: list[list[Finding]], inquiry: Inquiry) -> Iterator[Fin
             alike.setdefault(key, []).append((finding, case))
     for found in alike.values():
         finding, case = max(found, key=lambda pair: mildness(pair[0]))
-        keys = [KEYS["ma" if name == "current" else name] for name in inquiry.unknown]
-        values = listed(
-            (f"{k.name} {k.kind.shown(k.written(k.value(case.design)))}" for k in keys), "and"
-        )
+        values = case.values(inquiry.unknown)
         if len(found) < len(cases):
             finding = finding._replace(
                 severity="note",
@@ -98,11 +106,6 @@ def _in_every_case(cases: list[list[Finding]], inquiry: Inquiry) -> Iterator[Fin
         if finding.severity == "note" and any(each.severity != "note" for each, _ in found):
             inquiry.skipped.setdefault(finding.rule, set()).update(inquiry.unknown)
         yield finding
-
-
-def _in_roles(circuit: Circuit) -> list[Component]:
-    in_roles = (component for group in circuit.roles.values() for component in group)
-    return [*in_roles, *circuit.in_series()]
 
 
 def _drives(circuit: Circuit, design: Design) -> dict[str, Drive]:

@@ -1,12 +1,14 @@
 """Judging a design when some of its inputs are unknown, as they often are on a board."""
 
+import math
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from functools import cached_property
 from itertools import product
 from typing import NamedTuple, TypeAlias
 
 from ledcalc.design.components import inductors
 from ledcalc.design.document import KEYS, Design, flag
-from ledcalc.design.kinds.stage import Survey
+from ledcalc.design.kinds.stage import Survey, stage_of
 from ledcalc.design.operation import currents
 from ledcalc.design.operation.survey import quick_survey, survey
 from ledcalc.design.rules import judge, outcome
@@ -38,6 +40,22 @@ class Case(NamedTuple):
     design: Design
     states: Survey
 
+    @property
+    def runs(self) -> bool:
+        """Whether the part has an operating point."""
+        return all(state.point.running for state in self.states.nominal)
+
+    @property
+    def highest_output(self) -> float:
+        return float(stage_of(self.design).output_voltage(self.states.at_full_scale().nominal))
+
+    def values(self, inputs: Iterable[Input]) -> str:
+        """These inputs in words, as in `leds 4 and vf 3 V`."""
+        keys = (KEYS[_KEYS[name]] for name in inputs)
+        return listed(
+            (f"{k.name} {k.kind.shown(k.written(k.value(self.design)))}" for k in keys), "and"
+        )
+
 
 class Inquiry:
     """Applies rules to a design, and keeps the list of those that could not be applied.
@@ -59,52 +77,50 @@ class Inquiry:
         look = quick_survey if keys else survey
         self.cases = [Case(each, look(each)) for each in map(inductors.with_inductor, designs)]
 
-    @property
+    @cached_property
     def plausible(self) -> list[Case]:
-        """The cases in which the part has an operating point; all of them if it never has."""
-        running = [c for c in self.cases if all(state.point.running for state in c.states.nominal)]
-        return running or self.cases
+        """The cases in which the part runs, with an output that it can give, if there are any."""
+        running = [case for case in self.cases if case.runs] or self.cases
+        reached = [c for c in running if c.highest_output <= stage_of(c.design).ceiling().volts]
+        return reached or running
 
     def findings(self, rules: Rules = all_rules) -> list[Finding]:
-        applied = [list(rules(*case)) for case in self.cases]
-        sure = [each for each in applied[0] if not self._unknown_in(each)]
-        found = outcome.findings(self.design.part, sure)
+        # Where the part has no operating point, nothing is measured, but the case is no better.
+        running = [case for case in self.cases if case.runs] or self.cases
+        applied = list(rules(*running[0]))
+        found = outcome.findings(self.design.part, (e for e in applied if not self._unknown_in(e)))
         if not self.unknown:
             return found
-        always = self._always_broken(applied)
-        for each in (each for outcomes in applied for each in outcomes):
-            is_open = each.severity != "note" and _identity(each) not in always
+        always = {key: (running[0], each) for key, each in self._broken(applied).items()}
+        for case in running[1:]:
+            broken = self._broken(rules(*case)) if always else {}
+            always = {
+                key: min(mildest, (case, broken[key]), key=lambda pair: _harshness(pair[1]))
+                for key, mildest in always.items()
+                if key in broken
+            }
+        for case, mildest in always.values():
+            first, *errata = outcome.findings(self.design.part, [mildest])
+            found += self._with_case(first, case, mildest), *errata
+        settled = {*always, *(_identity(each) for each in applied if _is_unbounded(each))}
+        for each in applied:
+            is_open = each.severity != "note" and _identity(each) not in settled
             if is_open and (unknown := self._unknown_in(each)):
                 self.skipped.setdefault(each.rule, set()).update(unknown)
-        return found + [finding for findings in always.values() for finding in findings]
+        return found
 
     def _unknown_in(self, each: Outcome) -> list[Input]:
         return [name for name in self.unknown if name in each.inputs]
 
-    def _always_broken(self, applied: Sequence[list[Outcome]]) -> dict[_Identity, list[Finding]]:
-        """The findings of the mildest case, for each rule that every case breaks."""
-        broken = [
-            {_identity(each): each for each in outcome.broken(outcomes) if self._unknown_in(each)}
-            for outcomes in applied
-        ]
-        # Where the part has no operating point, nothing is measured, but the case is no better.
-        pairs = list(zip(self.cases, broken, strict=True))
-        running = [p for p in pairs if all(state.point.running for state in p[0].states.nominal)]
-        found = {}
-        for identity in (running or pairs)[0][1]:
-            if all(identity in each for _, each in running or pairs):
-                cases = ((case, each[identity]) for case, each in running or pairs)
-                case, mildest = min(cases, key=lambda pair: _harshness(pair[1]))
-                first, *errata = outcome.findings(self.design.part, [mildest])
-                found[identity] = [self._with_case(first, case, mildest), *errata]
-        return found
+    def _broken(self, outcomes: Iterable[Outcome]) -> dict[_Identity, Outcome]:
+        """Those that rest on an unknown input."""
+        return {_identity(e): e for e in outcome.broken(outcomes) if self._unknown_in(e)}
 
     def _with_case(self, finding: Finding, case: Case, mildest: Outcome) -> Finding:
-        keys = [KEYS[_KEYS[name]] for name in self._unknown_in(mildest)]
-        values = (f"{k.name} {k.kind.shown(k.written(k.value(case.design)))}" for k in keys)
-        text = f"It holds for any {listed((key.name for key in keys), 'and')}"
+        unknown = self._unknown_in(mildest)
+        text = f"It holds for any {listed((_KEYS[name] for name in unknown), 'and')}"
         return finding._replace(
-            message=f"{finding.message} {text}; the figures are for {listed(values, 'and')}."
+            message=f"{finding.message} {text}; the figures are for {case.values(unknown)}."
         )
 
     def unchecked(self, unreadable: Collection[Input] = ()) -> Finding | None:
@@ -130,6 +146,12 @@ class Inquiry:
 def _identity(each: Outcome) -> _Identity:
     """What makes two outcomes the same limit, whatever their severity."""
     return each.rule, each.key, each.source, each.inputs
+
+
+def _is_unbounded(each: Outcome) -> bool:
+    """Whether it is a limit that this part does not have."""
+    nearest = each.readings().nominal if each.readings else None
+    return nearest is not None and math.isinf(nearest.bound)
 
 
 def _harshness(each: Outcome) -> tuple[int, float]:
