@@ -55,6 +55,13 @@ def test_the_design_as_built_has_the_clamp(writer, flags):
     assert (design["zener"], design["refs"]["zener"]) == (24, "D8")
 
 
+def test_clamps_in_series_add():
+    board = changed(CLAMPED, D7=diode("BZT52C12", "K", "N20"))  # 36 V in all
+    assert "open-led-rating" in rules(
+        check(board, "--ref rset=R1,diode=D1,zener=D7+D8", writers.bom)
+    )
+
+
 def test_heights():
     """The MBR0520's package is up to 1.35 mm high, and L1 is no inductor of the datasheet's."""
     document = check(BOOST, "--ma 15 --max-height 1.2")

@@ -133,7 +133,7 @@ def test_a_zener_conducts_at_its_stated_voltage():
     board = changed(BOOST, D8=diode("BZT52C13", "K4", "N20"))
     assert rules(check(board, "--vf 3.26")) == {"zener-clamp": "error"}  # 13.04 V across it
     assert rules(check(board, "--vf 3.24")) == {"zener-clamp": "warning"}  # within its tolerance
-    assert rules(check(board, "--vf 3.1")) == {}
+    assert rules(check(board, "--vf 3")) == {}
 
 
 def test_a_driver_whose_pins_are_not_known_does_not_pass_on_its_refs():

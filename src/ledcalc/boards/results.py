@@ -95,5 +95,5 @@ def _refs(verdict: Verdict) -> dict[str, str]:
             if resistance and "," not in resistance.ref and len(group) == len(circuit.roles[role]):
                 refs[role] = resistance.ref
         elif group and (role != "ballast" or len(group) == verdict.design.strings):
-            refs[role] = ("||" if role == "ballast" else "+").join(group)
+            refs[role] = ("||" if role in ("ballast", "zener") else "+").join(group)
     return {role: text for role, text in refs.items() if len(text) <= _MOST_IN_REFS}

@@ -101,6 +101,8 @@ def clamp_keys(circuit: Circuit, design: Design) -> dict[str, object]:
     most = stage_of(design).ceiling().volts if design.zener is None else math.inf
     clamps = map(traits.clamp, circuit.roles["zener"])
     volts = (c.breakdown for c in clamps if c.breakdown and not (c.is_tvs and c.breakdown > most))
+    if not circuit.pinout and "+" in design.refs.get("zener", ""):  # in series
+        return {"zener": sum(volts) or None}
     return {"zener": min(volts, default=None)}
 
 
