@@ -73,6 +73,7 @@ def test_a_pipe_keeps_the_current_its_band_and_every_error(seed):
 
 # What only one command can know: a cell, a parts list, or a comparison.
 NOT_OF_THE_DESIGN = {"battery-start", "battery-regulation", "value-nonstandard", "no-part-fits"}
+NOT_OF_THE_DESIGN |= {"library-no-match"}
 
 
 def requirements(seed):
@@ -89,6 +90,7 @@ def requirements(seed):
         "strings": 2,
         "ballast": draw.choice([5, 100]),
         "match_tol": draw.choice([3, 40]),
+        "library": ROOT / "examples" / "library.csv",
     }
     usable = (key for key in optional if KEYS[key].applies(catalogue.find(part)))
     keys |= {key: optional[key] for key in usable if draw.random() < 0.6}

@@ -22,6 +22,7 @@ LAYERS = [
     "design",
     "studies boards captures",
     "library",
+    "stock",
     "output",
     "cli _api",
     "__init__ __main__",

@@ -165,4 +165,5 @@ def test_broken_libraries():
     for seed in SEEDS:
         draw = random.Random(seed)
         text = mutated(draw, head + "".join(draw.sample(rows, 6)))
+        text = text.replace("nan", "NaN")  # a cell that is shown as it is must not look like a bug
         survives(f"bom - --format {draw.choice(['table', 'toml', 'json', 'csv'])}", stdin=text)

@@ -58,6 +58,7 @@ def test_an_axis_that_moves_a_limit_shows_where_it_breaks(flags, rule):
 
 def test_every_numeric_key_can_be_an_axis():
     others = {"ma_range", "series", "lockout", "refs", "ignore", "board", "method", "inductor_part"}
+    others |= {"library", "picks"}
     others |= {key for key in KEYS if key.startswith("led_type") or key.endswith("_case")}
     message = refusal("sweep --part cat32 --ma 15 --axis zzzzzz=1..2:2")
     assert set(message.replace(",", " ").split()) >= set(KEYS) - others

@@ -9,6 +9,7 @@ from functools import wraps
 from typing import TYPE_CHECKING, Any, ParamSpec, TypeAlias, TypeVar
 
 from ledcalc import files as file_io
+from ledcalc import stock
 from ledcalc._api import result_types as results
 from ledcalc.design.document import KEYS, Design
 from ledcalc.design.keys import loading
@@ -47,6 +48,10 @@ def _given(**keys: object) -> dict[str, object]:
 
 
 def _design(part: Path | None, keys: Mapping[str, object]) -> Design:
+    return stock.fitted(_as_given(part, keys))
+
+
+def _as_given(part: Path | None, keys: Mapping[str, object]) -> Design:
     if not (isinstance(keys, Mapping) and all(isinstance(key, str) for key in keys)):
         raise InputError(f"{quoted(keys)} is not a mapping of design keys", "previous")
     return loading.build(loading.Entry({"part": part} | _given(**keys)), {})
@@ -86,7 +91,7 @@ def load(path: Path, *, driver: str | None = None) -> dict[str, Any]:
     entries = loading.read_entries(name := _text(path, "path"))
     wanted = _optional_text(driver, "driver")
     entry = loading.pick(entries, wanted, file_io.display_name(name), 'driver="U1"')
-    return loading.build(entry, {}).written()
+    return stock.fitted(loading.build(entry, {})).written()
 
 
 @_public
@@ -162,7 +167,8 @@ def boost(
     """A boost converter's components, operating points and worst case."""
     from ledcalc.design.calculators.boost import calculate
 
-    return results.BoostResult(calculate(_design(part, {"max_height": max_height, **keys}), step))
+    design = _as_given(part, {"max_height": max_height, **keys})
+    return results.BoostResult(calculate(stock.chosen(design), step))
 
 
 @_public
@@ -186,10 +192,10 @@ def report(
     from ledcalc.design.review.review import calculate
 
     with file_io.protecting_inputs():
-        design, package = _design(part, keys), _optional_text(package, "package")
+        design, package = _as_given(part, keys), _optional_text(package, "package")
         if package is None and packages.find(design.part, str(part)):
             package = str(part)
-        answer = calculate(design, package)
+        answer = calculate(stock.chosen(design, package), package)
         if out is not None:
             from ledcalc.output.page import writer
 
@@ -227,7 +233,9 @@ def check_files(
         raise InputError("the list is empty; name at least one file", "files")
     columns = _columns(ref=ref_column, value=value_column, mpn=mpn_column, dnp=dnp_column)
     boms, build = [] if bom is None else _texts(bom, "bom"), _optional_text(variant, "variant")
-    return results.CheckResult(check.check_files(paths, _given(**keys), boms, columns, build))
+    return results.CheckResult(
+        check.check_files(paths, _given(**keys), boms, columns, build, stock=stock)
+    )
 
 
 @_public
@@ -264,6 +272,10 @@ def evaluate(part: Path, **keys: object) -> results.Evaluation:
     from ledcalc.studies import array_keys
     from ledcalc.studies.evaluation import Columns
 
+    if keys.get("picks"):  # their figures are the defaults of the other keys
+        own = {key: keys.get(key) for key in ("library", "picks", "method")}
+        keys = _design(part, own).written() | _given(**keys)
+        del keys["part"], keys["library"], keys["picks"]
     inputs = array_keys.read(part, _given(**keys))
     return results.Evaluation(Columns(inputs), inputs.shape)
 

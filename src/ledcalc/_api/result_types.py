@@ -208,6 +208,7 @@ if TYPE_CHECKING:
         value: str
         rating: str
         candidates: list[str]
+        part_number: NotRequired[str]
         value_ohm: NotRequired[float]
         value_h: NotRequired[float]
         dcr_ohm: NotRequired[float]
@@ -503,6 +504,12 @@ if TYPE_CHECKING:
         duration_us: NotRequired[float]
 
     class LineRow(TypedDict):
+        maker: NotRequired[str]
+        house_number: NotRequired[str]
+        supplier: NotRequired[str]
+        order_number: NotRequired[str]
+        unit_price: NotRequired[float]
+        currency: NotRequired[str]
         role: str
         designators: list[str]
         quantity: int
@@ -529,6 +536,11 @@ if TYPE_CHECKING:
         where: NotRequired[str]
         status: Literal["met", "allowed", "broken-worst-case", "broken"]
         source: str
+
+    class Total(TypedDict):
+        currency: str
+        price: float
+        lines: int
 
     class FileRow(TypedDict):
         name: str
@@ -776,7 +788,7 @@ if TYPE_CHECKING:
         def __getitem__(self, key: str) -> object: ...
         def __iter__(self) -> Iterator[_ReplayResultKey]: ...
 
-    _ReportResultKey: TypeAlias = Literal["defaults", "remarks", "led_ma", "per_led_ma", "min_ma", "max_ma", "min_efficiency_pct", "max_efficiency_pct", "assumed", "unchecked", "components", "margins"]
+    _ReportResultKey: TypeAlias = Literal["defaults", "remarks", "led_ma", "per_led_ma", "min_ma", "max_ma", "min_efficiency_pct", "max_efficiency_pct", "assumed", "unchecked", "components", "margins", "totals"]
 
     class ReportResult(Result):
         @overload
@@ -789,6 +801,8 @@ if TYPE_CHECKING:
         def __getitem__(self, key: Literal["components"]) -> list[LineRow]: ...
         @overload
         def __getitem__(self, key: Literal["margins"]) -> list[MarginRow]: ...
+        @overload
+        def __getitem__(self, key: Literal["totals"]) -> list[Total]: ...
         def __getitem__(self, key: str) -> object: ...
         def __iter__(self) -> Iterator[_ReportResultKey]: ...
 

@@ -121,6 +121,7 @@ class Board:
         self.layout = layout  # the file whose nets a BOM has borrowed
         self.components = tuple(components)
         self.connected = any(pin.net for component in self.components for pin in component.pins)
+        self.has_entries = False  # whether its components were looked up in a library
         self._by_ref: dict[str, list[Component]] = defaultdict(list)
         for component in self.components:
             self._by_ref[component.ref.upper()].append(component)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import typer
 
-from ledcalc import files
+from ledcalc import files, stock
 from ledcalc.cli import flags as declared
 from ledcalc.cli import parsing
 from ledcalc.cli.flags import Flag
@@ -20,7 +20,7 @@ from ledcalc.values.readers import read_choice
 
 FORMATS = ("table", "toml", "json", "csv")
 # Every group of design keys that describes the circuit itself.
-CIRCUIT = tuple(group for group in GROUPS if group != "checks")
+CIRCUIT = tuple(group for group in GROUPS if group not in ("library", "checks"))
 
 
 class Command(NamedTuple):
@@ -134,7 +134,7 @@ def design_file(ctx: typer.Context) -> str | None:
 
 
 def read_design(ctx: typer.Context) -> Design:
-    return loading.load(design_file(ctx), design_flags(ctx))
+    return stock.fitted(loading.load(design_file(ctx), design_flags(ctx)))
 
 
 def output_flags(ctx: typer.Context) -> Mapping[str, object]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from functools import wraps
-from typing import Generic, Literal, NamedTuple, Self, TypeVar, cast, overload
+from typing import TYPE_CHECKING, Generic, Literal, NamedTuple, Self, TypeVar, cast, overload
 
 from ledcalc.design.keys import forms
 from ledcalc.design.keys.forms import (
@@ -29,8 +29,13 @@ from ledcalc.values import eseries
 from ledcalc.values import units as u
 from ledcalc.values.readers import PERCENTAGE, Level, Measure, Span
 
+if TYPE_CHECKING:
+    from ledcalc.parts.entry import Pick
+
 T = TypeVar("T")
-Group = Literal["load", "current", "banks", "dimming", "stage", "capacitors", "mounting", "checks"]
+Group = Literal[
+    "load", "current", "banks", "dimming", "stage", "capacitors", "mounting", "library", "checks"
+]
 # With their titles in a command's help.
 GROUPS: dict[Group, str] = {
     "load": "LEDs and supply",
@@ -40,6 +45,7 @@ GROUPS: dict[Group, str] = {
     "stage": "Boost stage",
     "capacitors": "Capacitors",
     "mounting": "Mounting",
+    "library": "Your own parts",
     "checks": "Checks",
 }
 
@@ -334,6 +340,12 @@ class Design:
         "The chip's thermal resistance on your board (default: the datasheet's)",
         _default_theta_ja)
 
+    library = Key[tuple[str, ...]](
+        forms.PATHS, "library", "A table of components to pick from and to look numbers up in", ())
+    picks = Key[dict[str, str]](
+        forms.PICKS, "library", "A role's part in the library, as inductor=HN-0304", lambda _: {},
+        flag="--pick")
+
     board = Key[tuple[str, ...]](
         forms.PATHS, "checks", "A board, netlist or BOM that check compares with the design", ())
     refs = Key[dict[str, str]](
@@ -348,9 +360,11 @@ class Design:
         given: Mapping[str, object],
         part_name: str | None = None,
         origin: Origin | None = None,
+        stock: "Mapping[str, Pick] | None" = None,
     ) -> None:
         self.part: Part = part
         self.given, self.origin = given, origin
+        self.stock = stock or {}  # by role, what the library has for it
         self.circuit: circuit.Circuit = circuit.of(part)
         self.derived: dict[str, object] = {}  # for `remembered`
         self.part_name = part_name or part.name.lower()  # or the path of the user's part file
@@ -360,7 +374,12 @@ class Design:
         if unknown := values.keys() - KEYS.keys():
             raise KeyError(*unknown)
         given = {key: value for key, value in {**self.given, **values}.items() if value is not None}
-        return Design(self.part, given, self.part_name, self.origin)
+        return Design(self.part, given, self.part_name, self.origin, self.stock)
+
+    def with_stock(self, role: str, pick: "Pick") -> "Design":
+        return Design(
+            self.part, self.given, self.part_name, self.origin, {**self.stock, role: pick}
+        )
 
     def undimmed(self) -> "Design":
         """At full scale. Without a level that is this design, with all that it has worked out."""

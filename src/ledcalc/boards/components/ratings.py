@@ -99,6 +99,20 @@ def _with_entry(said: Ratings, kind: Kind, entry: "Entry") -> Ratings:
         entry.dcr,
         in_datasheet=True,
     )
+    found += _other_ratings(said, entry, number)
+    known = _with_number(said, kind, number, number)
+    return known._replace(
+        conflicts=known.conflicts + found,
+        case=(entry.case or said.case) if kind == "capacitor" else None,
+        watts=entry.watts or said.watts,
+        only_number=said.only_number if known.value is None else "",
+    )
+
+
+def _other_ratings(said: Ratings, entry: "Entry", number: Decoded) -> Conflicts:
+    """Where the current, the dielectric or the case is not the entry's."""
+    name = number.number
+    found: Conflicts = ()
     # A board's one current may be either of an inductor's two.
     most = max(entry.isat or 0, entry.amperes or 0)
     if number.amperes and said.amperes and said.amperes > most * _SAME_CURRENT:
@@ -107,13 +121,7 @@ def _with_entry(said: Ratings, kind: Kind, entry: "Entry") -> Ratings:
     for own, stocked in ((said.dielectric, entry.dielectric), (said.case, entry.case)):
         if own and stocked and own != stocked and {own, stocked} != {"NP0", "C0G"}:
             found += (("warning", f"is listed as {own}, but {name} is {stocked}"),)
-    known = _with_number(said, kind, number, number)
-    return known._replace(
-        conflicts=known.conflicts + found,
-        case=(entry.case or said.case) if kind == "capacitor" else None,
-        watts=entry.watts or said.watts,
-        only_number=said.only_number if known.value is None else "",
-    )
+    return found
 
 
 def _listed(component: Component, kind: Kind, table: Circuit | None, brief: bool) -> Ratings:

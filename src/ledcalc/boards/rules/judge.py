@@ -59,6 +59,7 @@ def judge(circuit: Circuit, intent: Design) -> Verdict:
     keys |= setting.keys() | load.keys(circuit, intent)
     loaded = intent.replace(**(keys | ({} if known else _NO_CURRENT)))
     keys |= ballast.keys(circuit, loaded) | passives.capacitor_keys(circuit, intent)
+    keys |= passives.diode_keys(circuit)
     keys |= passives.clamp_keys(circuit, intent)
     findings += passives.missing_clamp(circuit, intent)
     findings += *setting.findings, *load.findings(circuit, intent, loaded if known else None)
@@ -127,6 +128,11 @@ class _Trial:
             self.findings = [f for f in self.findings if f.rule != "open-led-rating"]
         self.findings += heights.findings(circuit, built, inductor)
         self.remarks += capacity.remarks(circuit, self.inquiry, self._rules, self._of_load)
+        if circuit.nets.board.has_entries:
+            from ledcalc.boards.rules import stocked  # only a library needs it
+
+            self.findings = stocked.amended(circuit, self.inquiry, self.findings)
+            self.remarks += stocked.remarks(circuit)
         if note := self.inquiry.unchecked(["current"] if "rset" in circuit.table.roles else []):
             self.findings += circuit.placed([note], circuit.chip)
 

@@ -14,7 +14,7 @@ from ledcalc.design.components import capacitors
 from ledcalc.design.document import Design
 from ledcalc.design.kinds.stage import stage_of
 from ledcalc.design.rules import components
-from ledcalc.design.rules.components import Capacitor
+from ledcalc.design.rules.components import SMALL_CASES, Capacitor
 from ledcalc.design.rules.inquiry import Inquiry
 from ledcalc.errors import listed, quoted
 from ledcalc.findings.record import Finding
@@ -22,7 +22,6 @@ from ledcalc.model.capacitor import CASES
 from ledcalc.parts.circuit import ROLES, Role
 
 CAPACITORS = {name: role for name, role in ROLES.items() if role.kind == "capacitor"}
-_SMALL_CASES = ("01005", "0201")  # these keep no more than the smallest of `CASES`
 
 
 def _farads(circuit: Circuit, group: list[Component]) -> float | None:
@@ -42,7 +41,7 @@ def _case(circuit: Circuit, capacitor: Component, default: str | None) -> str | 
 
 
 def _is_small(circuit: Circuit, capacitor: Component) -> bool:
-    return circuit.ratings(capacitor).case in _SMALL_CASES and _loses_under_bias(circuit, capacitor)
+    return circuit.ratings(capacitor).case in SMALL_CASES and _loses_under_bias(circuit, capacitor)
 
 
 def bias_remarks(circuit: Circuit, built: Design) -> list[str]:
@@ -71,6 +70,12 @@ def capacitor_keys(circuit: Circuit, design: Design) -> dict[str, object]:
             keys[f"{name}_case"] = own if len(group) == 1 else None
     volts = [circuit.ratings(capacitor).volts for capacitor in circuit.roles.get("cout", ())]
     return keys | ({"cout_rating": min(filter(None, volts))} if any(volts) else {})
+
+
+def diode_keys(circuit: Circuit) -> dict[str, object]:
+    """Only a library gives a forward drop."""
+    drops = [d.entry.vf for d in circuit.roles.get("diode", ()) if d.entry and d.entry.vf]
+    return {"diode_vf": max(drops)} if drops else {}
 
 
 def inductor_keys(circuit: Circuit, design: Design, inductor: Component) -> dict[str, object]:

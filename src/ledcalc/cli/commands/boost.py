@@ -2,10 +2,11 @@ from typing import Annotated
 
 import typer
 
-from ledcalc import files
+from ledcalc import files, stock
 from ledcalc.cli import command as cli
 from ledcalc.cli.command import option
 from ledcalc.design.calculators.boost import calculate
+from ledcalc.design.keys import loading
 from ledcalc.design.result import AnyReport
 
 
@@ -19,7 +20,8 @@ def boost(
     ] = None,
 ) -> AnyReport:
     """Choose or judge a boost converter's components."""
-    report = calculate(cli.read_design(ctx), step)
+    design = loading.load(cli.design_file(ctx), cli.design_flags(ctx))
+    report = calculate(stock.chosen(design), step)
     if spice is not None:
         from ledcalc.output.spice import to_spice
 
@@ -30,7 +32,7 @@ def boost(
 COMMAND = cli.build(
     boost,
     "ledcalc boost --part cat32 --ma 15 --leds 4 --vin 3.0..4.2",
-    ("current", "load", "dimming", "stage", "capacitors", "mounting"),
+    ("current", "load", "dimming", "stage", "capacitors", "mounting", "library"),
     plot=True,
     usual="--strings --vf --vin --inductor --max-height --plot",
     meanings={

@@ -2,6 +2,7 @@ from typing import Annotated
 
 import typer
 
+from ledcalc import stock
 from ledcalc.boards.check import check_files
 from ledcalc.boards.readers.header import Columns
 from ledcalc.cli import command as cli
@@ -37,7 +38,7 @@ def check(
     files = [*(paths or []), *([named] if named else [])]
     columns = Columns(ref_column, value_column, mpn_column, dnp_column)
     with progress("Checking"):
-        return check_files(files, cli.design_flags(ctx), boms or [], columns, variant)
+        return check_files(files, cli.design_flags(ctx), boms or [], columns, variant, stock=stock)
 
 
 COMMAND = cli.build(

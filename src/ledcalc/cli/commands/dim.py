@@ -2,6 +2,7 @@ from typing import Annotated
 
 import typer
 
+from ledcalc import stock
 from ledcalc.cli.command import build, design_file, design_flags, option
 from ledcalc.design.calculators.control_results import DimReport
 from ledcalc.design.calculators.dim import calculate
@@ -23,8 +24,9 @@ def dim(
     if "rdim" in entry.values and flags.keys() & _SIZING_KEYS:
         # The file's resistors were sized for another network, and would win over these flags.
         stale = {"rdim", "rset"} if design.ma else {"rdim"}
-        design = design.replace(**dict.fromkeys(stale - flags.keys()))
-    return calculate(design, to, at, duty)
+        picks = {role: text for role, text in design.picks.items() if role not in stale}
+        design = design.replace(**dict.fromkeys(stale - flags.keys()), picks=picks or None)
+    return calculate(stock.fitted(design), to, at, duty)
 
 
 COMMAND = build(

@@ -2,6 +2,7 @@ from typing import Annotated
 
 import typer
 
+from ledcalc import stock
 from ledcalc.cli import command as cli
 from ledcalc.cli.command import option
 from ledcalc.design.document import KEYS
@@ -29,7 +30,7 @@ def report(
     named = str(flags.get("part", entry.values.get("part")))
     if package is None and packages.find(design.part, named):
         package = named
-    answer = calculate(design, package)
+    answer = calculate(stock.chosen(design, package), package)
     if out is not None:
         options = {"--package": package}
         writer.write(answer, out, options, bool(cli.output_flags(ctx).get("strict")))

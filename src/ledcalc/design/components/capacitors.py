@@ -37,6 +37,8 @@ def given(design: Design, role: Role) -> Given:
 def marked_value(design: Design, role: Role) -> float:
     """The design's capacitance, or else the one that the datasheet recommends."""
     farads = given(design, role).farads
+    if farads is None and role.name in design.stock:
+        farads = design.stock[role.name].value
     return design.recommended(role.name).typ if farads is None else farads
 
 

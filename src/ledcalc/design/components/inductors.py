@@ -55,6 +55,8 @@ def with_only_fit(design: Design) -> Design:
     """Name the inductor if `max_height` leaves only one, unless the design describes another."""
     if design.max_height is None or design.given.keys() & {"inductor_part", "isat", "inductor_q"}:
         return design
+    if "inductor" in design.picks:
+        return design
     rows = _fitting(design)
     if len(rows) != 1 or ("dcr" in design.given and not math.isclose(design.dcr, rows[0].dcr)):
         return design
@@ -107,7 +109,7 @@ class InductorRow(TypedDict):
 
 def ranked(design: Design) -> list[InductorRow]:
     """Those of the design's inductance that do not saturate, the most efficient first."""
-    fitting = _fitting(design)
+    fitting = [] if "inductor" in design.picks else _fitting(design)
     if any(row.saturation for row in fitting):
         peak, _ = stage_of(design).inductor_currents(survey(design))
         fitting = [row for row in fitting if (row.saturation or math.inf) >= (peak or 0)]
@@ -120,15 +122,20 @@ def _fitting(design: Design) -> list[Inductor]:
     return [row for row in rows if math.isclose(row.inductance, design.inductor)]
 
 
+def efficiency(design: Design) -> float | None:
+    """In percent, at the middle of `vin`; None if the part does not run there."""
+    point = evaluate(design.part, conditions(design, design.vin.middle)).point
+    return point.efficiency * 100 if point.running else None
+
+
 def _row(design: Design, inductor: Inductor) -> InductorRow:
     fitted = design.replace(inductor_part=inductor.name, dcr=None, inductor_q=None)
-    point = evaluate(design.part, conditions(fitted, design.vin.middle)).point
     return {
         "name": inductor.name,
         "height_mm": inductor.height / MILLI,
         "dcr_ohm": inductor.dcr,
         "core_q": fitted.inductor_q,
-        "efficiency_pct": point.efficiency * 100 if point.running else None,
+        "efficiency_pct": efficiency(fitted),
     }
 
 

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple, NotRequired, TypedDict
+from typing import TYPE_CHECKING, NamedTuple, NotRequired, TypedDict
 
 from ledcalc.design.components import capacitors, clamp, inductors
 from ledcalc.design.document import Design
@@ -18,6 +18,9 @@ from ledcalc.parts.circuit import REF_ROLES, Role
 from ledcalc.values import eseries, resistors
 from ledcalc.values.units import AMPERE, FARAD, HENRY, MILLI, OHM, VOLT, WATT, plain, show, show_ma
 
+if TYPE_CHECKING:
+    from ledcalc.parts.entry import Entry
+
 
 class ComponentRow(TypedDict):
     """An item as `pump` and `boost` give it."""
@@ -26,6 +29,7 @@ class ComponentRow(TypedDict):
     value: str
     rating: str
     candidates: list[str]
+    part_number: NotRequired[str]  # of its pick from the library
     value_ohm: NotRequired[float]
     value_h: NotRequired[float]
     dcr_ohm: NotRequired[float]
@@ -89,7 +93,49 @@ def items(design: Design, survey: Survey, inductor_names: Sequence[str] = ()) ->
                 return _switch(design, role)
 
     roles = (role for role in design.roles() if role.kind != "resistor" or _ohms(design, role))
-    return [_with_height_limit(design, item(role)) for role in roles]
+    return [_with_height_limit(design, _with_pick(design, item(role))) for role in roles]
+
+
+def _with_pick(design: Design, item: Item) -> Item:
+    """The item as the library's part, if one is picked."""
+    role, row = item.role, item.row
+    pick = design.stock.get(role.name)
+    if not (pick and pick.entries):
+        return item
+    note = f"{title(design, role)}. " if role.kind == "resistor" and not role.per_string else ""
+    if role.kind == "capacitor":  # its row has the pick's own rating
+        note = f"At up to {show(row['working_v'], VOLT, 3)}." if row["working_v"] else ""
+    elif needed := row["rating"].replace(", one per string", ""):
+        note += f"Needs {needed}."
+    if role.kind in ("zener", "transistor"):  # how it is wired
+        note = f"{item.order.note} {note}".strip()
+    order = order_of(pick.entries[0], Order(row["value"], note=note))
+    row["part_number"], row["candidates"] = str(pick), [str(pick)]
+    return Item(role, row, order, pick.height)
+
+
+def order_of(entry: "Entry", base: Order) -> Order:
+    """What a BOM says of a library's part: only what is stated, since `check` believes it."""
+    is_inductor = entry.kind == "inductor"
+    ratings = (
+        ("", None if entry.kind in ("resistor", "zener") else entry.volts, VOLT),
+        ("Isat " * is_inductor, entry.isat if is_inductor else entry.amperes, AMPERE),
+        ("", entry.watts, WATT),
+    )
+    value = base.value
+    if entry.kind == "diode" and not entry.schottky:
+        value = "Diode"
+    facts = {"DCR": entry.dcr and show(entry.dcr, OHM), "VF": entry.vf and show(entry.vf, VOLT)}
+    facts["Height"] = entry.height and heights.millimetres(entry.height)
+    return Order(
+        value,
+        f"{plain(entry.tolerance)}%" if entry.tolerance else "",
+        ", ".join(name + show(figure, unit, 6) for name, figure, unit in ratings if figure),
+        entry.dielectric or "",
+        entry.case or entry.package or base.case,
+        entry.number,
+        " ".join([base.note, *(f"{name} {text}." for name, text in facts.items() if text)]).strip(),
+    )
 
 
 def _with_height_limit(design: Design, item: Item) -> Item:

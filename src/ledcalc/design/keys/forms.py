@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Generic, Literal, NamedTuple, TypeVar
 
 from ledcalc.errors import InputError, listed, quoted
-from ledcalc.parts.circuit import REF_ROLES
+from ledcalc.parts.circuit import BANKS, REF_ROLES, ROLES
 from ledcalc.values import units
 from ledcalc.values.readers import (
     Count,
@@ -30,6 +30,19 @@ LED_CURRENT = Measure(units.AMPERE, 0.1, 400, exponent=-3)
 _SENSED_CURRENT = LED_CURRENT._replace(most=3000)
 _SENSE_RESISTOR = Measure(units.OHM, 0.02, 20e3)
 _CASES = {"1005": "0402", "1608": "0603", "2012": "0805", "3216": "1206"}  # by metric code
+# The keys that a role's pick settles. The first is its value.
+PICKED_KEYS = {
+    "rset": ("rset",),
+    "rdim": ("rdim",),
+    "rfb": ("rfb",),
+    "ballast": ("ballast",),
+    "zener": ("zener",),
+    "diode": ("diode_vf",),
+    "inductor": ("inductor", "inductor_part", "inductor_tol", "dcr", "isat"),
+    "cin": ("cin", "cin_case"),
+    "cout": ("cout", "cout_case", "cout_rating"),
+}
+_PICKED_ROLES = ("driver", *ROLES, "led", *(f"led_{bank}" for bank in BANKS))
 
 # By unit and power of ten: a flag's placeholder, and the ending of a result key.
 _UNIT_NAMES = {
@@ -165,7 +178,9 @@ def _words(raw: object, example: str) -> list[str]:
 
 def _read_paths(raw: object) -> tuple[str, ...]:
     example = '"board.kicad_pcb"'
-    paths = _texts(raw, example)
+    items = raw if isinstance(raw, list | tuple) else [raw]
+    has_path = any(isinstance(item, os.PathLike) for item in items)
+    paths = _texts([_read_name(item) for item in items] if has_path else raw, example)
     if not paths or not all(paths) or "-" in paths:
         raise InputError(f"name at least one file, as in {example}")
     return tuple(dict.fromkeys(paths))
@@ -197,6 +212,21 @@ def read_refs(raw: object) -> dict[str, str]:
     return refs
 
 
+def _read_picks(raw: object) -> dict[str, str]:
+    """Roles and their part numbers, from a table or from `role=NUMBER` texts."""
+    if isinstance(raw, dict):
+        pairs = list(raw.items())
+    else:  # a part number may have a comma
+        texts = _texts(raw, '{ inductor = "HN-0304" }')
+        pairs = [w.partition("=")[::2] for text in texts for w in re.split(r",(?= *\w+=)", text)]
+    picks = {}
+    for role, number in pairs:
+        if not isinstance(number, str) or not number.strip():
+            raise InputError(f"{quoted(role)} needs a part number as text, as in inductor=HN-0304")
+        picks[read_choice(role, _PICKED_ROLES, "role")] = number.strip()
+    return picks
+
+
 CURRENT = number(LED_CURRENT)
 CURRENT_OR_OFF = Kind(read_current_or_off, "number", "MA", "_ma", LED_CURRENT, zero="off")
 SENSED_CURRENT = number(_SENSED_CURRENT)
@@ -211,4 +241,5 @@ CASE = Kind(_read_case, "word", "|".join(_CASES.values()))
 SWITCH = Kind(read_switch, "switch", "")
 PATHS = Kind(_read_paths, "paths", "FILE")
 RULE_NAMES = Kind(_read_rules, "list", "RULE")
+PICKS = Kind(_read_picks, "list", "ROLE=NUMBER")
 REFS = Kind(read_refs, "list", "ROLE=REF")

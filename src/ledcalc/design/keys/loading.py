@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ledcalc import files, tomlfile
 from ledcalc.design.document import KEYS, Design, Origin, flag
 from ledcalc.design.keys.consistency import check_keys
-from ledcalc.design.keys.forms import read_refs
+from ledcalc.design.keys.forms import PICKED_KEYS, read_refs
 from ledcalc.errors import InputError, listed, located, quoted, unknown
 from ledcalc.model.dimming import STEADY_METHODS
 from ledcalc.parts import catalogue
@@ -81,8 +81,8 @@ def _key_lines(text: str) -> list[dict[str, int]]:
             inside = header == "design"
             if inside:
                 designs.append({"": number})
-            elif header == "design.refs" and designs:
-                designs[-1]["refs"] = number
+            elif header in ("design.refs", "design.picks") and designs:
+                designs[-1][header.removeprefix("design.")] = number
         elif inside and (key := re.match(r"[\"']?([\w-]+)", line)):
             designs[-1].setdefault(key[1], number)
     return designs
@@ -152,7 +152,25 @@ def without_replaced(old: Mapping[str, object], new: Mapping[str, object]) -> di
     stale |= {other for name in changed for other in KEYS[name].replaces}
     if new.get("method") in STEADY_METHODS:
         stale.add("pwm")
-    return {name: value for name, value in old.items() if name not in stale}
+    return _without_stale_picks(old, new, stale)
+
+
+def _without_stale_picks(
+    old: Mapping[str, object], new: Mapping[str, object], stale: set[str]
+) -> dict[str, object]:
+    """A pick goes when one of its keys changes, and its keys go when its value or number does."""
+    picks, fresh = (Design.picks.read(keys.get("picks", {})) for keys in (old, new))
+    changed = stale | {name for name in new if name not in old or old[name] != new[name]}
+    for role, keys in PICKED_KEYS.items():
+        is_repicked = role in fresh and fresh[role] != picks.get(role)
+        if is_repicked or (role in picks and keys[0] in changed):
+            stale = stale | set(keys)
+        if not changed.isdisjoint(keys):
+            picks.pop(role, None)
+    if "method" in new and new["method"] != "logic":
+        picks.pop("switch", None)
+    kept = {name: value for name, value in old.items() if name not in (*stale, "picks")}
+    return kept | ({"picks": picks} if picks else {})
 
 
 def _read_all(

@@ -22,6 +22,7 @@ def of_operating_point(design: Design) -> list[str]:
         *forward_voltage(design),
         *_components(design),
         *dimmer_of(design).remarks(),
+        *(e.remark for pick in design.stock.values() for e in pick.entries if e.remark),
     ]
 
 

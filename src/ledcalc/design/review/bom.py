@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import count, islice
-from typing import NamedTuple, TypedDict
+from typing import TYPE_CHECKING, NamedTuple, TypedDict
 
 from ledcalc.design.components import parts_list
-from ledcalc.design.components.parts_list import Item
+from ledcalc.design.components.parts_list import Item, Order
 from ledcalc.design.document import Design
 from ledcalc.design.operation import currents, leds, strings
 from ledcalc.design.review.packages import Ordered, options
@@ -15,6 +15,9 @@ from ledcalc.parts.circuit import ROLES, Kind
 from ledcalc.values import resistors
 from ledcalc.values.designators import Group, read_group
 from ledcalc.values.units import FARAD, MILLI, OHM, plain, show, show_ma
+
+if TYPE_CHECKING:
+    from ledcalc.parts.entry import Entry
 
 _LETTERS: Mapping[Kind, str] = {
     "resistor": "R",
@@ -26,7 +29,34 @@ _LETTERS: Mapping[Kind, str] = {
 }
 
 
-class LineRow(TypedDict):
+_HEADINGS = {
+    "maker": "Manufacturer",
+    "house_number": "House Number",
+    "supplier": "Supplier",
+    "order_number": "Supplier Part Number",
+    "unit_price": "Unit Price",
+    "currency": "Currency",
+}
+
+
+class Purchase(TypedDict, total=False):
+    """What a library says of buying a line's part. A key is absent where it says nothing."""
+
+    maker: str
+    house_number: str  # unless that is the part number
+    supplier: str
+    order_number: str
+    unit_price: float  # for the line's quantity, or the smallest order if that is larger
+    currency: str
+
+
+class Total(TypedDict):
+    currency: str  # empty if the library does not state it
+    price: float
+    lines: int
+
+
+class LineRow(Purchase):
     """A text is empty where neither the design nor the datasheet gives one."""
 
     role: str
@@ -51,6 +81,23 @@ class Line(NamedTuple):
     case: str = ""
     part_number: str = ""
     note: str = ""
+    entry: "Entry | None" = None
+    joint: str = ""  # how it is joined to the other pick in its role, as in ` in series`
+
+    @property
+    def purchase(self) -> Purchase:
+        found: Purchase = {}
+        if (entry := self.entry) is None:
+            return found
+        if entry.maker:
+            found["maker"] = entry.maker
+        if entry.house_number not in ("", entry.number):
+            found["house_number"] = entry.house_number
+        for order in entry.orders[:1]:
+            found["order_number"], found["supplier"] = order
+        if price := entry.price(len(self.designators)):
+            found["unit_price"], found["currency"] = price.each, price.currency
+        return found
 
     def row(self) -> LineRow:
         return {
@@ -64,9 +111,10 @@ class Line(NamedTuple):
             "case": self.case,
             "part_number": self.part_number,
             "note": self.note,
+            **self.purchase,
         }
 
-    def bom_row(self) -> dict[str, object]:
+    def bom_row(self, has_library: bool = False) -> dict[str, object]:
         """With the headings that `check` and the assembly houses know."""
         return {
             "Designator": ", ".join(self.designators),
@@ -77,8 +125,18 @@ class Line(NamedTuple):
             "Dielectric": self.dielectric,
             "Case": self.case,
             "Part Number": self.part_number,
-            "Role": self.role,
+            "Role": self.role + self.joint,
+            **{name: self.purchase.get(key) for key, name in _HEADINGS.items() if has_library},
         }
+
+
+def totals(found: Sequence[Line]) -> list[Total]:
+    """The price of one board's priced lines, in each currency."""
+    prices: dict[str, list[float]] = {}
+    for line in found:
+        if (each := line.purchase.get("unit_price")) is not None:
+            prices.setdefault(line.purchase["currency"], []).append(each * len(line.designators))
+    return [{"currency": c, "price": sum(own), "lines": len(own)} for c, own in prices.items()]
 
 
 class Designators:
@@ -119,7 +177,18 @@ def lines(design: Design, items: Sequence[Item], ordered: Ordered) -> list[Line]
     first = next((n for n, item in enumerate(items) if item.role.kind == "capacitor"), 0)
     rest = sorted(items[first:], key=lambda item: item.role.between[0] not in flying)
     found += (line for item in (*items[:first], *rest) for line in _lines(design, names, item))
-    return found + list(_leds(design, names))
+    return [_with_entry(design, line) for line in (*found, *_leds(design, names))]
+
+
+def _with_entry(design: Design, line: Line) -> Line:
+    pick = design.stock.get(line.role)
+    if line.entry or not (pick and pick.entries):
+        return line
+    entry = pick.entries[0]
+    if entry.kind == "led":
+        order = parts_list.order_of(entry, Order(line.value, note=f"Needs {line.rating}."))
+        return Line(line.role, line.designators, *order, entry)
+    return line._replace(part_number=entry.number, entry=entry)
 
 
 def _driver(design: Design, names: Designators, ordered: Ordered) -> Line:
@@ -138,8 +207,18 @@ def _lines(design: Design, names: Designators, item: Item) -> Iterator[Line]:
     """An item's line; or a line for each of the resistors that `refs` makes it of."""
     role, row, order, _ = item
     quantity = design.strings if role.per_string else 1
-    designators = names.take(role.name, _LETTERS[role.kind], quantity)
-    if len(designators) == quantity:
+    pick = design.stock.get(role.name)
+    pair = pick.entries if pick and pick.entries[1:] else ()
+    designators = names.take(role.name, _LETTERS[role.kind], len(pair) or quantity)
+    if pick and pick.entries and len(designators) != (len(pair) or quantity):
+        raise InputError(f"{role.name} names more components than are picked for it", "refs")
+    if pick and pair:
+        joint = f" in {pick.connection}"
+        note = f"Part of {parts_list.title(design, role)}, {order.value}{joint}."
+        for designator, entry in zip(designators, pair, strict=True):
+            own = parts_list.order_of(entry, Order(show(entry.value or 0, OHM, 6), note=note))
+            yield Line(role.name, [designator], *own, entry, joint)
+    elif len(designators) == quantity:
         yield Line(role.name, designators, *order)
     elif role.per_string:
         message = f"{role.name} names {len(designators)} resistors, but strings is {quantity}"

@@ -30,20 +30,39 @@ def unchecked(design: Design, items: Sequence[Item], ordered: Ordered) -> Iterat
         yield "the current's band (ma_min, ma_max)"
     if design.logic is None:
         yield "the logic level (logic)"
-    if design.applies("isat") and design.isat is None:
-        yield "inductor saturation (isat)"
-    keys = filter(design.applies, ("cin_case", "cout_case"))
-    if cases := [key for key in keys if key not in design.given]:
-        yield f"capacitance under bias ({', '.join(cases)})"
+    yield from _unchecked_components(design)
     if currents.is_dimmed(design) and currents.pwm_duty(design) is not None and design.pwm is None:
         yield "the PWM's timing (pwm)"
     if design.dims_steadily and design.led_type and not currents.is_dimmed(design):
         yield "the limits at the dim end, where VF is lower (level)"
-    if design.max_height is not None:
-        unknown = heights.unknown(design, with_height(items), [ordered.package])
+    if design.max_height and (
+        unknown := heights.unknown(design, with_height(items), [ordered.package])
+    ):
         yield f"the height of {unknown} (see their datasheets)"
     if design.board:
         yield "the board (use the check command)"
+
+
+def _unchecked_components(design: Design) -> Iterator[str]:
+    """What a pick lacks is listed by `unstated`."""
+    if design.applies("isat") and design.isat is None and "inductor" not in design.picks:
+        yield "inductor saturation (isat)"
+    keys = filter(design.applies, (f"{r}_case" for r in ("cin", "cout") if r not in design.picks))
+    if cases := [key for key in keys if key not in design.given]:
+        yield f"capacitance under bias ({', '.join(cases)})"
+
+
+def is_listed(finding: Finding) -> bool:
+    """Whether a finding only says what the list of unchecked things does."""
+    return finding.rule == heights.NOT_CHECKED and (
+        heights.is_unknown_note(finding) or finding.key == "picks"
+    )
+
+
+def unstated(findings: Sequence[Finding]) -> list[str]:
+    """The figures that the library does not give for the picks."""
+    notes = (f.message for f in findings if is_listed(f) and f.key == "picks")
+    return [text for note in notes for text in note.partition(": ")[2][:-1].split("; ")]
 
 
 def remarks(design: Design, lines: Sequence[Line]) -> Iterator[str]:
@@ -57,7 +76,7 @@ def findings(design: Design, items: Sequence[Item], lines: Sequence[Line]) -> It
     for role, row, *_ in items:
         ohms, key = row.get("value_ohm"), role.key
         is_single = sum(line.role == role.name for line in lines) == 1
-        if ohms and is_single and not is_standard(ohms):
+        if ohms and is_single and not is_standard(ohms) and role.name not in design.picks:
             pair = resistors.choose_pair(ohms, design.series)
             joined = "R1+R9" if pair.connection == "series" else "R1||R9"
             message = (

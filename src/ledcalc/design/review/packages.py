@@ -48,6 +48,16 @@ def choose(design: Design, wanted: str | None) -> Ordered:
     raise InputError(unknown("package", wanted, names))
 
 
+def of_pick(design: Design, wanted: str | None) -> str | None:
+    """The order code of the driver that is picked from a library, or else `wanted`."""
+    for entry in design.stock["driver"].entries if "driver" in design.stock else ():
+        if picked := find(design.part, entry.part_number or entry.name or "?"):
+            if wanted and choose(design, wanted).package != picked.package:
+                raise InputError(f"the driver's pick, {entry.number}, has another package")
+            return picked.code or wanted
+    return wanted
+
+
 def _names(option: Ordered) -> list[str]:
     return [name for name in (option.package.name if option.package else "", option.code) if name]
 

@@ -1,6 +1,6 @@
 """`report`: a design completed and judged by the calculators, and gathered in one result."""
 
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, NotRequired, TypeAlias
 
 from ledcalc.design.document import Design
 from ledcalc.design.kinds.stage import stage_of
@@ -9,10 +9,9 @@ from ledcalc.design.operation.survey import survey
 from ledcalc.design.result import Basis, Report, report
 from ledcalc.design.review import bom, gaps, packages
 from ledcalc.design.review.answers import Answers, gather
-from ledcalc.design.review.bom import Line, LineRow
+from ledcalc.design.review.bom import Line, LineRow, Total
 from ledcalc.design.review.margins import Margin, MarginRow, margins
 from ledcalc.design.review.packages import Ordered
-from ledcalc.design.rules import heights
 from ledcalc.errors import located
 from ledcalc.findings.record import Finding
 from ledcalc.values.units import MILLI
@@ -29,6 +28,7 @@ class ReviewResult(Basis):
     unchecked: list[str]
     components: list[LineRow]
     margins: list[MarginRow]
+    totals: NotRequired[list[Total]]  # with a library
 
 
 class Review(NamedTuple):
@@ -46,7 +46,7 @@ def calculate(design: Design, package: str | None = None) -> ReviewReport:
     answers = gather(design)
     design, basis = answers.stage.report.design, answers.basis()
     with located("--package"):
-        ordered = packages.choose(design, package)
+        ordered = packages.choose(design, packages.of_pick(design, package))
     items, real = answers.stage.items, currents.summary(design)
     lines, limits = bom.lines(design, items, ordered), margins(design, survey(design))
     efficiencies, full = answers.stage.efficiencies, max(currents.full_scale(design))
@@ -58,19 +58,23 @@ def calculate(design: Design, package: str | None = None) -> ReviewReport:
         "min_efficiency_pct": min(efficiencies, default=None),
         "max_efficiency_pct": max(efficiencies, default=None),
         "assumed": gaps.assumed_conditions(design),
-        "unchecked": list(gaps.unchecked(design, items, ordered)),
+        "unchecked": [
+            *gaps.unchecked(design, items, ordered),
+            *gaps.unstated(answers.findings()),
+        ],
         "components": [line.row() for line in lines],
         "margins": [margin.row() for margin in limits],
         "defaults": basis["defaults"],
         "remarks": [*basis["remarks"], *gaps.remarks(design, lines)],
     }
+    if design.library:
+        result["totals"] = bom.totals(lines)
     advice = list(stage_of(design).protection_notes(survey(design)))
     rows, detail = (
-        [line.bom_row() for line in lines],
+        [line.bom_row(bool(design.library)) for line in lines],
         Review(lines, limits, ordered, answers, advice),
     )
-    # `unchecked` lists the unknown heights.
-    findings = [each for each in answers.findings() if not heights.is_unknown_note(each)]
+    findings = [each for each in answers.findings() if not gaps.is_listed(each)]
     findings = packages.with_height_finding(design, ordered, findings)
     findings += [*gaps.findings(design, items, lines), *advice]
     answer = report("report", design, result, findings, rows, detail)

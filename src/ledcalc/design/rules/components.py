@@ -15,6 +15,7 @@ from ledcalc.values.units import AMPERE, FARAD, HENRY, VOLT, show
 
 # These hold their value over temperature at least as well as the recommended ones.
 _STABLE_DIELECTRICS = ("C0G", "NP0", "X8R", "X7S", "X6S")
+SMALL_CASES = ("01005", "0201")  # these keep no more than the smallest case that is modelled
 # The recommended values are marked values, and the datasheets' own circuits lose some too.
 _LEAST_UNDER_BIAS = 1 / 3
 

@@ -1,6 +1,7 @@
 """The rules for `max_height`. Keys may hold arrays.
 
 A height is known only for the chip, and for the inductors and diodes that its datasheet lists.
+A library may give the others.
 A case such as 0805 is sold in several heights, so it gives none.
 """
 
@@ -37,7 +38,7 @@ def limit_text(design: Design) -> str:
 def outcomes(design: Design) -> Iterator[Outcome]:
     if design.max_height is None:
         return
-    if design.circuit.inductors:
+    if design.circuit.inductors and (design.inductor_part or "inductor" not in design.picks):
         yield _inductor(design)
     yield from _package(design)
     yield Outcome(NOT_CHECKED, "note", True, lambda: _unknown_text(design), _SOURCE, inputs=())
@@ -98,11 +99,14 @@ def unknown(
     """
     sizes = [each.height if each else None for each in packages or design.part.packages]
     fits = any(size and not is_too_high(design, size) for size in sizes)
-    nouns = [] if fits or (sizes and all(sizes)) else ["the chip"]
+    known = {*known, *(role for role, pick in design.stock.items() if pick.height)}
+    nouns = [] if fits or (sizes and all(sizes)) or "driver" in known else ["the chip"]
     groups = {"resistor": "the resistors", "capacitor": "the capacitors"}
     known = {*known, *(["inductor"] if design.inductor_part else [])}
     nouns += (groups.get(role.kind, role.noun) for role in design.roles() if role.name not in known)
-    return listed([*dict.fromkeys(nouns), "the LEDs"], "and")
+    leds = {role for role in design.stock if role.startswith("led")} or {"led"}
+    nouns += [] if leds <= known else ["the LEDs"]
+    return listed(dict.fromkeys(nouns), "and") if nouns else ""
 
 
 def _unknown_text(design: Design, known: Collection[str] = ()) -> str:
@@ -117,6 +121,7 @@ def with_known(design: Design, findings: list[Finding], known: Collection[str]) 
     return [
         each._replace(message=_unknown_text(design, known)) if is_unknown_note(each) else each
         for each in findings
+        if not is_unknown_note(each) or unknown(design, known)
     ]
 
 

@@ -29,4 +29,10 @@ def outcomes(
 
 
 def judge(design: Design, survey: Survey, chosen: bool = False) -> list[Finding]:
-    return outcome.findings(design.part, outcomes(design, currents.summary(design), survey, chosen))
+    real = currents.summary(design)
+    found = outcome.findings(design.part, outcomes(design, real, survey, chosen))
+    if design.stock:
+        from ledcalc.design.rules import picks  # only a design with a library needs it
+
+        found = picks.added_to(design, survey, found)
+    return found

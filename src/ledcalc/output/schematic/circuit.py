@@ -30,7 +30,8 @@ class Circuit:
         """A role's designator and value. Components that share a role are drawn as one."""
         design, names = self.design, self.designators(role)
         line = next(line for line in self.review.lines if line.role == role)
-        name = design.refs[role] if names[1:] else names[0]
+        joined = ("+" if "series" in line.joint else "||").join(names)
+        name = design.refs.get(role, joined) if names[1:] else names[0]
         for row in (item.row for item in self.review.answers.stage.items):
             if row["role"] == role and "value_ohm" in row:
                 return [name, resistor_titles(design)[role], show(row["value_ohm"], OHM, 6)]

@@ -66,6 +66,7 @@ def view(report: ReviewReport) -> list[Block]:
         *([Line(figures)] if band else []),
         *(Line(f"Note: {note.message}") for note in review.advice),
         Grid(["Ref", "Role", "Value", "Specification", "Part number"], "wllwl", parts),
+        *([Line(total)] if (total := total_text(report)) else []),
         Grid(["", "Nominal", "Worst case", "Nearest limit", "Margin"], "wrrrr", limits),
         *([Remark(f"Not checked: {unchecked}")] if unchecked else []),
         *basis_remarks(result),
@@ -111,6 +112,21 @@ def band_text(report: ReviewReport) -> str:
 def efficiency_text(report: ReviewReport) -> str:
     low, high = report.result["min_efficiency_pct"], report.result["max_efficiency_pct"]
     return "" if low is None or high is None else span_text([low, high], "%")
+
+
+def price_text(price: float, currency: str) -> str:
+    return f"{plain(price, 4)} {currency}".strip()
+
+
+def total_text(report: ReviewReport) -> str:
+    """The price of one board. Currencies are not added together."""
+    totals = report.result.get("totals", [])
+    if not totals:
+        return ""
+    text = listed((price_text(total["price"], total["currency"]) for total in totals), "and")
+    unpriced = [line for line in report.detail.lines if "unit_price" not in line.purchase]
+    names = designator_text([name for line in unpriced for name in line.designators])
+    return f"Total: {text}" + (f", without {names} (no price)" if names else "")
 
 
 def designator_text(names: Sequence[str]) -> str:

@@ -36,7 +36,7 @@ def bill_grid(components: Sequence["ComponentRow"]) -> list[Block]:
 
 
 def _choice(row: "ComponentRow") -> str:
-    if "recommended_case" not in row:
+    if "recommended_case" not in row or "part_number" in row:
         return ", ".join(row["candidates"])
     case = row["recommended_case"]
     return f"{case} or larger" if case else "larger than 1206"
