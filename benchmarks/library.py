@@ -1,11 +1,11 @@
-"""How the cost of reading and searching a library grows with its size."""
+"""What a library adds to `report`, and how the cost of searching one grows with its size."""
 
 import sys
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from timing import row, side_by_side
+from timing import LEDCALC, SAMPLES, row, side_by_side
 
 SIZES = (20_000, 200_000)
 SEARCH = """
@@ -31,7 +31,23 @@ def rows(count: int) -> Iterator[str]:
         yield f'HN-{n},QX{n}A,{kind},{description},"1-99:0.05,100-:0.03",{n}\n'
 
 
+def picking() -> bool:
+    """`report` with a real catalogue of 3,790 entries. The CAT32 needs a pair of its resistors."""
+    path, met = SAMPLES / "part-numbers.csv", True
+    for part in ("cat3647", "cat32", "cat4238") if path.is_file() else ():
+        command = [LEDCALC, "report", "--part", part, "--ma", "20"]
+        picked, bare = side_by_side([*command, "--library", str(path)], command, rounds=5)
+        ratio = picked.seconds / bare.seconds
+        measured = f"{picked.seconds:.2f} s, {ratio:.1f} × without"
+        met &= row(f"`report` with 3,790 entries, {part.upper()}", measured, "6 ×", ratio <= 6)
+    return met
+
+
 def main() -> bool:
+    return picking() & growth()
+
+
+def growth() -> bool:
     with tempfile.TemporaryDirectory() as folder:
         paths = [Path(folder) / f"{count}.csv" for count in SIZES]
         for path, count in zip(paths, SIZES, strict=True):
