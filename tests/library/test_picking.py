@@ -62,7 +62,7 @@ def test_every_role_is_picked_and_its_figures_are_recorded(stock):
         ("Capacitor,1uF,10%,10V,,X7R,,,,0805,0.9", "cout", "10 V", "capacitor-rating"),
         ("Capacitor,1uF,10%,25V,,Y5V,,,,0805,0.9", "cout", "Y5V", "capacitor-dielectric"),
         ("Capacitor,1uF,10%,25V,,X5R,,,,0402,0.5", "cout", "keeps only", "capacitor-bias"),
-        ("Capacitor,1uF,10%,25V,,X7R,,,,0805,1.3", "cout", "1.3 mm", "component-height"),
+        ("Capacitor,1uF,10%,25V,,X7R,,,,0805,1.3", "cout", "1.3 mm", "package-height"),
         ("Schottky diode,,,10V,,,,0.5A,,,0.7", "diode", "10 V", "diode-rating"),
         ("Switching diode,,,75V,,,,0.5A,,,0.7", "diode", "PN junction", "diode-type"),
         ("Resistor,1.5k,5%,,,,,,,0402,0.4", "rset", "5%", "rset-tolerance"),
@@ -102,7 +102,7 @@ def test_an_unstated_height_is_not_checked(stock, files):
     files({"bom.csv": run(f"report {line} --format csv").out})
     assert "the inductor" in result(f"report {line}")["report"]["unchecked"][2]
     checked = result(f"check bom.csv {line}")
-    assert "not known: the inductor and the LEDs" in messages(checked, "not-checked")
+    assert "not known: L1 and the rest" in messages(checked, "not-checked")
     assert "the rated current of L-BARE" in messages(checked, "not-checked")
     assert not rules(checked)
 

@@ -131,7 +131,7 @@ class _Trial:
         if circuit.nets.board.has_entries:
             from ledcalc.boards.rules import stocked  # only a library needs it
 
-            self.findings = stocked.amended(circuit, self.inquiry, self.findings)
+            self.findings += stocked.findings(circuit, self.inquiry, built)
             self.remarks += stocked.remarks(circuit)
         if note := self.inquiry.unchecked(["current"] if "rset" in circuit.table.roles else []):
             self.findings += circuit.placed([note], circuit.chip)

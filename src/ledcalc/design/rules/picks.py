@@ -53,14 +53,19 @@ def _amperes(design: Design, survey: Survey, role: str) -> float | None:
     return max((strings.highest_current(design, amperes) for amperes in own), default=None)
 
 
+def height_outcomes(design: Design, role: str, entry: Entry) -> Iterator[Outcome]:
+    if heights.is_too_high(design, entry.height):
+        height = heights.millimetres(entry.height or 0)
+        text = (
+            f"{entry.number} is {height} high, over {heights.limit_text(design)}. Use a lower one."
+        )
+        rule = "inductor-height" if role == "inductor" else "package-height"
+        yield Outcome(rule, "warning", True, text.__str__, entry.place, "max_height", ())
+
+
 def rating_outcomes(design: Design, survey: Survey, role: str, entry: Entry) -> Iterator[Outcome]:
     """The limits for which only a library has figures. `check` applies these to a board too."""
     name, source = entry.number, entry.place
-    if heights.is_too_high(design, entry.height):
-        height = heights.millimetres(entry.height or 0)
-        text = f"{name} is {height} high, over {heights.limit_text(design)}. Use a lower one."
-        rule = "inductor-height" if role == "inductor" else "component-height"
-        yield Outcome(rule, "warning", True, text.__str__, source, "max_height", ())
     if entry.watts and (watts := _watts(design, role, entry)) and watts > entry.watts:
         text = (
             f"{name} is rated {show(entry.watts, WATT)}, under the {show(watts, WATT, 3)} that it "
@@ -94,6 +99,7 @@ def bias_case(entry: Entry) -> str | None:
 
 def outcomes(design: Design, survey: Survey, role: str, entry: Entry) -> Iterator[Outcome]:
     """The rules on the figures that no design key holds."""
+    yield from height_outcomes(design, role, entry)
     yield from rating_outcomes(design, survey, role, entry)
     if entry.kind == "capacitor":
         case = bias_case(entry)
