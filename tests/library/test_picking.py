@@ -258,3 +258,20 @@ def test_a_bom_that_report_wrote_passes_check(files, name):
             assert faults(line) <= known, (design, line)
         passed += not known and run("check d.toml --bom bom.csv --strict").status == 0
     assert passed
+
+
+@pytest.mark.parametrize(
+    ("inductor", "broken"), [("HN-0302", set()), ("HN-0303", {"inductor-height"})]
+)
+def test_a_board_of_house_numbers_is_traced_and_judged(files, inductor, broken):
+    board = (ROOT / "examples" / "passing.kicad_pcb").read_text("utf-8")
+    numbers = {"1k5 1%": "HN-0113", "6.8uH 600mA": inductor, "MBR0520": "HN-0401"}
+    numbers |= {"4.7uF 10V X5R": "HN-0210", "1uF 16V X7R": "HN-0205", "White": "HN-0501"}
+    for value, number in numbers.items():
+        board = board.replace(f'"{value}"', f'"{number}"')
+    files({"b.kicad_pcb": board.replace("C_0603", "C_0805", 1)})  # the size of HN-0210
+    document = result("check b.kicad_pcb --ma 15 --max-height 1 --library", EXAMPLE)
+    assert set(rules(document)) == broken
+    (driver,) = document["check"]["drivers"]
+    assert (driver["rset_ohm"], driver["leds"]) == (1500, 4)
+    assert not messages(document, "part-number-unknown")
