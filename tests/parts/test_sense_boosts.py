@@ -98,6 +98,8 @@ def test_the_cat4238_cannot_drive_ten_leds_from_an_empty_cell():
         ("ap3019a --ma 20 --leds 8 --vf 3.45 --vin 4", 81.7),
         ("cat4237 --ma 20 --leds 6 --vin 4.2", 86.5),
         ("cat4238 --ma 15 --leds 10 --vin 3.6", 81.2),
+        ("cat4238 --ma 25 --leds 10 --vin 3.6", 75.5),
+        ("cat4238 --ma 25 --leds 10 --vin 5", 86.6),
     ],
 )
 def test_the_command_gives_the_efficiency_that_was_fitted(flags, percent):
