@@ -115,3 +115,11 @@ def test_a_true_zero(tmp_path):
 )
 def test_a_bad_choice_of_tables(name, old, new, says, tmp_path):
     assert says in refusal("parts", saved(tmp_path, name, old, new))
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_a_finding_cites_only_what_the_file_says(name, tmp_path):
+    line = "check --ma 20 --leds 5 --open-leds 1 --part"
+    sources = {each["source"] for each in result(line, saved(tmp_path, name))["findings"]}
+    cited = {each.partition(" ")[2] for each in sources if each.startswith(name.upper())}
+    assert sources and all(f'"{each}"' in EXAMPLES[name] for each in cited)

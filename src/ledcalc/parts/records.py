@@ -408,6 +408,7 @@ class Part(Record):
     accuracy: Accuracy = Accuracy()
     order_codes: tuple[str, ...] = ()
     equivalents: tuple[str, ...] = ()  # other makers' chips that boards may carry in its place
+    sections: tuple[str, ...] = ()  # the datasheet's headings, for `cite`
     packages: tuple[Package, ...] = ()
     rset: Rset | None = None
     sense: Sense | None = None
@@ -445,6 +446,11 @@ class Part(Record):
     def height(self) -> float | None:
         """The height of the lowest package, in metres; None if no package states one."""
         return min((package.height for package in self.packages if package.height), default=None)
+
+    def cite(self, *headings: str) -> str:
+        """The source of a rule that has no figure: the first heading that the datasheet has."""
+        found = (f"{self.name} {heading}" for heading in headings if heading in self.sections)
+        return next(found, "the circuit")
 
     def need_rset(self) -> Rset:
         if self.rset is None:

@@ -227,7 +227,7 @@ def _open_pins(
     circuit: Circuit, pinout: Pinout, design: Design, used: list[str]
 ) -> Iterator[Finding]:
     unused = [pin for pin in circuit.loads if pin not in used]
-    source = f"{circuit.part.name} Unused LED Channels"
+    source = circuit.part.cite("Unused LED Channels")
     for bank, own in dark_banks(circuit).items():
         wanted = design.given.get(f"ma_{bank}")
         if own.issubset(unused) and not wanted:

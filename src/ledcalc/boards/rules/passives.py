@@ -201,5 +201,5 @@ def diode_findings(circuit: Circuit, inquiry: Inquiry) -> Iterator[Finding]:
                 f"{diode.ref}, {quoted(diode.first('mpn') or diode.label)}, is {other}. The "
                 "datasheet asks for a Schottky, which drops less and switches faster; fit one."
             )
-            source = f"{circuit.part.name} Diode Selection"
+            source = circuit.part.cite("Diode Selection")
             yield circuit.finding("diode-type", "warning", message, diode, source)

@@ -371,8 +371,7 @@ class BoostStage(PowerStage):
         )
 
     def open_led_outcomes(self) -> Iterator[Outcome]:
-        design, is_protected = self.design, self.boost.open_protection
-        source = f"{self.part.name} {'Description' if is_protected else 'Open-Circuit Protection'}"
+        design, source = self.design, self.part.cite("Open-Circuit Protection", "Description")
         all_dark = currents.live_strings(design) == 0
         effect = partial(_open_output, self.boost)
         if known := self.open_led():

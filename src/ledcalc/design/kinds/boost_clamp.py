@@ -123,4 +123,4 @@ def missing(design: Design, boost: Boost, survey: Survey) -> Iterator[Finding]:
             rating = capacitors.needed_rating(trial, survey, design.circuit.roles["cout"])
             advice += f" --cout-rating {plain(rating)}"
     message = f"The {design.part.name} has no protection, so open LEDs can destroy it. {advice}."
-    yield Finding(RULE, "note", message, f"{design.part.name} Open-Circuit Protection", "zener")
+    yield Finding(RULE, "note", message, design.part.cite("Open-Circuit Protection"), "zener")

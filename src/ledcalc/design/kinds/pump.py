@@ -262,14 +262,14 @@ class PumpStage(PowerStage):
             name="the channel count",
             bound=self.part.channels,
             unit=NUMBER,
-            source=f"{self.part.name} Features",
+            source=self.part.cite("Features"),
             remedy="Use fewer LEDs, or a part with more channels",
             key="leds",
             inputs=("leds",),
         )
 
     def open_led_outcomes(self) -> Iterator[Outcome]:
-        design, source = self.design, f"{self.part.name} Protection Mode"
+        design, source = self.design, self.part.cite("Protection Mode")
         all_dark = design.open_leds >= design.leds
         some_dark = both(design.open_leds > 0, negate(all_dark))
         if self.pump.open_led == "highest-mode":

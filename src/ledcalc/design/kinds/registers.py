@@ -236,9 +236,7 @@ def _reassess_findings(design: Design, previous: Design) -> Iterator[Finding]:
             "than it needs. Add --reassess to end with a write to REG6, which restarts the pump "
             "in 1x and keeps the lockout bit."
         )
-        yield Finding(
-            "pump-reassess", "note", message, f"{design.part.name} Register Configuration"
-        )
+        yield Finding("pump-reassess", "note", message, design.part.cite("Register Configuration"))
 
 
 def _settings(design: Design) -> list["planner.Setting"]:

@@ -245,7 +245,7 @@ def diode_outcomes(
     """A diode blocks the output voltage, and on average carries the LED current."""
     nominal, worst = (diode_voltage(design, survey, stacked) for stacked in (False, True))
     carried = max(state.conditions.leds[0].current for state in survey.at_full_scale().nominal)
-    source = f"{design.part.name} Diode Selection"
+    source = design.part.cite("Diode Selection")
     if volts is not None:
         is_error = volts <= nominal
         yield Outcome(
