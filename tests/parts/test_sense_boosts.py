@@ -270,3 +270,28 @@ def test_the_manuals_part_needs_no_tables(tmp_path):
         ).status
         == 0
     )
+
+
+@pytest.mark.parametrize(("vin", "found"), [(12.7, None), (13.2, "warning"), (13.5, "error")])
+def test_a_supply_over_the_leds_keeps_them_lit_in_shutdown(vin, found):
+    # The LEDs take 12.8 V at least; with the sense resistor and the diode, 13.35 V.
+    document = result(f"check --part tps61165 --ma 350 --leds 4 --vf 3.2..3.4 --vin 12..{vin}")
+    assert [each["severity"] for each in document["findings"]] == ([found] if found else [])
+    assert rules(document).get("linear-operation") == found
+
+
+THRESHOLD = 'over_voltage = { min = "28 V", typ = "30 V", max = "32 V", source = "Table 2" }'
+
+
+@pytest.mark.parametrize("line", ["", 'over_voltage = { min = "28 V", source = "Table 2" }'])
+def test_without_a_highest_threshold_open_leds_reach_what_sw_stands(line, tmp_path):
+    flags = f"{saved(tmp_path, 'ex300', THRESHOLD, line).as_posix()} --ma 15"
+    assert boost(flags)["open_led_v"] == 34
+    assert rules(result(f"check --part {flags} --cout-rating 30")) == {"open-led-rating": "warning"}
+
+
+def test_a_chip_without_protection_says_so_until_it_has_a_clamp(tmp_path):
+    flags = f"{saved(tmp_path, 'ex300', THRESHOLD, 'open_protection = false').as_posix()} --ma 15"
+    assert "no protection" in run(f"check --part {flags}").out
+    assert "no protection" in " ".join(boost(flags)["remarks"])
+    assert "no protection" not in " ".join(boost(f"{flags} --zener 18")["remarks"])

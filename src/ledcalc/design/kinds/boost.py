@@ -337,7 +337,22 @@ class BoostStage(PowerStage):
                 remedy="The chip cannot limit or stop the current; add an LED, or lower the supply",
                 key="vin",
                 inputs=LOAD,
-                when=lambda state: state.conditions.leds[0].current > LIT,
+                when=_is_lit,
+            )
+            yield AtMost(
+                rule="linear-operation",
+                subject="the supply",
+                measure=supply,
+                name="the LEDs' own voltage",
+                bound=lambda state: state.conditions.leds[0].number * state.conditions.leds[0].vf,
+                unit=VOLT,
+                source="the circuit: in shutdown nothing parts the LEDs from the supply",
+                remedy="They stay lit in shutdown; add an LED, or lower the supply",
+                key="vin",
+                inputs=LOAD,
+                severity="warning",
+                when=_is_lit,
+                unless="linear-operation",
             )
         elif not boost.linear_is_documented:
             yield AtMost(
@@ -412,6 +427,13 @@ class BoostStage(PowerStage):
     def protection_notes(self, survey: Survey) -> Iterator[Finding]:
         return boost_clamp.missing(self.design, self.boost, survey)
 
+    def remarks(self) -> Iterator[str]:
+        if self.design.circuit.senses_current and self.open_led() is None:
+            yield (
+                f"The {self.part.name} has no protection, so open LEDs can destroy it, whatever "
+                "the ratings. If they can be unplugged, add a Zener clamp (--zener)."
+            )
+
     def open_voltage(self) -> Num:
         known = self.open_led()
         volts = known.volts if known else self.boost.switch_absolute.max
@@ -472,6 +494,10 @@ def _components(design: Design) -> Stage:
         ballast=ballast if "ballast" in design.given else 0,
         sense=_sense_ohms(design),
     )
+
+
+def _is_lit(state: State) -> Truth:
+    return state.conditions.leds[0].current > LIT
 
 
 def _diode_drop(design: Design, boost: Boost) -> Num:

@@ -21,11 +21,15 @@ _ROOM = 1.1  # assumed: a Zener leaks below its voltage, and a cold LED needs mo
 
 
 def own_protection(boost: Boost) -> OpenLed | None:
-    """The most that the chip itself lets the output reach, if the datasheet states it."""
+    """The most that the chip itself lets the output reach, if that is known."""
     figure = boost.open_output or boost.over_voltage
-    if figure is None:
-        return None
-    return OpenLed(max(volts for volts in figure.columns if volts), figure.source)
+    if figure and figure.stated != ("min",):
+        return OpenLed(figure.max, figure.source)
+    # A chip with an LED pin may protect itself in another way than by a threshold.
+    if boost.open_protection and (figure or not boost.led_pin):
+        source = "assumed: no highest threshold is given, so the most that the SW pin stands"
+        return OpenLed(boost.switch_absolute.max, source)
+    return None
 
 
 def _tolerance(state: State) -> float:

@@ -125,6 +125,9 @@ class PowerStage(ABC):
         """A sentence on how far its efficiency can be trusted, if one is needed."""
         return ""
 
+    def remarks(self) -> Iterable[str]:
+        return ()
+
     # The worst cases. `stacked` adds the tolerances.
 
     @abstractmethod

@@ -6,6 +6,7 @@ from ledcalc.design.components import choosing
 from ledcalc.design.document import Design
 from ledcalc.design.keys.forms import LedType
 from ledcalc.design.kinds.dimmer import dimmer_of
+from ledcalc.design.kinds.stage import stage_of
 from ledcalc.design.operation import currents, leds
 from ledcalc.model.numeric import Num, any_of, anywhere, both, either
 from ledcalc.values.units import MILLI, plain, show_ma
@@ -21,6 +22,7 @@ def of_operating_point(design: Design) -> list[str]:
         *accuracy(design, currents.lit(design)),
         *forward_voltage(design),
         *_components(design),
+        *stage_of(design).remarks(),
         *dimmer_of(design).remarks(),
         *(e.remark for pick in design.stock.values() for e in pick.entries if e.remark),
     ]
