@@ -295,3 +295,27 @@ def test_a_chip_without_protection_says_so_until_it_has_a_clamp(tmp_path):
     assert "no protection" in run(f"check --part {flags}").out
     assert "no protection" in " ".join(boost(flags)["remarks"])
     assert "no protection" not in " ".join(boost(f"{flags} --zener 18")["remarks"])
+
+
+@pytest.mark.parametrize("part", ["tps61165", "tps61169"])
+@pytest.mark.parametrize(("duty", "ma"), [(25, None), (60, 12)])  # lows of 3.75 ms and 2 ms
+def test_a_low_that_shuts_the_chip_down_gives_no_current(part, duty, ma, tmp_path):
+    edges = "".join(f"{5000 * n},1\n{5000 * n + 50 * duty},0\n" for n in range(40))
+    (tmp_path / "a.csv").write_text(f"time [us],PWM\n{edges}200000,1\n")
+    flags = f"--part {part} --ma 20 --pwm 200"
+    dim, replay = (
+        result(f"dim {flags} --duty {duty}"),
+        result(f"replay {flags}", tmp_path / "a.csv"),
+    )
+    for pwm in (dim["dim"]["pwm"], replay["replay"]["pwm"]):
+        assert pwm.get("average_ma") == (ma and pytest.approx(ma))
+    for document in (dim, replay, result(f"check {flags} --vin 5 --level {duty}%")):
+        assert ("pwm-off-time" in rules(document)) == (ma is None)
+
+
+def test_a_short_pulse_or_a_tiny_duty_is_not_taken_on_trust():
+    for line in ("dim --duty 10", "boost --level 10%"):
+        remarks = result(f"{line} --part ap3019a --ma 20 --pwm 2k")[line.split()[0]]["remarks"]
+        assert any("300 µs" in remark for remark in remarks)
+    found = rules(result("dim --part tps61165 --ma 20 --pwm 10k --duty 0.01"))
+    assert found == {"level-range": "warning"}

@@ -325,6 +325,8 @@ class PlainPwm(Record):
     frequency: Annotated[Figure, Spec("PWM frequency", u.HERTZ, "max", "min max", "min")]
     filtered: bool = False  # the chip turns the duty into a steady, lower current
     duty: Annotated[Figure | None, Spec("PWM duty", u.PERCENT, "min")] = None
+    shutdown: Annotated[Figure | None, Spec("Low time to shut down", u.SECOND, "min|typ")] = None
+    soft_start: Annotated[Figure | None, Spec("Soft start", u.SECOND)] = None
     other_protocol: str = ""  # the name of a protocol on the same pin that ledcalc does not model
 
 

@@ -1,5 +1,6 @@
 """The state machine of a part whose LEDs follow a pin, with its PWM summarised."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -28,6 +29,7 @@ class Follower:
     """A part without `pwm` figures shuts down and starts at once. It keeps no setting.
 
     The pin is the enable pin, unless `light` gives the shares of full scale at a low and at a high.
+    PWM on the enable pin with a low of `longest_low` seconds gives a current that is not known.
     """
 
     def __init__(
@@ -36,7 +38,9 @@ class Follower:
         trace: Trace,
         pumping: bool,
         light: tuple[float, float] | None = None,
+        longest_low: float = math.inf,
     ) -> None:
+        self.longest_low = longest_low
         self.pwm, self.trace, self.pumping = pwm, trace, pumping
         self.is_enable, self.light = light is None, light or (0.0, 1.0)
         self.states = [State("on", (share,)) for share in light] if light else [_SHUTDOWN, _LIT]
@@ -135,6 +139,8 @@ class Follower:
         duties = [] if steady else [on / (on + off) for on, off in zip(highs, lows, strict=True)]
         spread = (min(duties), max(duties)) if duties else None
         wave = Wave(len(highs), len(highs) / span, sum(highs) / span, spread)
+        if self.is_enable and max(lows) >= self.longest_low - NOISE:
+            return wave, UNKNOWN
         at_low, at_high = self.light
         return wave, State("on", (at_low + (at_high - at_low) * sum(lit) / span,))
 

@@ -34,7 +34,7 @@ def calculate(
     result, findings = dimmer_of(design).dim(Request(present, percent))
     if percent is not None:
         design = design.replace(level=_level_of(design, result["pwm"]))
-    result["remarks"] = remarks.exact_current(design)
+    result["remarks"] = remarks.exact_current(design) + result.get("remarks", [])
     if percent is not None and "level" not in design.given:
         result["remarks"].append("No one level stands for this duty, so the design gets none.")
     if design.has_current:

@@ -1,5 +1,6 @@
 """Dimming by PWM on the enable pin, within a range of frequency."""
 
+import math
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING
 
@@ -9,7 +10,7 @@ from ledcalc.design.operation import currents
 from ledcalc.design.rules import outcome
 from ledcalc.design.rules.outcome import CURRENT, Outcome, errata_where
 from ledcalc.findings.record import Finding
-from ledcalc.model.numeric import Num, minimum
+from ledcalc.model.numeric import Num, Truth, minimum
 from ledcalc.parts.figures import Figure
 from ledcalc.parts.records import PlainPwm
 from ledcalc.values.units import HERTZ, SECOND, plain, show
@@ -92,11 +93,21 @@ class PwmDimmer(Dimmer):
             )
 
     def remarks(self) -> Iterator[str]:
-        if self.figures.filtered and currents.is_dimmed(self.design):
-            yield f"{self.law} Its spread is taken as at full scale; at a low duty it is wider."
+        if currents.is_dimmed(self.design):
+            if self.figures.filtered:
+                yield f"{self.law} Its spread is taken as at full scale; at a low duty it is wider."
+            yield from self._soft_start()
+
+    def _soft_start(self) -> Iterator[str]:
+        if (start := self.figures.soft_start) and not self.figures.filtered:
+            yield (
+                f"The chip takes about {show(start.typ, SECOND)} to start, which is not counted. "
+                "A pulse that is not much longer gives less light than its duty."
+            )
 
     def pwm_outcomes(self, hertz: Num) -> Iterator[Outcome]:
         yield from self._frequency(hertz)
+        yield from self._off_time(hertz, self.lit_share())
         yield from self._on_time(hertz, self.lit_share())
 
     def lit_share(self) -> Num:
@@ -115,6 +126,31 @@ class PwmDimmer(Dimmer):
         for broken, erratum in ((hertz < window.min, "pwm"), (hertz > window.max, "")):
             yield Outcome(
                 "pwm-frequency", "warning", broken, message, window.source, "pwm", (), None, erratum
+            )
+
+    @property
+    def _longest_low(self) -> float:
+        """The seconds of low after which a chip that filters its PWM shuts down."""
+        low = self.figures.shutdown
+        return low.min if low and self.figures.filtered else math.inf
+
+    def _restarts(self, hertz: Num, duty: Num) -> Truth:
+        return (duty > 0) & ((1 - duty) / hertz >= self._longest_low * (1 - 1e-9))
+
+    def _off_time(self, hertz: Num, duty: Num) -> Iterator[Outcome]:
+        if low := self.figures.shutdown:
+            yield Outcome(
+                "pwm-off-time",
+                "warning",
+                self._restarts(hertz, duty),
+                lambda: (
+                    f"The off-time is {show((1 - duty) / hertz, SECOND)}, and "
+                    f"{show(low.min, SECOND)} shuts the chip down. It starts again in each cycle, "
+                    f"so the current is not known. Use {window_text(self.window)}."
+                ),
+                low.source,
+                "pwm",
+                CURRENT,
             )
 
     def _on_time(self, hertz: Num, lit: Num) -> Iterator[Outcome]:
@@ -137,7 +173,7 @@ class PwmDimmer(Dimmer):
         )
 
     def wave_findings(self, hertz: float, duty: float) -> list[Finding]:
-        return outcome.findings(self.part, self._frequency(hertz))
+        return outcome.findings(self.part, [*self._frequency(hertz), *self._off_time(hertz, duty)])
 
     def on_time_findings(self, hertz: float | None, lit: float) -> list[Finding]:
         on_time = () if hertz is None else self._on_time(hertz, lit)
@@ -147,7 +183,10 @@ class PwmDimmer(Dimmer):
         hertz, full = self.design.pwm, currents.full_scale_ma(self.design)
         share = currents.level_fraction(self.design) if request.duty is None else request.duty / 100
         findings = [] if hertz is None else self.wave_findings(hertz, share)
-        result: DimResult = {"method": "shdn", "pwm": pwm_row(hertz, share, full and full * share)}
+        is_known = not (hertz and self._restarts(hertz, share))
+        average = full * share if full is not None and is_known else None
+        result: DimResult = {"method": "shdn", "pwm": pwm_row(hertz, share, average)}
+        result["remarks"] = list(self._soft_start()) if 0 < share < 1 else []
         if least := self.figures.duty:
             result["pwm"]["min_duty_pct"] = least.min
         return result, findings + self.on_time_findings(hertz, share)
@@ -155,7 +194,7 @@ class PwmDimmer(Dimmer):
     def play(self, trace: "Trace", start: Start, light: tuple[float, float] | None) -> "Timeline":
         from ledcalc.wire.follower import Follower
 
-        return Follower(None, trace, False, light).run()
+        return Follower(None, trace, False, light, self._longest_low).run()
 
 
 def pwm_row(hertz: float | None, share: float, average_ma: float | None) -> "PwmRow":

@@ -13,8 +13,11 @@ def view(report: DimReport, frequency: Figure) -> list[Block]:
     design, result, part = report.design, report.result, report.design.part
     window = f"use {window_text(frequency)}"
     if "network" not in result:
+        lead = _average(result["pwm"], part.enable.pin)
+        if any(finding.rule == "pwm-off-time" for finding in report.findings):
+            lead = f"this PWM on {part.enable.pin} is too slow to set a current"
         return [
-            Lead(f"{part.name}: {_average(result['pwm'], part.enable.pin)}"),
+            Lead(f"{part.name}: {lead}"),
             Line(f"More duty is brighter; {window}"),
             *_pwm_remarks(design),
         ]
