@@ -104,6 +104,7 @@ def requirements(seed):
 def test_check_loses_no_error_or_warning_of_any_command(seed):
     design, tried = run(f"check {flags(requirements(seed))} --toml").out, 0
     every = ["rset", "pump", "boost", "dim", "program", "report", *STUDIES]
+    every += [f"dim --duty {(0.02, 5, 10, 85)[seed % 4]}"]
     every += ["dim --to 30%", "compare --only cat3604v,lt1932,tps61169"]
     for command in random.Random(seed).sample(every, len(every)):
         outcome = run(f"{command} --from - --toml", stdin=design)
@@ -225,7 +226,22 @@ def test_a_dimmed_pump_says_that_it_assumes_fast_pwm():
     assert any("2.5 kHz or more" in remark for remark in remarks)
 
 
-@pytest.mark.parametrize("flags", ["--duty 10", "--duty 5 --vin 3"])
-def test_a_duty_whose_light_is_not_one_level_writes_none(flags):
-    line = f"dim --part cat3604v --ma 20 --level 50% --pwm 200 {flags}"
-    assert "level" not in result(line)["design"]
+@pytest.mark.parametrize(
+    ("flags", "rule"),
+    [("--duty 10", "pwm-brightness-jump"), ("--duty 5 --vin 3", "pwm-on-time")],
+)
+def test_a_duty_whose_light_is_not_one_level_is_written_as_a_duty(flags, rule):
+    first = run(f"dim --part cat3604v --ma 20 --level 50% --pwm 200 {flags} --toml")
+    assert first.toml["design"]["level"] == f"{flags.split()[1]}% duty"
+    assert rules(result("check -", stdin=first.out))[rule] == "warning"
+    assert result("dim --from -", stdin=first.out)["dim"] == first.toml["dim"]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_check_finds_what_dim_finds_at_any_duty(seed):
+    draw = random.Random(seed)
+    part = draw.choice(["cat3604v"] * 4 + ["cat32", "tps61169", "ap3019a"])
+    hertz, duty = draw.choice([100, 200, 600, 1000, 30_000]), round(10 ** draw.uniform(-1, 2), 2)
+    vin = draw.choice(["3..4.2", "3", "5"])
+    first = run(f"dim --part {part} --ma 20 --vin {vin} --pwm {hertz} --duty {duty} --toml")
+    assert rules(first.toml).items() <= rules(result("check -", stdin=first.out)).items()

@@ -171,10 +171,14 @@ class Level(NamedTuple):
 
     value: float
     is_percent: bool
+    is_duty: bool = False  # the percentage is the PWM's duty, whatever light that gives
 
     def __str__(self) -> str:
-        return plain(self.value, 6) + ("%" if self.is_percent else "mA")
+        unit = "%" if self.is_percent else "mA"
+        return plain(self.value, 6) + unit + (_DUTY if self.is_duty else "")
 
+
+_DUTY = " duty"
 
 PERCENTAGE = Measure(units.PERCENT, 0, 100)
 LEVEL_CURRENT = Measure(units.AMPERE, 0, 3000, exponent=-3)
@@ -189,6 +193,8 @@ def read_level(raw: object) -> Level:
         text = raw if isinstance(raw, str) else quoted(raw)[1:-1]
         if text.strip().lower() in ("off", "0", "0.0"):
             return Level(0.0, True)
+        if text.endswith("%" + _DUTY):
+            return Level(PERCENTAGE.read(text.removesuffix(_DUTY)), True, True)
         try:
             suffix = notation.split(text)[2].lower()
         except notation.NotAValueError:

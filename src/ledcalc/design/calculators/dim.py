@@ -35,8 +35,6 @@ def calculate(
     if percent is not None:
         design = design.replace(level=_level_of(design, result["pwm"]))
     result["remarks"] = remarks.exact_current(design) + result.get("remarks", [])
-    if percent is not None and "level" not in design.given:
-        result["remarks"].append("No one level stands for this duty, so the design gets none.")
     if design.has_current:
         result["remarks"] += remarks.accuracy(design, currents.lit(design))
     # The dimmer has judged the PWM, at the duty that was asked for.
@@ -49,14 +47,14 @@ def calculate(
     )
 
 
-def _level_of(design: Design, pwm: PwmRow) -> Level | None:
+def _level_of(design: Design, pwm: PwmRow) -> Level:
     """The light that a duty gives, so that the next command evaluates the same.
 
-    None if the light depends on the supply, or if the LEDs do not have the time to light.
+    It is the duty itself if the light depends on the supply, or if the LEDs do not have the time to light.
     """
     percent = pwm.get("average_pct", pwm["duty_pct"])
     if pwm.get("min_average_pct") != pwm.get("max_average_pct") or percent == 0 < pwm["duty_pct"]:
-        return None
+        return Level(units.significant(pwm["duty_pct"]), True, is_duty=True)
     if network := network_of(design):
         percent = 100 - pwm["duty_pct"] * (1 - network.dimmest / network.brightest)
     return Level(units.significant(percent), True)

@@ -100,7 +100,7 @@ class OffTimeDimmer(Dimmer):
             "vin",
             LOAD,
         )
-        if duty is None:
+        if duty is None and not design.level.is_duty:
             level = currents.level_fraction(design)
             yield Outcome(
                 "level-range",
@@ -215,6 +215,8 @@ def _duty_range(figures: OffTimePwm, hertz: float) -> "PwmRow":
 def _duty_for(design: Design, figures: OffTimePwm, hertz: Num, pumping: Truth) -> Num:
     """The duty whose light is nearest the design's level, with the time to wake counted."""
     level = currents.level_fraction(design)
+    if design.level.is_duty:
+        return level
     wake = dimming.pwm_wake_time(figures, figures.power_down.typ, pumping) * hertz
     last_asleep = maximum(1 - figures.power_down.typ * hertz, 0.0)
 
