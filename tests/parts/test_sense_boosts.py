@@ -319,3 +319,13 @@ def test_a_short_pulse_or_a_tiny_duty_is_not_taken_on_trust():
         assert any("300 µs" in remark for remark in remarks)
     found = rules(result("dim --part tps61165 --ma 20 --pwm 10k --duty 0.01"))
     assert found == {"level-range": "warning"}
+
+
+def test_montecarlo_draws_rfb_and_the_bias_current():
+    line = "montecarlo --part cat4237 --rset 15 --leds 4 --method dc --vmax 3.3 --samples 20000"
+    rows = result(f"{line} --rfb 1k --rdim 10k --level 20%")["montecarlo"]["inputs"]
+    share = {row["input"]: row["variance_pct"] for row in rows}
+    assert share["rfb"] == pytest.approx(share["rdim"], rel=0.1) and share["rfb"] > 1
+    # 1 µA in 100 kΩ is 0.1 V, or 6.67 mA in 15 Ω; that is three sigma.
+    drawn = result(f"{line} --rfb 100k --rdim 1M")["montecarlo"]
+    assert drawn["sigma_ma"] == pytest.approx(6.67 / 3, rel=0.05)

@@ -16,7 +16,7 @@ from ledcalc.model.current import Spread
 from ledcalc.model.numeric import Num, greatest, least, total
 from ledcalc.studies.distributions import Input, around_one, over, quantiles
 
-_SETTING = ("rset", "rdim", "vmax")  # the inputs outside the chip that set the current
+_SETTING = ("rset", "rdim", "rfb", "vmax")  # the inputs outside the chip that set the current
 
 
 class Boards(NamedTuple):
@@ -66,6 +66,8 @@ class Population:
             spreads["rset"] = Spread(1 - tolerance, 1 + tolerance)
         if network := self.network:
             spreads["rdim"] = spreads["rset"]
+            if self.design.rfb is not None:
+                spreads["rfb"], spreads["bias"] = spreads["rset"], network.with_bias(Spread(1, 1))
             if network.method == "dc":
                 spreads["vmax"] = Spread(1 - network.volts_tolerance, 1 + network.volts_tolerance)
         return spreads
@@ -85,12 +87,18 @@ class Population:
         return float((self.network and self.lit[0]) or max(self.steps))
 
     def _setting(
-        self, amperes: float, chip: Num, rset: Num = 1.0, rdim: Num = 1.0, vmax: Num = 1.0
+        self,
+        amperes: float,
+        chip: Num,
+        rset: Num = 1.0,
+        rdim: Num = 1.0,
+        rfb: Num = 1.0,
+        vmax: Num = 1.0,
     ) -> Num:
         """The factor that the chip, the resistors and the control voltage put on a current."""
         if (network := self.network) is None:
             return chip * (1 / rset)
-        return network.current(network.volts_for(amperes) * vmax, rset, rdim, chip) / amperes
+        return network.current(network.volts_for(amperes) * vmax, rset, rdim, chip, rfb) / amperes
 
     def draw(self, generator: np.random.Generator, count: int) -> Boards:
         part, ambient = self.design.part, self.ambient.draw(generator, count)

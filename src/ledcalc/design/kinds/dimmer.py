@@ -42,7 +42,12 @@ class Network(ABC):
 
     @abstractmethod
     def current(
-        self, volts: Num, rset_factor: Num = 1.0, rdim_factor: Num = 1.0, chip_factor: Num = 1.0
+        self,
+        volts: Num,
+        rset_factor: Num = 1.0,
+        rdim_factor: Num = 1.0,
+        chip_factor: Num = 1.0,
+        rfb_factor: Num = 1.0,
     ) -> Num:
         """The LED current at a control voltage, with each resistor and the chip off by a factor."""
 
@@ -78,9 +83,10 @@ class Network(ABC):
         factors = (1 - self.tolerance, 1 + self.tolerance)
 
         def currents(rset_factor: Num, volts_factor: Num, chip_factor: Num) -> list[Num]:
-            # `rdim` adds current below the pin's voltage, and takes it away above.
+            # `rdim` adds current below the pin's voltage, and takes it away above. What counts
+            # of `rfb` is its ratio to `rdim`, so it is off the other way.
             return [
-                self.current(volts * volts_factor, rset_factor, each, chip_factor)
+                self.current(volts * volts_factor, rset_factor, each, chip_factor, 2 - each)
                 for each in factors
             ]
 

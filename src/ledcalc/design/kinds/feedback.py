@@ -35,11 +35,15 @@ class FeedbackNetwork(Network):
         super().__init__(design, rset, rdim, _control_volts(design))
 
     def current(
-        self, volts: Num, rset_factor: Num = 1.0, rdim_factor: Num = 1.0, chip_factor: Num = 1.0
+        self,
+        volts: Num,
+        rset_factor: Num = 1.0,
+        rdim_factor: Num = 1.0,
+        chip_factor: Num = 1.0,
+        rfb_factor: Num = 1.0,
     ) -> Num:
         held, rset = self.pin.voltage.typ * chip_factor, self.rset * rset_factor
-        # What counts is the ratio of `rfb` to `rdim`, so `rfb` is taken to be off the other way.
-        gain = feedback_gain(rset, self.rfb * (2 - rdim_factor))
+        gain = feedback_gain(rset, self.rfb * rfb_factor)
         return maximum(held / rset - gain * (volts - held) / (self.rdim * rdim_factor), 0.0)
 
     def with_bias(self, chip: Spread) -> Spread:

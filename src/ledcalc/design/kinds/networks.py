@@ -52,7 +52,12 @@ class RsetNetwork(Network):
         super().__init__(design, rset, rdim, volts)
 
     def current(
-        self, volts: Num, rset_factor: Num = 1.0, rdim_factor: Num = 1.0, chip_factor: Num = 1.0
+        self,
+        volts: Num,
+        rset_factor: Num = 1.0,
+        rdim_factor: Num = 1.0,
+        chip_factor: Num = 1.0,
+        rfb_factor: Num = 1.0,
     ) -> Num:
         ohms = self.rset * rset_factor, self.rdim * rdim_factor
         return dimming.network_current(self.pin, *ohms, volts) * chip_factor
