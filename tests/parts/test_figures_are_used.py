@@ -40,6 +40,8 @@ PROBES = [
     "report --ma 20 --vin 2.6..5 --level 50% --pwm 1k",
     "report --ma 20 --method rset-pwm --vmax 3",
     "report --ma 20 --method dc --vmax 3",
+    "report --ma 20 --max-height 0.9",
+    "check --ma 20 --cout 900u",
     "check --ma 0.3 --rset-tol 20 --cin 1n",
     "check --ma 20 --cout 1n --cout-rating 7 --leds 1",
     "boost --ma 20 --inductor 4u7 --vin 3",

@@ -329,3 +329,20 @@ def test_montecarlo_draws_rfb_and_the_bias_current():
     # 1 µA in 100 kΩ is 0.1 V, or 6.67 mA in 15 Ω; that is three sigma.
     drawn = result(f"{line} --rfb 100k --rdim 1M")["montecarlo"]
     assert drawn["sigma_ma"] == pytest.approx(6.67 / 3, rel=0.05)
+
+
+def test_the_wson_has_its_own_thermal_resistance():
+    flags = "--ma 350 --leds 8 --vf 3.2 --vin 14 --ambient 85 --inductor 22u"
+    rise = {
+        code: boost(f"{code} {flags}")["points"][0]["junction_c"] - 85
+        for code in ("tps61165", "TPS61165DBVR", "TPS61165DRVR", "TPS61165DRVR --theta-ja 210.1")
+    }
+    plain, sot, wson, own = rise.values()
+    assert plain == sot == own == pytest.approx(wson * 210.1 / 80.7, rel=1e-4)
+    found = ledcalc.evaluate("TPS61165DRVR", ma=350, leds=8, vf=3.2, vin=14, inductor="22u")
+    assert found["junction_c"] - 25 == pytest.approx(wson, rel=0.02)
+    assert "--theta-ja 80.7" in result(f"check --part tps61165 {flags}")["findings"][0]["message"]
+    for choice in ("TPS61165DRVR", "tps61165 --package WSON-6", "tps61165 --max-height 1"):
+        design = run(f"report --part {choice} {flags} --toml").out
+        again = run("report --from - --toml", stdin=design)
+        assert "junction-max" not in rules(again.toml) and "TPS61165DRVR" in again.out

@@ -24,7 +24,7 @@ from ledcalc.model.numeric import where
 from ledcalc.parts import circuit
 from ledcalc.parts.circuit import BANKS, Role
 from ledcalc.parts.figures import Figure
-from ledcalc.parts.records import Inductor, Part
+from ledcalc.parts.records import Inductor, Package, Part
 from ledcalc.values import eseries
 from ledcalc.values import units as u
 from ledcalc.values.readers import PERCENTAGE, Level, Measure, Span
@@ -380,6 +380,12 @@ class Design:
         return Design(
             self.part, self.given, self.part_name, self.origin, {**self.stock, role: pick}
         )
+
+    def in_package(self, package: Package | None) -> "Design":
+        """With the package's own thermal resistance, unless the design gives one."""
+        if package is None or package.theta_ja is None or "theta_ja" in self.given:
+            return self
+        return self.replace(theta_ja=package.theta_ja.typ)
 
     def undimmed(self) -> "Design":
         """At full scale. Without a level that is this design, with all that it has worked out."""

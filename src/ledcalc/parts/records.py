@@ -352,6 +352,8 @@ class Package(Record):
     width: Annotated[float | None, u.METRE] = None
     height: Annotated[float | None, u.METRE] = None  # the maximum
     exposed_pad: bool = False
+    # Only where it differs from that of `limits`.
+    theta_ja: Annotated[Figure | None, Spec("Thermal resistance", u.CELSIUS_PER_WATT)] = None
     orders: tuple[Order, ...] = ()
 
 
@@ -448,6 +450,12 @@ class Part(Record):
     def height(self) -> float | None:
         """The height of the lowest package, in metres; None if no package states one."""
         return min((package.height for package in self.packages if package.height), default=None)
+
+    def package_of(self, code: str) -> Package | None:
+        """The package that an order code names."""
+        wanted = code.strip().upper()
+        found = (p for p in self.packages for order in p.orders if order.code.upper() == wanted)
+        return next(found, None)
 
     def cite(self, *headings: str) -> str:
         """The source of a rule that has no figure: the first heading that the datasheet has."""

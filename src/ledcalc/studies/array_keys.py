@@ -41,6 +41,7 @@ def read(part: object, keys: Mapping[str, object]) -> Inputs:
     entry = loading.Entry({"part": part} | {n: raw for n, raw in keys.items() if n not in numeric})
     found, part_name = loading.find_part(entry, {})
     design = Design(found, loading.read_keys(entry, {}, found), part_name)
+    design = design.in_package(found.package_of(str(part)))
     arrays, single = {}, {}
     for name, raw in numeric.items():
         reader = _Reader(name, raw, found)

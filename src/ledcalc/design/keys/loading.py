@@ -193,7 +193,7 @@ def build(entry: Entry, flags: Mapping[str, object]) -> Design:
     part, part_name = find_part(entry, flags)
     design = Design(part, given, part_name, entry.origin)
     check_keys(design, lambda key: flag(key) if key in flags else entry.where(key))
-    return design
+    return design.in_package(part.package_of(str(flags.get("part", entry.values.get("part")))))
 
 
 def load(path: str | None, flags: Mapping[str, object]) -> Design:

@@ -39,7 +39,7 @@ def choose(design: Design, wanted: str | None) -> Ordered:
     """Unless one is wanted, the datasheet's first that can be ordered and is low enough."""
     part = design.part
     if wanted is None:
-        return min(options(part), key=lambda each: (not each.code, _may_be_too_high(design, each)))
+        return min(options(part), key=lambda each: _drawbacks(design, each))
     if found := find(part, wanted):
         return found
     names = dict.fromkeys(name for option in options(part) for name in _names(option))
@@ -60,6 +60,12 @@ def of_pick(design: Design, wanted: str | None) -> str | None:
 
 def _names(option: Ordered) -> list[str]:
     return [name for name in (option.package.name if option.package else "", option.code) if name]
+
+
+def _drawbacks(design: Design, option: Ordered) -> tuple[bool, ...]:
+    """A design that was saved for one package has that package's thermal resistance."""
+    own = (option.package and option.package.theta_ja) or design.part.limits.theta_ja
+    return not option.code, _may_be_too_high(design, option), own.typ != design.theta_ja
 
 
 def _may_be_too_high(design: Design, option: Ordered) -> bool:

@@ -43,10 +43,10 @@ ReviewReport: TypeAlias = Report[ReviewResult, Review]
 
 
 def calculate(design: Design, package: str | None = None) -> ReviewReport:
-    answers = gather(design)
-    design, basis = answers.stage.report.design, answers.basis()
     with located("--package"):
         ordered = packages.choose(design, packages.of_pick(design, package))
+    answers = gather(design.in_package(ordered.package))
+    design, basis = answers.stage.report.design, answers.basis()
     items, real = answers.stage.items, currents.summary(design)
     lines, limits = bom.lines(design, items, ordered), margins(design, survey(design))
     efficiencies, full = answers.stage.efficiencies, max(currents.full_scale(design))

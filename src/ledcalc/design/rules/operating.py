@@ -24,13 +24,20 @@ def limits(design: Design) -> Iterator[Limit[State]]:
         bound=junction.max,
         unit=CELSIUS,
         source=junction.source,
-        remedy=stage.cooling,
+        remedy=lambda state: stage.cooling(state) + _cooler_package(design),
         key="ambient",
         inputs=EVERYTHING,
         when=is_running,
         where=stage.place,
     )
     yield from stage.limits()
+
+
+def _cooler_package(design: Design) -> str:
+    for package in design.part.packages:
+        if package.theta_ja and package.theta_ja.typ < design.theta_ja:
+            return f". For the cooler {package.name}, give --theta-ja {package.theta_ja.typ:g}"
+    return ""
 
 
 def outcomes(design: Design, survey: Survey) -> Iterator[Outcome]:
