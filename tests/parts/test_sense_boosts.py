@@ -346,3 +346,23 @@ def test_the_wson_has_its_own_thermal_resistance():
         design = run(f"report --part {choice} {flags} --toml").out
         again = run("report --from - --toml", stdin=design)
         assert "junction-max" not in rules(again.toml) and "TPS61165DRVR" in again.out
+
+
+def test_the_report_has_no_margin_to_an_assumed_rating():
+    def has_margin(part):
+        rows = result(f"report --part {part} --ma 20")["report"]["margins"]
+        return any(row["rule"] == "led-current-rating" for row in rows)
+
+    assert has_margin("cat32") and not has_margin("ap3019a")
+
+
+@pytest.mark.parametrize(
+    ("cout", "found"), [("10.1u", {}), ("47u", {"capacitor-value": "warning"})]
+)
+def test_an_output_capacitor_can_be_too_large(cout, found):
+    assert rules(result(f"check --part tps61169 --ma 20 --leds 4 --cout {cout}")) == found
+
+
+def test_a_worst_case_with_no_operating_point_has_no_figures():
+    worst = boost("tps61165 --ma 110 --leds 8 --vf 3.225 --vin 3 --inductor 22u")["worst"]
+    assert worst["nominal_peak_ma"] > 1000 and not {"peak_ma", "duty", "junction_c"} & set(worst)

@@ -38,7 +38,7 @@ RULES = {
     "inductor-saturation": "The inductor saturates below the peak current",
     "inductor-height": "The named inductor, or each listed one of its value, is over `max_height`",
     "diode-rating": "The diode's voltage or current rating is too low",
-    "capacitor-value": "A capacitor is smaller than recommended",
+    "capacitor-value": "A capacitor is smaller than recommended, or over twice the most",
     "capacitor-rating": "A capacitor's voltage rating is too low",
     "open-led-rating": "The diode or the output capacitor would not survive unplugged LEDs",
     "zener-clamp": "A Zener or TVS clamp conducts in normal work, or does not protect the SW pin",

@@ -107,7 +107,7 @@ class Capacitors(Record):
 
     input: Annotated[Figure, Spec("Input capacitor", u.FARAD, reads="min typ")]
     dielectrics: tuple[str, ...]
-    output: Annotated[Figure | None, Spec("Output capacitor", u.FARAD, reads="min typ")] = None
+    output: Annotated[Figure | None, Spec("Output capacitor", u.FARAD, reads=ALL)] = None
     flying: Annotated[
         Figure | None, Spec("Flying capacitors (two)", u.FARAD, reads="min typ", only_with="pump")
     ] = None

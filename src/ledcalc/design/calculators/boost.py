@@ -1,6 +1,7 @@
 """A boost converter: choose its components or judge the given ones, over the supply range."""
 
 import math
+from collections.abc import Callable
 from typing import TypeAlias, TypedDict
 
 from ledcalc.design.components import capacitors, choosing, inductors, parts_list
@@ -43,7 +44,7 @@ class BoostRow(BoostFigures, BoostLosses):
 
 
 class Worst(TypedDict):
-    """With tolerances and with nominal parts; None if the converter never runs."""
+    """With tolerances and with nominal parts; None if the converter never runs so."""
 
     peak_ma: float | None
     nominal_peak_ma: float | None
@@ -175,18 +176,22 @@ def _worst(states: Survey) -> Worst:
     def ripple(state: State) -> Num:
         return point_of(state).ripple / MILLI
 
+    def stacked(measure: Callable[[State], Num]) -> float | None:
+        runs = any(state.point.running for state in states.stacked)
+        return states.greatest(measure) if runs else None
+
     return {
-        "peak_ma": states.greatest(peak),
+        "peak_ma": stacked(peak),
         "nominal_peak_ma": states.greatest(peak, stacked=False),
-        "duty": states.greatest(lambda state: point_of(state).duty),
+        "duty": stacked(lambda state: point_of(state).duty),
         "nominal_duty": states.greatest(lambda state: point_of(state).duty, stacked=False),
-        "switch_v": states.greatest(lambda state: point_of(state).switch_voltage),
+        "switch_v": stacked(lambda state: point_of(state).switch_voltage),
         "nominal_switch_v": states.greatest(lambda s: point_of(s).switch_voltage, stacked=False),
-        "junction_c": states.greatest(lambda state: point_of(state).junction),
+        "junction_c": stacked(lambda state: point_of(state).junction),
         "nominal_junction_c": states.greatest(
             lambda state: point_of(state).junction, stacked=False
         ),
-        "ripple_mv": states.greatest(ripple),
+        "ripple_mv": stacked(ripple),
         "nominal_ripple_mv": states.greatest(ripple, stacked=False),
     }
 

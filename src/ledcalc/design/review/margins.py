@@ -86,6 +86,8 @@ def margins(design: Design, states: Survey) -> list[Margin]:
     for outcome in judge.outcomes(design, currents.summary(design), states):
         if outcome.readings is None or outcome.rule in unknown:
             continue
+        if outcome.rule == "led-current-rating" and outcome.source.startswith("assumed"):
+            continue  # such a bound only catches a gross error, and is no room to use
         readings = outcome.readings()
         if outcome.rule in _BAND_RULES:
             readings = readings._replace(nominal=None, worst=readings.nominal)

@@ -18,6 +18,7 @@ _STABLE_DIELECTRICS = ("C0G", "NP0", "X8R", "X7S", "X6S")
 SMALL_CASES = ("01005", "0201")  # these keep no more than the smallest case that is modelled
 # The recommended values are marked values, and the datasheets' own circuits lose some too.
 _LEAST_UNDER_BIAS = 1 / 3
+_OVER_THE_MOST = 2  # assumed: a ceramic on an output may keep only half of its marked value
 
 
 class Capacitor(NamedTuple):
@@ -66,6 +67,19 @@ def capacitor_outcomes(
             lambda: (
                 f"The {noun} is {show(farads, FARAD)}, under the recommended "
                 f"{show(figure.min, FARAD)}. Fit {show(figure.typ, FARAD)}."
+            ),
+            figure.source,
+            role.key,
+            inputs=(),
+        )
+    if farads is not None and "max" in figure.stated and "max" not in figure.information_only:
+        yield Outcome(
+            "capacitor-value",
+            "warning",
+            is_under(figure.max * _OVER_THE_MOST, farads),
+            lambda: (
+                f"The {noun} is {show(farads, FARAD)}, far over the recommended maximum of "
+                f"{show(figure.max, FARAD)}. Fit {show(figure.typ, FARAD)}."
             ),
             figure.source,
             role.key,
