@@ -123,3 +123,23 @@ def test_a_finding_cites_only_what_the_file_says(name, tmp_path):
     sources = {each["source"] for each in result(line, saved(tmp_path, name))["findings"]}
     cited = {each.partition(" ")[2] for each in sources if each.startswith(name.upper())}
     assert sources and all(f'"{each}"' in EXAMPLES[name] for each in cited)
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "missing"),
+    [
+        ("ex300", '["SW",', '["LX",', "SW"),
+        ("ex300", 'output_pin = "OVP"', 'inner_diode = { typ = "0.5 V", source = "2" }', "VOUT"),
+        ("cat4002a", '"VIN"', '"VDD"', "VIN"),
+    ],
+)
+def test_a_pin_under_another_name_is_refused(name, old, new, missing, tmp_path):
+    assert f"no pin is named {missing};" in refusal("parts", saved(tmp_path, name, old, new))
+
+
+def test_what_datasheets_often_leave_out_has_a_default(tmp_path):
+    path = saved(tmp_path, "ex300")
+    assert "600 mA" in result("check --ma 700 --part", path)["findings"][0]["message"]
+    setup = 'setup = { min = "20 µs", source = "Table 4" }'
+    path = saved(tmp_path, "ex400", setup, "", '{ max = "1 µA"', '{ typ = "1 µA"')
+    assert "assumed" in run("parts", path).out and run("firmware --part", path).status == 0

@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
 
 from ledcalc import tomlfile
 from ledcalc.errors import InputError, listed, located, quoted, unknown
+from ledcalc.parts import circuit
 from ledcalc.parts.figures import COLUMNS, Basis, Figure, Record, Spec
 from ledcalc.parts.records import (
     DIMMER_TABLES,
@@ -35,7 +36,9 @@ _OTHER_UNITS = {
 def read_part(text: str, file: str) -> Part:
     document = tomlfile.parse(text, file)
     try:
-        part = _Reader(str(document.get("name")), document).record(Part, document, "")
+        reader = _Reader(str(document.get("name")), document)
+        _add_headline(reader, document)
+        part = reader.record(Part, document, "")
         _validate(part)
     except InputError as error:
         raise InputError(str(error), file) from None
@@ -106,7 +109,10 @@ class _Reader:
         }
         for choice in spec.needs.split() or ([] if stated else ["typ"]):
             if stated.keys().isdisjoint(choices := choice.split("|")):
-                raise InputError(f"this figure needs {listed(map(quoted, choices))}", path)
+                advice = "if the datasheet has none, estimate it, and write assumed for source"
+                raise InputError(
+                    f"this figure needs {listed(map(quoted, choices))}; {advice}", path
+                )
         if list(stated.values()) != sorted(stated.values()):
             raise InputError("min, typ and max must not descend", path)
         bases = [basis for basis in _BASES if basis in table]
@@ -125,6 +131,15 @@ class _Reader:
             source=f"{self.datasheet} {text}" if basis == "datasheet" else f"{basis}: {text}",
             information_only=tuple(column for column in columns if column not in read),
         )
+
+
+def _add_headline(reader: _Reader, document: dict[str, object]) -> None:
+    """A sense resistor can set any current, so such a datasheet seldom rates it."""
+    limits, key = document.get("limits"), "headline_current"
+    if {"sense", "boost"} <= document.keys() and isinstance(limits, dict) and key not in limits:
+        amperes = reader.record(Boost, document["boost"], "boost").current_limit.min
+        reason = "none is given; no boost gives more than its switch's current limit"
+        limits[key] = {"max": f"{amperes:g} A", "assumed": reason}
 
 
 def _fields(kind: type[Record]) -> dict[str, object]:
@@ -214,6 +229,19 @@ def _validate(part: Part) -> None:
         _validate_pump(part, part.pump)
     if part.boost:
         _validate_boost(part, part.boost)
+    if part.sense or part.sink:  # released files of the other kinds may name their pins freely
+        _validate_pins(part)
+
+
+def _validate_pins(part: Part) -> None:
+    """A board is traced by these names, so a pin under another name would not be checked."""
+    own = circuit.of(part)
+    for number, package in enumerate(part.packages, 1):
+        missing = [pin.name for pin in own.pins if pin.name not in package.pins]
+        if package.pins and missing:
+            names = listed((pin.name for pin in own.pins), "and")
+            message = f"no pin is named {listed(missing)}; whatever the datasheet says, use {names}"
+            raise InputError(message, f"packages[{number}].pins")
 
 
 def _validate_combination(part: Part) -> None:

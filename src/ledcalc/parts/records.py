@@ -33,7 +33,7 @@ class Enable(Record):
     pin: str
     high: Annotated[Figure, Spec("Logic high", u.VOLT, "min")]
     low: Annotated[Figure, Spec("Logic low", u.VOLT, "max")]
-    shutdown_current: Annotated[Figure, Spec("Shutdown current", u.AMPERE, "max", zero=ALL)]
+    shutdown_current: Annotated[Figure, Spec("Shutdown current", u.AMPERE, "max|typ", zero=ALL)]
     absolute: Annotated[Figure | None, Spec("Enable pin, absolute", u.VOLT, "max")] = None
     above_vin: Annotated[Figure | None, Spec("Enable pin over VIN", u.VOLT, "max", zero=ALL)] = None
     pull_down: Annotated[Figure | None, Spec("Enable pull-down", u.OHM)] = None
@@ -264,10 +264,15 @@ class Boost(Record):
         return "taken from one switching time" if basis == "datasheet" else basis
 
 
+_USUAL_SETUP = ("min", "10 µs", "none is given; that of like chips")
+
+
 class Timing(Record):
     """The pulse windows of a one-wire interface."""
 
-    setup: Annotated[Figure, Spec("Set-up after enable", u.SECOND, "min", "min max", "min")]
+    setup: Annotated[
+        Figure, Spec("Set-up after enable", u.SECOND, "min", "min max", "min", default=_USUAL_SETUP)
+    ]
     low: Annotated[Figure, Spec("Pulse low time", u.SECOND, "min max")]
     high: Annotated[Figure, Spec("Pulse high time", u.SECOND, "min", "min max")]
     shutdown: Annotated[Figure, Spec("Low time to shut down", u.SECOND, "min|max", "max|typ|min")]
