@@ -346,6 +346,8 @@ def test_the_wson_has_its_own_thermal_resistance():
         design = run(f"report --part {choice} {flags} --toml").out
         again = run("report --from - --toml", stdin=design)
         assert "junction-max" not in rules(again.toml) and "TPS61165DRVR" in again.out
+    hotter = result("report --from - --package SOT-23-6", stdin=design)
+    assert rules(hotter)["junction-max"] == "error"
 
 
 def test_the_report_has_no_margin_to_an_assumed_rating():

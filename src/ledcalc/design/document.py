@@ -382,10 +382,11 @@ class Design:
         )
 
     def in_package(self, package: Package | None) -> "Design":
-        """With the package's own thermal resistance, unless the design gives one."""
-        if package is None or package.theta_ja is None or "theta_ja" in self.given:
+        """With the package's own thermal resistance, unless the design gives that of a board."""
+        of_packages = [each.theta_ja.typ for each in self.part.packages if each.theta_ja]
+        if not (package and of_packages) or self.given.get("theta_ja") not in (None, *of_packages):
             return self
-        return self.replace(theta_ja=package.theta_ja.typ)
+        return self.replace(theta_ja=package.theta_ja.typ if package.theta_ja else None)
 
     def undimmed(self) -> "Design":
         """At full scale. Without a level that is this design, with all that it has worked out."""

@@ -50,7 +50,7 @@ def calculate(
 def _level_of(design: Design, pwm: PwmRow) -> Level:
     """The light that a duty gives, so that the next command evaluates the same.
 
-    It is the duty itself if the light depends on the supply, or if the LEDs do not have the time to light.
+    It is the duty itself if the light depends on the supply, or if the LEDs have no time to light.
     """
     percent = pwm.get("average_pct", pwm["duty_pct"])
     if pwm.get("min_average_pct") != pwm.get("max_average_pct") or percent == 0 < pwm["duty_pct"]:
