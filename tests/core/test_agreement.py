@@ -245,3 +245,11 @@ def test_check_finds_what_dim_finds_at_any_duty(seed):
     vin = draw.choice(["3..4.2", "3", "5"])
     first = run(f"dim --part {part} --ma 20 --vin {vin} --pwm {hertz} --duty {duty} --toml")
     assert rules(first.toml).items() <= rules(result("check -", stdin=first.out)).items()
+
+
+@pytest.mark.parametrize(("high_us", "target"), [(500, "met"), (900, "missed")])
+def test_replay_compares_a_duty_with_the_duty(high_us, target, tmp_path):
+    edges = "".join(f"{5000 * n},1\n{5000 * n + high_us},0\n" for n in range(20))
+    (tmp_path / "a.csv").write_text(f"time [us],EN\n{edges}100000,1\n")
+    design = run("dim --part cat3604v --ma 20 --pwm 200 --duty 10 --toml").out
+    assert result("replay --from -", tmp_path / "a.csv", stdin=design)["replay"]["target"] == target

@@ -310,7 +310,7 @@ def test_a_low_that_shuts_the_chip_down_gives_no_current(part, duty, ma, tmp_pat
     for pwm in (dim["dim"]["pwm"], replay["replay"]["pwm"]):
         assert pwm.get("average_ma") == (ma and pytest.approx(ma))
     for document in (dim, replay, result(f"check {flags} --vin 5 --level {duty}%")):
-        assert ("pwm-off-time" in rules(document)) == (ma is None)
+        assert set(rules(document)) - {"pwm-frequency"} == (set() if ma else {"pwm-off-time"})
 
 
 def test_a_short_pulse_or_a_tiny_duty_is_not_taken_on_trust():

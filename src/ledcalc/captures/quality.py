@@ -63,7 +63,7 @@ def _unknown_start(dimmer: Dimmer, timeline: Timeline, start: State) -> Iterator
             f"{_start_flags(dimmer)}, or capture from a shutdown."
         )
         yield Finding("unknown-start", severity, message, _CAPTURE)
-    elif final.mode == "unknown" and not explained:
+    elif final.mode == "unknown" and dimmer.timing and not explained:
         message = (
             "The currents depend on something that the previous design does not give: the code of "
             "a bank that is off, or the range. Add ma_range to it, or capture from a shutdown."

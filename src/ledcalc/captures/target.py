@@ -35,6 +35,8 @@ def compare(
     wanted, final = _wanted_light(design, timeline), timeline.final
     if not wanted and "lockout" not in design.given:
         return Comparison("none")
+    if design.level.is_duty and timeline.final_wave and not design.has_network:
+        return _compare_duty(design, timeline.final_wave.duty * 100)
     if final.light is None:
         if misses := list(_known_misses(design, timeline, wanted)):
             return Comparison("missed", misses)
@@ -54,6 +56,13 @@ def compare(
     if any(finding.rule == "target-missed" for finding in findings):
         return Comparison("missed", findings)
     return Comparison("unchecked" if findings else "met", findings)
+
+
+def _compare_duty(design: Design, percent: float) -> Comparison:
+    if abs(percent - design.level.value) <= design.level.value * design.ma_tol / 100 + _NOISE:
+        return Comparison("met")
+    message = f"The PWM ends at {plain(percent)}% duty; the design asks for {design.level}."
+    return Comparison("missed", [Finding("target-missed", "error", message, "the design", "level")])
 
 
 def doubted(design: Design, comparison: Comparison, doubts: Iterable[Finding]) -> Comparison:
