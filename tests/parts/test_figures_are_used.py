@@ -80,7 +80,8 @@ def filled(name):
     """The part's document, with all three columns in each figure of a size above zero."""
     document = tomllib.loads(text_of(name))
     for key, figure in figures(PARTS[name]):
-        if key.startswith("boost.") and key[6:].isidentifier() and key[6:] not in document["boost"]:
+        table, _, own = key.partition(".")
+        if table in ("boost", "limits") and own.isidentifier() and own not in document[table]:
             continue  # the file leaves it to its default
         low, typical, high = figure.columns
         if not key.startswith("other") and min(v for v in figure.columns if v is not None) > 0:
