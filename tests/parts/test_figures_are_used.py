@@ -49,6 +49,7 @@ PROBES = [
     "check --ma 30 --ambient 149 --vin 5 --vf 3",
     "check --rset 1k7 --ma 15 --rset-tol 5",
     "rset --ma 38",
+    "rset --ma 700",
     "pump --ma 20 --leds 1 --vin 2..5.5 --step 1",
     "montecarlo --ma 20 --samples 50",
     "battery --ma 20 --level 0% --vf 2",
