@@ -173,9 +173,10 @@ class _Assigner:
         where = f"between {first} and {second}" if is_flying else f"from {first} to {second}"
         where = "on two of its pins" if is_flying and self.pins.basis == "shape" else where
         lack = f"{self.ref} lacks {role.noun} {where}"
-        message = f"{lack}: {fitting.not_fitted(unfitted)}." if unfitted else f"{lack}. Add it."
-        rule = "flying-capacitor-missing" if is_flying else "component-missing"
-        self.circuit.add_fault(rule, message, next(iter(unfitted), None))
+        missing = self.circuit.lacking(lack, unfitted, "Add it", self.circuit.pin_source)
+        self.circuit.faults.append(
+            missing._replace(rule="flying-capacitor-missing") if is_flying else missing
+        )
 
     def _beyond(self, switch: str | None, kinds: tuple[Kind, ...]) -> list[str]:
         """The nets beyond these components on SW. A snubber or a clamp leads to ground instead."""

@@ -72,6 +72,12 @@ def branches_of(cut: Cut, edge: Edge, led: tuple[float, float] = (2.0, 0.02)) ->
     return found
 
 
+def resistances(cut: Cut, route: Iterable[Edge]) -> list[Branch]:
+    """These edges and those in parallel with them. Anything but a resistor is a wire."""
+    edges = dict.fromkeys(own for edge in route for own in cut.graph.beside(edge))
+    return [Branch(edge.near, edge.far, cut.graph.ohms(edge) or WIRE) for edge in edges]
+
+
 def _segment(volts: float, amperes: float) -> tuple[float, float]:
     return volts * _KNEE, max(volts * (1 - _KNEE) / amperes, WIRE)
 
@@ -104,11 +110,7 @@ class Bench:
         self.tops = {path.route[0].near for _, path in self.paths}
         self.led_amperes = min(self.nominal.values())
         edges = (edge for _, path in self.paths for edge in path.route if edge.way != "diode")
-        series = (e for edge in edges for e in cut.graph.beside(edge))
-        self.series = [
-            Branch(edge.near, edge.far, cut.graph.ohms(edge) or WIRE)
-            for edge in dict.fromkeys(series)
-        ]
+        self.series = resistances(cut, edges)
         self.setting = self._setting()
         self.drops: dict[String, float] = {}  # across all that is in series with each string's LEDs
         self._volts = self._from_zero(False)
@@ -129,8 +131,7 @@ class Bench:
         """Empty if the resistance is not known."""
         circuit, legs = self.circuit, self.circuit.network.legs
         pins = circuit.nets_for("set", "feedback")
-        is_read = all(map(circuit.ohms, resistors.components_of(legs)))
-        if not (pins and is_read and resistors.resistance(legs, circuit.ohms)):
+        if not (pins and circuit.is_read(legs) and circuit.resistance(legs)):
             return []
         names = {PIN: circuit.foot or pins[0], FEEDBACK: pins[0]}
         return [

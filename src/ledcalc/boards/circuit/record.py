@@ -4,10 +4,12 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
+from ledcalc.boards.circuit import resistors
 from ledcalc.boards.circuit.drivers import Driver
 from ledcalc.boards.circuit.nets import Nets, named_ground
 from ledcalc.boards.circuit.pinout import Pinout
-from ledcalc.boards.circuit.resistors import Network
+from ledcalc.boards.circuit.resistors import Legs, Network
+from ledcalc.boards.components import fitting
 from ledcalc.boards.components.ratings import Ratings
 from ledcalc.boards.records import Component
 from ledcalc.errors import listed
@@ -165,6 +167,30 @@ class Circuit:
     def ohms(self, resistor: Component) -> float:
         """0 if its value is not known."""
         return self.ratings(resistor).value or 0.0
+
+    def resistance(self, legs: Legs) -> float:
+        return resistors.resistance(legs, self.ohms)
+
+    def in_parallel(self, group: Sequence[Component]) -> float:
+        """The ohms of these resistors in parallel."""
+        return self.resistance(resistors.joined(group, in_parallel=True))
+
+    def is_read(self, legs: Legs) -> bool:
+        """Whether each of its resistors has a value."""
+        return all(self.ratings(r).value is not None for r in resistors.components_of(legs))
+
+    def is_shared(self, role: str) -> bool:
+        """Whether a role holds all the capacitors of a supply, most of which serve other chips."""
+        return role == "cin" and len(self.roles.get(role, ())) > 1 and role not in self.named
+
+    def lacking(
+        self, start: str, unfitted: Sequence[Component], remedy: str, source: str
+    ) -> Finding:
+        """The error for a missing component. One that is not fitted is the likely cause."""
+        message = f"{start}: {fitting.not_fitted(unfitted)}." if unfitted else f"{start}. {remedy}."
+        return self.finding(
+            "component-missing", "error", message, next(iter(unfitted), None), source
+        )
 
     def finding(
         self,

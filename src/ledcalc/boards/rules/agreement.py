@@ -44,9 +44,7 @@ def of_circuit(circuit: Circuit) -> Iterator[Finding]:
         yield _conflict(circuit.nets, chip, "error", *what)
     # A BOM that lists none of the LEDs may leave them to be fitted by hand.
     by_hand = circuit.leds if not any(led.laid for led in circuit.leds) else []
-    # The supply's other capacitors belong to other chips.
-    supply = circuit.roles.get("cin", [])
-    shared = supply if supply[1:] and "cin" not in circuit.named else []
+    shared = circuit.roles["cin"] if circuit.is_shared("cin") else []
     for component in compared(circuit):
         if component.laid is None and component not in by_hand:
             message = f"{component.ref} is in {layout}, but the BOM does not list it. Add it."

@@ -3,8 +3,7 @@
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
-from ledcalc.boards.circuit import resistors
-from ledcalc.boards.circuit.record import LEAST_LED_VOLTS, Circuit, Parallel
+from ledcalc.boards.circuit.record import LEAST_LED_VOLTS, Circuit
 from ledcalc.design.document import Design
 from ledcalc.design.kinds.stage import stage_of
 from ledcalc.design.operation import currents
@@ -16,10 +15,6 @@ if TYPE_CHECKING:
     from ledcalc.boards.circuit.bench import Bench
 
 
-def _ohms(circuit: Circuit, group: Parallel) -> float:
-    return resistors.resistance(resistors.joined(group, in_parallel=True), circuit.ohms)
-
-
 def _per_string(circuit: Circuit) -> list[float]:
     """The ohms in each string. Empty if the strings, or a resistor's value, are not known."""
     named = circuit.roles.get("ballast", [])
@@ -27,7 +22,7 @@ def _per_string(circuit: Circuit) -> list[float]:
         return []
     traced = [own for load in circuit.loads.values() for own in load.ballasts()]
     strings = traced or [[(resistor,)] for resistor in named]
-    return [significant(sum(_ohms(circuit, group) for group in groups)) for groups in strings]
+    return [significant(sum(map(circuit.in_parallel, groups))) for groups in strings]
 
 
 def traced(circuit: Circuit) -> float | None:
@@ -94,7 +89,7 @@ def series_findings(bench: "Bench", design: Design) -> Iterator[Finding]:
     if not any(others.values()):
         return
     path = max((path for path in others if others[path]), key=bench.drops.__getitem__)
-    at = max(others[path], key=lambda group: _ohms(circuit, group))[0]
+    at = max(others[path], key=circuit.in_parallel)[0]
     names = listed([resistor.ref for group in others[path] for resistor in group][:8], "and")
     what = "several strings" if circuit.table.in_series else "an LED"
     start = f"The resistance of {names} is in series with {what}"

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from ledcalc.boards.circuit import resistors
 from ledcalc.boards.circuit.graph import Graph
 from ledcalc.boards.circuit.nets import may_be_supply, named_ground, named_supply
 from ledcalc.boards.circuit.record import Circuit
@@ -24,9 +23,9 @@ def findings(circuit: Circuit, graph: Graph, design: Design) -> Iterator[Finding
     for bypass in network.bypasses:
         yield from _bypassed(circuit, design, bypass)
     for jumper, closed in network.options:
-        ohms = resistors.resistance(closed + network.feedback, circuit.ohms)
+        ohms = circuit.resistance(closed + network.feedback)
         end = f"gives {show_ma(gives(ohms) / MILLI)}" if ohms else "is shorted"
-        if all(map(circuit.ohms, resistors.components_of(closed))):
+        if circuit.is_read(closed):
             message = f"{jumper.ref} is open as built. With it closed, {circuit.chip.ref} {end}."
             yield circuit.finding("rset-network", "note", message, jumper)
     for net in network.controls if design.has_network else ():
@@ -35,7 +34,7 @@ def findings(circuit: Circuit, graph: Graph, design: Design) -> Iterator[Finding
 
 def _bypassed(circuit: Circuit, design: Design, bypass: Leg) -> Iterator[Finding]:
     switch, chip, gives = bypass.component, circuit.chip.ref, resistor_setting(design).current
-    ohms = resistors.resistance((*circuit.network.legs, bypass), circuit.ohms)
+    ohms = circuit.resistance((*circuit.network.legs, bypass))
     if not ohms:
         message = (
             f"When {switch.ref} conducts, it shorts RSET of {chip} to ground, so nothing sets the "
@@ -103,10 +102,8 @@ class _Control:
     def _weak_pull_up(self) -> Iterator[Finding]:
         """Only the pull-ups raise the control net, so they are in series with the resistor."""
         circuit, design, network = self.circuit, self.design, self.circuit.network
-        rset, rdim, pull = (
-            resistors.resistance(legs, circuit.ohms)
-            for legs in (network.fixed, network.dimming, resistors.joined(self.pulls, True))
-        )
+        rset, rdim = map(circuit.resistance, (network.fixed, network.dimming))
+        pull = circuit.in_parallel(self.pulls)
         if pull <= rdim * _SMALL or not (rset and rdim):
             return
         # PWM only needs its high state to turn the LEDs off.

@@ -83,7 +83,7 @@ def judge(circuit: Circuit, intent: Design) -> Verdict:
         )
         at = setting.rset.at
         findings.append(circuit.finding("target-missing", "note", message, at, "the design"))
-    listed = *listing.of_circuit(circuit, circuit.others), *agreement.of_circuit(circuit)
+    listed = *listing.of_circuit(circuit), *agreement.of_circuit(circuit)
     said = (remarks.of_operating_point(built) if known else []) + said
     return Verdict(
         circuit,

@@ -102,19 +102,16 @@ def _differ(nets: Nets, first: Component, second: Component, number: str) -> boo
     return this is not None and that is not None and not same(this, that)
 
 
-def of_circuit(circuit: Circuit, others: list[Component]) -> Iterator[Finding]:
-    """`others` are part of the circuit, and have no role."""
+def of_circuit(circuit: Circuit) -> Iterator[Finding]:
     board = circuit.nets.board
     yield from _of_driver(circuit)
     for component in (circuit.chip, *circuit.leds):
         known = circuit.ratings(component) if component.entries else Ratings()
         yield from of_component(board, component, known)
-    for component in others:
+    for component in circuit.others:
         yield from of_component(board, component, circuit.ratings(component))
     for role, group in circuit.roles.items():
-        # The supply's other capacitors belong to other chips.
-        shared = role == "cin" and len(group) > 1 and role not in circuit.named
-        if not shared:
+        if not (shared := circuit.is_shared(role)):
             yield from _repeated(circuit, group)
         for component in group:
             known = circuit.ratings(component)

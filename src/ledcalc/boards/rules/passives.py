@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from ledcalc.boards.circuit.record import Circuit, some_of
-from ledcalc.boards.components import fitting, traits
+from ledcalc.boards.components import traits
 from ledcalc.boards.components.kinds import other_than_schottky
 from ledcalc.boards.components.ordered import VALUE_FIELDS
 from ledcalc.boards.components.ratings import same
@@ -120,13 +120,10 @@ def missing_clamp(circuit: Circuit, design: Design) -> Iterator[Finding]:
         return
     unfitted = circuit.nets.components_on(circuit.output, "zener", fitted=False)
     anode = circuit.table.roles["zener"].between[0]
-    end = f": {fitting.not_fitted(unfitted)}." if unfitted else ". Add it, or remove zener."
-    message = (
-        f"The design has a Zener clamp, but {circuit.chip.ref} has none from its {anode} pin to "
-        f"the output{end}"
+    start = (
+        f"The design has a Zener clamp, but {circuit.chip.ref} has none from {anode} to the output"
     )
-    at = next(iter(unfitted), None)
-    yield circuit.finding("component-missing", "error", message, at, "the design's zener")
+    yield circuit.lacking(start, unfitted, "Add it, or remove zener", "the design's zener")
 
 
 def capacitor_findings(circuit: Circuit, inquiry: Inquiry, built: Design) -> Iterator[Finding]:

@@ -7,7 +7,6 @@ from typing import NamedTuple
 from ledcalc.boards.circuit import resistors
 from ledcalc.boards.circuit.record import Circuit, some_of
 from ledcalc.boards.circuit.resistors import Legs
-from ledcalc.boards.components import fitting
 from ledcalc.boards.records import Component
 from ledcalc.design.document import Design
 from ledcalc.design.kinds.dimmer import resistor_names
@@ -53,8 +52,7 @@ class Setting(NamedTuple):
 
 def setting(circuit: Circuit, design: Design) -> Setting:
     network = circuit.network
-    unread = any(circuit.ratings(r).value is None for r in resistors.components_of(network.legs))
-    both = None if unread else _combined(circuit, design, network.legs)
+    both = _combined(circuit, design, network.legs) if circuit.is_read(network.legs) else None
     if network.adjustable or both is None or "rset" not in circuit.roles:
         return Setting()
     if both.ohms == 0:
@@ -106,11 +104,9 @@ def _declared(circuit: Circuit, design: Design, fixed: Resistance | None) -> Set
         lacking = "a resistor between FB and the sense resistor"
     if fixed is None:
         lacking = f"{first} from its {pin} pin to ground"
+    start = f"The design dims by {design.method}, but {circuit.chip.ref} lacks {lacking}"
     unfitted = circuit.unfitted_resistors()
-    end = f": {fitting.not_fitted(unfitted)}." if unfitted else ". Add it, or change method."
-    message = f"The design dims by {design.method}, but {circuit.chip.ref} lacks {lacking}{end}"
-    at = next(iter(unfitted), None)
-    missing = circuit.finding("component-missing", "error", message, at, "the design's method")
+    missing = circuit.lacking(start, unfitted, "Add it, or change method", "the design's method")
     return Setting(findings=(missing,))
 
 

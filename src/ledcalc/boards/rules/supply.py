@@ -8,7 +8,7 @@ from ledcalc.boards.circuit.graph import Graph, nets_of
 from ledcalc.boards.circuit.nets import named_volts
 from ledcalc.boards.circuit.record import Circuit, Feed
 from ledcalc.boards.circuit.solver import GROUND as ZERO
-from ledcalc.boards.circuit.solver import WIRE, Branch, leaving
+from ledcalc.boards.circuit.solver import leaving
 from ledcalc.boards.rules.strays import SHORT_AMPERES
 from ledcalc.design.document import Design
 from ledcalc.design.operation.survey import quick_survey
@@ -70,16 +70,11 @@ def _own_rail(circuit: Circuit) -> Iterator[Finding]:
         yield circuit.finding("not-checked", "note", message)
 
 
-def _branches(cut: Cut, feed: Feed) -> list[Branch]:
-    """A diode's own drop is for the design's `vin` to allow for."""
-    edges = (own for edge in feed.route for own in cut.graph.beside(edge))
-    return [Branch(edge.near, edge.far, cut.graph.ohms(edge) or WIRE) for edge in edges]
-
-
 def drop(cut: Cut, design: Design) -> tuple[float, list[Finding]]:
     """Return the lowest voltage that the power stage gets, and the findings about its feeds.
 
-    The input current rises as the voltage falls, so the two are found by turns.
+    The input current rises as the voltage falls, so the two are found by turns. A diode's own drop
+    is for the design's `vin` to allow for.
     """
     circuit, graph, low = cut.circuit, cut.graph, design.vin.low
     pin, power, least = circuit.feeds.get(SUPPLY), circuit.power, circuit.part.limits.vin.min
@@ -87,7 +82,7 @@ def drop(cut: Cut, design: Design) -> tuple[float, list[Finding]]:
         return low, []
     inner = dict.fromkeys(pin.nets[:-1] + power.nets[:-1])
     others = [edge for group in cut.groups(inner) for edge in group.edges]
-    branches = list(dict.fromkeys(_branches(cut, pin) + _branches(cut, power)))
+    branches = bench.resistances(cut, pin.route + power.route)
     branches += (branch for edge in others for branch in bench.branches_of(cut, edge))
     ends = set(nets_of(others)) - inner.keys()
     held = bench.rails(cut, ends | {power.source}, low) | {pin.source: low}
@@ -103,7 +98,7 @@ def drop(cut: Cut, design: Design) -> tuple[float, list[Finding]]:
         lost = held[feed.source] - volts[feed.start]
         if lost > _NOTED_DROP * low:
             fails = volts[feed.start] < (least if feed is pin else least / 2) <= low
-            through = -leaving(_branches(cut, feed), volts, feed.start)
+            through = -leaving(bench.resistances(cut, feed.route), volts, feed.start)
             found.append(_dropped(cut, feed, through, volts[feed.start], fails))
     is_sound = all(finding.severity != "error" for finding in found)
     is_noted = volts[power.start] < low * (1 - _NOTED_DROP)
