@@ -112,15 +112,7 @@ class Pairing:
         bystanders = [self.free.pop(chip) for chip in self._bystanders(wanted, marked)]
         self._pair_named([intent for intent in wanted if intent.driver])
         self._pair_as_in(default or ())
-        loose = sorted((i for i in wanted if not i.driver), key=lambda i: not i.design)
-        unused = []
-        for intent in loose:
-            if found := self._free_for(intent):
-                self._pair_by_part(intent, found)
-            elif intent.design:
-                unused.append((intent, intent.design))
-        for intent, design in unused:
-            self._pair_leftover(intent, design, only=len(unused) == 1)
+        self._pair_loose([intent for intent in wanted if not intent.driver])
         self._pair_undesigned(flags)
         self.pairs.sort(key=lambda pair: pair.driver.component.line)
         nothing = Intent(Entry({}), {}, None)
@@ -219,6 +211,17 @@ class Pairing:
         else:
             message = f"{start} {quoted(chip.label)} is no driver that ledcalc knows. Give part."
             self._report(intent, "driver-missing", "refs", message)
+
+    def _pair_loose(self, wanted: Sequence[Intent]) -> None:
+        """The designs that name no designator. Those with a part choose first."""
+        unused = []
+        for intent in sorted(wanted, key=lambda intent: not intent.design):
+            if found := self._free_for(intent):
+                self._pair_by_part(intent, found)
+            elif intent.design:
+                unused.append((intent, intent.design))
+        for intent, design in unused:
+            self._pair_leftover(intent, design, only=len(unused) == 1)
 
     def _free_for(self, intent: Intent) -> list[Driver]:
         design = intent.design

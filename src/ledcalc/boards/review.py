@@ -74,21 +74,8 @@ def review(
         verdicts.append(judge(circuit, design))
     is_any_known = any(verdict.led_ma is not None for verdict in verdicts[: len(meant)])
     severity: Severity = "warning" if is_any_known else "error"
-    for index, (pair, design) in enumerate(zip(paired.pairs, designs, strict=True)):
-        verdict = verdicts[index]
-        if verdict.led_ma is None:
-            why = gaps.why_no_current(verdict.circuit, design)
-            verdict.findings.append(verdict.circuit.finding("current-unchecked", severity, why))
-        findings = (
-            _drop_findings_caused_by_wrong_chip(verdict, pair)
-            if pair.mismatched
-            else verdict.findings
-        )
-        verdicts[index] = verdict._replace(
-            findings=settle(findings, _for_copies(findings, design.ignore))
-        )
-        if pair.is_bystander:
-            verdicts[index] = _as_bystander(verdicts[index])
+    judged = zip(verdicts, paired.pairs, designs, strict=True)
+    verdicts = [_settled(verdict, pair, design, severity) for verdict, pair, design in judged]
     ignore = {rule for intent in (flags_only(flags, board), *intents) for rule in intent.ignore}
     others = [
         *_drivers_unchecked(board, paired),
@@ -98,6 +85,17 @@ def review(
     return Review(
         paired.pairs, verdicts, paired.findings, settle(others, _for_copies(others, ignore))
     )
+
+
+def _settled(verdict: Verdict, pair: Pair, design: Design, unchecked: Severity) -> Verdict:
+    """The verdict with its findings as they count. `unchecked` is for an unknown current."""
+    if verdict.led_ma is None:
+        why = gaps.why_no_current(verdict.circuit, design)
+        verdict.findings.append(verdict.circuit.finding("current-unchecked", unchecked, why))
+    found = verdict.findings
+    found = _drop_findings_caused_by_wrong_chip(verdict, pair) if pair.mismatched else found
+    verdict = verdict._replace(findings=settle(found, _for_copies(found, design.ignore)))
+    return _as_bystander(verdict) if pair.is_bystander else verdict
 
 
 def _as_bystander(verdict: Verdict) -> Verdict:

@@ -344,16 +344,16 @@ class _Assigner:
     def _ends_enable(self, net: str) -> bool:
         return self.feeds.is_taken(net) or named_supply(net) or bool(self.graph.active_on(net))
 
+    def _is_grounded(self, pin: str) -> bool:
+        """The LEDs' return may have a ground's name, with the sense resistor below it."""
+        below = self.nets.components_between(pin, self.pins.grounds, "resistor")
+        is_return = self.table.senses_current and self.circuit.paths and below
+        return self.feeds.is_ground(pin) or (named_ground(pin) and not is_return)
+
     def _is_shorted(self, name: str, pin: str | None) -> bool:
         """By shape, a shorted pin is on no net of its own, and only a 0 Ω resistor shows it."""
         nets, pins, chip = self.nets, self.pins, self.circuit.chip
-        # The LEDs' return may have a ground's name, with the sense resistor below it.
-        is_return = (
-            self.table.senses_current
-            and self.circuit.paths
-            and nets.components_between(pin, pins.grounds, "resistor")
-        )
-        if pin and not (self.feeds.is_ground(pin) or (named_ground(pin) and not is_return)):
+        if pin and not self._is_grounded(pin):
             return False
         own = {p.net for p in chip.pins if pins.basis == "shape" or nets.net_of(p) == pin}
         own -= pins.grounds
