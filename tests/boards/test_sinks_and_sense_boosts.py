@@ -76,6 +76,30 @@ def test_a_sink_in_a_package_that_its_datasheet_lacks_is_traced_by_shape():
     assert (rules(document), document["check"]["drivers"][0]["found_by"]) == ({}, "shape")
 
 
+@pytest.mark.parametrize("writer", [writers.kicad9, writers.kicad4])
+@pytest.mark.parametrize("footprint", ["SOT-23-6", "SOT95P280X100-6N"])
+def test_such_a_package_may_be_numbered_otherwise(footprint, writer):
+    own = chip("CAT4002A", "EN/DIM GND VIN LED1 RSET LED2", _PINS | {"LED1": "K1", "LED2": "K2"})
+    document = check(changed(SINK, U1=own._replace(footprint=footprint)), "--ma 20", writer)
+    assert rules(document) == {}
+    assert found(document, "pinout")
+
+
+@pytest.mark.parametrize("writer", [writers.kicad9, writers.kicad4])
+@pytest.mark.parametrize("pins", ["FB COMP GND SW CTRL VIN", "VIN CTRL SW GND COMP FB"])
+def test_the_wiring_shows_the_package_where_nothing_names_it(pins, writer):
+    own = chip("TPS61165", pins, _NETS | {"COMP": "N5"})
+    document = check(changed(SENSE, U1=own, C3=two("220nF", "N5", "GND")), "", writer)
+    assert (rules(document), currents(document)) == ({}, [("U1", 19.6078)])
+
+
+def test_a_librarys_name_is_no_package():
+    own = GOOD["cat3604v"]["U1"]
+    pins = tuple((str(17 - int(number)), name, net) for number, name, net in own.pins)
+    mirrored = own._replace(pins=pins, footprint="Package_DFN_QFN:QFN-16-1EP_4x4mm")
+    assert rules(check(changed(GOOD["cat3604v"], U1=mirrored))) == {"pinout": "warning"}
+
+
 def test_a_sink_lists_only_the_limits_that_it_has():
     message = found(check(SINK), "not-checked")[0]["message"]
     assert "dropout" in message

@@ -14,7 +14,7 @@ from ledcalc.boards.components import fitting
 from ledcalc.boards.components.kinds import Kind
 from ledcalc.boards.records import Component
 from ledcalc.errors import listed, quoted
-from ledcalc.findings.record import Finding
+from ledcalc.findings.record import Finding, Severity
 from ledcalc.parts.circuit import DIODE, GROUND, INDUCTOR, OUTPUT, RSET, SUPPLY, ZENER, Role
 
 _KINDS: dict[str, tuple[Kind, ...]] = {
@@ -130,7 +130,9 @@ class _Assigner:
         circuit, roles = self.circuit, self.table.roles
         if self.pins.misnumbered:
             end = "The names are used; check the symbol's pin numbers."
-            self.circuit.add_fault("pinout", f"{self.pins.misnumbered}. {end}", severity="warning")
+            # A package that the datasheet lacks may well be numbered otherwise.
+            severity: Severity = "note" if self.pins.is_other_package else "warning"
+            circuit.add_fault("pinout", f"{self.pins.misnumbered}. {end}", severity=severity)
         self.feeds.fill_ground()
         outputs = circuit.nets_for("supply" if self.table.anodes == SUPPLY else "output")
         circuit.output = next(iter(outputs), None)
