@@ -11,7 +11,7 @@ from boards import writers
 from boards.circuits import GOOD, changed
 from support import ROOT, run
 
-from ledcalc.findings import board_rules, design_rules, file_rules
+from ledcalc.findings.names import BOARD_RULES, DESIGN_RULES, FILE_RULES
 
 BAD = changed(GOOD["cat32"], R1="1k69", C1="1uF", C2="1uF Y5V")
 REF = "=R[/x]<&%0A,::\x1b[31m\ufffe1"
@@ -86,7 +86,7 @@ def test_tables_fit(command, columns):
 def test_the_manual_lists_every_rule():
     page, _ = (ROOT / "docs" / "rules.md").read_text("utf-8").split("## Captures")
     listed = dict(re.findall(r"(?m)^\| `([a-z-]+)` \| (.*) \|$", page))
-    assert listed == design_rules.RULES | board_rules.RULES | file_rules.RULES
+    assert listed == DESIGN_RULES | BOARD_RULES | FILE_RULES
 
 
 def test_github_paths_count_from_the_workspace(files, tmp_path, monkeypatch):

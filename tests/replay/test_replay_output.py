@@ -7,7 +7,7 @@ from replay.waves import burst, enabled, pwm, vcd, write
 from support import ROOT, run
 
 from ledcalc.captures import reading, replay
-from ledcalc.findings import capture_rules
+from ledcalc.findings.names import CAPTURE_RULES
 from ledcalc.output.charts.replay import chart
 
 
@@ -61,4 +61,4 @@ def test_a_dense_plot_keeps_its_outline(tmp_path):
 
 def test_the_manual_lists_every_rule_of_replay():
     _, table = (ROOT / "docs" / "rules.md").read_text("utf-8").split("## Captures")
-    assert [rule for rule in capture_rules.RULES if f"`{rule}`" not in table] == []
+    assert [rule for rule in CAPTURE_RULES if f"`{rule}`" not in table] == []

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, NoReturn, Self, TypeVar
 
-from ledcalc.findings.design_rules import RULES
+from ledcalc.findings.names import DESIGN_RULES
 
 if TYPE_CHECKING:
     from numpy import generic
@@ -61,7 +61,7 @@ class _Masks(_ReadOnly["Mask"]):
         self._broken, self._nowhere = broken, nowhere
 
     def __getitem__(self, rule: str) -> "Mask":
-        return self._broken.get(rule, self._nowhere) if rule in RULES else self._broken[rule]
+        return self._broken.get(rule, self._nowhere) if rule in DESIGN_RULES else self._broken[rule]
 
     def __contains__(self, rule: object) -> bool:
         return rule in self._broken
