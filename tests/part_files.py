@@ -8,10 +8,11 @@ from support import ROOT
 from ledcalc.parts import catalogue
 
 _PAGE = (ROOT / "docs" / "adding-a-part.md").read_text("utf-8")
-EXAMPLES = {
-    tomllib.loads(text)["name"].lower(): text
-    for text in re.findall(r"(?ms)^```toml\n(schema = .*?)^```", _PAGE)
-}
+_TEXTS = [
+    *re.findall(r"(?ms)^```toml\n(schema = .*?)^```", _PAGE),
+    *(path.read_text("utf-8") for path in sorted((ROOT / "examples" / "parts").glob("*.toml"))),
+]
+EXAMPLES = {tomllib.loads(text)["name"].lower(): text for text in _TEXTS}
 
 
 def text_of(name):
