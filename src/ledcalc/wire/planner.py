@@ -1,5 +1,6 @@
 """The fewest register writes that take a three-bank part to a new setting without a flash."""
 
+import operator
 from collections import deque
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -39,17 +40,18 @@ def enable_value(high: bool, enabled: Sequence[bool]) -> int:
 
 
 def after(setting: Setting, write: Write) -> Setting:
-    register, value = write
+    """Return what the registers hold after a write."""
+    (high, enabled, codes, lockout), (register, value) = setting, write
     if register == ENABLES:
-        enabled = tuple(bool(value & bit) for bit in _ENABLE_BITS)
-        return setting._replace(high=bool(value & _HIGH_RANGE), enabled=enabled)
-    if register == LOCKOUT:
-        return setting._replace(lockout=bool(value))
-    codes = (
-        value if register in (ALL_BANKS, FIRST_BANK + bank) else code
-        for bank, code in enumerate(setting.codes)
-    )
-    return setting._replace(codes=tuple(codes))
+        high, enabled = bool(value & _HIGH_RANGE), tuple([value & bit > 0 for bit in _ENABLE_BITS])
+    elif register == LOCKOUT:
+        lockout = bool(value)
+    elif register == ALL_BANKS:
+        codes = (value,) * len(codes)
+    else:
+        bank = register - FIRST_BANK
+        codes = (*codes[:bank], value, *codes[bank + 1 :])
+    return Setting(high, enabled, codes, lockout)
 
 
 def bank_currents(registers: Registers, setting: Setting) -> tuple[float, ...]:
@@ -69,31 +71,43 @@ def plan(
     The starts all give the same currents, and so do the goals: a current may lie in both ranges.
     With `reassess`, REG6 is written even if its lockout bit does not change.
     """
+    writes = _search(registers, starts, goals)
+    # REG6 comes last, because it also makes the pump choose its mode again for the new currents.
+    if reassess or goals[0].lockout != starts[0].lockout:
+        writes.append(Write(LOCKOUT, goals[0].lockout * 1))
+    return writes
+
+
+def _search(
+    registers: Registers, starts: Sequence[Setting], goals: Sequence[Setting]
+) -> list[Write]:
+    """Return the fewest writes on which no bank is brighter than at the start or the goal."""
     old, new = (bank_currents(registers, settings[0]) for settings in (starts, goals))
     ceilings = [max(pair) + 1e-12 for pair in zip(old, new, strict=True)]
+
+    def flashes(setting: Setting) -> bool:
+        return any(map(operator.gt, bank_currents(registers, setting), ceilings))
+
+    def is_goal(setting: Setting) -> bool:
+        return any(_meets(setting, goal) for goal in goals)
+
+    if all(map(is_goal, starts)):
+        return []
     moves = list(dict.fromkeys(_moves(starts, goals)))
     queue: deque[tuple[frozenset[Setting], list[Write]]] = deque([(frozenset(starts), [])])
     seen = {queue[0][0]}
     # This search always ends: all banks off, then the codes, then the enables has no flash.
     while True:
         settings, writes = queue.popleft()
-        if all(any(_meets(setting, goal) for goal in goals) for setting in settings):
-            break
         for move in moves:
-            reached = frozenset(after(setting, move) for setting in settings)
-            if reached not in seen and all(
-                amperes <= ceiling
-                for setting in reached
-                for amperes, ceiling in zip(
-                    bank_currents(registers, setting), ceilings, strict=True
-                )
-            ):
-                seen.add(reached)
+            reached = frozenset([after(setting, move) for setting in settings])
+            if reached in seen:
+                continue
+            seen.add(reached)
+            if not any(map(flashes, reached)):
+                if all(map(is_goal, reached)):
+                    return [*writes, move]
                 queue.append((reached, [*writes, move]))
-    # REG6 comes last, because it also makes the pump choose its mode again for the new currents.
-    if reassess or goals[0].lockout != starts[0].lockout:
-        writes.append(Write(LOCKOUT, goals[0].lockout * 1))
-    return writes
 
 
 def _moves(starts: Sequence[Setting], goals: Sequence[Setting]) -> Iterator[Write]:
