@@ -80,9 +80,7 @@ def parse(text: str, unit: Unit, bare_exponent: int = 0) -> float:
     try:
         digits, exponent, suffix = split(text)
     except NotAValueError:
-        from ledcalc.values.examples import example
-
-        raise NotAValueError(text, example(unit).value) from None
+        raise NotAValueError(text, units.example(unit).value) from None
     prefix = _prefix_exponent(suffix, unit) if suffix else bare_exponent
     if prefix is not None:
         value = float(f"{digits}e{exponent + prefix}")  # exact, where a product would not be

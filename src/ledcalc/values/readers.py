@@ -2,14 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NamedTuple, SupportsFloat, TypeGuard, TypeVar
+from typing import NamedTuple, SupportsFloat, TypeGuard, TypeVar
 
 from ledcalc.errors import InputError, quoted, unknown
 from ledcalc.values import notation, ranges, units
 from ledcalc.values.units import Unit, plain, show, significant
-
-if TYPE_CHECKING:
-    from ledcalc.values.examples import Example
 
 Word = TypeVar("Word", bound=str)
 
@@ -78,11 +75,9 @@ class Measure(NamedTuple):
         except notation.NotAValueError as error:
             raise notation.NotAValueError(error.text, self.example().value) from None
 
-    def example(self) -> "Example":
-        from ledcalc.values.examples import example
-
+    def example(self) -> units.Example:
         scale = 10.0**self.exponent
-        return example(self.unit, self.least * scale, self.most * scale)
+        return units.example(self.unit, self.least * scale, self.most * scale)
 
     def show(self, value: float) -> str:
         return show(value * 10.0**self.exponent, self.unit, 6)
