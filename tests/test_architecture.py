@@ -108,10 +108,7 @@ def questions_about_the_kind(path):
     """Reading a kind's table of a part, comparing a kind's name, or importing a kind's module."""
     for node in ast.walk(ast.parse(path.read_text("utf-8"))):
         if isinstance(node, ast.Attribute):
-            is_table = node.attr in KIND_TABLES and re.search(
-                r"(part|\bp)$", ast.unparse(node.value)
-            )
-            if is_table or node.attr in ("need_rset", "need_boost"):
+            if node.attr in KIND_TABLES and re.search(r"(part|\bp)$", ast.unparse(node.value)):
                 yield ast.unparse(node)
         elif isinstance(node, ast.Compare) and re.search(KIND_NAMES, ast.unparse(node)):
             yield ast.unparse(node)

@@ -105,6 +105,11 @@ def cathode_voltage(boost: Boost, amperes: Num, sense_ohms: Num) -> Num:
     return boost.led_pin.typ if boost.led_pin else amperes * sense_ohms
 
 
+def diode_drop(boost: Boost, outer_vf: Num) -> Num:
+    """The drop of the chip's own diode if it has one, or else of the diode on the board."""
+    return boost.inner_diode.typ if boost.inner_diode else outer_vf
+
+
 def protected_voltage(boost: Boost, vout: Num, stage: Stage) -> Num:
     """The voltage that the over-voltage protection measures: the output's, or the SW pin's."""
     return vout if boost.pin_on_output else vout + stage.diode_vf
@@ -213,9 +218,8 @@ def evaluate(part: Part, conditions: Conditions) -> BoostPoint:
 
     The switching, core and quiescent losses come from the supply but do not change the waveform.
     """
-    boost, vin, stage = part.need_boost(), conditions.vin, conditions.stage
-    if stage is None:
-        raise TypeError("a boost converter's conditions need a stage")
+    boost, vin, stage = part.boost, conditions.vin, conditions.stage
+    assert boost and stage
     (string,) = conditions.leds
     amperes, led_volts = string.current, string.number * string.vf
     load_volts, ballast_loss = led_volts, 0.0

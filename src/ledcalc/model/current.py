@@ -56,7 +56,8 @@ def _ratios(figure: Figure) -> Spread:
 
 def _measured_spread(part: Part, amperes: Num) -> Spread:
     """The tested limits as ratios to nominal, interpolated in current and held at the ends."""
-    rows = [(full_scale(part.need_rset(), row.resistance), row) for row in part.accuracy.band]
+    assert part.rset
+    rows = [(full_scale(part.rset, row.resistance), row) for row in part.accuracy.band]
     return Spread(
         interpolate(amperes, [(nominal, row.current.min / nominal) for nominal, row in rows]),
         interpolate(amperes, [(nominal, row.current.max / nominal) for nominal, row in rows]),

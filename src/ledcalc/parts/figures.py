@@ -40,7 +40,7 @@ class Spec(NamedTuple):
     only_with: str = ""  # a table without which the figure is not read
     default: tuple[str, str, str] | None = None  # if it is left out: a column, its value, and why
 
-    def read_of(self, stated: tuple[str, ...]) -> set[str]:
+    def columns_read(self, stated: tuple[str, ...]) -> set[str]:
         """Which of the stated columns are read. `typ` stands in for a min or max that is absent."""
         choices = (self.needs if self.reads is None else self.reads).split()
         found = ([c for c in (*choice.split("|"), "typ") if c in stated] for choice in choices)

@@ -28,7 +28,7 @@ def read_part(text: str, file: str) -> Part:
     document = tomlfile.parse(text, file)
     try:
         reader = _Reader(str(document.get("name")), document)
-        _add_headline(reader, document)
+        _add_default_headline_current(reader, document)
         part = reader.record(Part, document, "")
         validate(part)
     except InputError as error:
@@ -88,7 +88,7 @@ class _Reader:
         table = _table(raw, (*COLUMNS, *_BASES), path)
         columns = tuple(column for column in COLUMNS if column in table)
         is_read = not spec.only_with or spec.only_with in self.tables
-        read = spec.read_of(columns) if is_read else set()
+        read = spec.columns_read(columns) if is_read else set()
         stated = {
             column: _quantity(
                 table[column],
@@ -124,7 +124,7 @@ class _Reader:
         )
 
 
-def _add_headline(reader: _Reader, document: dict[str, object]) -> None:
+def _add_default_headline_current(reader: _Reader, document: dict[str, object]) -> None:
     """A sense resistor can set any current, so such a datasheet seldom rates it."""
     limits, key = document.get("limits"), "headline_current"
     if {"sense", "boost"} <= document.keys() and isinstance(limits, dict) and key not in limits:

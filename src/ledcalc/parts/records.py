@@ -5,7 +5,6 @@ Values are in base units (V, A, Ω, H, F, Hz, s, m, °C), and percentages in per
 
 from typing import Annotated, Literal
 
-from ledcalc.errors import InputError
 from ledcalc.parts.figures import ALL, Figure, Record, Spec
 from ledcalc.values import units as u
 
@@ -243,10 +242,6 @@ class Boost(Record):
     linear_source: str = ""  # where the datasheet says that it regulates with VIN above VOUT
 
     @property
-    def linear_is_documented(self) -> bool:
-        return bool(self.linear_source)
-
-    @property
     def guaranteed_duty(self) -> float:
         """The duty in percent that every chip reaches; `duty.max` is that of a typical one."""
         return self.duty.min if "min" in self.duty.stated else self.duty.max
@@ -466,17 +461,3 @@ class Part(Record):
         """The source of a rule that has no figure: the first heading that the datasheet has."""
         found = (f"{self.name} {heading}" for heading in headings if heading in self.sections)
         return next(found, "the circuit")
-
-    def need_rset(self) -> Rset:
-        if self.rset is None:
-            raise InputError(
-                f"the {self.name} has no RSET; use the program command to set its current"
-            )
-        return self.rset
-
-    def need_boost(self) -> Boost:
-        if self.boost is None:
-            raise InputError(
-                f"the {self.name} is a {self.topology.replace('-', ' ')}; use the pump command"
-            )
-        return self.boost

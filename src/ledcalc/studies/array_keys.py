@@ -1,7 +1,6 @@
 """Reading the design keys of `evaluate`, where any numeric key may be an array."""
 
 import math
-import numbers
 from collections.abc import Mapping
 from typing import NamedTuple, TypeAlias
 
@@ -16,7 +15,16 @@ from ledcalc.parts.records import Part
 from ledcalc.studies import chunks
 from ledcalc.studies.batch import Variable, with_values
 from ledcalc.values import quantities
-from ledcalc.values.readers import LEVEL_CURRENT, PERCENTAGE, Level, Measure, Span, read_level
+from ledcalc.values.readers import (
+    LEVEL_CURRENT,
+    PERCENTAGE,
+    Level,
+    Measure,
+    Span,
+    is_real,
+    number_of,
+    read_level,
+)
 
 Numbers: TypeAlias = NDArray[np.number]
 Shape: TypeAlias = tuple[int, ...]
@@ -78,11 +86,7 @@ def _holds_numbers(name: str, raw: object) -> bool:
             message = "a tuple is a range of two single values; for many points, give a list"
             raise InputError(message, name)
         return False
-    return _is_array(raw) or (_is_number(raw) and name != "level") or hasattr(raw, "magnitude")
-
-
-def _is_number(raw: object) -> bool:
-    return isinstance(raw, numbers.Real) and not isinstance(raw, bool)
+    return _is_array(raw) or (is_real(raw) and name != "level") or hasattr(raw, "magnitude")
 
 
 def _is_array(raw: object) -> bool:
@@ -156,7 +160,7 @@ class _Reader:
             if isinstance(raw, float) or _is_array(raw):
                 return self._plain(raw)
             number = self._single(raw)
-            return np.asarray(raw if _is_number(raw) else number, float)
+            return np.asarray(raw if is_real(raw) else number, float)
 
     def _nested(self, items: list[object] | tuple[object, ...], index: Shape) -> Numbers:
         if len(index) >= _MAX_DIMENSIONS:
@@ -190,7 +194,7 @@ class _Reader:
         return values
 
     def _refuse_type(self, values: NDArray[np.generic]) -> None:
-        odd = (place for place, item in enumerate(values.flat) if not _is_number(item))
+        odd = (place for place, item in enumerate(values.flat) if not is_real(item))
         first = next(odd, None) if values.dtype == object else None
         found = "" if first is None else f"{quoted(values.flat[first])} is not a number, and "
         raise InputError(
@@ -207,9 +211,7 @@ class _Reader:
             raise InputError(f"{quoted(raw)} is a range, but a point has one value")
         if isinstance(value, Level) and value.value and value.is_percent == self.variable.in_ma:
             raise InputError("give every level in % or every level in mA")
-        number = value[0] if isinstance(value, Span | Level) else value
-        assert isinstance(number, float | int)
-        return number
+        return number_of(value)
 
     def checked(self, values: Numbers) -> Numbers:
         """A copy, so that the caller cannot change what is read from the result later."""

@@ -9,7 +9,7 @@ from ledcalc.design.keys.consistency import unused_by_method
 from ledcalc.errors import InputError, located, quoted
 from ledcalc.model.numeric import Num
 from ledcalc.studies.batch import Variable
-from ledcalc.values.readers import LEVEL_CURRENT, Count, Level, Span, read_choice
+from ledcalc.values.readers import LEVEL_CURRENT, Count, Level, Span, number_of, read_choice
 
 MAX_ROWS = 1_000_000_000
 
@@ -87,7 +87,7 @@ def _read_axis(text: str, design: Design) -> Axis:
         raise InputError("give both ends in % or both in mA")
     if any(isinstance(value, Span) and value.low < value.high for value in values):
         raise InputError("each end of an axis is one value, and not a range")
-    first, last = map(_number, values)
+    first, last = map(number_of, values)
     if not colon and not isinstance(first, int):
         raise InputError(f"add the number of points, as in {name}={span}:13")
     count = Count(1, MAX_ROWS).read(points) if colon else int(abs(last - first)) + 1
@@ -103,9 +103,3 @@ def _example(name: str) -> str:
     kind = KEYS[key].kind
     span = kind.measure.example().span if kind.measure else "10%..100%"
     return f"{key}={span}" if kind.form == "count" else f"{key}={span}:13"
-
-
-def _number(value: object) -> float:
-    number = value[0] if isinstance(value, Span | Level) else value
-    assert isinstance(number, float | int)
-    return number

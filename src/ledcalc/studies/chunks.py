@@ -42,7 +42,9 @@ def run(
     try:
         while done < count:
             while len(pending) <= threads and (start := next(starts, None)) is not None:
-                pending.append(pool.submit(_guarded, work, start, min(start + size, count)))
+                pending.append(
+                    pool.submit(_without_numpy_warnings, work, start, min(start + size, count))
+                )
             yield pending.popleft().result()
             done = min(done + size, count)
             if progress:
@@ -63,7 +65,7 @@ def run_all(work: Callable[[int, int], None], count: int, size: int = SIZE) -> N
         start = 0
         try:
             while not errors and (start := next(starts, count)) < count:
-                _guarded(work, start, min(start + size, count))
+                _without_numpy_warnings(work, start, min(start + size, count))
         except BaseException as error:  # Ctrl-C must stop the other threads too
             errors[start] = error
 
@@ -78,7 +80,7 @@ def run_all(work: Callable[[int, int], None], count: int, size: int = SIZE) -> N
         raise errors[min(errors)]
 
 
-def _guarded(work: Callable[[int, int], T], start: int, stop: int) -> T:
+def _without_numpy_warnings(work: Callable[[int, int], T], start: int, stop: int) -> T:
     # Where a regime does not apply, its formulas may overflow; nothing reads those values.
     with np.errstate(all="ignore"):
         return work(start, stop)

@@ -119,7 +119,7 @@ def calculate(
     if on_battery and "vin" in flags:
         raise InputError("give either a supply or a battery, not both", "--vin")
     pack = read_pack(options) if on_battery else None
-    trials = [_best(blank, need, pack) for blank in _blanks(entry, flags, only)]
+    trials = [_best_trial(blank, need, pack) for blank in _blanks(entry, flags, only)]
     trials.sort(key=lambda trial: trial.rank)
     # A point or two of efficiency is not worth a warning.
     best = min(trials, key=lambda t: (t.unfitness, bool(t.having("warning"))))
@@ -225,7 +225,7 @@ def _arrangements(blank: Design, need: Need) -> Iterator[Design]:
             yield design.replace(leds=design.leds // count, strings=count, **_scaled(need, count))
 
 
-def _best(blank: Design, need: Need, pack: Pack | None) -> Trial:
+def _best_trial(blank: Design, need: Need, pack: Pack | None) -> Trial:
     """Return the part's best trial. Parallel strings are used only to fix a fault."""
     trials = []
     if "pwm" in need and not blank.applies("pwm"):
@@ -261,7 +261,7 @@ def _trial(need: Design, pack: Pack | None) -> Trial:
     """
     design = choosing.with_resistors(need)
     steps = list(_step_findings(design))
-    early = Trial(design, settle([*_plain_errors(design, pack), *steps], design.ignore))
+    early = Trial(design, settle([*_errors_before_sizing(design, pack), *steps], design.ignore))
     if early.having("error"):
         return early
     design = _with_ballast(design)
@@ -278,7 +278,7 @@ def _trial(need: Design, pack: Pack | None) -> Trial:
     return Trial(design, settle(findings + steps, design.ignore), efficiency, hours, vin)
 
 
-def _plain_errors(design: Design, pack: Pack | None) -> list[Finding]:
+def _errors_before_sizing(design: Design, pack: Pack | None) -> list[Finding]:
     """Return the errors that no inductor or discharge can change. They spare the further work."""
     stage = stage_of(design)
     outcomes = [

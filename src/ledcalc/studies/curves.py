@@ -29,10 +29,7 @@ class _Point(NamedTuple):
 
 
 def read_curve(path: str) -> Curve:
-    return _curve(columns.read_table(path, _LAYOUT))
-
-
-def _curve(table: columns.Table) -> Curve:
+    table = columns.read_table(path, _LAYOUT)
     points = _sorted_points(table)
     full_charge, capacity_mah = _full_charge(points, table)
     # The full end has the higher voltage, whether the column counts what is left or what is drawn.

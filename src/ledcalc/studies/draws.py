@@ -39,11 +39,8 @@ class Population:
     """Every board that a design could turn out as."""
 
     def __init__(self, design: Design) -> None:
-        self.design, self.nominal, self.network = (
-            design,
-            currents.summary(design),
-            network_of(design),
-        )
+        self.design, self.nominal = design, currents.summary(design)
+        self.network = network_of(design)
         self.base = operating.conditions(design, design.vin.low)
         self.steps, self.lit = currents.full_scale(design), currents.lit(design)
         self.banks, self.undimmed = currents.banks(design), design.undimmed()

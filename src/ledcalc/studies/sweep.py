@@ -142,12 +142,7 @@ class Sweep:
     def report(self, rows: list[SweepPoint]) -> SweepReport:
         """Once the blocks are read. A sweep is meant to cross limits, so it only warns."""
         findings = [
-            Finding(
-                rule,
-                "warning",
-                f"Broken at {count:,} of {self.rows:,} points.",
-                "the sweep",
-            )
+            Finding(rule, "warning", f"Broken at {count:,} of {self.rows:,} points.", "the sweep")
             for rule, count in batch.in_rule_order(self._broken).items()
         ]
         result: SweepResult = {

@@ -90,7 +90,7 @@ class Measure(NamedTuple):
             from ledcalc.values.quantities import magnitude
 
             value = magnitude(raw, self.unit) * scale
-        elif _is_real(raw):
+        elif is_real(raw):
             too_long = isinstance(raw, int) and raw.bit_length() > 1000
             value = math.inf if too_long else float(raw)
         else:
@@ -125,7 +125,7 @@ class Measure(NamedTuple):
         return message
 
 
-def _is_real(raw: object) -> TypeGuard[SupportsFloat]:
+def is_real(raw: object) -> TypeGuard[SupportsFloat]:
     import numbers
 
     return isinstance(raw, numbers.Real) and not isinstance(raw, bool)
@@ -171,6 +171,13 @@ class Level(NamedTuple):
     def __str__(self) -> str:
         unit = "%" if self.is_percent else "mA"
         return plain(self.value, 6) + unit + (_DUTY if self.is_duty else "")
+
+
+def number_of(value: object) -> float:
+    """Return the number in a key's value: a plain number, a level, or a range of equal ends."""
+    number = value[0] if isinstance(value, Span | Level) else value
+    assert isinstance(number, float | int)
+    return number
 
 
 _DUTY = " duty"

@@ -59,9 +59,9 @@ class Addressed(Machine):
         elif self.phase == "lost":
             self._add_stray(burst)
         elif self.phase == "address":
-            self._address(burst, following)
+            self._receive_address(burst, following)
         else:
-            self._data(burst, following)
+            self._receive_data(burst, following)
 
     def _check_first_edge(self, burst: Burst, before: float) -> None:
         self.check_setup(burst, before)
@@ -72,7 +72,7 @@ class Addressed(Machine):
             fault = Violation("setup-time", "set-up", before, window.max, window.source)
             self.fail(burst.start, fault)
 
-    def _address(self, burst: Burst, following: Burst | None) -> None:
+    def _receive_address(self, burst: Burst, following: Burst | None) -> None:
         log, delay, reset = self.timeline, self.registers.data_delay, self.registers.reset_delay
         time, rest, subject = burst.end, burst.rest, "delay to data"
         if burst.pulses > REGISTERS:
@@ -94,7 +94,7 @@ class Addressed(Machine):
         else:
             self._write(burst, None)
 
-    def _data(self, burst: Burst, following: Burst | None) -> None:
+    def _receive_data(self, burst: Burst, following: Burst | None) -> None:
         assert self.address
         log, subject, rest = self.timeline, "delay to the address", burst.rest
         gap_in_text, gap_in_table = self.registers.next_address, self.registers.reset_delay
@@ -122,7 +122,7 @@ class Addressed(Machine):
     def _write(self, address: Burst, data: Burst | None) -> None:
         """Addressing clears a register, and each data pulse subtracts one."""
         register, pulses = address.pulses, data.pulses if data else 0
-        value = (0 - pulses) & (2 ** bits(register) - 1)
+        value = -pulses & (2 ** bits(register) - 1)
         self.possible = {contents.written(register, value) for contents in self.possible}
         self.phase = "address"
         write, seconds = Write(register, pulses, value), (data or address).end - address.start

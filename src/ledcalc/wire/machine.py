@@ -47,14 +47,14 @@ class Machine(ABC):
         log, reached = self.timeline, self.trace.times[0]
         log.add(Event(reached, "start", self.state))
         for stretch in self.trace.stretches():
-            self._skip(reached, stretch.times[0])
+            self._add_gap(reached, stretch.times[0])
             self._play(stretch)
             reached = stretch.times[-1]
-        self._skip(reached, self.trace.times[-1])
+        self._add_gap(reached, self.trace.times[-1])
         log.final = self.state
         return log
 
-    def _skip(self, start: float, end: float) -> None:
+    def _add_gap(self, start: float, end: float) -> None:
         if end > start:
             self.shut_down = self.just_enabled = False
             self.lose_track()

@@ -35,7 +35,7 @@ class Write(NamedTuple):
         return self.value if self.register == LOCKOUT else -self.value % CODES
 
 
-def enable_value(high: bool, enabled: Sequence[bool]) -> int:
+def _enable_value(high: bool, enabled: Sequence[bool]) -> int:
     return high * _HIGH_RANGE + sum(bit * on for bit, on in zip(_ENABLE_BITS, enabled, strict=True))
 
 
@@ -115,10 +115,10 @@ def _moves(starts: Sequence[Setting], goals: Sequence[Setting]) -> Iterator[Writ
     codes = [(bank, c) for goal in goals for bank, c in enumerate(goal.codes) if c is not None]
     yield from (Write(ALL_BANKS, code) for _, code in codes)
     yield from (Write(FIRST_BANK + bank, code) for bank, code in sorted(codes))
-    yield from (Write(ENABLES, enable_value(goal.high, goal.enabled)) for goal in goals)
+    yield from (Write(ENABLES, _enable_value(goal.high, goal.enabled)) for goal in goals)
     # On the way, fewer banks may be lit, so that one write to all of them is safe.
     kept = [old and new for old, new in zip(starts[0].enabled, goals[0].enabled, strict=True)]
-    yield from (Write(ENABLES, enable_value(high, kept)) for high in (goals[0].high, False))
+    yield from (Write(ENABLES, _enable_value(high, kept)) for high in (goals[0].high, False))
     yield Write(ENABLES, 0)
 
 

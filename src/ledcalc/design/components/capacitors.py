@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from ledcalc.design.document import Design
-from ledcalc.design.kinds.stage import Advice, OpenLed, Survey, stage_of
+from ledcalc.design.kinds.stage import AdvisedRating, OpenLed, Survey, stage_of
 from ledcalc.model.conditions import State
 from ledcalc.model.numeric import Num, leading, maximum, pick
 from ledcalc.parts.circuit import Role
@@ -59,7 +59,7 @@ def _voltage(design: Design, states: list[State], role: Role) -> Num:
     return design.vin.high if role.stress == "supply-voltage" else 0.0
 
 
-def advice(design: Design, role: Role) -> Advice | None:
+def advice(design: Design, role: Role) -> AdvisedRating | None:
     """A rating that the datasheet calls for whatever the working voltage."""
     return stage_of(design).advised_rating() if role.stress == "output-voltage" else None
 

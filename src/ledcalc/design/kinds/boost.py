@@ -12,7 +12,7 @@ from ledcalc.design.kinds import boost_clamp
 from ledcalc.design.kinds.dimmer import network_of
 from ledcalc.design.kinds.setting import resistor_setting
 from ledcalc.design.kinds.stage import (
-    Advice,
+    AdvisedRating,
     Ceiling,
     OpenLed,
     PowerStage,
@@ -20,16 +20,21 @@ from ledcalc.design.kinds.stage import (
     Survey,
     is_running,
     open_led_outcome,
-    stage_of,
     supply,
 )
 from ledcalc.design.operation import currents, operating, survey
 from ledcalc.design.rules.limit import AtLeast, AtMost, Limit
 from ledcalc.design.rules.outcome import EVERYTHING, LOAD, Outcome
-from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding
 from ledcalc.model import capacitor
-from ledcalc.model.boost import CONDUCTIONS, LIT, cathode_voltage, point_of, protected_voltage
+from ledcalc.model.boost import (
+    CONDUCTIONS,
+    LIT,
+    cathode_voltage,
+    diode_drop,
+    point_of,
+    protected_voltage,
+)
 from ledcalc.model.conditions import Conditions, Stage, State
 from ledcalc.model.numeric import (
     Num,
@@ -273,7 +278,7 @@ class BoostStage(PowerStage):
         boost = self.boost
         bounds = [figure.max for figure in (boost.switch_absolute, boost.switch_working) if figure]
         if boost.over_voltage:
-            drop = _diode_drop(self.design, boost) if boost.pin_on_output else 0.0
+            drop = diode_drop(boost, self.design.diode_vf) if boost.pin_on_output else 0.0
             bounds.append(boost.over_voltage.min + drop)
         return min(bounds)
 
@@ -354,7 +359,7 @@ class BoostStage(PowerStage):
                 when=_is_lit,
                 unless="linear-operation",
             )
-        elif not boost.linear_is_documented:
+        elif not boost.linear_source:
             yield AtMost(
                 rule="linear-operation",
                 subject="the supply",
@@ -388,9 +393,9 @@ class BoostStage(PowerStage):
     def open_led_outcomes(self) -> Iterator[Outcome]:
         design, source = self.design, self.part.cite("Open-Circuit Protection", "Description")
         all_dark = currents.live_strings(design) == 0
-        effect = partial(_open_output, self.boost)
+        effect = partial(_unlimited_output_text, self.boost)
         if known := self.open_led():
-            effect, source = partial(_limited_output, known), known.source
+            effect, source = partial(_limited_output_text, known), known.source
         yield open_led_outcome(design, "error", all_dark, effect, source)
         shared = "The strings that are left carry the whole current; rate the LEDs for it."
         some_dark = both(design.open_leds > 0, negate(all_dark))
@@ -425,7 +430,7 @@ class BoostStage(PowerStage):
         return boost_clamp.outcomes(self.design, self.boost, survey)
 
     def protection_notes(self, survey: Survey) -> Iterator[Finding]:
-        return boost_clamp.missing(self.design, self.boost, survey)
+        return boost_clamp.unprotected_notes(self.design, self.boost, survey)
 
     def remarks(self) -> Iterator[str]:
         if self.design.circuit.senses_current and self.open_led() is None:
@@ -439,16 +444,16 @@ class BoostStage(PowerStage):
         volts = known.volts if known else self.boost.switch_absolute.max
         return volts * (currents.live_strings(self.design) == 0)
 
-    def advised_rating(self) -> Advice | None:
+    def advised_rating(self) -> AdvisedRating | None:
         # Where the open-LED voltage is known, it has a rule of its own.
         rows, when_open = self.boost.cout_ratings, 0.0 if self.open_led() else self.open_voltage()
         if not rows:
-            advice = Advice(
+            advice = AdvisedRating(
                 when_open, self.boost.switch_absolute.source, lambda: "an open LED can cause"
             )
             return None if self.open_led() else advice
         index = leading(self.design.leds > row.leds for row in rows[:-1])
-        return Advice(
+        return AdvisedRating(
             maximum(pick([row.voltage.min for row in rows], index), when_open),
             rows[0].voltage.source,
             lambda: "an open LED can cause" if when_open else "the datasheet calls for",
@@ -463,10 +468,7 @@ class BoostStage(PowerStage):
 
 def boost_stage(design: Design) -> BoostStage:
     """The design's stage, for the command that evaluates boosts."""
-    stage = stage_of(design)
-    if not isinstance(stage, BoostStage):
-        raise InputError(f"the {design.part.name} is {stage.noun}; use the {stage.command} command")
-    return stage
+    return BoostStage.of(design)
 
 
 def components_of(conditions: Conditions) -> Stage:
@@ -486,7 +488,7 @@ def _components(design: Design) -> Stage:
     return Stage(
         inductance=design.inductor,
         dcr=design.dcr,
-        diode_vf=_diode_drop(design, boost),
+        diode_vf=diode_drop(boost, design.diode_vf),
         cout=cout,
         frequency=boost.frequency.typ,
         current_limit=boost.current_limit.min,
@@ -498,10 +500,6 @@ def _components(design: Design) -> Stage:
 
 def _is_lit(state: State) -> Truth:
     return state.conditions.leds[0].current > LIT
-
-
-def _diode_drop(design: Design, boost: Boost) -> Num:
-    return boost.inner_diode.typ if boost.inner_diode else design.diode_vf
 
 
 def _sense_ohms(design: Design) -> Num:
@@ -526,7 +524,9 @@ def _highest_output(design: Design, boost: Boost, ballast: Num) -> Num:
     )
     regulated = design.leds * vf + amperes * ballast
     regulated = regulated + cathode_voltage(boost, amperes, _sense_ohms(design))
-    return maximum(regulated, design.vin.high - _diode_drop(design, boost) - amperes * design.dcr)
+    return maximum(
+        regulated, design.vin.high - diode_drop(boost, design.diode_vf) - amperes * design.dcr
+    )
 
 
 def _peak_remedy(design: Design) -> str:
@@ -552,11 +552,11 @@ def _count_remedy(design: Design) -> str:
     return f"Use fewer in series, in {'two' if more == 2 else 'more'} strings"
 
 
-def _limited_output(known: OpenLed) -> str:
+def _limited_output_text(known: OpenLed) -> str:
     return f"No LED is lit, and the output can rise to {show(known.volts, VOLT)}."
 
 
-def _open_output(boost: Boost) -> str:
+def _unlimited_output_text(boost: Boost) -> str:
     limit = f"{boost.switch_absolute.max:g} V"
     if boost.open_protection:
         return (

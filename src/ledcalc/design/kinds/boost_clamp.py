@@ -8,6 +8,7 @@ from ledcalc.design.kinds.stage import OpenLed, Survey
 from ledcalc.design.rules.limit import AtMost
 from ledcalc.design.rules.outcome import CURRENT, LOAD, Outcome
 from ledcalc.findings.record import Finding
+from ledcalc.model.boost import diode_drop
 from ledcalc.model.conditions import State
 from ledcalc.model.numeric import Num, both, negate
 from ledcalc.parts.records import Boost
@@ -38,8 +39,8 @@ def _tolerance(state: State) -> float:
 
 
 def _open_switch(design: Design, boost: Boost, tolerance: float) -> Num:
-    drop = boost.inner_diode.typ if boost.inner_diode else design.diode_vf
-    return clamp.open_output(design, tolerance) + drop
+    """Return the SW pin's voltage when the LEDs are open and the Zener conducts."""
+    return clamp.open_output(design, tolerance) + diode_drop(boost, design.diode_vf)
 
 
 def outcomes(design: Design, boost: Boost, survey: Survey) -> Iterator[Outcome]:
@@ -115,7 +116,7 @@ def _none_fits(design: Design) -> str:
     return text + ("; use fewer LEDs in series" if design.leds > 1 else "")
 
 
-def missing(design: Design, boost: Boost, survey: Survey) -> Iterator[Finding]:
+def unprotected_notes(design: Design, boost: Boost, survey: Survey) -> Iterator[Finding]:
     """A note if nothing limits the output when the LEDs are open."""
     if design.zener is not None or boost.open_protection or own_protection(boost):
         return

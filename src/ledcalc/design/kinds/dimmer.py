@@ -2,11 +2,10 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
-from functools import cache
-from importlib import import_module
 from typing import TYPE_CHECKING, ClassVar, Literal, NamedTuple
 
 from ledcalc.design.document import Design
+from ledcalc.design.kinds import load
 from ledcalc.design.rules.outcome import Outcome
 from ledcalc.errors import InputError, listed
 from ledcalc.findings.record import Finding
@@ -272,14 +271,9 @@ def window_text(window: Figure) -> str:
     return f"{show(window.min, HERTZ)} to {top}" if window.min > 0 else f"{top} or less"
 
 
-@cache
-def _kind(name: str) -> type[Dimmer]:
-    kind: type[Dimmer] = import_module(f"ledcalc.design.kinds.{name}").DIMMER
-    return kind
-
-
 def dimmer_of(design: Design) -> Dimmer:
-    return _kind(design.part.dimmer_kind)(design)
+    kind: type[Dimmer] = load(design.part.dimmer_kind).DIMMER
+    return kind(design)
 
 
 def network_dimmer(design: Design) -> NetworkDimmer | None:

@@ -101,7 +101,19 @@ class RsetPinDimmer(SecondResistorDimmer):
         return wanted - added
 
     def exact_rdim(self, rset: Num) -> Num:
-        return _exact_rdim(self.design, rset)
+        design, pin = self.design, _pin(self.design)
+        alone = current.full_scale(pin, rset)
+        if design.method == "rset-pwm":
+            return rset * _pwm_ratio(design)
+        if design.method == "dc":
+            return _adjust_resistance(design, alone)
+        if design.ma is None or anywhere(alone >= design.ma * MILLI):
+            raise InputError(
+                "with method logic, rset gives the dimmed current and rdim adds the rest; give "
+                "rdim, or a higher ma, or remove rset",
+                "rset",
+            )
+        return current.ideal_resistance(pin, design.ma * MILLI - alone)
 
     def operating_outcomes(self) -> Iterator[Outcome]:
         design = self.design
@@ -133,7 +145,29 @@ class RsetPinDimmer(SecondResistorDimmer):
         return choosing.with_resistors(design)
 
     def resistors(self, network: Network) -> "NetworkRow":
-        return _resistors(self.design, network)
+        design, pin = self.design, _pin(self.design)
+        if network.method == "logic":
+            low = design.low * MILLI or network.dimmest
+            full = (design.ma or 0) * MILLI or network.brightest
+            row: NetworkRow = {
+                "r_min_ohm": network.rset,
+                "r_min_ideal_ohm": current.ideal_resistance(pin, low),
+                "r_incr_ohm": network.rdim,
+            }
+            if full > low:
+                row["r_incr_ideal_ohm"] = current.ideal_resistance(pin, full - low)
+            return row
+        row = {"rset_ohm": network.rset}
+        if network.method == "rset-pwm":
+            row["r_pwm_ohm"] = network.rdim
+            row["r_pwm_ideal_ohm"] = self.exact_rdim(network.rset)
+        else:
+            full = design.ma * MILLI if design.ma else current.full_scale(pin, network.rset)
+            row["r_adj_ohm"] = network.rdim
+            row["r_adj_ideal_ohm"] = _adjust_resistance(design, full)
+        row["vmax_v"] = network.dimmest_volts
+        row["rset_pin_v"] = highest_pin_voltage(design, network)
+        return row
 
     def network_errata(self) -> list[Finding]:
         return errata(self.part, "gain") if self.design.method == "logic" else []
@@ -145,23 +179,6 @@ def _pin(design: Design) -> Rset:
 
 
 # Sizing, by the datasheet's equations.
-
-
-def _exact_rdim(design: Design, rset: Num) -> Num:
-    """The second resistor that goes with `rset`, by the datasheet's equations."""
-    pin = _pin(design)
-    alone = current.full_scale(pin, rset)
-    if design.method == "rset-pwm":
-        return rset * _pwm_ratio(design)
-    if design.method == "dc":
-        return _adjust_resistance(design, alone)
-    if design.ma is None or anywhere(alone >= design.ma * MILLI):
-        raise InputError(
-            "with method logic, rset gives the dimmed current and rdim adds the rest; give rdim, "
-            "or a higher ma, or remove rset",
-            "rset",
-        )
-    return current.ideal_resistance(pin, design.ma * MILLI - alone)
 
 
 def _adjust_resistance(design: Design, amperes: Num) -> Num:
@@ -182,35 +199,6 @@ def _off_volts(design: Design) -> float:
 
 def _control_volts(design: Design) -> Num:
     return control_volts(design, _off_volts(design))
-
-
-# The result of `dim`.
-
-
-def _resistors(design: Design, network: Network) -> "NetworkRow":
-    pin = _pin(design)
-    if network.method == "logic":
-        low = design.low * MILLI or network.dimmest
-        full = (design.ma or 0) * MILLI or network.brightest
-        row: NetworkRow = {
-            "r_min_ohm": network.rset,
-            "r_min_ideal_ohm": current.ideal_resistance(pin, low),
-            "r_incr_ohm": network.rdim,
-        }
-        if full > low:
-            row["r_incr_ideal_ohm"] = current.ideal_resistance(pin, full - low)
-        return row
-    row = {"rset_ohm": network.rset}
-    if network.method == "rset-pwm":
-        row["r_pwm_ohm"] = network.rdim
-        row["r_pwm_ideal_ohm"] = _exact_rdim(design, network.rset)
-    else:
-        full = design.ma * MILLI if design.ma else current.full_scale(pin, network.rset)
-        row["r_adj_ohm"] = network.rdim
-        row["r_adj_ideal_ohm"] = _adjust_resistance(design, full)
-    row["vmax_v"] = network.dimmest_volts
-    row["rset_pin_v"] = highest_pin_voltage(design, network)
-    return row
 
 
 DIMMER = RsetPinDimmer

@@ -71,14 +71,14 @@ class OffTimeDimmer(Dimmer):
         return self.wakes_pumping()
 
     def wave_findings(self, hertz: float, duty: float) -> list[Finding]:
-        timing = _timing(self.off_times, hertz, duty, self._typically_pumping)
+        timing = _timing_outcomes(self.off_times, hertz, duty, self._typically_pumping)
         return outcome.findings(self.part, timing)
 
     def pwm_outcomes(self, hertz: Num, duty: Num | None = None) -> Iterator[Outcome]:
         """`duty` is a share that stands in for the one that gives the design's level."""
         design, figures = self.design, self.off_times
         if duty is None and "level" not in design.given:
-            yield from _timing(figures, hertz, 1.0, False)
+            yield from _timing_outcomes(figures, hertz, 1.0, False)
             return
         pumping, slowest, fastest = (self._pumping(at) for at in ("typical", "worst", "best"))
         share = _duty_for(design, figures, hertz, pumping) if duty is None else duty
@@ -86,7 +86,7 @@ class OffTimeDimmer(Dimmer):
             dimming.pwm_lit_share(figures, hertz, share, state)
             for state in (pumping, slowest, fastest)
         )
-        yield from _timing(figures, hertz, share, slowest)
+        yield from _timing_outcomes(figures, hertz, share, slowest)
         yield Outcome(
             "pwm-brightness-jump",
             "warning",
@@ -156,7 +156,7 @@ class OffTimeDimmer(Dimmer):
         return Follower(self.off_times, trace, self.wakes_pumping(), light).run()
 
 
-def _timing(pwm: OffTimePwm, hertz: Num, duty: Num, pumping: Truth) -> Iterator[Outcome]:
+def _timing_outcomes(pwm: OffTimePwm, hertz: Num, duty: Num, pumping: Truth) -> Iterator[Outcome]:
     """`pumping` says that the part wakes into a mode other than 1x."""
 
     def between() -> str:

@@ -41,9 +41,9 @@ class PulseDimmer(Dimmer):
         return dimming.pulse_fractions(self.pulses)
 
     @property
-    def count(self) -> int:
-        """The pulses after power-up that give a single design's level."""
-        return int(dimming.nearest_pulses(self.pulses, currents.level_fraction(self.design)))
+    def count(self) -> Num:
+        """The pulses after power-up that give the design's level."""
+        return dimming.nearest_pulses(self.pulses, currents.level_fraction(self.design))
 
     @property
     def summary(self) -> str:
@@ -59,8 +59,7 @@ class PulseDimmer(Dimmer):
         )
 
     def share(self) -> Num:
-        count = dimming.nearest_pulses(self.pulses, currents.level_fraction(self.design))
-        return pick(self.fractions, count)
+        return pick(self.fractions, self.count)
 
     def lit(self, full_scale: list[Num]) -> list[Num]:
         return [full_scale[0] * self.share()] if "level" in self.design.given else full_scale

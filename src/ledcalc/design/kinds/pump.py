@@ -6,12 +6,11 @@ from typing import TypedDict
 
 from ledcalc.design.document import Design
 from ledcalc.design.kinds.stage import (
-    Advice,
+    AdvisedRating,
     Ceiling,
     PowerStage,
     is_running,
     open_led_outcome,
-    stage_of,
     supply,
 )
 from ledcalc.design.operation import currents, operating, survey
@@ -19,7 +18,7 @@ from ledcalc.design.operation.survey import is_range
 from ledcalc.design.rules import components
 from ledcalc.design.rules.limit import AtLeast, AtMost, Limit
 from ledcalc.design.rules.outcome import LOAD, Outcome
-from ledcalc.errors import InputError
+from ledcalc.findings.record import Severity
 from ledcalc.model import pump as model
 from ledcalc.model.conditions import Conditions, State
 from ledcalc.model.numeric import (
@@ -269,20 +268,25 @@ class PumpStage(PowerStage):
         )
 
     def open_led_outcomes(self) -> Iterator[Outcome]:
-        design, source = self.design, self.part.cite("Protection Mode")
-        all_dark = design.open_leds >= design.leds
-        some_dark = both(design.open_leds > 0, negate(all_dark))
-        if self.pump.open_led == "highest-mode":
-            effect = (
-                "The pump is assumed to climb to its highest mode and its output clamp, which "
-                "wastes power; disable that bank, or tie the pin to VOUT."
-            )
-            yield open_led_outcome(design, "error", all_dark, effect, source)
-            yield open_led_outcome(design, "warning", some_dark, effect, source)
-        else:
-            yield open_led_outcome(design, "error", all_dark, "No LED is left to light.", source)
+        source = self.part.cite("Protection Mode")
+        if self.pump.open_led == "ignored":
             effect = "The part ignores an open channel and keeps the others lit."
-            yield open_led_outcome(design, "note", some_dark, effect, source)
+            return self._open_channels("note", effect, source)
+        effect = (
+            "The pump is assumed to climb to its highest mode and its output clamp, which "
+            "wastes power; disable that bank, or tie the pin to VOUT."
+        )
+        return self._open_channels("warning", effect, source, effect)
+
+    def _open_channels(
+        self, severity: Severity, effect: str, source: str, if_all: str = "No LED is left to light."
+    ) -> Iterator[Outcome]:
+        """Yield an error if every LED is open, and `effect` at `severity` if only some are."""
+        design = self.design
+        all_dark = design.open_leds >= design.leds
+        yield open_led_outcome(design, "error", all_dark, if_all, source)
+        some_dark = both(design.open_leds > 0, negate(all_dark))
+        yield open_led_outcome(design, severity, some_dark, effect, source)
 
     def output_voltage(self, states: Sequence[State]) -> Num:
         points = [state.point for state in states]
@@ -294,18 +298,19 @@ class PumpStage(PowerStage):
         clamp = self.pump.vout_clamp
         return Ceiling(min(most, clamp.typ) if clamp else most, "that the lowest supply can give")
 
-    def advised_rating(self) -> Advice | None:
+    def advised_rating(self) -> AdvisedRating | None:
         """An open LED drives the output up to its protection level."""
         fault = self.pump.vout_reset or self.pump.vout_clamp
-        return Advice(fault.typ, fault.source, lambda: "an open LED can cause") if fault else None
+        return (
+            AdvisedRating(fault.typ, fault.source, lambda: "an open LED can cause")
+            if fault
+            else None
+        )
 
 
 def pump_stage(design: Design) -> PumpStage:
     """The design's stage, for the command that evaluates pumps."""
-    stage = stage_of(design)
-    if not isinstance(stage, PumpStage):
-        raise InputError(f"the {design.part.name} is {stage.noun}; use the {stage.command} command")
-    return stage
+    return PumpStage.of(design)
 
 
 def _led_count(design: Design) -> Num:

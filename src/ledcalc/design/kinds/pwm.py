@@ -75,9 +75,9 @@ class PwmDimmer(Dimmer):
 
     def operating_outcomes(self) -> Iterator[Outcome]:
         if "level" in self.design.given:
-            yield from self._least_duty(currents.level_fraction(self.design))
+            yield from self._least_duty_outcomes(currents.level_fraction(self.design))
 
-    def _least_duty(self, share: Num) -> Iterator[Outcome]:
+    def _least_duty_outcomes(self, share: Num) -> Iterator[Outcome]:
         if least := self.figures.duty:
             yield Outcome(
                 "level-range",
@@ -96,9 +96,9 @@ class PwmDimmer(Dimmer):
         if currents.is_dimmed(self.design):
             if self.figures.filtered:
                 yield f"{self.law} Its spread is taken as at full scale; at a low duty it is wider."
-            yield from self._soft_start()
+            yield from self._soft_start_remarks()
 
-    def _soft_start(self) -> Iterator[str]:
+    def _soft_start_remarks(self) -> Iterator[str]:
         if (start := self.figures.soft_start) and not self.figures.filtered:
             yield (
                 f"The chip takes about {show(start.typ, SECOND)} to start, which is not counted. "
@@ -106,15 +106,15 @@ class PwmDimmer(Dimmer):
             )
 
     def pwm_outcomes(self, hertz: Num) -> Iterator[Outcome]:
-        yield from self._frequency(hertz)
-        yield from self._off_time(hertz, self.lit_share())
-        yield from self._on_time(hertz, self.lit_share())
+        yield from self._frequency_outcomes(hertz)
+        yield from self._off_time_outcomes(hertz, self.lit_share())
+        yield from self._on_time_outcomes(hertz, self.lit_share())
 
     def lit_share(self) -> Num:
         """The share of each PWM cycle in which the converter works, at the design's level."""
         return currents.level_fraction(self.design)
 
-    def _frequency(self, hertz: Num) -> Iterator[Outcome]:
+    def _frequency_outcomes(self, hertz: Num) -> Iterator[Outcome]:
         window = self.window
 
         def message() -> str:
@@ -137,7 +137,7 @@ class PwmDimmer(Dimmer):
     def _restarts(self, hertz: Num, duty: Num) -> Truth:
         return (duty > 0) & ((1 - duty) / hertz >= self._longest_low * (1 - 1e-9))
 
-    def _off_time(self, hertz: Num, duty: Num) -> Iterator[Outcome]:
+    def _off_time_outcomes(self, hertz: Num, duty: Num) -> Iterator[Outcome]:
         if low := self.figures.shutdown:
             yield Outcome(
                 "pwm-off-time",
@@ -153,7 +153,7 @@ class PwmDimmer(Dimmer):
                 CURRENT,
             )
 
-    def _on_time(self, hertz: Num, lit: Num) -> Iterator[Outcome]:
+    def _on_time_outcomes(self, hertz: Num, lit: Num) -> Iterator[Outcome]:
         """A converter cannot regulate in less than one of its own cycles."""
         frequency = stage_of(self.design).loop_frequency
         if frequency is None or self.figures.filtered:
@@ -173,11 +173,13 @@ class PwmDimmer(Dimmer):
         )
 
     def wave_findings(self, hertz: float, duty: float) -> list[Finding]:
-        return outcome.findings(self.part, [*self._frequency(hertz), *self._off_time(hertz, duty)])
+        return outcome.findings(
+            self.part, [*self._frequency_outcomes(hertz), *self._off_time_outcomes(hertz, duty)]
+        )
 
     def on_time_findings(self, hertz: float | None, lit: float) -> list[Finding]:
-        on_time = () if hertz is None else self._on_time(hertz, lit)
-        return outcome.findings(self.part, [*self._least_duty(lit), *on_time])
+        on_time = () if hertz is None else self._on_time_outcomes(hertz, lit)
+        return outcome.findings(self.part, [*self._least_duty_outcomes(lit), *on_time])
 
     def dim(self, request: Request) -> tuple["DimResult", list[Finding]]:
         hertz, full = self.design.pwm, currents.full_scale_ma(self.design)
@@ -186,7 +188,7 @@ class PwmDimmer(Dimmer):
         is_known = not (hertz and self._restarts(hertz, share))
         average = full * share if full is not None and is_known else None
         result: DimResult = {"method": "shdn", "pwm": pwm_row(hertz, share, average)}
-        result["remarks"] = list(self._soft_start()) if 0 < share < 1 else []
+        result["remarks"] = list(self._soft_start_remarks()) if 0 < share < 1 else []
         if least := self.figures.duty:
             result["pwm"]["min_duty_pct"] = least.min
         return result, findings + self.on_time_findings(hertz, share)

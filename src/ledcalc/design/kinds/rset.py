@@ -61,7 +61,7 @@ class ChosenResistor(ResistorSetting):
         return Outcome(TARGET, severity, missed, message, self.source, "rset", CURRENT)
 
     def _likely_cause(self, ma: float) -> str:
-        factor = _factor(self.design, ma)
+        factor = _resistance_ratio(self.design, ma)
         decades = 10.0 ** round(math.log10(factor))
         if _is_near(factor, decades):
             size = (
@@ -121,10 +121,10 @@ class RsetSetting(ChosenResistor):
             return False
         wanted = [design.ma] if design.ma else [row.current / MILLI for row in pin.table]
         ratio = pin.misprinted_gain.typ / pin.gain.typ
-        return any(_is_near(_factor(design, ma), ratio) for ma in wanted)
+        return any(_is_near(_resistance_ratio(design, ma), ratio) for ma in wanted)
 
     def _likely_cause(self, ma: float) -> str:
-        part, pin, factor = self.part, self.pin, _factor(self.design, ma)
+        part, pin, factor = self.part, self.pin, _resistance_ratio(self.design, ma)
         if pin.misprinted_gain and self.follows_misprint():
             return (
                 f" It probably comes from the datasheet's equation, which misprints the gain of "
@@ -167,7 +167,7 @@ def _is_near(factor: float, expected: float) -> bool:
     return abs(expected - 1) > _MATCH and abs(factor / expected - 1) <= _MATCH
 
 
-def _factor(design: Design, ma: float) -> float:
+def _resistance_ratio(design: Design, ma: float) -> float:
     """How many times too large the resistance is for a current."""
     return float(ma * MILLI / currents.full_scale(design)[0])
 

@@ -211,7 +211,7 @@ def _control_outcomes(
     design: Design, network: Network, absolute: Figure | None
 ) -> Iterator[Outcome]:
     if "level" in design.given:
-        yield _level(design, network)
+        yield _level_outcome(design, network)
     if network.method == "logic":
         return
     if absolute:
@@ -251,7 +251,7 @@ def highest_pin_voltage(design: Design, network: Network) -> Num:
     return network.pin_voltage(volts)
 
 
-def _level(design: Design, network: Network) -> Outcome:
+def _level_outcome(design: Design, network: Network) -> Outcome:
     fraction = currents.level_fraction(design)
     asked, given = network.brightest * fraction, network.average(fraction)
 

@@ -2,11 +2,10 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
-from functools import cache
-from importlib import import_module
 from typing import ClassVar, NamedTuple
 
 from ledcalc.design.document import Design
+from ledcalc.design.kinds import load
 from ledcalc.design.rules.outcome import Outcome
 from ledcalc.errors import InputError
 from ledcalc.model.numeric import Num
@@ -91,14 +90,9 @@ class ResistorSetting(Setting):
         return None
 
 
-@cache
-def _kind(name: str) -> type[Setting]:
-    kind: type[Setting] = import_module(f"ledcalc.design.kinds.{name}").SETTING
-    return kind
-
-
 def setting_of(design: Design) -> Setting:
-    return _kind(design.part.setting_kind)(design)
+    kind: type[Setting] = load(design.part.setting_kind).SETTING
+    return kind(design)
 
 
 def resistor_setting(design: Design) -> ResistorSetting:

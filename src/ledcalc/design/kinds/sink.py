@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from ledcalc.design.kinds.pump import PumpStage
-from ledcalc.design.kinds.stage import PowerStage, Survey, open_led_outcome
+from ledcalc.design.kinds.stage import PowerStage, Survey
 from ledcalc.design.rules.outcome import LOAD, Outcome, errata_where
 from ledcalc.model.conditions import State
-from ledcalc.model.numeric import any_of, both, negate
+from ledcalc.model.numeric import any_of
 from ledcalc.model.pump import point_of
 from ledcalc.model.sink import as_pump
 from ledcalc.parts.records import Pump
@@ -25,11 +25,7 @@ class SinkStage(PumpStage):
         return PowerStage.place(self, state)
 
     def open_led_outcomes(self) -> Iterator[Outcome]:
-        design, source = self.design, "the design's open_leds"
-        all_dark = design.open_leds >= design.leds
-        yield open_led_outcome(design, "error", all_dark, "No LED is left to light.", source)
-        some_dark = both(design.open_leds > 0, negate(all_dark))
-        yield open_led_outcome(design, "note", some_dark, "The other channels stay lit.", source)
+        return self._open_channels("note", "The other channels stay lit.", "the design's open_leds")
 
     def outcomes(self, survey: Survey) -> list[Outcome]:
         near = self.pump.headroom.typ * _NEAR_DROPOUT

@@ -2,13 +2,13 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import cache
-from importlib import import_module
-from typing import ClassVar, NamedTuple
+from typing import ClassVar, NamedTuple, Self
 
 from ledcalc.design.document import Design
+from ledcalc.design.kinds import load
 from ledcalc.design.rules.limit import Limit
 from ledcalc.design.rules.outcome import Inputs, Outcome
+from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding, Severity
 from ledcalc.model.conditions import Conditions, State
 from ledcalc.model.numeric import Num, Truth, anywhere
@@ -47,7 +47,7 @@ class Scatter(NamedTuple):
     unit: str
 
 
-class Advice(NamedTuple):
+class AdvisedRating(NamedTuple):
     """A voltage rating that the output capacitor needs whatever its working voltage."""
 
     volts: Num
@@ -81,6 +81,15 @@ class PowerStage(ABC):
 
     def __init__(self, design: Design) -> None:
         self.design, self.part = design, design.part
+
+    @classmethod
+    def of(cls, design: Design) -> Self:
+        """Return the design's stage, or name the right command if it is of another kind."""
+        stage = stage_of(design)
+        if not isinstance(stage, cls):
+            advice = f"use the {stage.command} command"
+            raise InputError(f"the {design.part.name} is {stage.noun}; {advice}")
+        return stage
 
     # One operating point.
 
@@ -191,7 +200,7 @@ class PowerStage(ABC):
         """What the output reaches or passes if the design has every LED open; or else 0."""
         return 0.0
 
-    def advised_rating(self) -> Advice | None:
+    def advised_rating(self) -> AdvisedRating | None:
         return None
 
     def inductor_currents(self, survey: Survey) -> tuple[float | None, float]:
@@ -218,11 +227,6 @@ def open_led_outcome(
     return Outcome("open-led", severity, broken, message, source, "open_leds", inputs)
 
 
-@cache
-def _kind(name: str) -> type[PowerStage]:
-    kind: type[PowerStage] = import_module(f"ledcalc.design.kinds.{name}").STAGE
-    return kind
-
-
 def stage_of(design: Design) -> PowerStage:
-    return _kind(design.part.stage_kind)(design)
+    kind: type[PowerStage] = load(design.part.stage_kind).STAGE
+    return kind(design)

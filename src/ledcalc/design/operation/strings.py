@@ -33,7 +33,9 @@ def sharing(design: Design) -> Sharing:
     difference, mean = _difference(design), mean_current(design)
     load = (curve(design), mean * design.strings, design.leds, difference)
     shares = led.share(*load, design.ballast, design.strings)
-    return Sharing(shares, shares.high / mean - 1, difference, _standard(design, aim(design)[1]))
+    return Sharing(
+        shares, shares.high / mean - 1, difference, _standard_ballast(design, aim(design)[1])
+    )
 
 
 def curve(design: Design) -> led.LedCurve:
@@ -57,7 +59,7 @@ def least_ballast(design: Design, vf_difference: Num, percent: Num) -> Num:
     return led.ballast_for(*load, percent / 100, design.strings)
 
 
-def _standard(design: Design, percent: float) -> float:
+def _standard_ballast(design: Design, percent: float) -> float:
     ohms: float = least_ballast(design, _difference(design), percent)
     return eseries.at_least("E24", ohms) if 0 < ohms < float("inf") else ohms
 
@@ -110,16 +112,16 @@ def _advice(design: Design) -> str:
 
 def _ballast_advice(design: Design, key: str, percent: float) -> tuple[str, bool]:
     """A sentence on the ballast for one tolerance, and whether the part can drive it."""
-    ohms = _standard(design, percent)
+    ohms = _standard_ballast(design, percent)
     within, drop = f"within the {plain(percent)}% of {key}", ohms * mean_current(design)
     if not ohms:
         text = f"The LEDs' own slope keeps them {within}."
         return text + ("" if design.ballast else " A small ballast allows for unequal heat."), True
     if ohms == float("inf"):
         return "No ballast makes them exactly equal.", False
-    trial, present = design.replace(ballast=ohms), _broken(design)
+    trial, present = design.replace(ballast=ohms), _broken_limits(design)
     trials = (trial, *inductors.with_larger(trial))
-    working = next((each for each in trials if _broken(each) <= present), None)
+    working = next((each for each in trials if _broken_limits(each) <= present), None)
     if working is None:
         return (
             f"No ballast that the {design.part.name} can drive keeps them {within}: it would take "
@@ -135,7 +137,7 @@ def _ballast_advice(design: Design, key: str, percent: float) -> tuple[str, bool
     return text, True
 
 
-def _broken(design: Design) -> set[tuple[str, Severity]]:
+def _broken_limits(design: Design) -> set[tuple[str, Severity]]:
     """The operating limits that the design breaks at full scale, with or without tolerances."""
     full = design.undimmed()
     return set(outcome.masks(operating.outcomes(full, quick_survey(full))))
