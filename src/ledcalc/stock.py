@@ -23,7 +23,7 @@ def fitted(design: Design) -> Design:
 
 
 def chosen(design: Design, package: str | None = None) -> Design:
-    """The same, with the other roles filled from the library too."""
+    """The design with its `picks`, and with the other roles filled from the library."""
     if not design.library:
         return fitted(design)
     from ledcalc.library import fitting, picking, reading

@@ -31,7 +31,7 @@ _TINY = 1e-12  # keeps the regime that does not apply from dividing by zero
 
 
 class Losses(NamedTuple):
-    """In watts. The first four heat the die, and so does a diode inside the chip."""
+    """Each loss in watts. The first four heat the die, and so does a diode inside the chip."""
 
     switch: Num
     switching: Num
@@ -58,7 +58,10 @@ class Waveform(NamedTuple):
 
 
 class BoostPoint(NamedTuple):
-    """Where `regulated` is false, the other numbers are only what regulation would need."""
+    """A boost's operating point.
+
+    Where `regulated` is false, the other numbers are only what regulation would need.
+    """
 
     mode: Num  # an index into CONDUCTIONS
     regulated: Truth

@@ -13,7 +13,7 @@ CASES = tuple(AREAS)
 
 
 class BiasLaw(NamedTuple):
-    """C / marked = (1 + (V / knee)^sharpness)^−tail.
+    """The law of capacitance under bias: C / marked = (1 + (V / knee)^sharpness)^−tail.
 
     knee = volts · (area / 1 mm²)^by_area · (marked / 1 µF)^by_value · (rating / 1 V)^by_rating.
     More capacitance in less room needs thinner layers, so the same voltage is a stronger field.
@@ -32,7 +32,10 @@ LAW = BiasLaw(4.463, 0.9777, -0.5073, 0.08829, 2.554, 0.5111, 1.471)
 
 
 class Estimate(NamedTuple):
-    """In farads. The range covers differences between parts, but not their tolerance or ageing."""
+    """A capacitance in farads.
+
+    The range covers differences between parts, but not their tolerance or ageing.
+    """
 
     low: Num
     typical: Num

@@ -10,7 +10,7 @@ from ledcalc.parts.records import Part
 
 @cache
 def _model(stage_kind: str) -> Callable[[Part, Conditions], Point]:
-    """Each power stage has a module of its name here."""
+    """Return a power stage's `evaluate`, from the module that has the stage's name."""
     model: Callable[[Part, Conditions], Point] = import_module(
         f"ledcalc.model.{stage_kind}"
     ).evaluate

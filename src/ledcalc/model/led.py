@@ -18,7 +18,7 @@ Point = tuple[float, float]  # amperes, volts
 
 
 class LedCurve(NamedTuple):
-    """VF = v0 + a·ln(I / 1 A) + r·I at 25 °C."""
+    """An LED's forward voltage at 25 °C: VF = v0 + a·ln(I / 1 A) + r·I."""
 
     v0: float  # volts
     a: float  # volts; never negative

@@ -28,6 +28,7 @@ def _numpy() -> ModuleType:
 
 
 def where(condition: Truth, if_true: Num, if_false: Num) -> Num:
+    """Return `if_true` where the condition holds, and `if_false` elsewhere."""
     if condition is False:  # the usual cases come first, since a study makes thousands of calls
         return if_false
     if condition is True or isinstance(condition, int):
@@ -40,20 +41,21 @@ def negate(condition: Truth) -> Truth:
 
 
 def either(first: Truth, second: Truth) -> Truth:
-    """`first | second`; NumPy is slow to combine an array of bools with a single one."""
+    """Return `first second`, without NumPy's slow way of combining an array with one bool."""
     if isinstance(first, int):
         return first or second
     return (second or first) if isinstance(second, int) else first | second
 
 
 def both(first: Truth, second: Truth) -> Truth:
-    """`first & second`, with the same shortcut."""
+    """Return `first & second`, with the shortcut of `either`."""
     if isinstance(first, int):
         return first and second
     return (second and first) if isinstance(second, int) else first & second
 
 
 def any_of(conditions: Iterable[Truth]) -> Truth:
+    """Return where at least one of the conditions holds."""
     found: Truth = False
     for condition in conditions:
         if condition is True:
@@ -64,6 +66,7 @@ def any_of(conditions: Iterable[Truth]) -> Truth:
 
 
 def anywhere(condition: Truth) -> bool:
+    """Return whether the condition holds at any point."""
     return bool(condition if isinstance(condition, int) else condition.any())
 
 
@@ -88,7 +91,7 @@ def greatest(values: Iterable[Num]) -> Num:
 
 
 def total(values: Iterable[Num]) -> Num:
-    """Like `sum`, without the extra pass over an array that starting from zero costs."""
+    """Return the sum, without the extra pass over an array that starting from zero costs."""
     return reduce(operator.add, values)
 
 
@@ -114,7 +117,7 @@ def is_zero(value: Num) -> bool:
 
 
 def pick(table: Sequence[float], index: Num) -> Num:
-    """`table[index]`."""
+    """Return `table[index]`, for one index or an array of them."""
     if isinstance(index, int):
         return table[index]
     return _numpy().array(table).take(index, mode="clip")  # clip skips the bounds check

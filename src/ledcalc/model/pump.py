@@ -37,7 +37,10 @@ class Load(NamedTuple):
 
 
 class PumpPoint(NamedTuple):
-    """Where `regulated` is false, the other numbers are only what regulation would need."""
+    """A pump's operating point.
+
+    Where `regulated` is false, the other numbers are only what regulation would need.
+    """
 
     mode: Num  # an index into the part's modes
     regulated: Truth

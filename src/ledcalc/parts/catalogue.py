@@ -42,6 +42,7 @@ def answers_to(part: Part, text: str) -> bool:
 
 
 def find(text: str) -> Part:
+    """Return the part that a name, an order code or the path of a part file gives."""
     text = text.strip()
     if is_path(text):
         return read_part(files.decode(files.read_bytes(text, MAX_BYTES), text), text)

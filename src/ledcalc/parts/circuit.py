@@ -46,12 +46,16 @@ _USUAL_HENRIES, _USUAL_DCR, _DCR_POWER = 10e-6, 0.2, 0.8
 
 
 class Pin(NamedTuple):
+    """One pin of a chip, by the name that its part file uses."""
+
     name: str
     function: Function
     volts: Figure | None = None  # that a `set` or `feedback` pin holds, or that a `sink` needs
 
 
 class Role(NamedTuple):
+    """The place of one component in the circuit."""
+
     name: str  # as in `refs`
     kind: Kind
     noun: str
@@ -100,6 +104,8 @@ REF_ROLES = ("driver", *(name for name in ROLES if name != SWITCH.name))
 
 
 class Circuit(NamedTuple):
+    """A part's application circuit, and what its kind implies for a design."""
+
     pins: tuple[Pin, ...]
     roles: dict[str, Role]
     anodes: str  # the node that feeds the LEDs

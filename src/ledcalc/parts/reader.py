@@ -78,6 +78,7 @@ class _Reader:
         return self.record(annotation, raw, path)
 
     def other_figure(self, raw: object, path: str) -> Figure:
+        """Read an entry of `other`, which states its own label and unit."""
         table = dict(_table(raw, ("label", "unit", *COLUMNS, *_BASES), path))
         label = _scalar(str, table.pop("label", None), f"{path}.label")
         with located(f"{path}.unit"):
@@ -125,7 +126,10 @@ class _Reader:
 
 
 def _add_default_headline_current(reader: _Reader, document: dict[str, object]) -> None:
-    """A sense resistor can set any current, so such a datasheet seldom rates it."""
+    """Give a boost with a sense resistor a highest current, if its file has none.
+
+    A sense resistor can set any current, so such a datasheet seldom rates it.
+    """
     limits, key = document.get("limits"), "headline_current"
     if {"sense", "boost"} <= document.keys() and isinstance(limits, dict) and key not in limits:
         amperes = reader.record(Boost, document["boost"], "boost").current_limit.min
@@ -175,6 +179,7 @@ def _scalar(kind: type[Scalar], raw: object, path: str) -> Scalar:
 
 
 def _quantity(raw: object, unit: units.Unit, path: str, may_be_zero: bool = False) -> float:
+    """Read a number that must have its unit and, with few exceptions, be above zero."""
     text = raw if isinstance(raw, str) else quoted(raw)[1:-1]
     with located(path):
         value = notation.parse(text, unit)

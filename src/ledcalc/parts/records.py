@@ -79,7 +79,7 @@ class Fixed(Record):
 
 
 class Accuracy(Record):
-    """Either percentages, or measured limits at some resistors (`band`), or both."""
+    """How far the current can be off: percentages, measured limits (`band`), or both."""
 
     average: Annotated[
         Figure | None, Spec("Current accuracy, ±", u.PERCENT, "max|typ", zero=ALL)
@@ -102,7 +102,10 @@ class Accuracy(Record):
 
 
 class Capacitors(Record):
-    """`typ` is the value to choose, and `min` the smallest that is recommended."""
+    """The recommended capacitors.
+
+    `typ` is the value to choose, and `min` the smallest that is recommended.
+    """
 
     input: Annotated[Figure, Spec("Input capacitor", u.FARAD, reads="min typ")]
     dielectrics: tuple[str, ...]
@@ -289,7 +292,7 @@ class Pulses(Record):
 
 
 class Range(Record):
-    """A bank's current is `first + code × step`."""
+    """A range of register steps. A bank's current is `first + code × step`."""
 
     first: Annotated[Figure, Spec("Current at code 0", u.AMPERE, zero=ALL)]
     step: Annotated[Figure, Spec("Current per code", u.AMPERE)]
@@ -400,7 +403,7 @@ DIMMER_TABLES = ("pulses", "registers", "pwm", "networks")
 
 
 class Part(Record):
-    """A chip makes three choices: its power stage, how its current is set, and how it dims."""
+    """One chip, with its power stage, how its current is set, and how it dims."""
 
     name: str
     topology: Literal["charge-pump", "boost", "current-sink"]

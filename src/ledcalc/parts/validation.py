@@ -16,7 +16,7 @@ from ledcalc.parts.records import (
 
 
 def validate(part: Part) -> None:
-    """The rules that involve more than one key."""
+    """Refuse a part whose keys contradict each other."""
     tables, accuracy = vars(part), part.accuracy
     for group in (DIMMER_TABLES, SETTING_TABLES):
         names = listed((f"[{name}]" for name in group), "and")
@@ -50,7 +50,10 @@ def validate(part: Part) -> None:
 
 
 def _validate_pins(part: Part) -> None:
-    """A board is traced by these names, so a pin under another name would not be checked."""
+    """Refuse a package that lacks a pin of the circuit.
+
+    A board is traced by these names, so a pin under another name would not be checked.
+    """
     own = circuit.of(part)
     for number, package in enumerate(part.packages, 1):
         missing = [pin.name for pin in own.pins if pin.name not in package.pins]

@@ -42,7 +42,10 @@ class Inputs(NamedTuple):
 
 
 def read(part: object, keys: Mapping[str, object]) -> Inputs:
-    """Numbers are not rounded, as they are elsewhere, so that an optimiser can take small steps."""
+    """Read the keys into a design and flat arrays of one size.
+
+    Numbers are not rounded, as they are elsewhere, so that an optimiser can take small steps.
+    """
     if len(levels := [name for name in keys if name == "level" or name in _LEVELS]) > 1:
         raise InputError(f"give only one of {listed(levels, 'and')}", levels[1])
     numeric = {name: raw for name, raw in keys.items() if _holds_numbers(name, raw)}
@@ -66,12 +69,12 @@ def read(part: object, keys: Mapping[str, object]) -> Inputs:
 
 
 def index_text(flat_index: int, shape: Shape) -> str:
-    """As `[2, 0]`; empty for a single value."""
+    """Write a flat index as `[2, 0]`; it is empty for a single value."""
     return str([int(each) for each in np.unravel_index(flat_index, shape)]) if shape else ""
 
 
 def _holds_numbers(name: str, raw: object) -> bool:
-    """Text and ranges are left to the key's own reader."""
+    """Whether a key is read here. Text and ranges are left to the key's own reader."""
     if name in _LEVELS:
         return True
     if name not in KEYS:
@@ -118,7 +121,7 @@ def _check_size(count: int, name: str) -> None:
 
 
 def _level_is_current(raw: object, depth: int = 0) -> bool | None:
-    """The first level that is not zero gives the unit of them all."""
+    """Whether levels are in mA, by the first that is not zero; None if there is none."""
     if isinstance(raw, list | tuple):
         units = (_level_is_current(item, depth + 1) for item in raw if depth < _MAX_DIMENSIONS)
         return next((unit for unit in units if unit is not None), None)
@@ -146,7 +149,10 @@ class _Reader:
         return self.name + (str(list(index)) if index else "")
 
     def numbers(self, raw: object, index: Shape = ()) -> Numbers:
-        """In the key's unit. They are not checked yet, and may be the caller's own array."""
+        """Return the values in the key's unit.
+
+        They are not checked yet, and may be the caller's own array.
+        """
         with located(self.place(index)):
             if hasattr(raw, "magnitude"):
                 self._plain(raw.magnitude)
@@ -203,7 +209,7 @@ class _Reader:
         )
 
     def _single(self, raw: object) -> float:
-        """One value, by the reader that every other function uses."""
+        """Read one value, by the reader that every other function uses."""
         if self.kind.form == "level" and not (self.name == "level" and isinstance(raw, str)):
             return self.measure.read(raw)
         value = self.kind.read(raw)
@@ -214,7 +220,7 @@ class _Reader:
         return number_of(value)
 
     def checked(self, values: Numbers) -> Numbers:
-        """A copy, so that the caller cannot change what is read from the result later."""
+        """Check every value, and return a copy that the caller cannot change later."""
         source, is_count = values.reshape(-1), self.kind.form == "count"
         copy = np.empty(source.size, np.int64 if is_count else np.float64)
 
@@ -230,7 +236,10 @@ class _Reader:
         return copy.reshape(values.shape)
 
     def _is_refused(self, values: Numbers) -> bool:
-        """The key's reader is tried on the few values that stand for all. A NaN is both ends."""
+        """Whether the key's reader refuses any of the values.
+
+        It is tried on the few values that stand for all. A NaN is both ends.
+        """
         samples = {values.min(), values.max()}
         if self.kind.zero and 0 in samples:  # 0 is off, and the range starts above it
             samples.add(values.min(where=values > 0, initial=values.max()))

@@ -39,6 +39,7 @@ class Axis(NamedTuple):
         return value
 
     def values(self, index: Num) -> Num:
+        """The values at these indexes along the axis."""
         if isinstance(self.first, int):
             return self.first + index * ((self.last - self.first) // max(self.points - 1, 1))
         share = index / max(self.points - 1, 1)

@@ -43,6 +43,7 @@ BatteryReport: TypeAlias = Report[BatteryResult, Discharge]
 
 
 def calculate(design: Design, pack: Pack) -> BatteryReport:
+    """Run the design down on the battery, and judge it over the supplies that it sees."""
     run = discharge(design, pack)
     modes: list[ModeHours] = [
         {"mode": mode, "hours": seconds / HOUR} for mode, seconds in run.seconds_by_mode.items()
@@ -99,6 +100,7 @@ def _supply_range(pack: Pack, run: Discharge) -> Span:
 
 
 def findings(design: Design, pack: Pack, run: Discharge) -> list[Finding]:
+    """Judge the design over the supplies of the run, and say why the run ended early."""
     supplied_design = run.design.replace(vin=_supply_range(pack, run), rset=design.rset)
     found = judge(supplied_design, quick_survey(supplied_design)) + _end_findings(run)
     if run.moments and run.end != "regulation":
@@ -120,7 +122,10 @@ def _with_cutoff_advice(finding: Finding) -> Finding:
 
 
 def supplied(design: Design, pack: Pack, run: Discharge) -> Design:
-    """With a `vin` that covers the discharge, so that the next command does not size for less."""
+    """Return the design with a `vin` that covers the discharge.
+
+    The next command then does not size for less.
+    """
     if pack.assumed:
         return design
     seen = _supply_range(pack, run)

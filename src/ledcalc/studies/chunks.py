@@ -33,7 +33,10 @@ def run(
     progress: Progress | None = None,
     size: int = SIZE,
 ) -> Iterator[T]:
-    """`work(start, stop)` for each chunk. Only a few are under way, so memory is constant."""
+    """Yield `work(start, stop)` for each chunk, in order.
+
+    Only a few are under way, so memory is constant.
+    """
     _keep_freed_memory()
     threads = threads or default_threads()
     starts, done = iter(range(0, count, size)), 0
@@ -54,9 +57,10 @@ def run(
 
 
 def run_all(work: Callable[[int, int], None], count: int, size: int = SIZE) -> None:
-    """For work that stores its own results. Of several errors, the first chunk's is raised.
+    """Run `work(start, stop)` on every chunk, for work that stores its own results.
 
-    No thread waits for another here, so this is faster than `run` when the chunks are quick.
+    Of several errors, the first chunk's is raised. No thread waits for another here, so this is
+    faster than `run` when the chunks are quick.
     """
     starts = iter(range(0, count, size))
     errors: dict[int, BaseException] = {}
@@ -88,7 +92,7 @@ def _without_numpy_warnings(work: Callable[[int, int], T], start: int, stop: int
 
 @cache
 def _keep_freed_memory() -> None:
-    """glibc gives each chunk's memory back to the system, until it has seen a large block freed."""
+    """Make glibc keep each chunk's memory, which it does once it has seen a large block freed."""
     np.empty(30_000_000, np.uint8)
 
 

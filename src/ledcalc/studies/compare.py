@@ -42,7 +42,7 @@ Need: TypeAlias = Mapping[str, object]
 
 
 class PartRow(TypedDict):
-    """The currents are each LED's. A part that could not be sized has none."""
+    """One part in the ranking. The currents are each LED's; a part that is not sized has none."""
 
     part: str
     fits: bool
@@ -167,7 +167,7 @@ def _string_remarks(trials: Sequence[Trial]) -> list[str]:
 
 
 def _default_leds(entry: loading.Entry) -> int:
-    """A design file's part has the count that the other commands give it."""
+    """The LED count if none is given: that of the design file's part, if it names one."""
     if "part" not in entry.values:
         return _DEFAULT_LEDS
     return Design(loading.find_part(entry, {})[0], {}).leds
@@ -218,6 +218,7 @@ def _scaled(need: Need, factor: float) -> dict[str, object]:
 
 
 def _arrangements(blank: Design, need: Need) -> Iterator[Design]:
+    """Yield the design with one string, and then with each number of equal strings."""
     design = blank.replace(**{key: value for key, value in need.items() if blank.applies(key)})
     yield design
     for count in range(2, _MAX_STRINGS + 1 if design.applies("strings") else 0):
@@ -301,7 +302,7 @@ def _with_ballast(design: Design) -> Design:
 
 
 def _step_findings(design: Design) -> Iterator[Finding]:
-    """A part that gives less light than was asked for would win unfairly."""
+    """Fail a part whose nearest step is off target or dark, since less light wins unfairly."""
     amperes = max(currents.full_scale(design))
     if design.circuit.has_banks and currents.misses_target(design, amperes):
         message = (

@@ -26,7 +26,10 @@ def quantiles() -> Num:
 
 @lru_cache(maxsize=32)
 def _table(low: float, centre: float, high: float) -> Num:
-    """Looking 16 random bits up here is several times faster than drawing a normal."""
+    """Return a normal input's value for each 16 random bits.
+
+    Looking them up is several times faster than drawing a normal.
+    """
     z = quantiles()
     return centre + z * np.where(z < 0, centre - low, high - centre)
 
@@ -42,7 +45,10 @@ class InputRow(TypedDict):
 
 
 class Input(NamedTuple):
-    """A normal input has its median at `centre`, and each limit three sigma from there."""
+    """The distribution of one input.
+
+    A normal input has its median at `centre`, and each limit three sigma from there.
+    """
 
     name: str
     low: float

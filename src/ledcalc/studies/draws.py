@@ -20,6 +20,8 @@ _SETTING = ("rset", "rdim", "rfb", "vmax")  # the inputs outside the chip that s
 
 
 class Boards(NamedTuple):
+    """A chunk of random boards, as arrays with one value for each."""
+
     conditions: Conditions
     undimmed: Conditions | None  # the same boards at full scale, if the design is dimmed
     currents: Currents

@@ -29,9 +29,10 @@ class Verdicts(NamedTuple):
 
 
 class Columns:
-    """The operating points are evaluated at once, and the other columns when they are first read.
+    """The result of `evaluate`.
 
-    The rules need two or more further states for each point, which an optimiser seldom wants.
+    The operating points are evaluated at once, and the other columns when they are first read: the
+    rules need two or more further states for each point, which an optimiser seldom wants.
     """
 
     def __init__(self, inputs: Inputs) -> None:

@@ -59,7 +59,7 @@ class Pack(NamedTuple):
     assumed: bool  # no option described it
 
     def battery(self, part: Part) -> Battery:
-        """Without a cut-off, the run ends at the part's minimum recommended supply."""
+        """Return the model's battery. The cut-off is by default the part's minimum supply."""
         return Battery(
             curve=tuple((drawn, volts * self.cells) for drawn, volts in self.curve.points),
             coulombs=self.capacity_mah * 3.6,

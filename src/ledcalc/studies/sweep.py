@@ -23,7 +23,7 @@ CHUNK_ROWS = 8192  # as text, a row takes far more memory than as numbers
 
 
 class SweepPoint(TypedDict):
-    """A point also has each axis, under the axis's column name."""
+    """One row of a sweep. It also has each axis, under the axis's column name."""
 
     vin_v: float
     led_ma: float
@@ -84,7 +84,10 @@ class Block(NamedTuple):
 
 class Sweep:
     def __init__(self, design: Design, axes: Sequence[str], flags: Collection[str] = ()) -> None:
-        """An axis discards the file's keys that its flag would, unless `flags` names them."""
+        """Read the axes.
+
+        An axis discards the file's keys that its flag would, unless `flags` names them.
+        """
         self.axes: list[Axis] = read_axes(axes, design)
         hiding = {key for axis in self.axes for key in KEYS[axis.key].hidden_by}
         self.design = design.replace(**dict.fromkeys(hiding - set(flags)))
@@ -140,7 +143,7 @@ class Sweep:
         return [row for block in thin.blocks() for row in _rows(block)]
 
     def report(self, rows: list[SweepPoint]) -> SweepReport:
-        """Once the blocks are read. A sweep is meant to cross limits, so it only warns."""
+        """Sum up the blocks that were read. A sweep is meant to cross limits, so it only warns."""
         findings = [
             Finding(rule, "warning", f"Broken at {count:,} of {self.rows:,} points.", "the sweep")
             for rule, count in batch.in_rule_order(self._broken).items()
@@ -153,6 +156,7 @@ class Sweep:
         return report("sweep", self.design, result, findings, rows, self)
 
     def whole(self, otherwise: str = "add --format csv, which is streamed") -> SweepReport:
+        """Return the report with every row. `otherwise` is the advice if there are too many."""
         if self.rows > operating.MAX_POINTS:
             raise InputError(
                 f"{self.rows:,} rows are over the limit of {operating.MAX_POINTS:,} for this "

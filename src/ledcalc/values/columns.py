@@ -130,7 +130,10 @@ def _named_columns(cells: Sequence[str], layout: Layout) -> tuple[int, int] | No
 
 
 def _with_points(cells: list[str]) -> list[str]:
-    """`1,500` is ambiguous alone, but not in a column that also holds `0,5` or `12,25`."""
+    """Return a column with its decimal commas as points.
+
+    `1,500` is ambiguous alone, but not in a column that also holds `0,5` or `12,25`.
+    """
     if any(_WITH_COMMA.match(cell) and not _THOUSANDS.match(cell) for cell in cells):
         return [cell.replace(",", ".") for cell in cells]
     return cells

@@ -22,7 +22,10 @@ _ELECTRICAL = (units.VOLT, units.AMPERE, units.OHM, units.HENRY, units.FARAD, un
 
 
 class NotAValueError(InputError):
-    """A reader that knows the value's unit raises this again, with an example in that unit."""
+    """Text that is no number with a unit.
+
+    A reader that knows the value's unit raises this again, with an example in that unit.
+    """
 
     def __init__(self, text: str, example: str | None = None) -> None:
         advice = f", as in {example}" if example else ""
@@ -52,7 +55,7 @@ def _number_parts(text: str) -> tuple[str, ...] | None:
 
 
 def _without_infix(text: str) -> str:
-    """`3.74k` from `3k74`. Any other text is returned as it is."""
+    """Return `3.74k` for `3k74`, and any other text as it is."""
     infix = re.fullmatch(_INFIX, text)
     if not infix:
         return text
@@ -66,7 +69,7 @@ def _without_infix(text: str) -> str:
 
 
 def _normalised(text: str) -> str:
-    """NFKC joins the two omegas and the two mus, and makes a no-break space plain."""
+    """Return the text with one form of Ω, µ, ° and the minus, and with plain spaces."""
     import unicodedata
 
     # It would also make digits of these, and 10³ would read as 103.
@@ -104,6 +107,7 @@ def _prefix_exponent(suffix: str, unit: Unit) -> int | None:
 
 
 def _convert(number: float, suffix: str, unit: Unit, text: str) -> float:
+    """Convert from another temperature scale or a spelled-out unit, or refuse the suffix."""
     if unit is units.CELSIUS:
         scale = suffix.lower().replace(" ", "").removeprefix("deg").removeprefix("°")
         if scale in _TO_CELSIUS:

@@ -42,7 +42,7 @@ def magnitude(quantity: object, unit: Unit) -> float:
 
 
 def magnitudes(quantity: object, unit: Unit) -> SupportsFloat:
-    """The same for a quantity that may hold an array."""
+    """Return the number or the array in a pint quantity, converted to `unit`."""
     target = unit.pint_name or ("percent" if unit is PERCENT else "dimensionless")
     try:
         return cast("pint.Quantity[float]", quantity).to(target).magnitude

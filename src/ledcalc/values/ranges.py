@@ -20,16 +20,17 @@ def has_tolerance(text: str) -> bool:
 
 
 def without_plus_minus(text: str) -> str:
-    """`1%` from `±1%`, for a value that is itself a tolerance."""
+    """Return `1%` for `±1%`, where the value is itself a tolerance."""
     return re.sub(rf"^\s*(?:{_PLUS_MINUS})", "", text) if has_tolerance(text) else text
 
 
 def without_tolerance(text: str) -> str:
-    """`5V` from `5V±5%`."""
+    """Return `5V` for `5V±5%`."""
     return re.split(_PLUS_MINUS, text)[0]
 
 
 def refuse_dashes(text: str) -> None:
+    """Refuse a range that is written as `3-4.2` or `3 to 4.2`, and show the right form."""
     if dashed := re.fullmatch(_DASHED, text[: notation.MAX_LENGTH].strip()):
         raise InputError(f"a range has two dots; write {dashed[1]}..{dashed[2]}")
 

@@ -113,6 +113,7 @@ class Measure(NamedTuple):
             raise notation.NotAValueError(text, example) from None
 
     def _implausible(self, raw: object, value: float) -> str:
+        """Return the message for a value out of bounds, with the prefix that may be missing."""
         allowed = f"{self.show(self.least)} to {self.show(self.most)}"
         message = f"{quoted(raw)} is {self.show(value)}, outside the plausible {allowed}"
         # A missing prefix is a factor of a thousand or a million; m for M is a billion.

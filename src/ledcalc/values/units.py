@@ -46,7 +46,7 @@ def plain(value: float, digits: int = 4) -> str:
 
 
 def show(value: float, unit: Unit, digits: int = 4) -> str:
-    """`3.74 kΩ`: the value with the prefix that suits it."""
+    """Write a value with the prefix that suits it, as `3.74 kΩ`."""
     value, exponent = significant(value, digits), 0
     if unit.prefixed and value and math.isfinite(value):
         exponent = min(max(3 * math.floor(math.log10(abs(value)) / 3 + 1e-12), -12), 9)
@@ -57,7 +57,7 @@ def show(value: float, unit: Unit, digits: int = 4) -> str:
 
 
 def show_ma(milliamperes: float, digits: int = 4) -> str:
-    """LED currents stay in mA, however small."""
+    """Write an LED current, which stays in mA however small it is."""
     return f"{plain(milliamperes, digits)} mA"
 
 
@@ -84,7 +84,10 @@ class Example(NamedTuple):
 
 
 def example(unit: Unit, least: float = -math.inf, most: float = math.inf) -> Example:
-    """`least` and `most` are in `unit`, without a prefix."""
+    """Return a value and a range to show in an error message.
+
+    `least` and `most` are in `unit`, without a prefix.
+    """
     rows = (*_TYPICAL.get(unit, ()), (2.0, 1.0, 2.0))
     fitting = (row for row in rows if least <= min(row) and max(row) <= most)
     row = next(fitting, ((least + most) / 2, least, most))

@@ -13,7 +13,10 @@ from ledcalc.wire.trace import NOISE, Trace
 
 
 class Addressed(Machine):
-    """`possible` lists what the registers may hold at the start; empty or None if unknown."""
+    """Replays register writes.
+
+    `possible` lists what the registers may hold at the start; empty or None if unknown.
+    """
 
     def __init__(
         self,
@@ -64,6 +67,7 @@ class Addressed(Machine):
             self._receive_data(burst, following)
 
     def _check_first_edge(self, burst: Burst, before: float) -> None:
+        """Check the set-up time, which must be in its window or as long as the reset delay."""
         self.check_setup(burst, before)
         window, log = self.timing.setup, self.timeline
         if log.check_over(burst.start, "set-up", before, window) and log.check_under(
@@ -73,6 +77,7 @@ class Addressed(Machine):
             self.fail(burst.start, fault)
 
     def _receive_address(self, burst: Burst, following: Burst | None) -> None:
+        """Take a burst as an address, and decide from the next delay whether data follows."""
         log, delay, reset = self.timeline, self.registers.data_delay, self.registers.reset_delay
         time, rest, subject = burst.end, burst.rest, "delay to data"
         if burst.pulses > REGISTERS:
@@ -95,6 +100,7 @@ class Addressed(Machine):
             self._write(burst, None)
 
     def _receive_data(self, burst: Burst, following: Burst | None) -> None:
+        """Take a burst as data, and check the delay to the next address."""
         assert self.address
         log, subject, rest = self.timeline, "delay to the address", burst.rest
         gap_in_text, gap_in_table = self.registers.next_address, self.registers.reset_delay
@@ -120,7 +126,7 @@ class Addressed(Machine):
                 log.add_violation(burst.end, fault, self.state)
 
     def _write(self, address: Burst, data: Burst | None) -> None:
-        """Addressing clears a register, and each data pulse subtracts one."""
+        """Record a write. Addressing clears a register, and each data pulse subtracts one."""
         register, pulses = address.pulses, data.pulses if data else 0
         value = -pulses & (2 ** bits(register) - 1)
         self.possible = {contents.written(register, value) for contents in self.possible}
@@ -134,6 +140,7 @@ class Addressed(Machine):
         return burst.pulses <= REGISTERS and delay.min - NOISE <= burst.rest <= delay.max + NOISE
 
     def _fail_delay(self, address: Burst, following: Burst, fault: Violation) -> None:
+        """Report a wrong delay to data, or a long high if the two bursts are one address."""
         if self._is_address(following._replace(pulses=address.pulses + following.pulses)):
             self._fail_long_high(address)
         else:

@@ -57,6 +57,7 @@ class Splitter:
         return self.times[index + 1] - self.times[index] if index < self.last else math.nan
 
     def _pwm_spans(self) -> Iterator[tuple[int, int]]:
+        """Yield the spans of edges that are PWM, and not pulses to count."""
         resolution, done = self.timeline.resolution, 0
         for start, stop in steady_runs(self.times, self.first, self.last, resolution, 2):
             start = max(start, done)
@@ -86,6 +87,7 @@ class Splitter:
         )
 
     def _pwm_burst(self, start: int, stop: int) -> Burst:
+        """Return a span of PWM as one burst, and report the widths that break a limit."""
         times, timing, log = self.times, self.timing, self.timeline
         lows, highs = widths(times, start, stop), widths(times, start + 1, stop - 2)
         span, time = times[stop - 2] - times[start], times[start]
@@ -110,6 +112,7 @@ class Splitter:
         return burst._replace(valid=valid)
 
     def _pulse_bursts(self, index: int, stop: int) -> Iterator[Burst]:
+        """Yield the bursts and shutdowns between two edges that have no PWM between them."""
         times, timing, log = self.times, self.timing, self.timeline
         # Nearly all widths lie between these two, and need no further check.
         least = max(timing.low.min, timing.high.min) + log.resolution
@@ -141,6 +144,7 @@ class Splitter:
         return Burst("pulses", *ends, (stop - start) // 2, self._width(stop - 1), valid)
 
     def _check_low(self, index: int, in_burst: bool) -> bool:
+        """Return whether a low is within its window, and report it if not."""
         time, low, log = self.times[index], self._width(index), self.timeline
         window, off = self.timing.low, self.timing.shutdown_low
         if index and log.check_under(time, "low", low, window):  # the first low may be cut short
@@ -155,6 +159,7 @@ class Splitter:
         return False
 
     def _check_high(self, index: int) -> bool:
+        """Return whether a high is long enough, and report it if not."""
         time, high, window = self.times[index], self._width(index), self.timing.high
         self.timeline.check_resolution(time, "high", high, window.max, window.source)
         if self.timeline.check_under(time, "high", high, window):

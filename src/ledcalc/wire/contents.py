@@ -15,7 +15,10 @@ def bits(register: int) -> int:
 
 
 class Contents(NamedTuple):
-    """None is unknown. REG2 has no value of its own: it loads the three banks' codes."""
+    """What the registers hold.
+
+    None is unknown. REG2 has no value of its own: it loads the three banks' codes.
+    """
 
     high_range: bool | None = None
     enabled: tuple[bool, ...] | None = None
@@ -34,6 +37,7 @@ class Contents(NamedTuple):
         return self._replace(codes=tuple(codes))
 
     def currents(self, registers: Registers) -> tuple[float, ...] | None:
+        """Return each bank's current in amperes, or None if any is unknown."""
         if self.enabled is None:
             return None
         steps = registers.high_range if self.high_range else registers.low_range

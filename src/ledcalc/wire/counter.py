@@ -9,7 +9,10 @@ from ledcalc.wire.trace import Trace
 
 
 class Counter(Machine):
-    """`count` is the pulses since the part was enabled, or None if that is unknown."""
+    """Replays counted pulses.
+
+    `count` is the pulses since the part was enabled, or None if that is unknown.
+    """
 
     def __init__(self, pulses: Pulses, trace: Trace, shut_down: bool, count: int | None) -> None:
         super().__init__(pulses.timing, 1, trace, shut_down)

@@ -128,6 +128,7 @@ def _joined(
 def _pieces(
     times: Sequence[float], reached: int, stop: int, resolution: float
 ) -> Iterator[tuple[int, int]]:
+    """Yield the steady runs of a periodic span, and the unsteady pieces between them."""
     for begin, end in steady_runs(times, reached, stop, resolution, _STEADY):
         if begin - reached >= 2 * LEAST_CYCLES:
             yield reached, begin

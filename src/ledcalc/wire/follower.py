@@ -26,10 +26,11 @@ _LIT, _SHUTDOWN, _DARK = State("on", (1.0,)), State("shutdown", (0.0,)), State("
 
 
 class Follower:
-    """A part without `pwm` figures shuts down and starts at once. It keeps no setting.
+    """Replays a pin that the LEDs follow.
 
-    The pin is the enable pin, unless `light` gives the shares of full scale at a low and at a high.
-    PWM on the enable pin with a low of `longest_low` seconds gives a current that is not known.
+    A part without `pwm` figures shuts down and starts at once. It keeps no setting. The pin is the
+    enable pin, unless `light` gives the shares of full scale at a low and at a high. PWM on the
+    enable pin with a low of `longest_low` seconds gives a current that is not known.
     """
 
     def __init__(
@@ -88,6 +89,7 @@ class Follower:
                 log.unfinished, log.final = "pwm", UNKNOWN
 
     def _end_in_pwm(self, times: Sequence[float], start: int, stop: int, wave: Wave) -> None:
+        """Set the final light from the PWM that is still running when the capture ends."""
         log, last = self.timeline, len(times) - 1
         slack = 2 * log.resolution + _STEADY / wave.hertz
         dither = pattern_length(widths(times, start, last - 1), _RECENT, slack)
@@ -99,7 +101,7 @@ class Follower:
             log.unfinished = "pwm"
 
     def _average_envelope(self, times: Sequence[float], spans: Sequence[tuple[int, int]]) -> None:
-        """Where PWM is itself gated or stepped faster than the eye follows, average all of it."""
+        """Average the final PWM over its pattern, if that is faster than the eye follows."""
         log = self.timeline
         if repeat := envelope(times, spans, log.resolution):
             wave, state = self._measure(times, *repeat)
@@ -125,6 +127,7 @@ class Follower:
                 self._add(Event(time, "off", UNKNOWN, seconds))
 
     def _measure(self, times: Sequence[float], start: int, stop: int) -> tuple[Wave, State]:
+        """Return a span's frequency and duty, and the light that they give."""
         log, span = self.timeline, times[stop] - times[start]
         highs, lows = widths(times, start, stop), widths(times, start + 1, stop)
         lit = highs
@@ -145,6 +148,7 @@ class Follower:
         return wave, State("on", (at_low + (at_high - at_low) * sum(lit) / span,))
 
     def _check_rate(self, times: Sequence[float], start: int, stop: int) -> None:
+        """Note a high or a low of so few samples that others may have been missed."""
         log = self.timeline
         for offset, subject in enumerate(("high", "low") if self.trace.sampled else ()):
             if (least := min(widths(times, start + offset, stop))) < FEW_SAMPLES * log.resolution:

@@ -36,7 +36,7 @@ class Machine(ABC):
         """Process pulses that come after a high of `before` seconds."""
 
     def lose_track(self) -> None:
-        """Like `forget`, when the position within a write is unknown too."""
+        """Make both the setting and the position within a write unknown."""
         self.forget()
 
     @property
@@ -107,6 +107,7 @@ class Machine(ABC):
             self._enable(burst.end)
 
     def note_pwm(self, burst: Burst, state: State, fatal: bool) -> None:
+        """Record a run of PWM, and report that this pin counts pulses."""
         assert burst.wave
         self.timeline.add(Event(burst.start, "pwm", state, burst.end - burst.start, burst.wave))
         low, window = (1 - burst.wave.duty) / burst.wave.hertz, self.timing.low

@@ -31,7 +31,10 @@ class Write(NamedTuple):
 
     @property
     def data_pulses(self) -> int:
-        """Addressing clears a register, and each pulse counts it down. REG6's bit toggles."""
+        """The pulses that write this value.
+
+        Addressing clears a register, and each pulse counts it down. REG6's bit toggles.
+        """
         return self.value if self.register == LOCKOUT else -self.value % CODES
 
 

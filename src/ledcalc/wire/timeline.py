@@ -40,7 +40,10 @@ TimingRule = Literal[
 
 
 class State(NamedTuple):
-    """`light` is each bank's current in amperes; for a part with RSET, a share of full scale."""
+    """What the part is doing.
+
+    `light` is each bank's current in amperes; for a part with RSET, a share of full scale.
+    """
 
     mode: Mode
     light: tuple[float, ...] | None = None
@@ -67,7 +70,7 @@ class Write(NamedTuple):
 
 
 class Violation(NamedTuple):
-    """`measured` and `limit` are in seconds, or else counts of pulses."""
+    """A broken limit. `measured` and `limit` are in seconds, or else counts of pulses."""
 
     rule: TimingRule
     subject: str
@@ -148,17 +151,22 @@ class Timeline:
         self.add(Event(start, "gap", UNKNOWN, end - start))
 
     def check_under(self, time: float, subject: str, seconds: float, window: Figure) -> bool:
+        """Return whether a time is under its window, and note it if it is too close to tell."""
         self.check_resolution(time, subject, seconds, window.min, window.source)
         return seconds < window.min - NOISE
 
     def check_over(self, time: float, subject: str, seconds: float, window: Figure) -> bool:
+        """Return whether a time is over its window, and note it if it is too close to tell."""
         self.check_resolution(time, subject, seconds, window.max, window.source)
         return seconds > window.max + NOISE
 
     def check_resolution(
         self, time: float, subject: str, seconds: float, limit: float, source: str
     ) -> None:
-        """Each edge is seen up to a sample late, so a width is uncertain by one sample."""
+        """Note a time that is too close to its limit to judge.
+
+        Each edge is seen up to a sample late, so a width is uncertain by one sample.
+        """
         near = abs(seconds - limit) < self.resolution - NOISE
         if near and (self._sampled or self.resolution > limit):
             self.unresolved.add(time, Violation("sample-rate", subject, seconds, limit, source))

@@ -16,7 +16,10 @@ class Stretch(NamedTuple):
 
 
 class Trace(NamedTuple):
-    """`levels[n]` holds from `times[n]` to `times[n + 1]`, in seconds; neighbours differ."""
+    """A pin's levels over time.
+
+    `levels[n]` holds from `times[n]` to `times[n + 1]`, in seconds; neighbours differ.
+    """
 
     times: Sequence[float]
     levels: bytes

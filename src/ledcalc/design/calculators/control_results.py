@@ -43,7 +43,7 @@ class PwmRow(TypedDict):
 
 
 class NetworkRow(TypedDict, total=False):
-    """An `_ideal_ohm` is the value of the datasheet's equation."""
+    """A dimming network and its currents. An `_ideal_ohm` is from the datasheet's equation."""
 
     rset_ohm: float
     r_pwm_ohm: float
@@ -91,7 +91,10 @@ class WriteRow(TypedDict):
 
 
 class Sent(TypedDict):
-    """The first three are None for a part with registers; `writes` is empty for the others."""
+    """What `program` sends.
+
+    The first three are None for a part with registers; `writes` is empty for the others.
+    """
 
     pulses: int | None
     send_pulses: int | None

@@ -8,7 +8,7 @@ from ledcalc.values.readers import read_level
 
 
 def with_target(design: Design, to: object) -> Design:
-    """`--to` sets the design's level, so that the output says what is then in the part."""
+    """Return the design with `--to` as its level, so that it says what is then in the part."""
     with located("--to" if to is not None else "level"):
         if to is not None:
             design = design.replace(level=read_level(to))
@@ -20,6 +20,7 @@ def with_target(design: Design, to: object) -> Design:
 
 
 def check_previous(design: Design, previous: Design | None) -> None:
+    """Refuse a previous design that is for another part."""
     if previous and previous.part.name != design.part.name:
         names = previous.part.name, design.part.name
         raise InputError(

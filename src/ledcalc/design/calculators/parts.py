@@ -13,7 +13,7 @@ from ledcalc.values.units import OHM, VOLT, show
 
 
 class FigureRow(TypedDict):
-    """The values are in `unit`, and None where the datasheet does not state them."""
+    """One figure. Its values are in `unit`, and None where the datasheet states none."""
 
     key: str
     label: str
@@ -80,7 +80,7 @@ class AdviceRow(TypedDict):
 
 
 class PartEntry(TypedDict):
-    """The catalogue gives only the required keys."""
+    """One part. A list of the catalogue gives only the required keys."""
 
     name: str
     topology: str
@@ -109,6 +109,7 @@ PartsReport: TypeAlias = Report[list[PartEntry], PartDetail | None]
 
 
 def calculate(name: str | None) -> PartsReport:
+    """Describe the part that `name` gives, or list the catalogue if it is None."""
     if name is None:
         entries = [_summary(part) for part in catalogue.all_parts()]
         return Report("parts", [], entries, [], entries, None)

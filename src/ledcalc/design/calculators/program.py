@@ -35,7 +35,10 @@ ProgramReport: TypeAlias = Report[ProgramResult, list[Segment]]
 def calculate(
     design: Design, to: object = None, previous: Design | None = None, reassess: bool = False
 ) -> ProgramReport:
-    """With `reassess`, the writes end by restarting the charge pump in 1x."""
+    """Return the pulses or writes that set the design's level, and their waveform.
+
+    With `reassess`, the writes end by restarting the charge pump in 1x.
+    """
     level.check_previous(design, previous)
     design = level.with_target(design, to)
     if reassess:
@@ -56,7 +59,7 @@ def calculate(
 
 
 def _keep_lockout(design: Design, previous: Design | None) -> Design:
-    """A design that does not give `lockout` takes it from the previous design."""
+    """Return the design with the previous design's `lockout`, unless it gives its own."""
     if not design.applies("lockout"):
         message = f"the {design.part.name} has no register that restarts its charge pump"
         raise InputError(f"{message}; leave this option out", "--reassess")

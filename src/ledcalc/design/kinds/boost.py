@@ -59,7 +59,7 @@ _SUPPLY_STEPS = 16
 
 
 class BoostFigures(TypedDict):
-    """Valid only where the converter runs."""
+    """The result keys of a point. They are valid only where the converter runs."""
 
     duty: float | None
     peak_ma: float | None
@@ -133,9 +133,9 @@ class BoostStage(PowerStage):
         return survey.over_ambients(self.design, stacked, partial(self._cases, stacked, 0))
 
     def is_near_a_limit(self, corners: Sequence[State]) -> Truth:
-        """Only the duty and the junction can be worse between the ends of the supply.
+        """Whether the duty or the junction, which can be worse inside the supply, is near a limit.
 
-        In 5,000 random designs away from dropout, that added at most 0.002 and 2 °C.
+        In 5,000 random designs away from dropout, the inside added at most 0.002 and 2 °C.
         """
         if not survey.is_range(self.design.vin):
             return False
@@ -155,7 +155,11 @@ class BoostStage(PowerStage):
     def _cases(
         self, stacked: bool, steps: int, at_vf: Callable[[Num], Conditions]
     ) -> Iterator[Conditions]:
-        """Each limit has its own worst corner, so try all four of frequency and inductance."""
+        """Yield the conditions at each end of VF, over `steps` steps of the supply.
+
+        Each limit has its own worst corner, so `stacked` tries all four of frequency and
+        inductance.
+        """
         design, boost, vin = self.design, self.boost, self.design.vin
         supplies = [vin.low]
         if survey.is_range(vin):
@@ -479,6 +483,7 @@ def components_of(conditions: Conditions) -> Stage:
 
 @remembered
 def _components(design: Design) -> Stage:
+    """Return the design's power stage with nominal components."""
     boost, cout = BoostStage(design).boost, design.cout
     ballast = design.ballast / currents.sharing_strings(design)
     if design.cout_case:
@@ -515,7 +520,7 @@ def _sense_ohms(design: Design) -> Num:
 
 
 def _highest_output(design: Design, boost: Boost, ballast: Num) -> Num:
-    """With nominal parts: at full scale, the highest VF and the highest supply."""
+    """The output with nominal parts at full scale, the highest VF and the highest supply."""
     (amperes,) = currents.full_scale(design)
     cold, hot = design.ambient
     ambients = (hot,) if cold is hot else (cold, hot)
@@ -544,7 +549,10 @@ def _less_voltage(design: Design) -> str:
 
 
 def _count_remedy(design: Design) -> str:
-    """Another string helps only if the part can give its current too."""
+    """Say how to shorten a string.
+
+    Another string helps only if the part can give its current too.
+    """
     more, limits = design.strings + 1, design.part.limits
     most = (limits.total_current or limits.headline_current).max
     if currents.full_scale(design)[0] * more / design.strings > most:

@@ -34,6 +34,7 @@ def own_protection(boost: Boost) -> OpenLed | None:
 
 
 def _tolerance(state: State) -> float:
+    """The Zener's tolerance in a state with tolerances stacked, or else 0."""
     stage = state.conditions.stage
     return clamp.TOLERANCE if stage and stage.worst_switch else 0.0
 
@@ -44,6 +45,7 @@ def _open_switch(design: Design, boost: Boost, tolerance: float) -> Num:
 
 
 def outcomes(design: Design, boost: Boost, survey: Survey) -> Iterator[Outcome]:
+    """Check that the Zener is off in normal work, and protects the chip when the LEDs are open."""
     if (zener := design.zener) is None:
         return
 

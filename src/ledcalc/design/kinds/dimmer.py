@@ -224,11 +224,13 @@ class Dimmer(ABC):
         return self.design
 
     @abstractmethod
-    def dim(self, request: Request) -> tuple["DimResult", list[Finding]]: ...
+    def dim(self, request: Request) -> tuple["DimResult", list[Finding]]:
+        """Return the result of `dim`, and the findings that only that command gives."""
 
     def program(
         self, previous: Design | None, reassess: bool
     ) -> tuple["Sent", list["Segment"], list[Finding]]:
+        """Return what to send to reach the design's level, its waveform, and any findings."""
         if self.out_of_scope:
             raise InputError(f"{self.out_of_scope}; for PWM, use the dim command")
         raise InputError(
@@ -245,7 +247,7 @@ class NetworkDimmer(Dimmer):
 
     @abstractmethod
     def network(self) -> Network:
-        """A resistor that the design does not give has its exact, unrounded value."""
+        """Return the network. A resistor that the design does not give has its exact value."""
 
     @abstractmethod
     def rset_share(self) -> Num:
@@ -277,7 +279,10 @@ def dimmer_of(design: Design) -> Dimmer:
 
 
 def network_dimmer(design: Design) -> NetworkDimmer | None:
-    """None for a design without a network. No dimmer is then loaded, so `rset` starts quickly."""
+    """Return the design's dimmer if it has a network, or else None.
+
+    No dimmer is loaded in that case, so `rset` starts quickly.
+    """
     dimmer = dimmer_of(design) if design.has_network else None
     return dimmer if isinstance(dimmer, NetworkDimmer) else None
 
@@ -299,7 +304,7 @@ def resistor_titles(design: Design) -> dict[str, str]:
 
 
 def resistors_text(design: Design, joint: str = " of ") -> str:
-    """As `RSET of 1.5 kΩ and RADJ of 54.9 kΩ`."""
+    """Name the design's resistors, as `RSET of 1.5 kΩ and RADJ of 54.9 kΩ`."""
     named = ((title, design.given.get(key)) for key, title in resistor_titles(design).items())
     texts = (
         f"{title}{joint}{show(ohms, OHM, 6)}"

@@ -57,7 +57,7 @@ class FeedbackNetwork(Network):
         return (self.brightest - amperes) * self.rdim / feedback_gain(self.rset, self.rfb)
 
     def pin_voltage(self, volts: Num) -> Num:
-        """Once the LEDs are dark, the resistors only divide the control voltage."""
+        """FB's voltage. Once the LEDs are dark, the resistors only divide the control voltage."""
         lower = self.rfb + self.rset
         return maximum(volts * lower / (lower + self.rdim), self.pin.voltage.typ)
 

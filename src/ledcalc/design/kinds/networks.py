@@ -193,6 +193,7 @@ def _pwm_ratio(design: Design) -> Num:
 
 
 def _off_volts(design: Design) -> float:
+    """The voltage on the RSET pin that switches the LEDs off."""
     assert design.part.networks
     return max(design.part.networks.rset_off.typ, _pin(design).voltage.typ)
 

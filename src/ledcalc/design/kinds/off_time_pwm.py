@@ -52,7 +52,10 @@ class OffTimeDimmer(Dimmer):
         return bool(self._pumping(case))
 
     def _pumping(self, case: Case) -> Truth:
-        """The typical and the worst case are at the lowest supply, and the best at the highest."""
+        """Whether the pump is in a mode other than 1x.
+
+        The typical and the worst case are at the lowest supply, and the best at the highest.
+        """
         design = self.design
         if not design.has_current:
             design = design.replace(ma=design.part.limits.most_per_led / MILLI)
@@ -75,7 +78,7 @@ class OffTimeDimmer(Dimmer):
         return outcome.findings(self.part, timing)
 
     def pwm_outcomes(self, hertz: Num, duty: Num | None = None) -> Iterator[Outcome]:
-        """`duty` is a share that stands in for the one that gives the design's level."""
+        """Check PWM at `duty`, from 0 to 1, or else at the duty that gives the design's level."""
         design, figures = self.design, self.off_times
         if duty is None and "level" not in design.given:
             yield from _timing_outcomes(figures, hertz, 1.0, False)
@@ -157,7 +160,10 @@ class OffTimeDimmer(Dimmer):
 
 
 def _timing_outcomes(pwm: OffTimePwm, hertz: Num, duty: Num, pumping: Truth) -> Iterator[Outcome]:
-    """`pumping` says that the part wakes into a mode other than 1x."""
+    """Check the frequency, the off-time and the on-time.
+
+    `pumping` says that the part wakes into a mode other than 1x.
+    """
 
     def between() -> str:
         slow, fast = show(pwm.slow.max, HERTZ), show(pwm.fast.min, HERTZ)

@@ -48,7 +48,7 @@ _SLACK = 1e-6  # keeps rounding from hiding a limit behind its upper bound
 
 
 class PumpFigures(TypedDict):
-    """Valid only where the point is regulated."""
+    """The result keys of a point. They are valid only where it is regulated."""
 
     efficiency_pct: float | None
     input_ma: float | None
@@ -95,7 +95,7 @@ class PumpStage(PowerStage):
         return [mode.name for mode in self.pump.modes]
 
     def has_mode(self, state: State) -> Truth:
-        """A pump without enough headroom is still in its last mode; under UVLO it is in none."""
+        """Whether the supply is over UVLO. Without enough headroom, it keeps its last mode."""
         return state.conditions.vin >= self.pump.uvlo.typ
 
     def has_figures(self, state: State) -> Truth:
@@ -132,7 +132,10 @@ class PumpStage(PowerStage):
         )
 
     def is_near_a_limit(self, corners: Sequence[State]) -> Truth:
-        """Only the input current, the output and the heat can be worse between the corners."""
+        """Whether the input current, the output or the heat may break a limit inside the ranges.
+
+        No other figure can be worse between the corners.
+        """
         if len(corners) == 1:
             return False
         design, pump, limits = self.design, self.pump, self.part.limits
@@ -152,7 +155,7 @@ class PumpStage(PowerStage):
         return survey.over_ambients(self.design, stacked, self._mode_tops)
 
     def _mode_tops(self, at_vf: Callable[[Num], Conditions]) -> Iterator[Conditions]:
-        """Within a mode, heat and output rise with the supply, so the worst is at its top."""
+        """Yield the conditions at the top of each mode, where heat and output are worst."""
         vin, places = self.design.vin, survey.vf_ends(self.design)
         if len(places) > 1:
             # Inside the VF range, the worst is where a mode change crosses an end of the supply.
@@ -299,7 +302,7 @@ class PumpStage(PowerStage):
         return Ceiling(min(most, clamp.typ) if clamp else most, "that the lowest supply can give")
 
     def advised_rating(self) -> AdvisedRating | None:
-        """An open LED drives the output up to its protection level."""
+        """The protection level, up to which an open LED drives the output."""
         fault = self.pump.vout_reset or self.pump.vout_clamp
         return (
             AdvisedRating(fault.typ, fault.source, lambda: "an open LED can cause")
@@ -321,6 +324,7 @@ def _led_count(design: Design) -> Num:
 
 
 def _thermal_cycling(pump: Pump, state: State) -> str:
+    """Say how much of the time the LEDs are lit in thermal shutdown, and the remedy."""
     share = model.thermal_lit_share(pump, state.conditions.ambient, state.point.junction)
     restart = show(pump.thermal_shutdown.typ - pump.thermal_hysteresis.typ, CELSIUS)
     lit = f"about {plain(share * 100, 2)}% of the time" if share else "only once"

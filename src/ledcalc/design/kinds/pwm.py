@@ -135,6 +135,7 @@ class PwmDimmer(Dimmer):
         return low.min if low and self.figures.filtered else math.inf
 
     def _restarts(self, hertz: Num, duty: Num) -> Truth:
+        """Whether each off-time is long enough to shut the chip down."""
         return (duty > 0) & ((1 - duty) / hertz >= self._longest_low * (1 - 1e-9))
 
     def _off_time_outcomes(self, hertz: Num, duty: Num) -> Iterator[Outcome]:
@@ -154,7 +155,7 @@ class PwmDimmer(Dimmer):
             )
 
     def _on_time_outcomes(self, hertz: Num, lit: Num) -> Iterator[Outcome]:
-        """A converter cannot regulate in less than one of its own cycles."""
+        """Check that the on-time lasts a switching cycle, the least in which a boost regulates."""
         frequency = stage_of(self.design).loop_frequency
         if frequency is None or self.figures.filtered:
             return

@@ -61,6 +61,7 @@ class ChosenResistor(ResistorSetting):
         return Outcome(TARGET, severity, missed, message, self.source, "rset", CURRENT)
 
     def _likely_cause(self, ma: float) -> str:
+        """A sentence on why the resistor misses `ma`, if its value suggests one; or empty."""
         factor = _resistance_ratio(self.design, ma)
         decades = 10.0 ** round(math.log10(factor))
         if _is_near(factor, decades):
@@ -149,6 +150,7 @@ class RsetSetting(ChosenResistor):
 
 
 def _remedy(design: Design) -> str:
+    """Say which resistors to fit for `ma`, from the design's series or a finer one."""
     blank = design.replace(rset=None, rdim=None)
     if design.method == "logic" and "low" not in design.given:
         blank = design.replace(rdim=None)  # only RSET says what the dimmed current is
@@ -164,6 +166,7 @@ def _remedy(design: Design) -> str:
 
 
 def _is_near(factor: float, expected: float) -> bool:
+    """Whether a resistor is wrong by the `expected` factor, and that factor is not about 1."""
     return abs(expected - 1) > _MATCH and abs(factor / expected - 1) <= _MATCH
 
 

@@ -33,7 +33,8 @@ class SecondResistorDimmer(PwmDimmer, NetworkDimmer):
         """The most that the pin with the network can stand."""
 
     @abstractmethod
-    def network_with(self, rset: Num, rdim: Num) -> Network: ...
+    def network_with(self, rset: Num, rdim: Num) -> Network:
+        """Return this kind's network with these two resistors."""
 
     @abstractmethod
     def resistors(self, network: Network) -> "NetworkRow":
@@ -210,6 +211,7 @@ def _dim_end_message(design: Design, network: Network) -> str:
 def _control_outcomes(
     design: Design, network: Network, absolute: Figure | None
 ) -> Iterator[Outcome]:
+    """Check that the network reaches the level, and that the control signal suits it."""
     if "level" in design.given:
         yield _level_outcome(design, network)
     if network.method == "logic":

@@ -82,7 +82,7 @@ class ResistorSetting(Setting):
         return None
 
     def resistance(self, amperes: Num) -> Num:
-        """The inverse of `current`."""
+        """The resistor that gives exactly this full scale; the inverse of `current`."""
         return self.current(1.0) / amperes
 
     def watts(self, amperes: Num) -> Num | None:

@@ -28,7 +28,7 @@ class Survey(NamedTuple):
     undimmed_stacked: list[State]
 
     def at_full_scale(self) -> "Survey":
-        """Components are rated for full scale, whatever the level."""
+        """The same states undimmed, because components are rated for full scale."""
         return Survey(self.undimmed, self.undimmed_stacked, [], []) if self.undimmed else self
 
     def greatest(self, measure: Callable[[State], Num], stacked: bool = True) -> float | None:
@@ -102,10 +102,12 @@ class PowerStage(ABC):
     def mode_names(self) -> Sequence[str]: ...
 
     @abstractmethod
-    def has_mode(self, state: State) -> Truth: ...
+    def has_mode(self, state: State) -> Truth:
+        """Whether the state is in one of `mode_names`."""
 
     @abstractmethod
-    def has_figures(self, state: State) -> Truth: ...
+    def has_figures(self, state: State) -> Truth:
+        """Whether the state's `figures` are valid."""
 
     @abstractmethod
     def figures(self, state: State) -> Mapping[str, Num]:
@@ -152,6 +154,7 @@ class PowerStage(ABC):
         """Every case in which a figure can have its worst value."""
 
     def scatter(self) -> list[Scatter]:
+        """The figures that Monte Carlo draws for each board."""
         return []
 
     def scattered(self, conditions: Conditions, values: Sequence[Num]) -> Conditions:
@@ -165,10 +168,12 @@ class PowerStage(ABC):
         """Its own limits. Those on the supply, the ambient and the junction are every part's."""
 
     @abstractmethod
-    def led_count(self) -> Limit[Design]: ...
+    def led_count(self) -> Limit[Design]:
+        """The limit on the number of LEDs."""
 
     @abstractmethod
-    def open_led_outcomes(self) -> Iterable[Outcome]: ...
+    def open_led_outcomes(self) -> Iterable[Outcome]:
+        """The rules for a design that has `open_leds`."""
 
     def cooling(self, state: State) -> str:
         """The remedy for a junction that is too hot."""
@@ -182,18 +187,18 @@ class PowerStage(ABC):
 
     @abstractmethod
     def output_voltage(self, states: Sequence[State]) -> Num:
-        """The highest in these states."""
+        """The highest output voltage in these states."""
 
     @abstractmethod
     def ceiling(self) -> Ceiling:
-        """At the lowest supply, and with no load."""
+        """The highest output that it can give, at the lowest supply and with no load."""
 
     def open_led(self) -> OpenLed | None:
-        """None if nothing is known to limit the output."""
+        """What the output reaches with the LEDs unplugged; None if nothing is known to limit it."""
         return None
 
     def protection_notes(self, survey: Survey) -> Iterable[Finding]:
-        """For a review: what a single design lacks to survive open LEDs."""
+        """Say, for a review, what a single design lacks to survive open LEDs."""
         return ()
 
     def open_voltage(self) -> Num:
@@ -201,6 +206,7 @@ class PowerStage(ABC):
         return 0.0
 
     def advised_rating(self) -> AdvisedRating | None:
+        """The output capacitor's least voltage rating, if the datasheet or a fault sets one."""
         return None
 
     def inductor_currents(self, survey: Survey) -> tuple[float | None, float]:

@@ -27,6 +27,7 @@ def need_current(design: Design) -> None:
 
 @remembered
 def banks(design: Design) -> list[Bank]:
+    """Return each bank's wanted current and its LEDs. A part without registers has one."""
     need_current(design)
     fitted = design.leds if design.circuit.in_series else minimum(design.leds, design.part.channels)
     if network := network_of(design):
@@ -41,7 +42,7 @@ def full_scale(design: Design) -> list[Num]:
 
 
 def full_scale_ma(design: Design) -> float | None:
-    """That of a single design's first bank, in mA; None if the design gives no current."""
+    """The full scale of a single design's first bank, in mA; None if it gives no current."""
     return full_scale(design)[0] / MILLI if design.has_current else None
 
 
@@ -54,6 +55,7 @@ def asked_fraction(design: Design) -> Num:
 
 
 def level_fraction(design: Design) -> Num:
+    """`level` as a share of full scale, at most 1."""
     return minimum(asked_fraction(design), 1.0)
 
 
@@ -99,7 +101,10 @@ def average(design: Design) -> Num:
 
 
 def live_strings(design: Design) -> Num:
-    """Each open LED is taken to be in another string, which is the worst case."""
+    """Count the strings that still conduct.
+
+    Each open LED is taken to be in another string, which is the worst case.
+    """
     return maximum(design.strings - design.open_leds, 0)
 
 
@@ -131,6 +136,7 @@ def network_band(design: Design, network: Network, volts: Num) -> Spread:
 
 @remembered
 def summary(design: Design) -> Currents:
+    """Return the full-scale currents that the rules judge: nominal, and their extremes."""
     groups, nominal = banks(design), full_scale(design)
     # A setting with steps clips to its last one, so the requested current is judged as well.
     asked = (

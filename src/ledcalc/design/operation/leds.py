@@ -9,7 +9,7 @@ from ledcalc.values.units import MILLI
 
 
 def stated_vf(design: Design, bank: str) -> Span:
-    """VF at `vf_ma` and 25 °C. A part without banks has one, whose name is empty."""
+    """The bank's VF at `vf_ma` and 25 °C. The only bank of a part has an empty name."""
     return (design.vf_a, design.vf_b, design.vf_c)[BANKS.index(bank)] if bank else design.vf
 
 
@@ -36,7 +36,10 @@ def follows_temperature(design: Design) -> bool:
 
 
 def forward_voltage(design: Design, bank: str, stated: Num, amperes: Num, celsius: Num) -> Num:
-    """The bank's curve is shifted to pass through `stated`. The LED is at the ambient."""
+    """Return the VF of a bank's LED at a current and a temperature.
+
+    The bank's curve is shifted to pass through `stated`.
+    """
     named = led_type(design, bank)
     if named is None and design.vf_tempco is None:
         return stated

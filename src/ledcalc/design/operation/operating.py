@@ -18,9 +18,10 @@ _STEP = Measure(units.VOLT, 1e-5, 10)
 def conditions(
     design: Design, vin: Num, vf_at: Num = 0.5, ambient: Num = None, highest_current: bool = False
 ) -> Conditions:
-    """Nominal components, by default at the top of `ambient`.
+    """Return the model's conditions with nominal components.
 
-    `vf_at` runs from 0 to 1 over each VF range. `highest_current` takes the top of the band.
+    The ambient is by default the top of its range. `vf_at` runs from 0 to 1 over each VF range.
+    `highest_current` takes the top of the band.
     """
     banks, amperes = currents.banks(design), currents.lit(design)
     if highest_current:

@@ -17,6 +17,7 @@ _ROUNDING = 0.02  # a standard resistor may put a stated current this far off
 
 
 def of_operating_point(design: Design) -> list[str]:
+    """Return every remark that bears on the design's operating point."""
     return [
         *exact_current(design),
         *accuracy(design, currents.lit(design)),
@@ -29,7 +30,7 @@ def of_operating_point(design: Design) -> list[str]:
 
 
 def typical_point(design: Design) -> list[str]:
-    """For a study that gives one figure, although VF spans a range."""
+    """Say where in the ranges of VF and ambient a study's one figure is taken."""
     spans = (leds.stated_vf(design, bank.name) for bank in currents.banks(design))
     ambient = design.ambient
     where = ["the middle of vf"] if any(span.low < span.high for span in spans) else []
@@ -39,6 +40,7 @@ def typical_point(design: Design) -> list[str]:
 
 
 def exact_current(design: Design) -> list[str]:
+    """Say so if a resistor has its exact value, because the design leaves it open."""
     if not (design.has_current and choosing.is_open(design)):
         return []
     if design.rset is not None:
@@ -77,6 +79,7 @@ def forward_voltage(design: Design) -> list[str]:
 
 
 def _curve(design: Design, named: LedType) -> str:
+    """Say where an LED type's curve is from, and whether it is used beyond its data."""
     curve, strings = named.curve, currents.sharing_strings(design)
     banks = zip(currents.banks(design), currents.lit(design), strict=True)
     used = [pin / strings for bank, pin in banks if leds.led_type(design, bank.name) == named]

@@ -19,7 +19,10 @@ _PRACTICAL_DROP = 0.25  # of the string's voltage; a ballast that drops more was
 
 
 class Sharing(NamedTuple):
-    """At full scale, with one string's LEDs at one end of VF and all other LEDs at the other."""
+    """How parallel strings divide the full-scale current at worst.
+
+    One string's LEDs are at one end of VF, and all other LEDs at the other.
+    """
 
     shares: led.Shares
     imbalance: float  # the furthest that a string is from the mean current, as a fraction of it
@@ -29,7 +32,7 @@ class Sharing(NamedTuple):
 
 @remembered
 def sharing(design: Design) -> Sharing:
-    """For a single design. Without `led_type`, the slope is a white LED's."""
+    """Return a single design's worst sharing. Without `led_type`, the slope is a white LED's."""
     difference, mean = _difference(design), mean_current(design)
     load = (curve(design), mean * design.strings, design.leds, difference)
     shares = led.share(*load, design.ballast, design.strings)
@@ -60,6 +63,7 @@ def least_ballast(design: Design, vf_difference: Num, percent: Num) -> Num:
 
 
 def _standard_ballast(design: Design, percent: float) -> float:
+    """The least E24 ballast that keeps each string within `percent`; it may be 0 or infinite."""
     ohms: float = least_ballast(design, _difference(design), percent)
     return eseries.at_least("E24", ohms) if 0 < ohms < float("inf") else ohms
 
@@ -70,7 +74,7 @@ def mean_current(design: Design) -> Num:
 
 
 def highest_current(design: Design, full_scale: float) -> float:
-    """In one LED: the top of the band, in the string that takes the largest share."""
+    """The most in one LED: the top of the band, in the string that takes the largest share."""
     share = 1 / currents.sharing_strings(design)
     if design.strings > 1:
         share = max(share, sharing(design).shares.high / full_scale)

@@ -24,6 +24,7 @@ def corners(design: Design) -> Survey:
 
 
 def needs_search(design: Design) -> Truth:
+    """Whether a state between the corners might break a limit."""
     stage = stage_of(design)
     return any_of(stage.is_near_a_limit(states) for states in corners(design) if states)
 
@@ -63,7 +64,10 @@ def over_ambients(
     stacked: bool,
     cases: Callable[[Callable[[Num], Conditions]], Iterable[Conditions]],
 ) -> list[Conditions]:
-    """`cases` at each end of `ambient` that matters. It is given the conditions by place in VF."""
+    """Return `cases` at each end of `ambient` that matters.
+
+    `cases` is given a function from a place in the VF range to the conditions there.
+    """
 
     def at(ambient: Num) -> Callable[[Num], Conditions]:
         # Among the tolerances, more current is worse for every operating limit.
