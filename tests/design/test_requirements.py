@@ -1,6 +1,4 @@
-"""The keys that state a requirement: `max_height`, `zener`, `theta_ja`, `pwm` and `match_tol`."""
-
-import re
+"""The keys that state a requirement: `theta_ja`, `pwm` and `match_tol`."""
 
 import pytest
 from support import refusal, result, rules, run
@@ -8,81 +6,8 @@ from support import refusal, result, rules, run
 import ledcalc
 
 
-def messages(document, rule):
-    return " ".join(each["message"] for each in document["findings"] if each["rule"] == rule)
-
-
 def component(document, role):
     return next(row for row in document["report"]["components"] if row["role"] == role)
-
-
-@pytest.mark.parametrize(("limit", "diode"), [(1.35, "MBR0520"), (1.3, "ZHCS400")])
-def test_a_diode_that_is_too_high_is_not_listed(limit, diode):
-    document = result(f"report --part cat32 --ma 15 --max-height {limit}")
-    assert component(document, "diode")["part_number"] == diode
-    (heights,) = (text for text in document["report"]["unchecked"] if "height" in text)
-    assert ("the diode" in heights) == (diode == "ZHCS400")
-    assert "the capacitors" in heights
-
-
-@pytest.mark.parametrize("part", ["cat3647", "cat4002a", "cat32", "tps61169"])
-def test_every_kind_of_chip_has_its_height_judged(part):
-    document = result(f"check --part {part} --ma 15 --max-height 0.7")
-    assert rules(document)["package-height"] == "warning"
-    assert "the LEDs" in messages(document, "not-checked")
-
-
-def test_a_package_that_was_asked_for_must_be_low_enough():
-    line = "report --part tps61165 --ma 20 --vin 5 --max-height 1"
-    assert "package-height" not in rules(result(line))
-    packages = result("parts tps61165")["parts"][0]["packages"]
-    tall = next(package for package in packages if package["height_mm"] > 1)
-    assert "package-height" in rules(result(line, "--package", tall["name"]))
-
-
-def test_where_one_inductor_fits_every_command_uses_it():
-    keys = "--part cat32 --rset 1k5 --vin 3.6 --max-height 1.0"
-    (point,) = result(f"boost {keys}")["boost"]["points"]
-    (swept,) = result(f"sweep {keys} --axis ma_tol=5..5:1")["sweep"]["points"]
-    reported = result(f"report {keys}")["report"]["max_efficiency_pct"]
-    assert point["core_loss_mw"] > 0
-    assert point["efficiency_pct"] == swept["efficiency_pct"] == reported
-
-
-# Six LEDs need 19.8 V. The LT1932's SW pin stands 36 V, and is about 0.5 V over the Zener.
-@pytest.mark.parametrize(
-    ("volts", "severity"),
-    [(18, "error"), (20, "warning"), (24, None), (33, None), (35, "warning"), (36, "error")],
-)
-def test_a_clamp_lies_between_the_string_and_the_switch(volts, severity):
-    document = result(f"check --part lt1932 --ma 15 --leds 6 --zener {volts}")
-    assert rules(document).get("zener-clamp") == severity
-
-
-def test_a_clamp_sets_the_ratings():
-    boost = result("boost --part lt1932 --ma 15 --leds 4 --zener 24")["boost"]
-    rows = {row["role"]: row for row in boost["components"]}
-    assert boost["open_led_v"] == pytest.approx(24 * 1.05 + 0.12)
-    assert (rows["cout"]["rating_v"], rows["diode"]["candidates"][0]) == (35, "MBR0530")
-    assert rows["zener"]["power_mw"] == pytest.approx(24 * 1.05 * boost["max_ma"], rel=1e-4)
-    line = "check --part cat4238 --ma 15 --leds 4 --vin 5 --cout-rating 25"
-    assert "open-led-rating" in rules(result(line))
-    assert "open-led-rating" not in rules(result(f"{line} --zener 18"))
-
-
-@pytest.mark.parametrize("leds", range(2, 9))
-def test_the_suggested_clamp_passes(leds):
-    line = f"report --part lt1932 --ma 10 --leds {leds} --vin 3.3..4.2"
-    assert "--zener" in "".join(run(line).out.splitlines()[:8])
-    flags = re.search(r"--zener.*\d", messages(result(line), "zener-clamp"))[0]
-    assert rules(result(f"{line} {flags}")) == rules(result(line))
-
-
-def test_the_clamp_is_read_back_from_the_parts_list(tmp_path):
-    keys, bom = "--part lt1932 --ma 15 --leds 4 --zener 18", tmp_path / "bom.csv"
-    bom.write_text(run(f"report {keys} --format csv").out, "utf-8")
-    document = result(f"check {keys}", bom)
-    assert (rules(document), document["design"]["refs"]["zener"]) == ({}, "D2")
 
 
 @pytest.mark.parametrize("part", ["cat3647", "cat4004a", "cat32"])

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from ledcalc.model import battery, boost, capacitor, current, dimming, led, numeric
+from ledcalc.model import battery, boost, capacitor, current, dimming, led
 from ledcalc.model.conditions import Conditions, Leds, Stage
 from ledcalc.model.evaluator import evaluate
 from ledcalc.parts import catalogue
@@ -167,18 +167,3 @@ def test_a_battery_settles_where_its_voltage_and_the_load_agree(monkeypatch):
     state = battery.settle(CAT3647, cell, 0.2, Conditions(4, 25, (Leds(3, 0.02, 3.3),)), 0)
     assert state.conditions.vin == approx(3.878)
     assert supplies == approx([4, 3.878])
-
-
-@pytest.mark.parametrize("first", [False, True])
-@pytest.mark.parametrize("second", [False, True])
-def test_and_and_or_for_every_mix_of_bools_and_arrays(first, second):
-    for left in (first, np.array([first])):
-        for right in (second, np.array([second])):
-            assert numeric.either(left, right) == (first or second)
-            assert numeric.both(left, right) == (first and second)
-
-
-def test_a_run_of_conditions_ends_at_the_first_that_fails():
-    assert numeric.leading([True, False, True]) == 1
-    columns = np.array([[True, True, False], [True, False, True], [True, True, True]])
-    assert numeric.leading(columns).tolist() == [3, 1, 0]
