@@ -59,7 +59,10 @@ def test_a_page_holds_the_result_and_needs_nothing_else(line, page):
         assert row["value"] in prose
         assert row["part_number"] in prose
         assert all(name in written.texts["circuit"] for name in row["designators"])
-    assert all(finding["message"] in prose for finding in data["findings"])
+    table = " ".join(run(f"report {line}").out.split())
+    for finding in data["findings"]:  # the table has the errata that bear on the design
+        is_shown = finding["rule"] != "erratum" or finding["message"] in table
+        assert (finding["message"] in prose) == is_shown
     assert all(row["rule"] in prose for row in data["report"]["margins"])
     assert "Supply, V" in written.texts["plots"]
     assert not {"script", "link", "img", "image", "iframe", "object"} & set(written.tags)

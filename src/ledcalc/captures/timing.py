@@ -66,7 +66,7 @@ def findings(dimmer: Dimmer, timeline: Timeline) -> Iterator[Finding]:
         message = f"At {show_time(time)}, {_statement(dimmer.part, first)}. {advice}{others}"
         yield Finding(rule, "error" if fatal else "warning", message, first.source)
         if rule == "address-early" and not fatal:
-            yield from errata(dimmer.part, "address-delay")
+            yield from errata(dimmer.part, "address-delay", bears=True)
 
 
 def _statement(part: Part, violation: Violation) -> str:

@@ -31,7 +31,6 @@ class Report(NamedTuple, Generic[ResultT, DetailT]):
     findings: Sequence[Finding]
     rows: Rows  # the main list, which is the CSV
     detail: DetailT  # for the table or the plot, and no part of the output's keys
-    data_only: Sequence[Finding] = ()  # the notes among `findings` that need --verbose
 
     @property
     def design(self) -> Design:

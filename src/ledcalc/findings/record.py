@@ -7,6 +7,7 @@ from ledcalc.parts.records import Part
 
 Severity = Literal["error", "warning", "note"]
 SEVERITIES: tuple[Severity, ...] = ("error", "warning", "note")
+ERRATUM = "erratum"
 
 
 class Finding(NamedTuple):
@@ -20,12 +21,23 @@ class Finding(NamedTuple):
     file: str | None = None
     line: int | None = None
     ref: str | None = None
+    is_background: bool = False  # a note that is in the data, but not on a short table or a page
 
 
-def errata(part: Part, topic: str) -> list[Finding]:
-    """A note for each of the part's errata on `topic`."""
+def errata(part: Part, topic: str, bears: bool = False) -> list[Finding]:
+    """Return a note for each of the part's errata on `topic`.
+
+    An erratum `bears` on a design if it explains a finding, or if its other reading would change
+    a figure of the answer. Any other is background.
+    """
     return [
-        Finding("erratum", "note", f"{row.conflict} {row.reading}", f"{part.name} {row.source}")
+        Finding(
+            ERRATUM,
+            "note",
+            f"{row.conflict} {row.reading}",
+            f"{part.name} {row.source}",
+            is_background=not bears,
+        )
         for row in part.errata
         if row.topic == topic
     ]
@@ -39,11 +51,16 @@ def is_waived(rule: str, ref: str | None, ignore: Collection[str]) -> bool:
 
 def settle(findings: Iterable[Finding], ignore: Collection[str] = ()) -> list[Finding]:
     """The findings without duplicates, the most severe first, and with waived ones as notes."""
+    distinct: dict[Finding, Finding] = {}
+    for finding in findings:
+        plain = finding._replace(is_background=False)
+        if plain not in distinct or not finding.is_background:
+            distinct[plain] = finding
     settled = (
         finding._replace(severity="note", message=f"Waived {finding.severity}: {finding.message}")
         if finding.severity != "note" and is_waived(finding.rule, finding.ref, ignore)
         else finding
-        for finding in dict.fromkeys(findings)
+        for finding in distinct.values()
     )
     return sorted(settled, key=lambda finding: SEVERITIES.index(finding.severity))
 

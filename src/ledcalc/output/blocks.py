@@ -1,6 +1,7 @@
 """What a table view is made of. All text is plain: none of it is read as markup."""
 
 from collections.abc import Mapping, Sequence
+from enum import IntEnum
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from ledcalc.design.document import KEYS
@@ -9,6 +10,7 @@ from ledcalc.values.units import plain, show, show_ma
 
 if TYPE_CHECKING:
     from ledcalc.design.result import Basis
+    from ledcalc.findings.record import Finding
 
 
 class Lead(NamedTuple):
@@ -43,25 +45,47 @@ class Grid(NamedTuple):
 Block: TypeAlias = Lead | Line | Remark | Grid
 
 
+class Cut(IntEnum):
+    """How much a table leaves out. Each cut includes those before it."""
+
+    NONE = 0  # --verbose
+    USUAL = 1
+    # The rest are made only as far as a `Screen` needs.
+    SIDE_TABLES = 2  # and the rows that are far from a limit
+    SOURCES = 3  # and the blank lines between findings
+    ADVICE = 4  # what follows the first sentence of a note or a remark
+    TABLES = 5  # all but the parts list
+    PARTS_TABLE = 6  # the parts are listed in a paragraph
+    REMEDIES = 7  # what follows the first sentence of a warning
+
+
 class Verbose(NamedTuple):
-    """Blocks that a table shows only with `--verbose`, and any that stand in for them without."""
+    """Blocks that a table leaves out from `cut` on, and any that stand in for them."""
 
     blocks: Sequence[Block]
-    otherwise: Sequence[Block] = ()
+    otherwise: "Sequence[Block | Verbose]" = ()
+    cut: Cut = Cut.USUAL
 
 
-View: TypeAlias = Sequence[Block | Verbose]
+class Screen(NamedTuple):
+    """The most lines that a passing answer should take at 80 columns, with its findings."""
+
+    lines: int
+    said: "Sequence[Finding]" = ()  # the findings that the view words itself
+
+
+View: TypeAlias = Sequence[Block | Verbose | Screen]
 
 _OPTION_UNITS = {"cutoff": units.VOLT, "esr": units.OHM}  # of options that are not design keys
 
 
-def blocks_of(view: View, verbose: bool) -> list[Block]:
-    """Return the blocks that are shown, with or without `--verbose`."""
+def blocks_of(view: View, cut: Cut) -> list[Block]:
+    """Return the blocks that are shown at `cut`."""
     shown: list[Block] = []
     for item in view:
         if isinstance(item, Verbose):
-            shown += item.blocks if verbose else item.otherwise
-        else:
+            shown += item.blocks if cut < item.cut else blocks_of(item.otherwise, cut)
+        elif not isinstance(item, Screen):
             shown.append(item)
     return shown
 

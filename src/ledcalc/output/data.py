@@ -32,7 +32,8 @@ def rounded(value: object, key: str = "") -> object:
 
 
 def finding_row(finding: Finding) -> dict[str, object]:
-    return {name: value for name, value in finding._asdict().items() if name != "key"}
+    hidden = ("key", "is_background")
+    return {name: value for name, value in finding._asdict().items() if name not in hidden}
 
 
 def document(report: AnyReport) -> dict[str, object]:

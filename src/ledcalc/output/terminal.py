@@ -13,14 +13,18 @@ from rich.style import Style
 from rich.text import Text
 
 from ledcalc.design.result import AnyReport
-from ledcalc.findings.record import Finding
-from ledcalc.output.blocks import Grid, Lead, Line, Remark, View, blocks_of
+from ledcalc.findings.record import Finding, passes
+from ledcalc.output.blocks import Block, Cut, Grid, Lead, Line, Remark, Screen, View, blocks_of
+from ledcalc.output.brevity import findings_at
 from ledcalc.output.console import Styled, open_console, print_lines
 from ledcalc.output.text import encodable, inert
 
 _GAP = 2
+_SCREEN_WIDTH = 80
 _PROSE_WIDTH = 14  # the minimum width of a column that wraps
 _NO_BLANK_LINE = {(Lead, Line), (Line, Line), (Remark, Remark)}
+_STYLES: dict[type, str] = {Lead: "bold", Line: "", Remark: "dim"}
+_HINT = Remark("Add --verbose for the rest.")
 _COLOURS = {"error": "bold red", "warning": "bold yellow", "note": "bold cyan"}
 _HEADER, _MARKED = Style(bold=True), Style(bold=True, color="green")
 # Stands in for the space in `20 mA` while lines are wrapped; `inert` escapes it in users' text.
@@ -31,23 +35,55 @@ _NUMBER_AND_UNIT = re.compile(r"(?<=\d) (?=(?:[pnµumkM]?(?:V|A|Ω|Ohm|H|F|Hz|s|
 def print_report(report: AnyReport, verbose: bool = False) -> None:
     """Print the `view` of `output.views.<command>`, and then the findings."""
     view: View = import_module(f"ledcalc.output.views.{report.command}").view(report)
-    blocks, console = blocks_of(view, verbose), open_console()
-    lines: list[Styled] = []
-    for index, block in enumerate(blocks):
-        if index and (type(blocks[index - 1]), type(block)) not in _NO_BLANK_LINE:
-            lines.append([])
-        if isinstance(block, Grid):
-            lines += _grid_lines(console, block)
-        else:
-            style = "bold" if isinstance(block, Lead) else ""
-            text = _text(block.text, "dim" if isinstance(block, Remark) else style)
-            lines += console.render_lines(text, pad=False)
-    for finding in report.findings:
-        if verbose or finding not in report.data_only:
-            lines += _finding_lines(console, finding)
-    if blocks != blocks_of(view, verbose=True):
-        lines += [[], *console.render_lines(_text("Add --verbose for the rest.", "dim"), pad=False)]
-    print_lines(console, map(_without_glue, lines))
+    printer = _Printer(open_console(), view, report.findings)
+    cut = Cut.NONE if verbose else _cut_to_fit(printer)
+    print_lines(printer.console, map(_without_glue, printer.lines(cut)))
+
+
+class _Printer:
+    """Lays out one answer at any cut. A block that several cuts share is drawn once."""
+
+    def __init__(self, console: Console, view: View, findings: Sequence[Finding]) -> None:
+        self.console, self.view, self.findings = console, view, findings
+        self.screen = next((item for item in view if isinstance(item, Screen)), None)
+        self._drawn: dict[int, list[Styled]] = {}
+
+    def lines(self, cut: Cut) -> list[Styled]:
+        blocks, is_tight = blocks_of(self.view, cut), cut >= Cut.SOURCES
+        lines: list[Styled] = []
+        for index, block in enumerate(blocks):
+            if index and (type(blocks[index - 1]), type(block)) not in _NO_BLANK_LINE:
+                lines.append([])
+            lines += self._block_lines(block)
+        said = self.screen.said if self.screen and cut is not Cut.NONE else ()
+        findings = findings_at([each for each in self.findings if each not in said], cut)
+        lines += [[]] if findings and is_tight else []
+        for finding in findings:
+            lines += (_run_in_lines if is_tight else _finding_lines)(self.console, finding)
+        if is_tight or blocks != blocks_of(self.view, Cut.NONE):
+            lines += [[]] if findings and not is_tight else []
+            lines += self._block_lines(_HINT)
+        return lines
+
+    def _block_lines(self, block: Block) -> list[Styled]:
+        if id(block) not in self._drawn:
+            if isinstance(block, Grid):
+                self._drawn[id(block)] = list(_grid_lines(self.console, block))
+            else:
+                text = _text(block.text, _STYLES[type(block)])
+                self._drawn[id(block)] = self.console.render_lines(text, pad=False)
+        return self._drawn[id(block)]
+
+
+def _cut_to_fit(printer: _Printer) -> Cut:
+    """Return the least cut that fits the view's screen. It is the same in every terminal."""
+    screen = printer.screen
+    if screen is None or not passes(printer.findings):
+        return Cut.USUAL
+    if printer.console.width != _SCREEN_WIDTH:
+        printer = _Printer(Console(width=_SCREEN_WIDTH), printer.view, printer.findings)
+    cuts = (cut for cut in Cut if cut >= Cut.USUAL)
+    return next((cut for cut in cuts if len(printer.lines(cut)) <= screen.lines), max(Cut))
 
 
 def _without_glue(line: Styled) -> Styled:
@@ -62,16 +98,27 @@ def _text(text: str, style: str = "") -> Text:
     return Text(_plain(text), style=style)
 
 
-def _finding_lines(console: Console, finding: Finding) -> Iterator[Styled]:
+def _head(finding: Finding) -> Text:
     place = f"{finding.file}:{finding.line}" if finding.line else finding.file
-    head = Text.assemble(
+    return Text.assemble(
         (finding.severity, _COLOURS[finding.severity]),
         " ",
         (finding.rule, "bold"),
         _text("".join(f"  {where}" for where in (finding.ref, place) if where)),
     )
+
+
+def _run_in_lines(console: Console, finding: Finding) -> Iterator[Styled]:
+    """Draw a finding as one paragraph, without its source."""
+    text = Text.assemble(_head(finding), ": ", _text(finding.message))
+    for index, line in enumerate(text.wrap(console, console.width - _GAP, overflow="fold")):
+        yield [Segment(" " * _GAP if index else ""), *line.render(console)]
+
+
+def _finding_lines(console: Console, finding: Finding) -> Iterator[Styled]:
     yield []
-    yield list(head.render(console))  # not wrapped, so that a terminal can make the path a link
+    # The head is not wrapped, so that a terminal can make the path a link.
+    yield list(_head(finding).render(console))
     body = Text.assemble(_text(finding.message), " ", _text(f"({finding.source})", "dim"))
     for line in body.wrap(console, console.width - _GAP, overflow="fold"):
         yield [Segment(" " * _GAP), *line.render(console)]

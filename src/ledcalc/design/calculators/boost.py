@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from typing import TypeAlias, TypedDict
+from typing import NamedTuple, TypeAlias, TypedDict
 
 from ledcalc.design.components import capacitors, choosing, inductors, parts_list
 from ledcalc.design.components.inductors import InductorRow
@@ -81,7 +81,12 @@ class BoostResult(Basis):
     points: list[BoostRow]
 
 
-BoostReport: TypeAlias = Report[BoostResult, list[Item]]
+class BoostDetail(NamedTuple):
+    items: list[Item]
+    has_own_step: bool  # the user asked for these points, so the table shows them all
+
+
+BoostReport: TypeAlias = Report[BoostResult, BoostDetail]
 
 
 def calculate(design: Design, step: object = None) -> BoostReport:
@@ -115,13 +120,12 @@ def calculate(design: Design, step: object = None) -> BoostReport:
         "defaults": design.defaults("series", *LISTED),
         "remarks": remarks.of_operating_point(design),
     }
-    misprint = errata(part, "gain")
+    misprint = errata(part, "gain", bears=setting_of(design).follows_misprint())
     findings = judge(design, states, chosen) + misprint + inductors.errata_notes(design)
     findings = heights.with_known(design, findings, parts_list.with_height(items))
     if design.strings > 1 and all(finding.rule != "string-ballast" for finding in findings):
         result["remarks"].append(strings.describe(design))
-    answer = report("boost", design, result, findings, points, items)
-    return answer if setting_of(design).follows_misprint() else answer._replace(data_only=misprint)
+    return report("boost", design, result, findings, points, BoostDetail(items, step is not None))
 
 
 def size_for_review(design: Design) -> Sized:
@@ -140,7 +144,7 @@ def size_for_review(design: Design) -> Sized:
     ):
         sized = calculate(design.replace(inductor_part=chosen.name))
     found = (row["efficiency_pct"] for row in sized.result["points"])
-    return Sized(sized, sized.detail, [percent for percent in found if percent is not None])
+    return Sized(sized, sized.detail.items, [percent for percent in found if percent is not None])
 
 
 def _row(stage: BoostStage, state: State) -> BoostRow:

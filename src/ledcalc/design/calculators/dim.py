@@ -8,12 +8,10 @@ from ledcalc.design.calculators.control_results import DimReport, DimResult, Pwm
 from ledcalc.design.components import choosing
 from ledcalc.design.document import Design
 from ledcalc.design.kinds.dimmer import Request, dimmer_of, network_of
-from ledcalc.design.kinds.setting import setting_of
 from ledcalc.design.operation import currents, remarks
 from ledcalc.design.result import Rows, report
 from ledcalc.design.rules.control import control_findings
 from ledcalc.errors import InputError, listed, located
-from ledcalc.findings.record import errata
 from ledcalc.values import units
 from ledcalc.values.readers import PERCENTAGE, Count, Level
 
@@ -39,12 +37,7 @@ def calculate(
         result["remarks"] += remarks.accuracy(design, currents.lit(design))
     # The dimmer has judged the PWM, at the duty that was asked for.
     findings += control_findings(design.replace(pwm=None), chosen)
-    answer = report("dim", design, result, findings, _rows(result), None)
-    if setting_of(design).follows_misprint():
-        return answer
-    return answer._replace(
-        data_only=[each for each in errata(design.part, "gain") if each in findings]
-    )
+    return report("dim", design, result, findings, _rows(result), None)
 
 
 def _level_of(design: Design, pwm: PwmRow) -> Level:

@@ -127,7 +127,7 @@ def calculate(design: Design, direction: object = "falling", step: object = None
     }
     findings = judge(design, states) + errata(part, "capacitors")
     if way == "rising":
-        findings += errata(part, "hysteresis") + _rising_start(design, pump)
+        findings += errata(part, "hysteresis", bears=True) + _rising_start(design, pump)
     falling = sorted(extremes, key=lambda row: -row["vin_v"])
     used = dict.fromkeys(row["mode"] for row in falling if row["regulated"] and row["mode"])
     resets = [row for row in _transitions(design, "rising") if row["cause"] == "output-reset"]

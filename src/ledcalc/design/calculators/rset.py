@@ -81,10 +81,11 @@ def calculate(design: Design, rounding: object = None, pair: bool = False) -> Rs
         "min_ma": real.lowest / MILLI,
         "max_ma": real.highest / MILLI,
     }
-    listed, misprint = _datasheet_row(design), errata(design.part, "gain")
+    listed = _datasheet_row(design)
+    misprint = errata(design.part, "gain", bears=resistor_setting(design).follows_misprint())
     findings = current_rules.findings(design, choosing.is_open(given)) + misprint
     if listed and design.ma is not None and listed.resistance != resistors.choose(ideal, "E96"):
-        findings += errata(design.part, "rset-table")
+        findings += errata(design.part, "rset-table", bears=True)
     used_keys = ("series", "rset_tol", *(["ambient"] if design.part.accuracy.drift else []))
     result: RsetResult = {
         **summary,
@@ -101,12 +102,7 @@ def calculate(design: Design, rounding: object = None, pair: bool = False) -> Rs
         "remarks": remarks.accuracy(design, [real.pin]),
     }
     detail = option(listed.resistance) if listed else None
-    answer = report("rset", design, result, findings, [summary], detail)
-    return (
-        answer
-        if resistor_setting(design).follows_misprint()
-        else answer._replace(data_only=misprint)
-    )
+    return report("rset", design, result, findings, [summary], detail)
 
 
 def _milliwatts(design: Design, amperes: float) -> float | None:

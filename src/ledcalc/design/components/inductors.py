@@ -144,7 +144,10 @@ def errata_notes(design: Design) -> list[Finding]:
     alike = (
         row for row in design.circuit.inductors if math.isclose(row.inductance, design.inductor)
     )
-    return [] if all(row.recommended for row in alike) else errata(design.part, "inductors")
+    if all(row.recommended for row in alike):
+        return []
+    named = design.named_inductor
+    return errata(design.part, "inductors", bears=named is not None and not named.recommended)
 
 
 def best_listed(design: Design, names: Sequence[str]) -> Inductor | None:

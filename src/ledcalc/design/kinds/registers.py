@@ -174,7 +174,7 @@ class RegisterDimmer(Dimmer):
             for code, amperes in enumerate(dimming.range_steps(steps))
         ]
         result: DimResult = {"levels": levels}
-        findings = errata(design.part, "low-range")
+        findings = errata(design.part, "low-range", bears=True)  # the table lists that range
         if "level" in design.given:
             aimed = design if design.has_current else design.replace(ma=top / MILLI)
             lit = currents.lit(aimed)

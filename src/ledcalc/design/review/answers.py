@@ -14,7 +14,7 @@ from ledcalc.design.kinds.dimmer import dimmer_of
 from ledcalc.design.kinds.stage import stage_of
 from ledcalc.design.result import Basis
 from ledcalc.design.rules.current import TARGET
-from ledcalc.findings.record import Finding
+from ledcalc.findings.record import ERRATUM, Finding
 
 
 class Answers(NamedTuple):
@@ -27,9 +27,14 @@ class Answers(NamedTuple):
 
     def findings(self) -> list[Finding]:
         # Only `rset` knows whether the resistors were given or chosen, which sets that severity.
-        found = list(self.rset.findings) if self.rset else []
-        for later in filter(None, (self.stage.report, self.dim, self.program)):
-            found += [each for each in later.findings if not (self.rset and each.rule == TARGET)]
+        found: list[Finding] = []
+        for answer in filter(None, (self.rset, self.stage.report, self.dim, self.program)):
+            for each in answer.findings:
+                if self.rset and answer is not self.rset and each.rule == TARGET:
+                    continue
+                # The stage applies every rule. The others' errata are about their own tables.
+                is_aside = each.rule == ERRATUM and answer is not self.stage.report
+                found.append(each._replace(is_background=True) if is_aside else each)
         return found
 
     def basis(self) -> Basis:

@@ -1,6 +1,7 @@
 """How far a design is from each limit. The limits are the rules' own."""
 
 import math
+from collections.abc import Sequence
 from typing import Literal, NamedTuple, TypedDict
 
 from ledcalc.design.document import Design
@@ -13,6 +14,7 @@ from ledcalc.design.rules.outcome import Reading, Readings
 Status = Literal["met", "allowed", "broken-worst-case", "broken"]
 # These rules measure an end of the current's band, which is already the worst case.
 _BAND_RULES = ("current-min", "current-max")
+_CURRENT_RULES = ("led-current-rating", "led-current-max", "total-current-max", "total-current-min")
 
 
 class MarginRow(TypedDict):
@@ -97,6 +99,19 @@ def margins(design: Design, states: Survey) -> list[Margin]:
         if nearest and math.isfinite(nearest.bound):  # a bound that is not stated is infinite
             found.append(Margin(outcome.rule, outcome.source, readings))
     return found
+
+
+def on_set_current(design: Design, found: Sequence[Margin]) -> list[Margin]:
+    """Return the margins that measure the current which is set, under whatever name."""
+    amperes = currents.summary(design).pin
+
+    def measures_it(margin: Margin) -> bool:
+        nominal = margin.readings.nominal
+        if margin.rule not in _CURRENT_RULES or nominal is None:
+            return margin.rule in _BAND_RULES
+        return math.isclose(nominal.measure, amperes)
+
+    return list(filter(measures_it, found))
 
 
 def _of_brighter_string(design: Design, readings: Readings) -> Readings:

@@ -77,5 +77,4 @@ def calculate(design: Design, package: str | None = None) -> ReviewReport:
     findings = [each for each in answers.findings() if not gaps.is_listed(each)]
     findings = packages.with_height_finding(design, ordered, findings)
     findings += [*gaps.findings(design, items, lines), *advice]
-    answer = report("report", design, result, findings, rows, detail)
-    return answer._replace(data_only=[*advice, *(answers.rset.data_only if answers.rset else ())])
+    return report("report", design, result, findings, rows, detail)

@@ -72,7 +72,7 @@ def findings(part: Part, outcomes: Iterable[Outcome]) -> list[Finding]:
         for outcome in broken(outcomes)
         for finding in (
             Finding(outcome.rule, outcome.severity, outcome.message(), outcome.source, outcome.key),
-            *errata(part, outcome.erratum),
+            *errata(part, outcome.erratum, bears=True),
         )
     ]
 

@@ -11,8 +11,16 @@ from ledcalc.design.review.review import ReviewReport
 from ledcalc.design.rules.outcome import Reading
 from ledcalc.errors import listed
 from ledcalc.output.blocks import Block, Remark
+from ledcalc.output.brevity import merged
 from ledcalc.output.views import dim, program
-from ledcalc.output.views.report import STATUS_WORDS, limit_text, quantity, room_text, subject_text
+from ledcalc.output.views.report import (
+    STATUS_WORDS,
+    limit_text,
+    quantity,
+    room_text,
+    set_current,
+    subject_text,
+)
 from ledcalc.output.views.shared import calibration_remark
 from ledcalc.values.units import show
 
@@ -29,9 +37,26 @@ class MarginLine(NamedTuple):
     status: str
     status_word: str
     rule: str
+    also: tuple[tuple[str, str], ...] = ()  # the rule and result of each further limit
 
 
-def margin_line(margin: Margin, waived: bool) -> MarginLine:
+def margin_lines(report: ReviewReport) -> list[MarginLine]:
+    """Return a line for each limit, but only one for all the limits on the current that is set."""
+    ignored, current = report.design.ignore, set_current(report)
+    others = [m for m in report.detail.margins if not (current and m in current.margins)]
+    lines = [_margin_line(margin, margin.rule in ignored) for margin in others]
+    if current is None:
+        return lines
+    nearest = _margin_line(current.nearest, current.nearest.rule in ignored)
+    rest = (_margin_line(m, m.rule in ignored) for m in current.margins if m != current.nearest)
+    also = tuple((line.rule, f"{line.limit}: {line.status_word}") for line in rest)
+    whole = nearest._replace(
+        subject=current.subject, nominal=current.nominal, worst=current.worst, also=also
+    )
+    return [whole, *lines]
+
+
+def _margin_line(margin: Margin, waived: bool) -> MarginLine:
     _, name, _, unit, nominal, worst = margin.readings
 
     def cells(reading: Reading | None) -> tuple[str, str]:
@@ -80,7 +105,7 @@ def defaults(report: ReviewReport) -> Iterator[tuple[str, str]]:
 
 def assumptions(report: ReviewReport) -> Iterator[str]:
     part = report.design.part
-    yield from report.result["remarks"]
+    yield from merged(report.result["remarks"])
     yield from (
         block.text for block in calibration_remark(report.design) if isinstance(block, Remark)
     )

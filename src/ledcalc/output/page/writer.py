@@ -12,7 +12,8 @@ from ledcalc.design.review.review import ReviewReport
 from ledcalc.errors import InputError, listed, quoted
 from ledcalc.findings.record import passes, strictly
 from ledcalc.output import plot_file
-from ledcalc.output.blocks import Grid, Lead, Remark, span_text
+from ledcalc.output.blocks import Cut, Grid, Lead, Remark, span_text
+from ledcalc.output.brevity import findings_at
 from ledcalc.output.chart import Chart
 from ledcalc.output.charts import dim, program
 from ledcalc.output.page import source, tables
@@ -76,12 +77,12 @@ def render(report: ReviewReport, command: str) -> str:
         schematic=inline(to_svg(schematic(report)), "circuit", "The application circuit"),
         package=review.ordered.package,
         open_pins=review.ordered.pin_numbers("NC"),
-        findings=report.findings,
+        findings=findings_at(report.findings, Cut.USUAL),
         lines=[(wording.designator_text(line.designators), line) for line in review.lines],
         has_library=bool(design.library),
         price_text=wording.price_text,
         total=wording.total_text(report),
-        margins=[tables.margin_line(each, each.rule in design.ignore) for each in review.margins],
+        margins=tables.margin_lines(report),
         plots=plots,
         operation=tables.operation(report),
         control=tables.control(report),

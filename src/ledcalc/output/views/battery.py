@@ -1,14 +1,15 @@
+from ledcalc.design.kinds.stage import stage_of
 from ledcalc.design.result import Basis
 from ledcalc.output.blocks import (
-    Block,
     Grid,
     Lead,
     Line,
     Remark,
-    basis_remarks,
+    Verbose,
+    View,
     fixed,
 )
-from ledcalc.output.views.shared import calibration_remark
+from ledcalc.output.brevity import small_print
 from ledcalc.studies.battery import BatteryReport
 from ledcalc.studies.discharge import End
 from ledcalc.values.units import VOLT, plain, show
@@ -26,17 +27,18 @@ def pack_text(cell: str, cells: int, capacity_mah: float, basis: Basis) -> str:
     return f"{text} (assumed by default)" if "capacity" in basis["defaults"] else text
 
 
-def view(report: BatteryReport) -> list[Block]:
+def view(report: BatteryReport) -> View:
     name, result = report.design.part.name, report.result
-    hours, defaults = result["runtime_h"], basis_remarks(result)
+    hours = result["runtime_h"]
     pack = pack_text(result["cell"], result["cells"], result["capacity_mah"], result)
     if not hours or result["efficiency_pct"] is None:
-        return [Lead(f"{name}: does not run on {pack}"), *defaults]
+        return [Lead(f"{name}: does not run on {pack}"), small_print(result)]
 
     def row(label: str, value: float, whole: float, places: int) -> list[str]:
         return [label, fixed(value, places), f"{fixed(100 * value / whole, 1)}%"]
 
     modes = [row(mode["mode"], mode["hours"], hours, 2) for mode in result["modes"]]
+    by_mode = Grid(["Mode", "Hours", "Share"], "lrr", modes)
     uses = {
         "LEDs": result["led_mwh"],
         "Driver": result["driver_loss_mwh"],
@@ -52,10 +54,9 @@ def view(report: BatteryReport) -> list[Block]:
             f"Until {_ENDS[result['end']]}, at {show(result['end_v'], VOLT, 3)}, with "
             f"{plain(result['used_pct'], 3)}% of the charge used"
         ),
-        Grid(["Mode", "Hours", "Share"], "lrr", modes),
+        by_mode if len(modes) > 1 else Verbose([by_mode]),
         Grid(["Energy to", "mWh", "Share"], "lrr", energy),
         Remark(f"Curve: {result['curve_source']}."),
         Remark("A cell's age, its loss in the cold and other loads are not counted."),
-        *calibration_remark(report.design),
-        *defaults,
+        small_print(result, [stage_of(report.design).caveat]),
     ]

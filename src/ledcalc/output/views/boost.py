@@ -5,19 +5,23 @@ from ledcalc.design.kinds.dimmer import resistors_text
 from ledcalc.design.operation import currents
 from ledcalc.output.blocks import (
     Block,
+    Cut,
     Grid,
     Lead,
     Line,
-    Remark,
-    basis_remarks,
+    Screen,
+    Verbose,
+    View,
     counted,
     fixed,
     places_for,
     span_text,
 )
-from ledcalc.output.views.shared import WORST_HEADERS, bill_grid, calibration_remark
+from ledcalc.output.brevity import small_print
+from ledcalc.output.views.shared import WORST_HEADERS, bill_grid
 from ledcalc.values.units import AMPERE, HENRY, MILLI, OHM, VOLT, plain, show, show_ma
 
+_SCREEN = Screen(40)
 _HEADERS = (
     "VIN V",
     "Mode",
@@ -31,7 +35,7 @@ _HEADERS = (
 )
 
 
-def view(report: BoostReport) -> list[Block]:
+def view(report: BoostReport) -> View:
     design, result, points = report.design, report.result, report.result["points"]
     running = [point for point in points if point["conduction"]]
     places = places_for([point["vin_v"] for point in points])
@@ -39,16 +43,34 @@ def view(report: BoostReport) -> list[Block]:
     saturation = "The datasheet gives no saturation currents: check the inductor's own."
     if any(row.saturation for row in design.circuit.inductors):
         saturation = "An inductor is a candidate only if it carries the worst-case peak."
+    remarks = [f"{saturation} At start-up it can see the current limit, up to {limit}."]
+    has_core_loss = design.inductor_q is not None or design.named_inductor
+    if not has_core_loss and any(row["core_q"] for row in result["inductors"]):
+        remarks.append("The operating points leave out core loss. --inductor-part adds it.")
     return [
+        *([] if report.detail.has_own_step else [_SCREEN]),
         *_answer(report),
         *bill_grid(result["components"]),
-        *_inductors(report),
-        Grid(_HEADERS, "rlrrrrrrr", [_point(point, places) for point in points]),
-        *([_losses(running, places), _worst(design, result["worst"])] if running else []),
-        *calibration_remark(design),
-        Remark(f"{saturation} At start-up it can see the current limit, up to {limit}."),
-        *basis_remarks(result),
+        Verbose(_inductors(report), cut=Cut.SIDE_TABLES),
+        _points(report, places),
+        Verbose([_losses(running, places)] if running else []),
+        Verbose([_worst(design, result["worst"])] if running else [], cut=Cut.PARTS_TABLE),
+        small_print(result, [*remarks, boost_stage(design).caveat]),
     ]
+
+
+def _points(report: BoostReport, places: int) -> Grid | Verbose:
+    """Return the operating points: the ends, the middle, and both sides of a loss of regulation."""
+    points = report.result["points"]
+    whole = Grid(_HEADERS, "rlrrrrrrr", [_point(point, places) for point in points])
+    if report.detail.has_own_step:
+        return whole
+    shown = {0, len(points) // 2, len(points) - 1}
+    for at in range(1, len(points)):
+        if points[at]["regulated"] != points[at - 1]["regulated"]:
+            shown |= {at - 1, at}
+    few = whole._replace(rows=[whole.rows[at] for at in sorted(shown)])
+    return Verbose([whole], [Verbose([few], cut=Cut.TABLES)])
 
 
 def page_blocks(report: BoostReport) -> list[Block]:
@@ -93,7 +115,9 @@ def _answer(report: BoostReport) -> list[Block]:
         load = f"{design.strings} strings of {each}, {show_ma(result['led_ma'])} in all"
         band += " in all, which is what ma_min and ma_max apply to"
     efficiencies = [pct for row in result["points"] if (pct := row["efficiency_pct"]) is not None]
-    efficiency = span_text(efficiencies, "% efficient") if efficiencies else "no operating point"
+    efficiency = "no operating point"
+    if efficiencies:
+        efficiency = f"typically {span_text(efficiencies, '%')} efficient"
     volts = result["open_led_v"]
     resistors = resistors_text(design, " ").replace(" and ", ", ")
     return [
@@ -125,10 +149,7 @@ def _inductors(report: BoostReport) -> list[Block]:
     named = design.named_inductor
     marked = [index for index, row in enumerate(listed) if named and row["name"] == named.name]
     headers = ["Inductor", "Height mm", "DCR", f"Eff. % at {show(design.vin.middle, VOLT, 3)}"]
-    blocks: list[Block] = [Grid(headers, "lrrr", rows, marked)] if rows else []
-    if design.inductor_q is None and not named and any(row["core_q"] for row in listed):
-        blocks.append(Remark("The figures below leave out core loss. --inductor-part adds it."))
-    return blocks
+    return [Grid(headers, "lrrr", rows, marked)] if rows else []
 
 
 def _point(point: BoostRow, places: int) -> list[str]:

@@ -11,11 +11,11 @@ from ledcalc.output.blocks import (
     Remark,
     Verbose,
     View,
-    basis_remarks,
     counted,
     fixed,
     span_text,
 )
+from ledcalc.output.brevity import small_print
 from ledcalc.output.views.battery import pack_text
 from ledcalc.output.views.shared import calibration_remark
 from ledcalc.parts.circuit import ROLES
@@ -46,8 +46,7 @@ def view(report: CompareReport) -> View:
             blocks.append(Line("The parts that rank above it have warnings"))
         headers = ["Fits", "mA", "Worst case mA", "Eff. %", "Hours", "RSET", "Warnings"]
         blocks.append(Grid(headers, "lrrrrrw", list(map(_figures, fitting)), [best]))
-        needs = [[row["part"], _components(row), row["dimming"]] for row in fitting]
-        blocks.append(Grid(["Part", "Besides CIN and COUT", "Dimming"], "lww", needs, [best]))
+        blocks.append(_needs(fitting, result["best"]))
     if others:
         blocks.append(_misfits(others))
     basis = (
@@ -60,8 +59,18 @@ def view(report: CompareReport) -> View:
             "The worst case is each LED's, at full scale."
         ),
         *_caveat(report),
-        *basis_remarks(result),
+        small_print(result),
     ]
+
+
+def _needs(rows: Sequence[PartRow], best: str | None) -> Grid:
+    """Return the components and the dimming of each part. Parts that are alike share a line."""
+    alike: dict[tuple[str, str], list[str]] = {}
+    for row in rows:
+        alike.setdefault((_components(row), row["dimming"]), []).append(row["part"])
+    cells = [[", ".join(names), *needs] for needs, names in alike.items()]
+    marked = [index for index, names in enumerate(alike.values()) if best in names]
+    return Grid(["Part", "Besides CIN and COUT", "Dimming"], "www", cells, marked)
 
 
 def _misfits(rows: Sequence[PartRow]) -> Verbose:

@@ -7,15 +7,16 @@ from ledcalc.output.blocks import (
     Grid,
     Lead,
     Line,
-    Remark,
-    basis_remarks,
+    View,
     fixed,
     places_for,
     span_text,
 )
+from ledcalc.output.brevity import small_print
 from ledcalc.output.views.shared import WORST_HEADERS, bill_grid, load_text
 from ledcalc.values.units import plain
 
+_TYPICAL = "The points are typical, at the middle of vf and the top of ambient."
 _FAULTS: dict[Fault, str] = {
     "undervoltage-lockout": "UVLO",
     "dropout": "dropout",
@@ -24,7 +25,7 @@ _FAULTS: dict[Fault, str] = {
 }
 
 
-def view(report: PumpReport) -> list[Block]:
+def view(report: PumpReport) -> View:
     result, points = report.result, report.result["points"]
     supply = span_text([point["vin_v"] for point in points], " V", 6)
     lowest, highest = result["min_efficiency_pct"], result["max_efficiency_pct"]
@@ -47,8 +48,7 @@ def view(report: PumpReport) -> list[Block]:
         *_thresholds(report),
         _worst(report),
         *bill_grid(result["components"]),
-        Remark("The points are typical, at the middle of vf and the top of ambient."),
-        *basis_remarks(result),
+        small_print(result, [_TYPICAL]),
     ]
 
 
@@ -81,8 +81,8 @@ def _point(point: PumpRow, places: int) -> list[str]:
     ]
 
 
-def _supply(report: PumpReport, volts: float, unit: str = "") -> str:
-    return fixed(volts, 2) + unit if volts >= report.detail.pump.uvlo.typ else "UVLO"
+def _supply(report: PumpReport, volts: float) -> str:
+    return f"{fixed(volts, 2)} V" if volts >= report.detail.pump.uvlo.typ else "UVLO"
 
 
 def _thresholds(report: PumpReport) -> list[Block]:
@@ -95,30 +95,26 @@ def _thresholds(report: PumpReport) -> list[Block]:
         f"At {fixed(row['vin_v'], 2)} V the output resets it from {row['from']} to {row['to']}."
         for row in resets
     ]
-    holds = ["Holds down to", *(_supply(report, row["min_vin_v"], " V") for row in modes)]
-    grid = Grid(["Mode", *(row["mode"] for row in modes)], "l" + "r" * len(modes), [holds])
+    supplies = {
+        "Holds down to": [row["min_vin_v"] for row in modes],
+        "Worst case, nominal parts": [row["nominal_worst_vin_v"] for row in modes],
+        "With tolerances": [row["worst_vin_v"] for row in modes],
+    }
+    rows = [[name, *(_supply(report, v) for v in volts)] for name, volts in supplies.items()]
+    grid = Grid(["Mode", *(row["mode"] for row in modes)], "l" + "r" * len(modes), rows)
     return [grid, *map(Line, lines)]
 
 
 def _worst(report: PumpReport) -> Grid:
     worst, part = report.result["worst"], report.design.part
     pump = report.detail.pump
-    rows = [
-        [
-            f"{row['mode']} is lost below, V",
-            _supply(report, row["nominal_worst_vin_v"]),
-            _supply(report, row["worst_vin_v"]),
-            "",
-        ]
-        for row in report.result["modes"]
-    ]
     figures = (
         ("Input current, mA", worst["nominal_input_ma"], worst["input_ma"], 0),
         ("Output, V", worst["nominal_vout_v"], worst["vout_v"], 2),
         ("Junction, °C", worst["nominal_junction_c"], worst["junction_c"], 0),
     )
     limits = (pump.input_limit.typ * 1e3, pump.vout_absolute.max, part.limits.junction.max)
-    rows += [
+    rows = [
         [name, fixed(nominal, places), fixed(stacked, places), plain(limit)]
         for (name, nominal, stacked, places), limit in zip(figures, limits, strict=True)
         if math.isfinite(limit)

@@ -1,24 +1,30 @@
 """The table of `report`, and the wording that its page shares."""
 
+import math
 from collections.abc import Sequence
 from itertools import groupby
+from typing import NamedTuple
 
+from ledcalc.design.kinds.stage import stage_of
 from ledcalc.design.operation import currents
-from ledcalc.design.review.margins import Margin, Status
+from ledcalc.design.review.margins import Margin, Status, on_set_current
 from ledcalc.design.review.review import ReviewReport
 from ledcalc.errors import listed
 from ledcalc.findings.record import passes
 from ledcalc.output.blocks import (
-    Block,
+    Cut,
     Grid,
     Lead,
     Line,
     Remark,
+    Screen,
+    Verbose,
+    View,
     bank_list,
-    basis_remarks,
     counted,
     span_text,
 )
+from ledcalc.output.brevity import small_print
 from ledcalc.values.units import (
     AMPERE,
     MILLI,
@@ -38,11 +44,43 @@ STATUS_WORDS: dict[Status, str] = {
     "broken-worst-case": "at risk",
     "broken": "broken",
 }
+_MOST_LINES = 36
+_NEAREST_ROWS = 4
 
 
-def view(report: ReviewReport) -> list[Block]:
-    result, review = report.result, report.detail
-    parts = [
+class Quantity(NamedTuple):
+    """The limits on one quantity, which share a row."""
+
+    subject: str
+    margins: list[Margin]
+    nominal: str
+    worst: str
+
+    @property
+    def nearest(self) -> Margin:
+        return min(self.margins, key=lambda m: (-list(STATUS_WORDS).index(m.status), _room(m)))
+
+
+def view(report: ReviewReport) -> View:
+    result, band, efficiency = report.result, band_text(report), efficiency_text(report)
+    figures = f"typically {efficiency} efficient" if efficiency else "no regulation"
+    unchecked = "; ".join(result["unchecked"])
+    return [
+        Screen(_MOST_LINES, said=report.detail.advice),
+        Lead(f"{report.design.part.name}: {verdict(report)}"),
+        Line(f"{load_text(report)}, from {span_text(report.design.vin, ' V', 4)}"),
+        *([Line(f"Worst case {band}; {figures}")] if band else []),
+        *(Line(f"Note: {note.message}") for note in report.detail.advice),
+        _parts(report),
+        *([Line(total)] if (total := total_text(report)) else []),
+        _margins(report),
+        *([Remark(f"Not checked: {unchecked}")] if unchecked else []),
+        small_print(result, [stage_of(report.design).caveat if efficiency else ""]),
+    ]
+
+
+def _parts(report: ReviewReport) -> Verbose:
+    rows = [
         [
             designator_text(line.designators),
             line.role,
@@ -50,27 +88,58 @@ def view(report: ReviewReport) -> list[Block]:
             ", ".join(filter(None, (line.tolerance, line.rating, line.dielectric, line.case))),
             line.part_number,
         ]
-        for line in review.lines
+        for line in report.detail.lines
     ]
-    # The limits on one quantity share a line, so that the table fits on a screen.
-    quantities: dict[str, list[Margin]] = {}
-    for margin in review.margins:
-        quantities.setdefault(margin.readings.subject, []).append(margin)
-    limits = [_margin_row(group) for group in quantities.values()]
-    band, efficiency = band_text(report), efficiency_text(report)
-    figures = f"Worst case {band}; {f'{efficiency} efficient' if efficiency else 'no regulation'}"
-    unchecked = "; ".join(result["unchecked"])
-    return [
-        Lead(f"{report.design.part.name}: {verdict(report)}"),
-        Line(f"{load_text(report)}, from {span_text(report.design.vin, ' V', 4)}"),
-        *([Line(figures)] if band else []),
-        *(Line(f"Note: {note.message}") for note in review.advice),
-        Grid(["Ref", "Role", "Value", "Specification", "Part number"], "wllwl", parts),
-        *([Line(total)] if (total := total_text(report)) else []),
-        Grid(["", "Nominal", "Worst case", "Nearest limit", "Margin"], "wrrrr", limits),
-        *([Remark(f"Not checked: {unchecked}")] if unchecked else []),
-        *basis_remarks(result),
-    ]
+    grid = Grid(["Ref", "Role", "Value", "Specification", "Part number"], "wllwl", rows)
+    # A part number stands for the specification; without one, it is needed to order the part.
+    names = (f"{refs} {value} ({number or needs})" for refs, _, value, needs, number in rows)
+    return Verbose([grid], [Line(f"Parts: {'; '.join(names)}")], Cut.PARTS_TABLE)
+
+
+def _margins(report: ReviewReport) -> Verbose:
+    """Return every quantity's row, or the nearest few, or only a sentence on them."""
+
+    def grid(shown: Sequence[Quantity], title: str) -> Grid:
+        headers = [title, "Nominal", "Worst case", "Nearest limit", "Margin"]
+        return Grid(headers, "wrrrr", list(map(_margin_row, shown)))
+
+    def nearness(each: Quantity) -> float:
+        margin = each.nearest
+        if margin.status != "met" or each is current:
+            return -math.inf
+        # A count has no tolerance, so it is safe at its limit.
+        is_count = not margin.readings.unit.symbol
+        return math.inf if is_count else _room(margin) / (abs(margin.nearest.bound) or 1)
+
+    current = set_current(report)
+    groups: dict[str, list[Margin]] = {}
+    for margin in report.detail.margins:
+        if not (current and margin in current.margins):
+            groups.setdefault(margin.readings.subject, []).append(margin)
+    every = [*([current] if current else []), *map(_quantity, groups.values())]
+    ranked = sorted(every, key=nearness)
+    few = [q for q in every if q in ranked[:_NEAREST_ROWS] or q.nearest.status != "met"]
+    unmet = [f"{q.subject}: {word}." for q in every if (word := STATUS_WORDS[q.nearest.status])]
+    summary = f"{len(every) - len(unmet)} of {len(every)} quantities are within their limits."
+    sentence = Remark(" ".join([summary, *unmet]))
+    short = Verbose([grid(few, f"{len(few)} of {len(every)} margins")], [sentence], Cut.TABLES)
+    return Verbose([grid(every, "")], [short], Cut.SIDE_TABLES)
+
+
+def set_current(report: ReviewReport) -> Quantity | None:
+    """Return the row of the current that is set. Its worst case is the whole band."""
+    design, result = report.design, report.result
+    margins = on_set_current(design, report.detail.margins)
+    if not margins:
+        return None
+    lit = [amperes for amperes in currents.full_scale(design) if amperes] or [0.0]
+    low, high = result["min_ma"], result["max_ma"]
+    return Quantity(
+        "Total current" if design.strings > 1 else "LED current",
+        margins,
+        _span([min(lit), max(lit)], AMPERE),
+        _span([] if low is None else [low * MILLI, high * MILLI], AMPERE),
+    )
 
 
 def verdict(report: ReviewReport) -> str:
@@ -166,25 +235,42 @@ def subject_text(margin: Margin) -> str:
     return text[0].upper() + text[1:]
 
 
-def _margin_row(group: list[Margin]) -> list[str]:
-    """One quantity against its nearest lower limit and its nearest upper limit."""
-    unit = group[0].readings.unit
+def _room(margin: Margin) -> float:
+    return margin.room(margin.nearest)
 
-    def room(margin: Margin) -> float:
-        return margin.room(margin.nearest)
 
-    def span(values: list[float]) -> str:
-        texts = list(dict.fromkeys(quantity(value, unit) for value in values))
-        return " to ".join([*(text.split()[0] for text in texts[:-1]), *texts[-1:]]) or "-"
+def _span(values: Sequence[float], unit: Unit) -> str:
+    texts = list(dict.fromkeys(quantity(value, unit) for value in values))
+    return " to ".join([*(text.split()[0] for text in texts[:-1]), *texts[-1:]]) or "-"
 
-    sides = ([each for each in group if each.readings.side == side] for side in ("under", "over"))
-    ends = [min(side, key=room) for side in sides if side]
-    nearest = min(ends, key=room)
-    status = STATUS_WORDS[max((each.status for each in group), key=list(STATUS_WORDS).index)]
+
+def _ends(margins: Sequence[Margin]) -> list[Margin]:
+    """Return the nearest lower limit and the nearest upper limit, where there is one."""
+    sides = ([each for each in margins if each.readings.side == side] for side in ("under", "over"))
+    return [min(side, key=_room) for side in sides if side]
+
+
+def _quantity(margins: list[Margin]) -> Quantity:
+    ends, unit = [end.readings for end in _ends(margins)], margins[0].readings.unit
+    return Quantity(
+        subject_text(margins[0]),
+        margins,
+        _span([end.nominal.measure for end in ends if end.nominal], unit),
+        _span([end.worst.measure for end in ends if end.worst], unit),
+    )
+
+
+def _margin_row(row: Quantity) -> list[str]:
+    nearest, margins = row.nearest, row.margins
+    unit, status = nearest.readings.unit, STATUS_WORDS[nearest.status]
+    # A limit on the nominal value is marked, or it would seem to hold for the worst case beside it.
+    is_nominal = nearest.readings.worst is None
+    ends = _ends([each for each in margins if (each.readings.worst is None) == is_nominal])
+    limit = _span([end.nearest.bound for end in ends], unit) if ends[1:] else limit_text(nearest)
     return [
-        subject_text(nearest) + (f": {status}" if status else ""),
-        span([end.readings.nominal.measure for end in ends if end.readings.nominal]),
-        span([end.readings.worst.measure for end in ends if end.readings.worst]),
-        span([end.nearest.bound for end in ends]) if ends[1:] else limit_text(nearest),
-        room_text(room(nearest), unit),
+        row.subject + (f": {status}" if status else ""),
+        row.nominal,
+        row.worst,
+        limit + (" nom." if is_nominal and row.worst != "-" else ""),
+        room_text(_room(nearest), unit),
     ]

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 
 from ledcalc.design.document import Design
 from ledcalc.design.kinds.stage import stage_of
-from ledcalc.output.blocks import Block, Grid, Remark, counted
+from ledcalc.output.blocks import Block, Cut, Grid, Remark, Verbose, counted
 from ledcalc.values.units import FARAD, VOLT, show, show_ma
 
 if TYPE_CHECKING:
@@ -15,10 +15,10 @@ if TYPE_CHECKING:
 WORST_HEADERS = ("Worst case", "Nominal parts", "With tolerances", "Limit")
 
 
-def bill_grid(components: Sequence["ComponentRow"]) -> list[Block]:
+def bill_grid(components: Sequence["ComponentRow"]) -> list[Block | Verbose]:
     """The parts list, and what DC bias leaves of each capacitor whose case is given."""
     rows = [[row["role"], row["value"], row["rating"], _choice(row)] for row in components]
-    blocks: list[Block] = [Grid(["Part", "Value", "Rating", "Candidates"], "lrlw", rows)]
+    blocks: list[Block | Verbose] = [Grid(["Part", "Value", "Rating", "Candidates"], "lrlw", rows)]
     biased = [
         [
             row["role"],
@@ -31,7 +31,8 @@ def bill_grid(components: Sequence["ComponentRow"]) -> list[Block]:
         if "case" in row
     ]
     if biased:
-        blocks.append(Grid(["Under bias", "Case", "At", "Keeps about", "Range"], "llrrr", biased))
+        grid = Grid(["Under bias", "Case", "At", "Keeps about", "Range"], "llrrr", biased)
+        blocks.append(Verbose([grid], cut=Cut.SIDE_TABLES))
     return blocks
 
 
