@@ -14,6 +14,11 @@ from ledcalc.output.schematic.sheet import FONT_POINTS, NMOS_GATE, POINTS_PER_UN
 
 LONG = ",".join(f"{role}={role.upper()}_BACKLIGHT_1" for role in ("driver", "rset", "cin", "cout"))
 CROWDED = [
+    *(
+        f"--part {name} --ma 15 --leds {count} --method dc --vmax 3.3 --low 6 --zener 24"
+        for name in ("cat32", "ap3019a", "tps61165")
+        for count in (2, 5)
+    ),
     *(f"--part {name} --ma 15 --leds {count}" for name in BOOSTS for count in range(1, 9)),
     "--part lt1932 --ma 40 --leds 30 --strings 9 --ballast 100",
     "--part cat32 --ma 15 --package TDFN --logic 1.8 --vin 2.75..4.25",

@@ -48,6 +48,14 @@ def _shown(count: int, most: int) -> list[int | None]:
     return [*range(count)] if count <= most else [*range(most - 2), None, count - 1]
 
 
+def _floor(circuit: Circuit, length: float) -> float:
+    """Return the height of the strings' low end: level with the chip's pin, or well below it."""
+    lowest = _RAIL - 0.6 - length
+    # RFB's caption needs room under the Zener's wire.
+    is_crowded = circuit.designators("zener") and circuit.designators("rfb")
+    return 1.0 if lowest >= 1 and not is_crowded else min(lowest, 0.0)
+
+
 def _return_path(circuit: Circuit, first: float, floor: float) -> Point:
     """Draw what lies between the chip and the strings' low end, and return where they join it."""
     design, sheet = circuit.design, circuit.sheet
@@ -83,7 +91,7 @@ def _strings(circuit: Circuit, output: Point, first: float, per_led_ma: float) -
     leds, ballasts = circuit.designators("led"), circuit.designators("ballast")
     places = _shown(design.leds, _MOST_LEDS)
     length = len(places) * _LED_PITCH + (_BALLAST_LENGTH if ballasts else 0)
-    floor = min(_RAIL - 0.6 - length, 1.0)
+    floor = _floor(circuit, length)
     top, bottom = output, _return_path(circuit, first, floor)
     for column, string in enumerate(_shown(design.strings, _MOST_STRINGS)):
         x, y = first + column * _STRING_PITCH, _RAIL - 0.3
