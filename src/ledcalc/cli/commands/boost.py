@@ -34,7 +34,7 @@ COMMAND = cli.build(
     "ledcalc boost --part cat32 --ma 15 --leds 4 --vin 3.0..4.2",
     ("current", "load", "dimming", "stage", "capacitors", "mounting", "library"),
     plot=True,
-    usual="--strings --vf --vin --inductor --max-height --plot",
+    usual="--strings --vf --vin --inductor --zener --max-height --library --plot --verbose",
     meanings={
         "ma": "The current of all strings together",
         "leds": "LEDs in series, in each string",

@@ -46,5 +46,5 @@ COMMAND = cli.build(
     _EXAMPLE,
     KEYS,
     formats=(*cli.FORMATS, "github", "junit"),
-    usual="--vf --vin --bom --ref --ignore --strict",
+    usual="--vf --vin --bom --library --ref --ignore --strict",
 )

@@ -35,7 +35,7 @@ COMMAND = cli.build(
     "ledcalc compare --leds 4 --ma 15 --vf 3.2 --cell 18650",
     NEED_KEYS,
     plot=True,
-    usual="--vf --vin --cell --capacity --only --plot",
+    usual="--vf --vin --cell --capacity --only --plot --verbose",
     meanings={
         "ma": "Each LED's current, whatever the part",
         "leds": "LEDs in all, whatever the part (default 3)",

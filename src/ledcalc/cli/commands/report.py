@@ -43,5 +43,5 @@ COMMAND = cli.build(
     "ledcalc report --part cat32 --ma 15 --leds 4 --format csv\n"
     "ledcalc report --part cat3636 --ma 20 --leds 5 --out report.html",
     KEYS,
-    usual="--vf --vin --ambient --out --strict --verbose",
+    usual="--strings --vf --vin --ambient --library --out --strict --verbose",
 )
