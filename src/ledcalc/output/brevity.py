@@ -32,7 +32,8 @@ def _odd_place(texts: Sequence[list[str]]) -> int | None:
         return None
     columns = list(zip(*texts, strict=True))
     places = [at for at, words in enumerate(columns) if len(set(words)) > 1]
-    if len(places) != 1 or not all(map(_NAME.fullmatch, columns[places[0]])):
+    # A list in place of a sentence's first word would not agree with its verb.
+    if len(places) != 1 or places == [0] or not all(map(_NAME.fullmatch, columns[places[0]])):
         return None
     return places[0]
 

@@ -2,7 +2,8 @@ from collections.abc import Callable
 
 from ledcalc.design.calculators.check import CheckReport, DriverRow
 from ledcalc.findings.record import SEVERITIES, passes
-from ledcalc.output.blocks import Block, Grid, Lead, Remark, counted, defaults_remark
+from ledcalc.output.blocks import Block, Grid, Lead, View, counted, defaults_remark
+from ledcalc.output.brevity import small_print
 from ledcalc.values.units import OHM, show, show_ma
 
 _BASES = {
@@ -22,7 +23,7 @@ def verdict(report: CheckReport) -> str:
     return f"{word}: {drivers}, {', '.join(counts) or 'no findings'}"
 
 
-def view(report: CheckReport) -> list[Block]:
+def view(report: CheckReport) -> View:
     drivers = report.result["drivers"]
     blocks: list[Block] = [Lead(verdict(report))]
     if drivers:
@@ -30,14 +31,14 @@ def view(report: CheckReport) -> list[Block]:
     if rows := _circuits(drivers):
         blocks.append(Grid(["Driver", "Role", "Ref", "Read as"], "llww", rows))
     remarks = [
-        Remark(f"{driver['ref']} is traced {_BASES[driver['found_by']]}.")
+        f"{driver['ref']} is traced {_BASES[driver['found_by']]}."
         for driver in drivers
         if driver.get("found_by") in _BASES
     ]
-    for driver in drivers:
-        remarks += map(Remark, driver["remarks"])
-        remarks += (r for r in defaults_remark(driver["defaults"]) if isinstance(r, Remark))
-    return [*blocks, *dict.fromkeys(remarks)]
+    remarks += (text for driver in drivers for text in driver["remarks"])
+    said = small_print({"remarks": list(dict.fromkeys(remarks)), "defaults": {}})
+    defaults = (line for driver in drivers for line in defaults_remark(driver["defaults"]))
+    return [*blocks, said, *dict.fromkeys(defaults)]
 
 
 def _leds(driver: DriverRow) -> str:

@@ -5,10 +5,11 @@ from ledcalc.output.blocks import (
     Lead,
     Line,
     Remark,
-    basis_remarks,
+    View,
     counted,
     fixed,
 )
+from ledcalc.output.brevity import small_print
 from ledcalc.output.views.shared import yield_text
 from ledcalc.studies.distributions import InputRow
 from ledcalc.studies.montecarlo import MontecarloReport
@@ -18,7 +19,7 @@ from ledcalc.values.units import plain, show, show_ma
 _UNITS = {u.symbol: u for u in (units.VOLT, units.CELSIUS, units.HENRY, units.HERTZ, units.AMPERE)}
 
 
-def view(report: MontecarloReport) -> list[Block]:
+def view(report: MontecarloReport) -> View:
     result = report.result
     modes = ", ".join(
         f"{row['mode']} {plain(row['share_pct'], 3)}%"
@@ -56,7 +57,7 @@ def view(report: MontecarloReport) -> list[Block]:
             "The distributions are assumed: a normal one is cut at its limits, which lie 3 sigma "
             "from nominal. Only errors count against the yield."
         ),
-        *basis_remarks(result),
+        small_print(result),
     ]
 
 

@@ -1,11 +1,12 @@
 from ledcalc.design.document import KEYS
-from ledcalc.output.blocks import Block, Grid, Lead, Remark, basis_remarks, counted, fixed
+from ledcalc.output.blocks import Grid, Lead, Remark, View, counted, fixed
+from ledcalc.output.brevity import small_print
 from ledcalc.studies.axes import Axis
 from ledcalc.studies.sweep import SweepPoint, SweepReport
 from ledcalc.values.units import FARAD, HENRY, OHM, plain, show
 
 
-def view(report: SweepReport) -> list[Block]:
+def view(report: SweepReport) -> View:
     design, axes, points = report.design, report.detail.axes, report.result["points"]
     columns = {_header(axis): [_axis_cell(axis, point) for point in points] for axis in axes}
     if all(axis.key != "vin" for axis in axes):
@@ -22,7 +23,7 @@ def view(report: SweepReport) -> list[Block]:
             "Figures are for the middle of each range that is not swept, and the top of ambient. "
             "Limits are checked over those whole ranges, with tolerances."
         ),
-        *basis_remarks(report.result),
+        small_print(report.result),
     ]
 
 
