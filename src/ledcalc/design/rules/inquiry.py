@@ -11,7 +11,7 @@ from ledcalc.design.document import KEYS, Design, flag
 from ledcalc.design.kinds.stage import Survey, stage_of
 from ledcalc.design.operation import currents
 from ledcalc.design.operation.survey import quick_survey, survey
-from ledcalc.design.rules import judge, outcome
+from ledcalc.design.rules import judge, operating, outcome
 from ledcalc.design.rules.outcome import Input, Outcome
 from ledcalc.errors import listed
 from ledcalc.findings.record import SEVERITIES, Finding
@@ -79,14 +79,16 @@ class Inquiry:
 
     @cached_property
     def plausible(self) -> list[Case]:
-        """The cases in which the part runs, with an output that it can give, if there are any."""
-        running = [case for case in self.cases if case.runs] or self.cases
-        reached = [c for c in running if c.highest_output <= stage_of(c.design).ceiling().volts]
-        return reached or running
+        """The cases that come nearest to working. The others cannot be what was meant."""
+        if not self.unknown:
+            return self.cases
+        is_open = "leds" in self.unknown and self.design.circuit.in_series
+        cases = _running([_above_supply(case) if is_open else case for case in self.cases])
+        faults = [_faults(case) for case in cases]
+        return [case for case, count in zip(cases, faults, strict=True) if count == min(faults)]
 
     def findings(self, rules: Rules = all_rules) -> list[Finding]:
-        # Where the part has no operating point, nothing is measured, but the case is no better.
-        running = [case for case in self.cases if case.runs] or self.cases
+        running = _running(self.cases)
         applied = list(rules(*running[0]))
         found = outcome.findings(self.design.part, (e for e in applied if not self._unknown_in(e)))
         if not self.unknown:
@@ -141,6 +143,26 @@ class Inquiry:
         if flags := [flag(_KEYS[name]) for name in names if name not in unreadable]:
             message += f" Give {listed(flags, 'and')}."
         return Finding("not-checked", "note", message, "the design")
+
+
+def _running(cases: list[Case]) -> list[Case]:
+    """Where the part has no operating point, nothing is measured, but the case is no better."""
+    return [case for case in cases if case.runs] or cases
+
+
+def _above_supply(case: Case) -> Case:
+    """The case with at least the shortest string that a boost can regulate."""
+    fewest = math.ceil(case.design.vin.high / case.design.vf.low)
+    if case.design.leds >= fewest:
+        return case
+    design = case.design.replace(leds=fewest)
+    return Case(design, quick_survey(design))
+
+
+def _faults(case: Case) -> int:
+    """How many of the limits on its operating point are broken. Its components may yet change."""
+    broken = outcome.broken(operating.outcomes(*case))
+    return sum(each.severity == "error" for each in broken)
 
 
 def _identity(each: Outcome) -> _Identity:
