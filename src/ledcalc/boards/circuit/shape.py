@@ -16,6 +16,7 @@ from ledcalc.parts.circuit import GROUND, OUTPUT, SUPPLY, Circuit
 from ledcalc.parts.records import Part
 
 _MOST_PINS = 64
+_MOST_FILTER_FARADS = 200e-9  # on an LED line; a pump's supply and output have more
 Found = dict[str, str | None]
 
 
@@ -62,7 +63,7 @@ def _capacitors(nets: Nets, net: str, ends: Collection[str]) -> list[Component]:
 def _rset_nets(
     graph: Graph, chip: Component, spare: list[str], ground: str, named: Collection[Component]
 ) -> list[str] | None:
-    """An enable pin may have a resistor to ground too, but something also drives it."""
+    """An enable pin may have a resistor to ground too, but something also drives it, or a diode."""
     nets = graph.nets
     resistors_on = {net: nets.components_on(net, "resistor") for net in spare}
     if bound := [net for net in spare if not set(named).isdisjoint(resistors_on[net])]:
@@ -82,13 +83,17 @@ def _rset_nets(
     networks = {net: network(net) for net in quiet}
     grounded = {net: n for net, n in networks.items() if n.fixed or n.adjustable}
     if undriven := [net for net, n in grounded.items() if n.switched or not n.dimming]:
-        return undriven
+        return _without_diode(nets, undriven) or undriven
     if len(grounded) == 1 and len(quiet) < len(spare):  # the driven pin is the enable pin
         return list(grounded)
     # If RSET is not fitted, an enable pin's pull-down must not be taken for it.
     if empty := _with_resistor(nets, quiet, fitted=False):
         return empty
     return None if grounded else _with_resistor(nets, quiet, fitted=True)[:1]
+
+
+def _without_diode(nets: Nets, among: list[str]) -> list[str]:
+    return [net for net in among if not nets.components_on(net, *DIODES)]
 
 
 def _with_resistor(nets: Nets, among: list[str], fitted: bool) -> list[str]:
@@ -142,6 +147,12 @@ class _Pump:
     def __init__(self, chip: Component, nets: Nets, own: list[str], ground: str) -> None:
         self.chip, self.nets = chip, nets
         self.decoupled = {net for net in own if _capacitors(nets, net, [ground])}
+        self.bulk = {
+            net
+            for net in self.decoupled
+            for capacitor in _capacitors(nets, net, [ground])
+            if (nets.ratings(capacitor, brief=True).value or 1.0) > _MOST_FILTER_FARADS
+        }
         pairs = combinations([net for net in own if net not in self.decoupled], 2)
         self.flying = [pair for pair in pairs if _capacitors(nets, pair[0], pair[1:])]
         self.rest = [net for net in own if not any(net in pair for pair in self.flying)]
@@ -149,7 +160,7 @@ class _Pump:
     def sinks(self, output: str) -> list[str]:
         """The nets that an LED, or else a connector and nothing more, joins to `output`."""
         nets = self.nets
-        others = [net for net in self.rest if net != output and net not in self.decoupled]
+        others = [net for net in self.rest if net != output and net not in self.bulk]
         plugged = [
             net
             for net in others
@@ -198,7 +209,8 @@ def _lit(nets: Nets, net: str, output: str) -> bool:
     """Whether an LED leads to `output`, perhaps in series with a resistor."""
 
     def beyond(start: str) -> list[str | None]:
-        return [nets.far_net(r, start) for r in nets.components_on(start, "resistor", "bead")]
+        in_series = nets.components_on(start, "resistor", "bead", "fuse")
+        return [nets.far_net(component, start) for component in in_series]
 
     return bool(nets.components_between(net, [output, *beyond(output)], "led", "diode")) or any(
         len(nets.components_on(start)) == 2
