@@ -9,6 +9,7 @@ ROWS = 200_000
 CELLS = 2_000_000
 COMPONENTS = 100_000
 DRIVERS = 1000
+OPEN_DRIVERS = 100  # whose LEDs or supply are not known, summed over the variants
 VARIANTS = 100
 BUILT = 2_000_000  # components, summed over the variants
 RANGE = 10_000

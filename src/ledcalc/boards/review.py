@@ -15,9 +15,9 @@ from ledcalc.boards.components.ratings import UNITS, Ratings, may_conflict
 from ledcalc.boards.pairing import Intent, Pair, Pairing, flags_only
 from ledcalc.boards.records import Board, Component
 from ledcalc.boards.rules import agreement, gaps, listing, load
-from ledcalc.boards.rules.judge import NO_NETWORK, Verdict, judge
+from ledcalc.boards.rules.judge import NO_NETWORK, Verdict, judge, known_load
 from ledcalc.design.document import Design
-from ledcalc.errors import listed, quoted
+from ledcalc.errors import InputError, listed, quoted
 from ledcalc.findings.record import Finding, Severity, faults, is_waived, settle
 
 # These compare a board with its design, and not with the part's limits.
@@ -64,14 +64,8 @@ def review(
         circuit.faults[:0] = unbound
         circuits.append(circuit)
         designs.append(design if default is None else _limits_only(design, circuit))
-    if board.connected:
-        from ledcalc.boards.rules import shorts
-
-        shorts.add_faults(circuits)
-    verdicts = []
-    for circuit, design in zip(circuits, designs, strict=True):
-        solver.grant(limits.DRIVER_STEPS)
-        verdicts.append(judge(circuit, design))
+    builds = 1 if default is None else 1 + len(board.source.variants)
+    verdicts = _judged(board, list(zip(circuits, designs, strict=True)), builds, solver)
     is_any_known = any(verdict.led_ma is not None for verdict in verdicts[: len(meant)])
     severity: Severity = "warning" if is_any_known else "error"
     judged = zip(verdicts, paired.pairs, designs, strict=True)
@@ -85,6 +79,29 @@ def review(
     return Review(
         paired.pairs, verdicts, paired.findings, settle(others, _for_copies(others, ignore))
     )
+
+
+def _judged(
+    board: Board, drivers: Sequence[tuple[Circuit, Design]], builds: int, solver: Solver
+) -> list[Verdict]:
+    """`builds` is the number of builds of this board that are being checked."""
+    count = builds * sum(not all(known_load(*driver).values()) for driver in drivers)
+    if count > limits.OPEN_DRIVERS:
+        raise InputError(
+            f"{count:,} drivers{' in all variants' if builds > 1 else ''} must be tried with every "
+            f"likely LED and supply, and the limit is {limits.OPEN_DRIVERS}; give --leds, --vf and "
+            "--vin",
+            board.file,
+        )
+    if board.connected:
+        from ledcalc.boards.rules import shorts  # a BOM does not need it
+
+        shorts.add_faults([circuit for circuit, _ in drivers])
+    verdicts = []
+    for circuit, design in drivers:
+        solver.grant(limits.DRIVER_STEPS)
+        verdicts.append(judge(circuit, design))
+    return verdicts
 
 
 def _settled(verdict: Verdict, pair: Pair, design: Design, unchecked: Severity) -> Verdict:

@@ -96,6 +96,16 @@ def judge(circuit: Circuit, intent: Design) -> Verdict:
     )
 
 
+def known_load(circuit: Circuit, design: Design) -> dict[Input, bool]:
+    """Whether the LEDs and the supply are known. Each that is not multiplies the cases to try."""
+    assumed, given = circuit.table.assumes_defaults, design.given
+    return {
+        "leds": load.is_counted(circuit, design),
+        "vf": assumed or "vf" in given or "led_type" in given,
+        "vin": assumed or "vin" in given,
+    }
+
+
 def _supply(circuit: Circuit, design: Design) -> tuple[dict[str, object], list[str], list[Finding]]:
     if not circuit.feeds:
         return {}, [], []
@@ -138,13 +148,10 @@ class _Trial:
 
     def _unknown(self, has_current: bool) -> list[Input]:
         circuit, given = self.circuit, self.built.given
-        assumed = circuit.table.assumes_defaults
         is_unnamed = self.inductor and circuit.ratings(self.inductor).only_number
         is_known: dict[Input, bool] = {
             "current": has_current,
-            "leds": load.is_counted(circuit, self.built),
-            "vf": assumed or "vf" in given or "led_type" in given,
-            "vin": assumed or "vin" in given,
+            **known_load(circuit, self.built),
             "inductor": not is_unnamed or "inductor" in given or "inductor_part" in given,
         }
         return [name for name in is_known if not is_known[name]]
