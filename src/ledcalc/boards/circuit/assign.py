@@ -3,16 +3,16 @@
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 
-from ledcalc.boards.circuit import pinout, resistors, setting, strings
+from ledcalc.boards.circuit import pinout, polarity, resistors, setting, strings
 from ledcalc.boards.circuit.feeds import Feeds
-from ledcalc.boards.circuit.graph import Graph, nets_of
+from ledcalc.boards.circuit.graph import Edge, Graph, nets_of
 from ledcalc.boards.circuit.nets import may_be_supply, named_ground, named_supply
 from ledcalc.boards.circuit.pinout import Pinout
 from ledcalc.boards.circuit.record import Circuit, Load
 from ledcalc.boards.circuit.solver import TooHardError
 from ledcalc.boards.components import fitting
 from ledcalc.boards.components.kinds import Kind
-from ledcalc.boards.records import Component
+from ledcalc.boards.records import Component, Pin
 from ledcalc.errors import listed, quoted
 from ledcalc.findings.record import Finding, Severity
 from ledcalc.parts.circuit import DIODE, GROUND, INDUCTOR, OUTPUT, RSET, SUPPLY, ZENER, Role
@@ -23,6 +23,7 @@ _KINDS: dict[str, tuple[Kind, ...]] = {
     "capacitor": ("capacitor",),
 }
 _MOST_SUSPECTS = 8
+_MOST_FEED_OHMS = 100.0  # more than this, from a rail to a connector, is a pull-up
 _MOST_ON_A_LINE = 8  # a rail's name on a net with more components is a rail's, and no LED line's
 
 
@@ -63,16 +64,27 @@ def fill_roles(
             circuit.faults.append(circuit.finding("wiring-unknown", "warning", message))
     elif circuit.pinout.basis == "shape":
         circuit.faults.append(_assumed_pins(circuit, circuit.pinout))
-    # A link that shorts two nets shows only as a missing role. It is at fault if its removal helps.
+    # A link that shorts two nets shows only by what is lost. It is at fault if its removal helps.
     with suppress(TooHardError):
-        for link in _suspect_links(circuit, graph) if broken else ():
+        is_spoiled = broken or _has_idle_led(circuit, graph)
+        for link in _suspect_links(circuit, graph) if is_spoiled else ():
             graph.solver.spend(len(circuit.nets.board.components))
             nets = circuit.nets.without(link)
             other = Circuit(nets, circuit.driver)
-            if fill(other, Graph(nets, graph.drivers, graph.solver)) < broken and other.pinout:
+            left = fill(other, Graph(nets, graph.drivers, graph.solver))
+            if other.pinout and (left, -len(other.leds)) < (broken, -len(circuit.leds)):
                 ends = listed(dict.fromkeys(quoted(pin.net) for pin in link.pins), "to")
                 message = f"{link.ref}, {quoted(link.label)}, shorts {ends}."
                 circuit.add_fault("stray-current", f"{message} Remove it, or mark it DNP.", link)
+
+
+def _has_idle_led(circuit: Circuit, graph: Graph) -> bool:
+    """Whether an LED with two ends touches a string below its top, and is in no string."""
+    nets, lit = circuit.nets, set(circuit.leds)
+    below = {edge.far for path in circuit.paths for edge in path.route}
+    below |= {circuit.output} if circuit.output and circuit.table.in_series else set()
+    near = (led for net in below for led in nets.components_on(net, "led"))
+    return any(led not in lit and not graph.is_on_one_net(led) for led in near)
 
 
 def _assumed_pins(circuit: Circuit, pins: Pinout) -> Finding:
@@ -225,19 +237,43 @@ class _Assigner:
         if role.between[1] == GROUND:
             near = (c for net in starts for c in nets.components_on(net, "capacitor"))
             ends += [end for c in near for end in nets.nets_of(c) if self.feeds.is_ground(end)]
-        self._bind(role, starts, [*ends, *(circuit.grounds if ends[1:] else ())])
+        ends += circuit.grounds if ends[1:] else ()
+        across = nets.components_between(first, circuit.nets_for("feedback"), "capacitor")
+        if (
+            OUTPUT in role.between
+            and across
+            and not nets.components_between(first, ends, "capacitor")
+        ):
+            circuit.roles[role.name] = across
+            message = (
+                f"{across[0].ref}, {role.noun} of {self.ref}, returns to {circuit.setting_pin} and "
+                "not to ground, so the diode's pulses pass through the sense resistor. Ground it, "
+                f"or waive component-missing:{across[0].ref} if it is intended."
+            )
+            circuit.add_fault("component-missing", message, across[0], "warning")
+        else:
+            self._bind(role, starts, ends)
 
     def _fill_clamp(self, output: str) -> None:
         """Only a clamp across the LEDs has the role, since only there is its current regulated."""
         circuit, graph = self.circuit, self.graph
         feet = {*circuit.nets_for("sink", "feedback"), *(p.route[-1].far for p in circuit.paths)}
-        circuit.roles[ZENER.name] = [
-            edge.component
-            for edge in graph.edges_on(output)
-            if self.nets.kind[edge.component] == "zener"
-            and len(graph.edges_of(edge.component)) == 1
-            if edge.sign <= 0 and edge.far in feet and not self._is_fixed(edge.far)
-        ]
+
+        def clamps_on(net: str) -> list[Edge]:
+            zeners = (e for e in graph.edges_on(net) if self.nets.kind[e.component] == "zener")
+            return [e for e in zeners if e.sign <= 0 and len(graph.edges_of(e.component)) == 1]
+
+        for edge in clamps_on(output):
+            chain = [edge.component]
+            while not self.feeds.is_taken(edge.far) and (
+                len(self.nets.components_on(edge.far)) == 2
+                and (below := [e for e in clamps_on(edge.far) if e.component not in chain])
+            ):
+                edge = below[0]
+                chain.append(edge.component)
+            if edge.far in feet and not self._is_fixed(edge.far):
+                circuit.clamps.append(chain)
+        circuit.roles[ZENER.name] = [zener for chain in circuit.clamps for zener in chain]
 
     def _tops(self) -> list[str]:
         """The nets that may feed the anodes. Without an output of the chip's, any rail may."""
@@ -259,11 +295,31 @@ class _Assigner:
         far = [net for net in routes if not is_taken(net)]
         lit = (net for net in far if any(edge.way == "diode" for edge in routes[net]))
         fed = [net for net in lit if named_supply(net) or graph.powering(net)]
-        plugs = (component for net in (pin, *far) for component in graph.powering(net))
-        carried = [
-            net for plug in plugs for net in self.nets.nets_of(plug) if self.feeds.is_rail(net)
-        ]
-        return (fed[:1] if routes.keys().isdisjoint(own) else []) + carried
+        plugs = [component for net in (pin, *far) for component in graph.powering(net)]
+        pads = ((plug, pad) for plug in plugs for pad in plug.pins)
+        carried = (net for plug, pad in pads for net in self._rail_on(plug, pad))
+        return (fed[:1] if routes.keys().isdisjoint(own) else []) + list(carried)
+
+    def _rail_on(self, plug: Component, pad: Pin) -> list[str]:
+        """The supply that reaches a connector's pad, if any, perhaps through a bead or a few ohms.
+
+        Another connector, a transistor or a diode may as well bring a signal, so a name must help.
+        """
+        graph, feeds, start = self.graph, self.feeds, self.nets.net_of(pad)
+        if start is None or feeds.is_taken(start):
+            return [start] if start and feeds.is_rail(start) else []
+        is_named = may_be_supply(start) or polarity.names_anodes(start, pad)
+
+        def is_rail(net: str) -> bool:
+            is_fed = set(graph.powering(net)) - {plug} or self.nets.components_on(net, "rectifier")
+            return feeds.is_rail(net) or (is_named and bool(is_fed) and not feeds.is_taken(net))
+
+        def cost(edge: Edge) -> float | None:
+            is_low = graph.resistance([edge]) <= _MOST_FEED_OHMS
+            return 1.0 if is_low and edge.way in ("resistor", "wire") else None
+
+        reached = graph.reach(start, cost, lambda net: feeds.is_taken(net) or is_rail(net))
+        return list(filter(is_rail, reached))[:1]
 
     def _is_fixed(self, net: str) -> bool:
         return self.feeds.is_ground(net) or net == self.pins.nets[SUPPLY]

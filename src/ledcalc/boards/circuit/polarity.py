@@ -9,6 +9,7 @@ from ledcalc.boards.records import Component, Pin
 _ANODE = re.compile(r"(?:[RGBW]?A|ANODE|\+)\d?(?:[_@].*)?")
 _CATHODE = re.compile(r"(?:[RGBW]?K|C|CATHODE|-)\d?(?:[_@].*)?")
 _DISPLAY_PIN = re.compile(r"V?(?:LED|BL)_?(?:(A|\+)|[KC-])\d?(?:[_@].*)?")
+_ANODES_NET = re.compile(r"(?:V_?(?:LED|BL)|(?:LED|BL)_?(?:A|\+|ANODE|VCC|PWR))$")
 
 Signs = dict[Pin, int]  # 1 for an anode or a positive end, and -1 for the other end
 
@@ -47,6 +48,11 @@ def signs(component: Component) -> Signs:
     """Each pin's polarity; empty if it is not known."""
     is_symmetric = {pin.name.upper() for pin in component.pins} == {"A1", "A2"}
     return {} if is_symmetric else by_names(component) or by_footprint(component)
+
+
+def names_anodes(net: str, pin: Pin) -> bool:
+    """Whether a net or a connector's pin has a name for the LEDs' supply, such as LEDA or VLED."""
+    return of_display(pin) > 0 or bool(_ANODES_NET.search(net[-200:].upper()))
 
 
 def of_display(pin: Pin) -> int:

@@ -93,6 +93,7 @@ class Circuit:
         self.foot: str | None = None  # the net above RSET or the sense resistor
         self.feeds: dict[str, Feed] = {}  # of VIN, GND and the inductor, if each has one
         self.grounds: set[str] = set()
+        self.clamps: list[list[Component]] = []  # across the LEDs, each of Zeners in series
         self.others: list[Component] = []  # the Zeners and resistors that conduct without a role
         self.shorted_to: set[Component] = set()  # other drivers; `pin-short` reports them
         self.faults: list[Finding] = []  # found while the roles were filled in

@@ -72,7 +72,9 @@ class Finder:
                     return None
                 return _BACKWARD_COST if edge.sign == -upward else _FORWARD_COST
             if edge.way == "switch":
-                return _SWITCH_COST if self.nets.kind[edge.component] != "jumper" else None
+                # On a pin's side, a header may be where the LEDs plug in.
+                is_header = self.nets.kind[edge.component] == "jumper"
+                return None if is_header and upward < 0 else _SWITCH_COST
             return None if edge.way == "gap" else 1 + self._ohms((edge,))
 
         return cost

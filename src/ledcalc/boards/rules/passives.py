@@ -49,9 +49,9 @@ def bias_remarks(circuit: Circuit, built: Design) -> list[str]:
     found = [
         capacitor
         for name, role in CAPACITORS.items()
+        for case in [capacitors.given(built, role).case]
         for capacitor in circuit.roles.get(name, ())
-        if _loses_under_bias(circuit, capacitor)
-        and not _case(circuit, capacitor, capacitors.given(built, role).case)
+        if _loses_under_bias(circuit, capacitor) and not _case(circuit, capacitor, case)
     ]
     if not found:
         return []
@@ -104,11 +104,16 @@ def clamp_keys(circuit: Circuit, design: Design) -> dict[str, object]:
         return {}
     # A TVS diode over the chip's limit is there for static discharges, and not for open LEDs.
     most = stage_of(design).ceiling().volts if design.zener is None else math.inf
-    clamps = map(traits.clamp, circuit.roles["zener"])
-    volts = (c.breakdown for c in clamps if c.breakdown and not (c.is_tvs and c.breakdown > most))
-    if not circuit.pinout and "+" in design.refs.get("zener", ""):  # in series
-        return {"zener": sum(volts) or None}
-    return {"zener": min(volts, default=None)}
+    zeners = circuit.roles["zener"]
+    in_series = not circuit.pinout and "+" in design.refs.get("zener", "")
+    chains = circuit.clamps or ([zeners] if in_series else [[zener] for zener in zeners])
+
+    def volts(zener: Component) -> float:
+        clamp = traits.clamp(zener)
+        return 0.0 if clamp.is_tvs and (clamp.breakdown or 0.0) > most else clamp.breakdown or 0.0
+
+    totals = (sum(map(volts, chain)) for chain in chains if all(map(volts, chain)))
+    return {"zener": min(totals, default=None)}
 
 
 def has_unread_clamp(circuit: Circuit) -> bool:
