@@ -5,7 +5,9 @@ from boards import writers
 from boards.circuits import GOOD, changed, chip, diode, host, plug, renamed, rewired, two
 from boards.writers import WIRED, check, currents, found
 from part_files import saved
-from support import result, rules, run
+from support import refusal, result, rules, run
+
+from ledcalc.boards import limits
 
 _PINS = {"EN/DIM": "N11", "GND": "GND", "RSET": "N30", "VIN": "N10"}
 SINK = {
@@ -52,6 +54,11 @@ def test_a_sink_in_a_bom():
     [
         ({}, "--vin 3..4.2 --vf 3.3", {"dropout": "error"}),
         ({"D2": None}, "", {}),
+        *(
+            ({"D2": diode("White", "N10", cathode)}, "", {"led-pin-open": "warning"})
+            for cathode in (None, "GND", "N10")
+        ),
+        ({"D2": None, "D5": diode("Green", "N10", "X"), "R5": two("1k", "X", "GND")}, "", {}),
         ({"D2": None, "U1": rewired(SINK["U1"], LED2="N10")}, "", {"led-pin-open": "warning"}),
         ({"D2": diode("White", "K2", "N10")}, "", {"polarity": "error"}),
         ({"R5": two("10R", "K1", "GND")}, "", {"stray-current": "warning"}),
@@ -67,6 +74,64 @@ def test_a_sink_in_a_bom():
 )
 def test_a_sinks_faults(change, flags, expected):
     assert rules(check(changed(SINK, **change), flags)) == expected
+
+
+@pytest.mark.parametrize(
+    ("feed", "passes"),
+    [
+        (two("2R2", "+5V", "LEDA"), True),
+        (diode("SS14", "+5V", "LEDA"), True),
+        (plug("LEDA", "GND"), True),
+        (two("10k", "+5V", "LEDA"), False),
+        (two("2R2", "+5V", "LEDA", dnp=True), False),
+    ],
+)
+def test_a_displays_anodes_may_have_another_supply(feed, passes):
+    ref = {"SS14": "D5", "Conn": "J5"}.get(feed.value, "R5")
+    board = changed(SINK, D1=None, D2=None, J2=plug("LEDA", "K1", "K2", "GND"), **{ref: feed})
+    assert rules(check(board)) == ({} if passes else {"component-missing": "error"})
+
+
+@pytest.mark.parametrize(
+    ("ref", "stray"),
+    [
+        ("L5", two("10uH", "N10", "N20")),
+        ("R5", two("100R", "N10", "N20")),
+        ("D5", diode("SS14", "N20", "N10")),
+    ],
+)
+def test_a_way_from_the_output_to_the_supply_harms_any_boost_that_works(ref, stray):
+    findings = found(check(changed(SENSE, **{ref: stray})), "stray-current")
+    assert [f["ref"] for f in findings if f["severity"] != "note"] == [ref]
+
+
+def test_a_clamp_over_the_shortest_string_that_works_is_no_fault():
+    board = renamed(changed(SENSE, D5=diode("BZT52C7V5", "GND", "N20")), N10="+5V")
+    assert rules(check(board)) == {}  # two LEDs of 3 V
+
+
+def test_an_led_that_is_dark_with_some_leds_and_takes_current_with_others_is_a_fault():
+    board = changed(SINK, D5=diode("Red", "K1", "GND"))
+    assert set(rules(check(board))) in ({"stray-current"}, {"wiring-unknown"})
+
+
+def test_an_output_capacitor_that_returns_to_fb_is_a_warning_and_is_still_rated():
+    board = changed(SENSE, C2=two("1uF 50V X7R", "N20", "K"))
+    assert rules(check(board)) == {"component-missing": "warning"}
+    assert rules(check(board, "--ignore component-missing:C2")) == {}
+    weak = changed(board, C2="1uF 6.3V X7R")
+    assert "capacitor-rating" in rules(check(weak, "--leds 6 --vf 3 --vin 3.3"))
+
+
+def test_a_jumper_may_be_in_the_line_to_a_display():
+    board = changed(SENSE, J2=plug("A", "K"), JP1=two("Jumper", "N20", "A", footprint="Header"))
+    assert rules(check(board)) == {}
+
+
+def test_too_many_drivers_need_their_leds_and_supply(monkeypatch):
+    monkeypatch.setattr(limits, "OPEN_DRIVERS", 0)
+    assert "give --leds, --vf and --vin" in refusal("check -", stdin=writers.kicad9(SENSE))
+    assert rules(check(SENSE, "--leds 6 --vf 3 --vin 3.3")) == {}
 
 
 def test_a_sink_in_a_package_that_its_datasheet_lacks_is_traced_by_shape():

@@ -57,6 +57,51 @@ def test_a_resistor_is_graded_by_its_effect(ohms, ends, severity, words):
     assert all(words in finding["message"] for finding in found(document, "stray-current"))
 
 
+def test_a_link_across_several_leds_is_named():
+    assert strays(check(changed(BOOST, R5=two("0R", "K1", "K3")))) == [("error", "R5")]
+
+
+@pytest.mark.parametrize(
+    ("added", "passes"),
+    [
+        ({"R5": two("1M", "N1", "GND")}, True),  # 13 µA, against 1% of 15 mA
+        ({"R5": two("150k", "N1", "GND")}, True),
+        ({"R5": two("150k", "N1", "GND"), "R6": two("150k", "N1", "GND")}, False),
+        ({"R5": two("1M", "N1", "N30")}, False),  # RSET carries only 67 µA
+        ({"J5": plug("N1")}, True),
+        ({"J5": plug("N20", "GND")}, True),
+        ({"J5": plug("N20", "GND", "N12")}, False),
+    ],
+)
+def test_what_cannot_be_solved_passes_only_if_it_can_take_no_current(added, passes):
+    broken = rules(check(changed(BOOST, **added), "--ma 15"))
+    assert broken == {} if passes else broken["wiring-unknown"] == "warning"
+
+
+def test_zeners_in_series_are_one_clamp():
+    board = changed(BOOST, D5=diode("BZT52C7V5", "Z", "N20"), D6=diode("BZT52C7V5", "K4", "Z"))
+    assert rules(check(board, "--ma 15 --zener 15")) == {}
+    assert "zener-clamp" in rules(check(changed(board, D6="BZT52C3V3"), "--ma 15"))
+
+
+def test_the_enable_signal_cannot_feed_the_inductor():
+    board = changed(BOOST, L1=two("6.8uH 600mA", "N11", "N1"), J1=plug("N10", "N11", "GND"))
+    assert rules(check(board, "--ma 15")) == {"supply-wiring": "warning"}
+
+
+@pytest.mark.parametrize(
+    "added",
+    [
+        {"C5": two("10nF", "K1", "GND")},
+        {"D1": diode("White", "N20", "X"), "F1": two("100mA", "X", "K1")},
+        {"U1": rewired(PUMP["U1"], EN="E"), "R5": two("100k", "E", "GND")}
+        | {"D5": diode("1N4148W", "N11", "E"), "D6": diode("1N4148W", "N12", "E")},
+    ],
+)
+def test_usual_additions_do_not_hide_a_pumps_shape(added):
+    assert rules(check(changed(PUMP, **added), "--ma 20", writers.kicad4)) == {}
+
+
 def test_ma_tol_is_the_limit():
     board = changed(BOOST, R5=two("10k", "N20", "GND"))  # 8.9%
     assert strays(check(board, "--ma 15 --ma-tol 10")) == [("note", "R5")]

@@ -245,6 +245,7 @@ def _open_pins(
             yield circuit.finding("design-difference", "warning", message, source="the design")
     is_tied = circuit.table.spare_pins == "tied"
     if not is_tied:  # such a pin is left open, or waits for an LED that is not fitted
+        yield from _undriven_leds(circuit) if unused else ()
         unused = [pin for pin in unused if _is_wired(circuit, pinout.nets[pin])]
     if unused:
         by_shape = pinout.basis == "shape"
@@ -258,6 +259,19 @@ def _open_pins(
             f"{_cause(circuit, unused)}. {remedy}."
         )
         yield circuit.finding("led-pin-open", "warning", message, source=source)
+
+
+def _undriven_leds(circuit: Circuit) -> Iterator[Finding]:
+    """An LED on the anodes' rail that nothing else can drive was meant for the spare pin."""
+    nets, lit = circuit.nets, set(circuit.leds)
+    dead_ends = {circuit.output, *circuit.grounds, *circuit.nets_for("enable")}
+    for led in nets.components_on(circuit.output, "led"):
+        if led not in lit and len(led.pins) == 2 and dead_ends.issuperset(nets.wired_nets(led)):
+            message = (
+                f"{led.ref} is on the LEDs' supply, but reaches no LED pin of {circuit.chip.ref}, "
+                "which has one to spare. Connect its cathode to that pin."
+            )
+            yield circuit.finding("led-pin-open", "warning", message, led)
 
 
 def _is_wired(circuit: Circuit, net: str | None) -> bool:

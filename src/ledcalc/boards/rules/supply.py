@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ledcalc.boards.circuit import bench
 from ledcalc.boards.circuit.cut import Cut
 from ledcalc.boards.circuit.graph import Graph, nets_of
-from ledcalc.boards.circuit.nets import named_volts
+from ledcalc.boards.circuit.nets import may_be_supply, named_volts
 from ledcalc.boards.circuit.record import Circuit, Feed
 from ledcalc.boards.circuit.solver import GROUND as ZERO
 from ledcalc.boards.circuit.solver import leaving
@@ -68,6 +68,12 @@ def _own_rail(circuit: Circuit) -> Iterator[Finding]:
             f"{quoted(pin.source)}. Both are checked at vin."
         )
         yield circuit.finding("not-checked", "note", message)
+        if other in circuit.nets_for("enable") and not may_be_supply(other):
+            message = (
+                f"The {what} fed from {quoted(other)}, the signal that enables "
+                f"{circuit.chip.ref}. A signal cannot carry that current; use the supply."
+            )
+            yield circuit.finding("supply-wiring", "warning", message)
 
 
 def drop(cut: Cut, design: Design) -> tuple[float, list[Finding]]:

@@ -26,6 +26,8 @@ from ledcalc.values.readers import Span
 # On a switching pin, a capacitor alone may be as large as a diode's own, and a snubber's larger.
 _MOST_FARADS, _MOST_SNUBBER_FARADS = 100e-12, 2.2e-9
 _LEAST_SNUBBER_OHMS = 1.0
+# One misplaced component may give any of these, depending on the voltages.
+_STRAY = ("stray-current", "wiring-unknown", "zener-clamp")
 
 
 class Account(NamedTuple):
@@ -57,7 +59,7 @@ def _solved(cut: Cut, polarised: list[Component], case: Case) -> tuple[list[Find
     circuit, design = cut.circuit, case.design
     highest = case.highest_output
     least_vin, found = supply.drop(cut, design)
-    found += (*supply.shorts(cut, design), *_on_switching_pins(cut, highest))
+    found += (*supply.shorts(cut, design), *_on_switching_pins(cut, design, highest))
     volts = dict.fromkeys(cut.supplies, design.vin.high) | dict.fromkeys(circuit.grounds, 0.0)
     if circuit.paths:
         found += of_load(cut, case)
@@ -90,7 +92,8 @@ def _in_every_case(cases: list[list[Finding]], inquiry: Inquiry) -> Iterator[Fin
 
     alike: dict[tuple[str, str | None], list[tuple[Finding, Case]]] = {}
     for findings, case in zip(cases, inquiry.plausible, strict=True):
-        worst = {(f.rule, f.ref): f for f in sorted(findings, key=mildness, reverse=True)}
+        mildest_first = sorted(findings, key=mildness, reverse=True)
+        worst = {("" if f.rule in _STRAY else f.rule, f.ref): f for f in mildest_first}
         for key, finding in worst.items():
             alike.setdefault(key, []).append((finding, case))
     for found in alike.values():
@@ -188,24 +191,32 @@ def _opaque(cut: Cut) -> Iterator[Finding]:
 
 
 def _is_idle(cut: Cut, component: Component, net: str) -> bool:
-    """Whether it is a FET's gate, a test pin, or another place to connect the same LEDs."""
+    """Whether it is a FET's gate, a place to measure, or another place to connect the same LEDs."""
     nets, kind = cut.nets, cut.nets.kind[component]
     if kind == "transistor":
         return [pin.name.upper() for pin in component.pins if nets.net_of(pin) == net] == ["G"]
     is_across = len({*cut.lit, cut.circuit.output}.intersection(nets.nets_of(component))) > 1
     if kind == "connector":
-        return is_across or len(component.pins) == 1
+        # With only ground beside it, it is for a meter, unless it was meant to bring the supply.
+        others = (n for n in nets.nets_of(component) if n != net)
+        is_fed = cut.circuit.power and cut.graph.powering(cut.circuit.power.source)
+        is_meter = net == cut.circuit.output and is_fed and all(map(cut.is_ground, others))
+        return is_across or len(component.pins) == 1 or bool(is_meter)
     is_off_board = any(load.lines for load in cut.circuit.loads.values())
     return is_across and is_off_board and component in cut.graph.powering(net)
 
 
-def _on_switching_pins(cut: Cut, highest: float) -> Iterator[Finding]:
+def _on_switching_pins(cut: Cut, design: Design, highest: float) -> Iterator[Finding]:
     """These nets have no DC solution, so only a few harmless things are allowed on them."""
     nets, why = cut.nets, "which cannot be solved at DC"
+    leaks = _leaks(cut, design, highest)
+    for resistor, net in leaks.items():
+        yield _unknown(cut, resistor, net, "and can take under 1% of an LED's current", "note")
     for net in cut.switching:
         opaque = cut.opaque_on(net)
         for component in nets.components_on(net):
-            if component in cut.assigned:
+            is_test_pin = len(component.pins) == 1
+            if component in cut.assigned or component in leaks or is_test_pin:
                 continue
             is_loose = len(nets.wired_nets(component)) < 2 or component in cut.graph.drivers
             if component in opaque or not (is_loose or _is_damper(cut, component, net, highest)):
@@ -215,6 +226,28 @@ def _on_switching_pins(cut: Cut, highest: float) -> Iterator[Finding]:
         if first.first("footprint") == second.first("footprint") and first.ref != second.ref:
             why = f"in parallel with {first.ref}, which lowers the inductance"
             yield _unknown(cut, second, cut.circuit.nets_for("switch")[0], why)
+
+
+def _leaks(cut: Cut, design: Design, highest: float) -> dict[Component, str]:
+    """The resistors on switching pins, with their nets, if together they are too high to matter.
+
+    That says nothing of a net that carries only a signal, such as COMP or RSET.
+    """
+    circuit, graph = cut.circuit, cut.graph
+    pins = [net for net in circuit.nets_for("switch", "flying") if net in cut.switching]
+    strong = {*pins, *cut.lit, *cut.supplies, *circuit.grounds}
+    edges = [
+        edge
+        for net in pins
+        for edge in graph.edges_on(net)
+        if edge.far in strong and graph.ohms(edge) and edge.component not in cut.assigned
+    ]
+    if not (edges and circuit.paths):
+        return {}
+    least = min(drive.amperes for drive in _drives(circuit, design).values()) / design.strings
+    volts = max(highest, 2 * design.vin.high)  # a pump doubles its supply
+    found = {edge.component: edge.near for edge in edges}
+    return found if volts / circuit.in_parallel(list(found)) < strays.NOTED * least else {}
 
 
 def _is_damper(cut: Cut, component: Component, net: str, highest: float) -> bool:
