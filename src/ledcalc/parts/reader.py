@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Sequence
+from functools import lru_cache
 from types import NoneType, UnionType
 from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin
 
@@ -24,7 +25,9 @@ _OTHER_UNITS = {
 } | {"°C": units.CELSIUS}
 
 
+@lru_cache(maxsize=16)
 def read_part(text: str, file: str) -> Part:
+    """Return the part in a file's text. A loop over designs with one part file reads it once."""
     document = tomlfile.parse(text, file)
     try:
         reader = _Reader(str(document.get("name")), document)
