@@ -1,5 +1,6 @@
 import ast
 import re
+from functools import cache
 from graphlib import TopologicalSorter
 
 import pytest
@@ -31,8 +32,16 @@ RANK = {name: rank for rank, line in enumerate(LAYERS) for name in line.split()}
 MODULES = sorted(PACKAGE.rglob("*.py"))
 
 
+@cache
+def nodes(path):
+    """The module's imports, attributes and comparisons."""
+    tree = ast.parse(path.read_text("utf-8"))
+    wanted = (ast.Import, ast.ImportFrom, ast.Attribute, ast.Compare)
+    return [node for node in ast.walk(tree) if isinstance(node, wanted)]
+
+
 def imports(path):
-    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+    for node in nodes(path):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):
@@ -106,7 +115,7 @@ KNOW_EVERY_KIND = ("parts/", "design/kinds/", "model/current.py", "output/spice.
 
 def questions_about_the_kind(path):
     """Reading a kind's table of a part, comparing a kind's name, or importing a kind's module."""
-    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+    for node in nodes(path):
         if isinstance(node, ast.Attribute):
             if node.attr in KIND_TABLES and re.search(r"(part|\bp)$", ast.unparse(node.value)):
                 yield ast.unparse(node)

@@ -92,13 +92,14 @@ def test_no_shorter_sequence_exists(chip, goal):
     old, new = light(chip), light(goal)
     ceilings = [max(pair) for pair in zip(old, new, strict=True)]
     reached = {chip}
-    for _ in writes(new, previous=keys(old)):
+    for fewer in range(len(writes(new, previous=keys(old)))):
+        if fewer:
+            moves = itertools.product(reached, range(1, 6), range(16))
+            reached = {written(*move) for move in moves}
+            reached = {
+                s for s in reached if all(a <= b for a, b in zip(light(s), ceilings, strict=True))
+            }
         assert all(light(state) != new for state in reached)
-        moves = itertools.product(reached, range(1, 6), range(16))
-        reached = {written(*move) for move in moves}
-        reached = {
-            s for s in reached if all(a <= b for a, b in zip(light(s), ceilings, strict=True))
-        }
 
 
 def test_lockout_is_one_pulse_to_set_and_none_to_clear():

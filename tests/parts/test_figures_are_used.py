@@ -103,8 +103,8 @@ def nudged(figure, column):
     return value + (abs(value) or 1e-4) * (-0.2 if column == "min" and value else 0.2)
 
 
-def outputs(document, figure_of):
-    """What each probe prints, one at a time."""
+def outputs(document, figure_of, probes=PROBES):
+    """Yield each probe and what it prints, one at a time."""
     uvlo = figure_of.get("pump.uvlo") or figure_of.get("sink.uvlo") or figure_of.get("boost.uvlo")
     sags = (uvlo.min * 0.99, uvlo.max * 1.01, (uvlo.min + uvlo.typ) / 2, uvlo.max) if uvlo else ()
     texts = {
@@ -121,12 +121,14 @@ def outputs(document, figure_of):
         texts[name] = "time [us],EN\n" + "".join(rows)
     for name, text in texts.items():
         Path(name).write_text(text, "utf-8")
-    for probe in PROBES:
+    for probe in probes:
+        outcomes = []
         for volts in sags if "sag.csv" in probe else [None]:
             Path("sag.csv").write_text(
                 f"time [ms],EN,VIN [V]\n0,0,4\n9,1,4\n10,1,{volts}\n20,1,{volts}\n"
             )
-            yield run(f"{probe} --part part.toml --format json")
+            outcomes.append(run(f"{probe} --part part.toml --format json"))
+        yield probe, outcomes
 
 
 def cases():
@@ -159,11 +161,13 @@ def changed(document, figure_of, columns):
 def test_each_figure_is_used_or_marked(document, columns, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     figure_of = dict(figures(read_part(tomli_w.dumps(document), "part")))
-    before = list(outputs(document, figure_of))
+    before, probes = dict(outputs(document, figure_of)), list(PROBES)
 
     def has_effect(*columns):
-        after = outputs(changed(document, figure_of, columns), figure_of)
-        return any(old != new for old, new in zip(before, after, strict=True))
+        after = outputs(changed(document, figure_of, columns), figure_of, probes)
+        found = next((probe for probe, outcomes in after if outcomes != before[probe]), None)
+        probes.sort(key=lambda probe: probe != found)  # it is the likeliest for the next figure
+        return found is not None
 
     read = [(key, column) for key, column, is_read in columns if is_read]
     assert " ".join(".".join(each) for each in read if not has_effect(each)) == ""
@@ -197,5 +201,6 @@ def test_every_zero_that_is_accepted_can_be_used(name, tmp_path, monkeypatch):
             except InputError:
                 table[column] = kept
     assert zeros > 5
-    for outcome in outputs(document, figure_of):  # a fault in ledcalc would raise here
-        assert "NaN" not in outcome.out and "Infinity" not in outcome.out
+    for _, outcomes in outputs(document, figure_of):  # a fault in ledcalc would raise here
+        for outcome in outcomes:
+            assert "NaN" not in outcome.out and "Infinity" not in outcome.out
