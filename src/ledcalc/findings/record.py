@@ -66,6 +66,7 @@ def settle(findings: Iterable[Finding], ignore: Collection[str] = ()) -> list[Fi
 
 
 def strictly(findings: Iterable[Finding]) -> list[Finding]:
+    """Return the findings with each warning as an error, as `--strict` asks."""
     return [
         finding._replace(severity="error") if finding.severity == "warning" else finding
         for finding in findings
@@ -73,7 +74,7 @@ def strictly(findings: Iterable[Finding]) -> list[Finding]:
 
 
 def faults(findings: Iterable[Finding]) -> tuple[int, int]:
-    """The errors and then the warnings, counted, so that the best choice sorts first."""
+    """Count the errors and the warnings, in an order that sorts the best choice first."""
     severities = [finding.severity for finding in findings]
     return severities.count("error"), severities.count("warning")
 

@@ -22,6 +22,7 @@ _PULSES = Count(0, 1_000_000)
 def calculate(
     design: Design, to: object = None, at: object = None, duty: object = None
 ) -> DimReport:
+    """Return the part's dimming levels, and how to reach the level `to`, if it is given."""
     present = _read("at", at, _PULSES.read)
     percent = _read("duty", duty, PERCENTAGE.read)
     if to is not None and duty is not None:

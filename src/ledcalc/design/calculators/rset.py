@@ -55,6 +55,7 @@ RsetReport: TypeAlias = Report[RsetResult, Option | None]  # the detail is the d
 
 
 def calculate(design: Design, rounding: object = None, pair: bool = False) -> RsetReport:
+    """Choose RSET for the design's current, or give the current of its RSET."""
     resistor_setting(design)
     with located("--round"):
         way = read_choice(rounding, resistors.ROUNDINGS, "rounding") if rounding else None

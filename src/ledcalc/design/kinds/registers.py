@@ -41,7 +41,10 @@ class RegisterSetting(Setting):
     otherwise = "use the program command to set its current"
 
     def banks(self, fitted: Num) -> list[Bank]:
-        """A bank with its own current gets an LED first; the rest fill the lit banks in order."""
+        """Divide the LEDs between the banks.
+
+        A bank with its own current gets an LED first; the rest fill the lit banks in order.
+        """
         design, left = self.design, fitted
         size = design.part.channels // len(BANKS)
         wanted = [ma * MILLI for ma in (design.ma_a, design.ma_b, design.ma_c)]
@@ -64,7 +67,7 @@ class RegisterSetting(Setting):
         return dimming.bank_steps(registers_of(self.part), wanted, self.design.ma_range)
 
     def at_current(self, ma: float) -> Design:
-        """Its steps are absolute, so the current is the setting."""
+        """Return the design with `ma` as its setting, since the steps are absolute currents."""
         if ma:
             return self.design.replace(ma=LED_CURRENT.read(ma))
         return self.design.replace(ma_a=0.0, ma_b=0.0, ma_c=0.0)
@@ -74,19 +77,20 @@ class RegisterSetting(Setting):
 
 
 def _bank_outcomes(design: Design, registers: Registers) -> Iterator[Outcome]:
+    """Check that each bank's current is a step of the range that all banks share."""
     wanted, steps = currents.wanted_at_level(design), currents.lit(design)
     low_top = dimming.range_steps(registers.low_range)[-1]
     high_steps = dimming.range_steps(registers.high_range)
     source = registers.high_range.step.source
 
     def describe(index: int) -> str:
-        """Banks that miss in the same way share a message, which is then given once."""
+        """Say what a bank gets. Banks that miss in the same way share one sentence."""
         names = [
             name.upper()
             for name, asked, step in zip(BANKS, wanted, steps, strict=True)
             if (asked, step) == (wanted[index], steps[index])
         ]
-        who = f"Banks {listed(names, 'and')} get" if names[1:] else f"Bank {names[0]} gets"
+        who = f"Banks {listed(names, 'and')} get" if len(names) > 1 else f"Bank {names[0]} gets"
         return f"{who} {show_ma(steps[index] / MILLI)}, not {show_ma(wanted[index] / MILLI)}"
 
     def range_message(index: int) -> str:
