@@ -63,7 +63,7 @@ _thread = _Thread()
 
 @contextmanager
 def protecting_inputs() -> Iterator[None]:
-    """Hold back the block's output files until its end, and refuse any that it has also read."""
+    """Hold back the block's output files until its end, and refuse any that is an input too."""
     outer, _thread.run = _thread.run, _Run()
     try:
         yield
@@ -79,6 +79,14 @@ def save_outputs() -> None:
 
         outputs, run.outputs = run.outputs, []
         save(outputs, run.inputs)
+
+
+def protect(path: str) -> str:
+    """Count a file as an input, although the command may not open it. Return its path."""
+    if run := _thread.run:
+        with suppress(OSError, ValueError):  # there is no such file to lose
+            run.inputs.append((path, Path(path).stat()))
+    return path
 
 
 def _note_input(path: str, stream: BinaryIO) -> None:

@@ -275,3 +275,16 @@ def test_a_board_of_house_numbers_is_traced_and_judged(files, inductor, broken):
     (driver,) = document["check"]["drivers"]
     assert (driver["rset_ohm"], driver["leds"]) == (1500, 4)
     assert not messages(document, "part-number-unknown")
+
+
+@pytest.mark.parametrize("command", ["report", "rset", "compare"])
+@pytest.mark.parametrize("target", ["a/lib.csv", "a/b.kicad_pcb"])
+def test_no_file_that_a_design_names_is_replaced(files, command, target):
+    Path("a").mkdir()
+    design = '[design]\npart = "cat32"\nma = 15\nlibrary = ["lib.csv"]\nboard = "b.kicad_pcb"\n'
+    files({"a/d.toml": design, "a/lib.csv": HEAD + BASE, "a/b.kicad_pcb": "(kicad_pcb)"})
+    before = Path(target).read_bytes()
+    assert "would overwrite" in refusal(f"{command} --from a/d.toml --save {target}")
+    flags = "--part cat32 --ma 15 --library a/lib.csv --board a/b.kicad_pcb"
+    assert "would overwrite" in refusal(f"report {flags} --save {target}")
+    assert Path(target).read_bytes() == before

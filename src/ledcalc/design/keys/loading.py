@@ -67,6 +67,8 @@ def entries_of(document: Mapping[str, object], text: str, name: str) -> list[Ent
     lines = _key_lines(text)
     if len(lines) != len(tables):  # written as inline tables or dotted keys
         lines = [{} for _ in tables]
+    for table in tables:
+        with_paths(table, lambda path: files.protect(_beside(name, path)))
     return [Entry(table, Origin(name, where)) for table, where in zip(tables, lines, strict=True)]
 
 
@@ -127,6 +129,7 @@ def read_keys(
     part = part or _part_if_found(entry, flags)
     from_file = _read_all(_from_working_folder(entry), entry.where, part)
     from_flags = _read_all(flags, flag, part)
+    with_paths(from_flags, files.protect)
     keys = without_replaced(from_file, from_flags)
     for name, value in from_flags.items():
         before = keys.get(name)
@@ -219,7 +222,7 @@ def with_paths(values: Mapping[str, object], change: Callable[[str], str]) -> di
     """
 
     def changed(key: str, value: object) -> object:
-        if isinstance(value, list) and key in KEYS and KEYS[key].kind.form == "paths":
+        if isinstance(value, list | tuple) and key in KEYS and KEYS[key].kind.form == "paths":
             return [changed(key, item) if isinstance(item, str) else item for item in value]
         if not (isinstance(value, str) and _is_path(key, value.strip())):
             return value
