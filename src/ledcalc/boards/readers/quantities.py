@@ -53,6 +53,7 @@ def doubts(tallies: Sequence[Tally], heading: str) -> Iterator[tuple[Severity, i
         for tally in counted
         if tally.quantity not in (tally.found * boards, (tally.found - tally.marked) * boards)
         and tally.quantity != totals[tally.label, tally.quantity] * boards
+        and tally.quantity != _packages(tally) * boards
     }
     # An order has spares, and its quantities can only show that too many designators were read.
     spare = {tally for tally in wrong if (tally.quantity or 0) > tally.found}
@@ -66,6 +67,12 @@ def doubts(tallies: Sequence[Tally], heading: str) -> Iterator[tuple[Severity, i
     for tally in tallies:
         if tally in wrong or (not tally.found and tally.quantity != 0):
             yield "warning", tally.line, _message(tally, boards)
+
+
+def _packages(tally: Tally) -> int:
+    """Return the count with the units of one chip, such as U2A and U2B, taken together."""
+    units = re.findall(r"(?<!\w)([A-Za-z]{1,8}\d{1,9})[A-Za-z](?!\w)", tally.cell)
+    return tally.found - len(units) + len(set(units))
 
 
 def _boards(tallies: Sequence[Tally]) -> int:
