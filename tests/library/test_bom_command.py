@@ -41,6 +41,11 @@ def test_a_long_library_has_a_short_table():
     [
         ("LCSC Part,MFR.Part,Description\nC1525,QC1,1uF\nC1526,QC2,2uF\n", "library"),
         ("kind,mpn,description\ncapacitor,C1005X5R1A105K,\ndiode,B5819W,\n", "library"),
+        ("LCSC Part,MFR.Part,Description\nC1,QC1,1uF\nC2,QC2,2uF\n", "library"),
+        ("IPN,Value,Dielectric\nHN-1,1uF,X5R\nHN-2,1uF,X7R\n", "library"),
+        ("IPN,Value,Shelf,Stock\nHN-1,1uF,B1,5\nHN-2,1k,B2,0\n", "library"),
+        ("name;description;ipn;total_instock\n1k5;Widerstand;P1;1\n1uF;50 V;P2;0\n", "library"),
+        ("Wo,Qty,Value,MPN,Stock\nC1,1,1uF,QC1,5\nR1,1,1k,QR1,5\n", "BOM"),
         ("Designator,Value,MPN,Stock\nC1,1uF,QC1,5\n", "BOM"),
         ("Part No,Value,LCSC\nC1,1uF,C1525\nR1,1k,C1526\n", "BOM"),
         ("Wo,Value,MPN\nC1001,1uF,QC1\nR1001,1k,QR1\n", "BOM"),
@@ -68,3 +73,9 @@ def test_a_library_whose_shelves_look_like_designators():
 )
 def test_a_broken_file_gets_its_own_error(text, message):
     assert message in refusal("bom -", stdin=text)
+
+
+@pytest.mark.parametrize(("refs", "is_doubted"), [("U2A,U2B", False), ("U2A,U3B", True)])
+def test_the_units_of_one_chip_have_a_quantity_of_one(refs, is_doubted):
+    text = f'Designator,Value,Qty\nU1,CAT32,1\n"{refs}",LM358,1\n'
+    assert ("row-unread" in run("bom -", stdin=text).out) == is_doubted

@@ -50,6 +50,7 @@ class Source(NamedTuple):
     aliases: frozenset[str] = frozenset()  # the names, in lower case, that select the default build
     variables: Mapping[str, str] = {}  # KiCad's text variables
     findings: Sequence[Finding] = ()  # what the reader guessed, or could not read
+    refs_in_doubt: bool = False  # they are under a heading such as Name, which has other uses
 
 
 class Mark(NamedTuple):

@@ -3,7 +3,7 @@
 import re
 
 from ledcalc.boards.components import fields, stated
-from ledcalc.library.cells import Cell, Line, order_numbers
+from ledcalc.library.cells import Cell, Line, Sheet, order_numbers
 from ledcalc.library.headings import CURRENCY
 from ledcalc.parts.entry import Order, Price
 from ledcalc.values.units import NUMBER
@@ -54,6 +54,8 @@ def _currency(*texts: str) -> str:
 
 def _breaks(cell: Cell, quantity: int) -> list[tuple[int, float]]:
     text = re.sub(rf"(?i)US(?=\$)|{CURRENCY}", "", cell.text).strip()
+    if grouped := re.fullmatch(r"(\d{1,3}(?:([.,])\d{3})+)(?!\2)[.,](\d+)", text):  # 1.234,50
+        text = f"{grouped[1].replace(grouped[2], '')}.{grouped[3]}0000"
     if re.fullmatch(_AMOUNT, text):
         headed = re.search(r"(?<![.\d])\d{1,9}(?![.\d])", cell.heading)  # as in `Price @ 100`
         pairs = [(headed[0] if headed else str(quantity), text)]
@@ -75,10 +77,16 @@ def stock(line: Line, unread: list[Cell]) -> int | None:
     return sum(filter(None, counts)) if counts and None not in counts else None
 
 
+def has_stock_column(sheet: Sheet) -> bool:
+    """Whether a heading says stock, and not merely a quantity."""
+    headings = (sheet.head.names[column] for column in sheet.columns.get("stock", ()))
+    return any(fields.meaning(heading) != "quantity" for heading in headings)
+
+
 def _count(text: str) -> int | None:
     """A whole number. `5.000` is ambiguous, since some exports give a count decimal places."""
-    text = re.sub(r"(?i) ?(?:in stock|pcs|pieces|auf lager)$", "", text)
-    if re.fullmatch(r"(?i)out of stock|non-stocked", text):
+    text = re.sub(r"(?i) ?(?:in stock|pcs|pieces|auf lager|\+|\(.*\))$|^> ?", "", text)
+    if re.fullmatch(r"(?i)out of stock|non-stocked|no|not|nicht|-\d+", text):
         return 0
     if re.fullmatch(r"\d{1,3}(?:(?:[, ']\d{3}){1,3}|(?:\.\d{3}){2,3})", text):
         return int(re.sub(r"\D", "", text))

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING, TypeAlias, TypedDict
 
 from ledcalc import files
 from ledcalc.boards import inventory, reading
+from ledcalc.boards.components import fields
 from ledcalc.boards.inventory import BomResult
 from ledcalc.boards.readers.header import Columns
 from ledcalc.boards.records import Source
@@ -17,6 +18,7 @@ if TYPE_CHECKING:
     from ledcalc.parts.entry import Entry
 
 _SAMPLE = 50
+_DESIGNATOR = r"[A-Za-z]{1,3}\d{1,4}"
 
 
 class Numbers(TypedDict):
@@ -73,8 +75,8 @@ def read_file(
         if is_board or (library := _library(data, file)) is None:
             raise
         return _of_library(library, file)
-    is_guessed = not is_board and any(f.rule == "columns-guessed" for f in source.findings)
-    if is_guessed and (library := _library(data, file)) and _has_numbers_as_refs(source, library):
+    is_open = source.refs_in_doubt and not is_board
+    if is_open and (library := _library(data, file)) and _is_library(source, library):
         return _of_library(library, file)
     return inventory.of_source(source, variant)
 
@@ -87,13 +89,20 @@ def _library(data: bytes, file: str) -> "Library | None":
     return in_place_of_bom(data, file)
 
 
-def _has_numbers_as_refs(source: Source, library: "Library") -> bool:
-    """Whether the designators that were guessed are part numbers, such as LCSC's C1525."""
-    # Some BOMs do have R1 or R1001 under `Part No`.
-    is_stocked = any(sheet.columns.keys() & {"house", "order"} for sheet in library.sheets)
-    usual = re.compile(r"[A-Za-z]{1,3}\d{1,3}" if is_stocked else r"[A-Za-z]{1,3}\d{1,4}")
-    refs = [listing.ref for listing in source.listings[:_SAMPLE]]
-    return sum(not usual.fullmatch(ref) and bool(library.find(ref)) for ref in refs) > len(refs) / 2
+def _is_library(source: Source, library: "Library") -> bool:
+    """Whether a table without a heading for designators is a library, and their guess is wrong."""
+    from ledcalc.library.buying import has_stock_column
+
+    sheet, refs = library.sheets[0], [listing.ref for listing in source.listings[:_SAMPLE]]
+    stock = (sheet.head.names[column] for column in sheet.columns.get("stock", ()))
+    is_counted = any(fields.meaning(heading) == "quantity" for heading in stock)
+    if has_stock_column(sheet) and not is_counted:
+        return True
+    # Some BOMs do have R1 or R1001 under `Part No` or `Name`, but none under `Dielectric`.
+    meanings = sheet.columns.keys() - {"other", "mpn", "house", "name", "value", "description"}
+    explained = {text for line in sheet.rows[: 10 * _SAMPLE] for text in line.all(*meanings)}
+    numbers = {ref for ref in refs if not re.fullmatch(_DESIGNATOR, ref) and library.find(ref)}
+    return sum(ref in explained or ref in numbers for ref in refs) > len(refs) / 2
 
 
 def _of_library(library: "Library", file: str) -> FileReport:

@@ -51,7 +51,9 @@ def read(tables: Sequence[Table], columns: Columns, file: str) -> Source:
     readers = [_Reader(_with_values(table, columns), columns, file) for table in tables]
     source = collect(file, BOM, chain.from_iterable(reader.listings() for reader in readers))
     findings = dict.fromkeys(finding for reader in readers for finding in reader.findings())
-    return source._replace(findings=list(findings))
+    headings = (table.head.names[table.head.meanings.index("ref")] for table in tables)
+    is_in_doubt = all(fields.meaning(heading) != "ref" for heading in headings)
+    return source._replace(findings=list(findings), refs_in_doubt=is_in_doubt)
 
 
 def _with_values(table: Table, columns: Columns) -> Table:
