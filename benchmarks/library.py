@@ -13,8 +13,8 @@ import sys
 from ledcalc.library.reading import read
 library = read(sys.argv[1:])
 assert all(library.find(f"HN-{n}") for n in range(100))
-assert library.near("capacitor", 1e-6, 1) and library.near("inductor", 1e-5, 1)
-assert library.near("resistor", 3740, 1)
+assert library.near("capacitor", 1e-6) and library.near("inductor", 1e-5)
+assert library.near("resistor", 3740)
 """
 
 

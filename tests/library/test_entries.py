@@ -12,7 +12,7 @@ from library.libraries import one
         ("LED driver inductor 10uH Isat 1A 2A rms H=0.9mm",
          "inductor: 10 µH, Isat 1 A, 2 A, height 0.9 mm"),
         ("10uH 3x3x1.5mm 120mΩ", "inductor: 10 µH, DCR 120 mΩ, height 1.5 mm"),
-        ("Inductor 10uH 1.2A 1.5A", "inductor: 10 µH"),
+        ("Inductor 10uH 1.2A 1.5A", "inductor: 10 µH, Isat 1.2 A"),
         ("Inductor 10uH 1,200mA", "inductor: 10 µH"),
         ("Inductor 10uH rated 1A", "inductor: 10 µH, 1 A"),
         ("4u7 X5R 10V", "capacitor: 4.7 µF, 10 V, X5R"),
@@ -132,3 +132,24 @@ def test_the_price_for_a_quantity(tmp_path):
 )
 def test_the_narrowest_category_gives_the_kind(tmp_path, category, kind):
     assert one(tmp_path, Category=category).kind == kind
+
+
+@pytest.mark.parametrize(
+    ("description", "read"),
+    [
+        ("Schottky 150V 10A 950mV DO-27", "diode: Schottky, 150 V, 10 A, VF 950 mV"),
+        ("LED White 2.6V~2.9V 5mA 0603", "led: white, 5 mA, VF 2.9 V, 0603"),
+        ("LED WHITE DIFFUSED 12V 20mA", "led: white, 20 mA, VF 12 V"),
+        ("LED white 3.2V 20mA, reverse 5V", "led: white, 20 mA, VF 3.2 V"),
+        ("Inductor 10uH DCR=50mR", "inductor: 10 µH, DCR 50 mΩ"),
+        ("Inductor CMC 10UH 2A 2LN SMD", "other: "),
+    ],
+)
+def test_figures_without_their_usual_labels(tmp_path, description, read):
+    entry = one(tmp_path, Description=description)
+    assert f"{entry.kind}: {entry}" == read
+
+
+@pytest.mark.parametrize("text", ["1.234,50 €", "$1,234.50", "1,234.500"])
+def test_a_price_with_both_separators(tmp_path, text):
+    assert one(tmp_path, Value="1uF", Price=text).price().each == 1234.5

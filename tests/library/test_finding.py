@@ -33,8 +33,9 @@ def test_a_number(tmp_path, number, line):
 def test_rows_that_share_a_number(tmp_path):
     head = "IPN,Description\n"
     parts = library(tmp_path, head + "A1,1uF 25V\nA2,1uF\n", head + "A1,1uF 16V\nA2,10uF\n")
-    assert [(e.number, e.volts) for e in parts.of_kind("capacitor")] == [("A1", 25), ("A1", 16)]
-    assert "but 16 V in" in parts.find("A1").conflicts[0].message
+    assert [(e.number, e.volts) for e in parts.of_kind("capacitor")] == [("A1", 16)]
+    assert (parts.find("A1").volts, parts.find("A1").unusable) == (16, "")
+    assert "but 16 V in" in next(iter(parts)).conflicts[0].message
     assert parts.find("A2").unusable == "its figures contradict each other"
 
 
@@ -46,6 +47,6 @@ def test_a_range_has_the_values_in_it_and_decodes_no_others(tmp_path, monkeypatc
     decoded, decode = [], decoding.entry
     monkeypatch.setattr(decoding, "entry", lambda *row: decoded.append(row) or decode(*row))
     wanted = sorted((r, n) for n, r in enumerate(ohms) if 1800 <= r <= 2200)
-    assert [e.number for e in parts.near("resistor", 2000, 10)] == [f"R{n}" for _, n in wanted]
+    assert [e.number for e in parts.between("resistor", 1800, 2200)] == [f"R{n}" for _, n in wanted]
     assert len(decoded) == len(wanted) > 0
     assert parts.values("resistor") == sorted(set(ohms))

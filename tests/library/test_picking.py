@@ -3,6 +3,7 @@
 import csv
 import io
 import random
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -288,3 +289,25 @@ def test_no_file_that_a_design_names_is_replaced(files, command, target):
     flags = "--part cat32 --ma 15 --library a/lib.csv --board a/b.kicad_pcb"
     assert "would overwrite" in refusal(f"report {flags} --save {target}")
     assert Path(target).read_bytes() == before
+
+
+@pytest.mark.parametrize("count", ["3,000 On Order", "0 (12 weeks)", "None", "Nicht auf Lager", ""])
+def test_a_part_in_stock_beats_a_cheaper_one_that_may_not_be(files, count):
+    head, part = "MPN,Description,Stock,Price\n", "Capacitor 1uF 50V X7R 0805"
+    files({"lib.csv": f'{head}A1,{part},"{count}",0.01\nA2,{part},100,0.02\n'})
+    assert result(f"report {BOOST}")["design"]["picks"]["cout"] == "A2"
+    files({"lib.csv": f'{head}A1,{part},"{count}",0.01\n'})
+    assert re.search("A1 is in stock|A1, which is out of stock", str(result(f"report {BOOST}")))
+
+
+def test_a_saturation_current_outweighs_the_other_figures(stock):
+    stock("LZ,Inductor,10uH,20%,,,,,1A,0.1,,\nLG,Inductor,10uH,20%,,,,1A,,,,\n", without="L-")
+    assert result(f"report {BOOST}")["design"]["picks"]["inductor"] == "LG"
+
+
+def test_rows_that_disagree_about_one_number_are_named(stock):
+    rows = "A1,Capacitor,1uF,,50V,,X7R,,,,,\nA1,Capacitor,1uF,,10V,,Y5V,,,,,\n"
+    stock(rows, without="C-")
+    text = messages(result(f"report {BOOST}"), "library-no-match")
+    assert "A1, which cannot be used: its" in text and "lib.csv:3" in text
+    assert all(entry["unused"] for entry in ledcalc.bom("lib.csv")["entries"][:2])

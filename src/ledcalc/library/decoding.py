@@ -47,6 +47,7 @@ _IN_NUMBERS: dict[Kind, PartKind] = {
 _SAME_ZENER = 0.06  # less than the step between two E24 voltages
 _POSSIBLE = (1e-15, 1e12)
 _MOST_DROP = 5  # volts; a higher figure at a current is a breakdown
+_MOST_DIODE_DROP = 1.5  # no rectifier is rated as low as this
 _INCH = 0.0254
 _PACKING = r"(?i)tape|reel|bulk|tray|tube|^nonstandard$"
 _RATED = r"(?i)\b(?:i ?rms|rms|rated|idc|irated|ir)\b|arms\b"
@@ -85,6 +86,7 @@ def entry(line: Line, kind: Kind) -> Entry:
         orders=buying.orders(line),
         prices=prices,
         stock=stock,
+        stock_in_doubt=stock is None and buying.has_stock_column(line.sheet),
         obsolete=buying.is_obsolete(line),
         value=numbers.get("value"),
         variety=words.get("variety"),
@@ -171,6 +173,8 @@ def _in_columns(line: Line, kind: Kind, key: str, unread: list[Cell]) -> Iterato
     meanings = {"variety": (), "case": (), "dcr": ("dcr", "resistance")}.get(key, (key,))
     if key == "amperes" and kind != "inductor":
         meanings = ("amperes", "current")
+    elif (key, kind) == ("vf", "led") and not line.all("vf"):
+        meanings = ("volts",)
     for cell in line.cells(*meanings):
         if (figure := _in_cell(cell, kind, key)) is None:
             unread.append(cell)
@@ -194,7 +198,7 @@ def _in_cell(cell: Cell, kind: Kind, key: str) -> float | str | None:
         "watts": lambda: _rating(text, WATT, min, 5),
         "dielectric": lambda: next(iter(stated.dielectrics(text)), None),
         "dcr": lambda: _rating(text.replace("M", "m"), OHM, max, 5),
-        "vf": lambda: _forward_drop(text),
+        "vf": lambda: _forward_drop(f"Vf {text}", kind) or _rating(text, VOLT, max, _MOST_DROP),
         "case": lambda: cases.in_name(text) or _large_case(text, kind),
         "height": lambda: _height(cell),
     }
@@ -224,9 +228,16 @@ def _tolerance(text: str, kind: Kind) -> float | None:
     return round(percent * 100, 6) if percent and is_fraction else percent
 
 
-def _forward_drop(text: str) -> float | None:
-    drop = stated.forward_drop(f"Vf {text}")[0] or _rating(text, VOLT, max)
-    return drop if drop and drop < _MOST_DROP else None
+def _forward_drop(text: str, kind: Kind) -> float | None:
+    """The drop that a text names, or else its highest voltage that is too low for a rating."""
+    drop = stated.forward_drop(text)[0]
+    if drop and drop < _MOST_DROP:
+        return drop
+    millivolts = re.findall(r"(?i)(?<![\w.,@])(\d{3,4}) ?mv\b", text)
+    volts = stated.ratings(text, VOLT) + [int(each) / 1000 for each in millivolts]
+    low = [each for each in volts if each < (_MOST_DROP if kind == "led" else _MOST_DIODE_DROP)]
+    # An LED with a resistor inside it may be for 12 V.
+    return max(low or (volts if kind == "led" else []), default=None)
 
 
 def _large_case(text: str, kind: Kind) -> str | None:
@@ -251,14 +262,15 @@ def _height(cell: Cell) -> float | None:
 def _in_prose(text: str, kind: Kind) -> Stated:
     if kind not in _HAS:
         return {"height": stated.height(text)}
-    rated_as: kinds.Kind = "capacitor" if kind == "capacitor" else "rectifier"
+    rated = claims.Claims()
+    found: Stated = {}
     if kind == "inductor":
         found = {"dcr": stated.winding_ohms(text), **_currents(text)}
-        rated = claims.Claims()
+    elif kind == "led":
+        found = {"amperes": _only(stated.ratings(text, AMPERE))}
     else:
-        found = {}
+        rated_as: kinds.Kind = "capacitor" if kind == "capacitor" else "rectifier"
         rated = claims.read(_NO_COMPONENT, rated_as, claims.Sources([], [text], []))
-    drop = stated.forward_drop(text)[0] if "vf" in _HAS[kind] else None
     return {
         "variety": variety(kind, text),
         "tolerance": max(stated.ratings(text, PERCENT), default=None),
@@ -266,7 +278,7 @@ def _in_prose(text: str, kind: Kind) -> Stated:
         "watts": min(stated.ratings(text, WATT), default=None),
         "dielectric": rated.dielectric,
         "amperes": rated.amperes,
-        "vf": drop if drop and drop < _MOST_DROP else None,
+        "vf": _forward_drop(text, kind) if "vf" in _HAS[kind] else None,
         "case": cases.in_prose(text) or _large_case(text, kind),
         "height": stated.height(text),
         **found,
@@ -274,11 +286,12 @@ def _in_prose(text: str, kind: Kind) -> Stated:
 
 
 def _currents(text: str) -> dict[str, float | None]:
-    """An inductor's currents. Of two that have no label, neither is read."""
+    """An inductor's currents. Of two with no label, the lower is safe whichever it is."""
     isat = stated.saturation(text)
     others = [amperes for amperes in stated.ratings(text, AMPERE) if amperes != isat]
-    is_rated = isat or re.search(_RATED, text)
-    return {"isat": isat, "amperes" if is_rated else "current": _only(others)}
+    if isat or re.search(_RATED, text):
+        return {"isat": isat, "amperes": _only(others)}
+    return {"current": min(others, default=None)}
 
 
 def _in_number(line: Line, kind: Kind) -> Stated:

@@ -38,7 +38,7 @@ _CHINESE = {"电阻": " resistor ", "电容": " capacitor ", "电感": " inducto
 _UNFIT: dict[Kind, str] = {
     "resistor": r"array|network|potentiom|trim|thermist|varist|\b[np]tc\b|photo|variable",
     "capacitor": r"array|network|trim|super ?cap|feed.?thr|variable",
-    "inductor": r"bead|common.mode|array|coupled|\dm?(?:r|ω|ohms?) ?@ ?100 ?mhz",
+    "inductor": r"bead|common.mode|\bcmc\b|array|coupled|\dm?(?:r|ω|ohms?) ?@ ?100 ?mhz",
     "diode": rf"{kinds.TVS}|bridge|array|\bpair|varact|photo|laser",
     "zener": kinds.TVS,
     "led": r"infrared|display|segment|holder|light ?pipe",

@@ -90,7 +90,7 @@ class _Search:
                 if not (trial.misses or any(trial.faults)):
                     break
             if fits := [trial for trial in trials if not trial.misses]:
-                best = min(fits, key=lambda t: (self._unstated(t.pick), t.faults, t.overshoot))
+                best = min(fits, key=lambda t: (self._doubts(t.pick), t.faults, t.overshoot))
                 return fitting.with_pick(self.design, self.role, best.pick)
         faults = [("library-no-match", self._no_match(trials))]
         is_reported = trials or self.role in self.design.circuit.roles
@@ -149,7 +149,7 @@ class _Search:
         def usable(value: float) -> list[Entry]:
             found = (e for e in self.library.near("resistor", value) if not _unavailable(e))
             tight = (e for e in found if (e.tolerance or 0) <= self.design.rset_tol)
-            return sorted(tight, key=_size_and_price)[:_TRIED]
+            return sorted(tight, key=lambda e: (e.stock_in_doubt, _size_and_price(e)))[:_TRIED]
 
         ratio, lacking = resistors.PAIR_RATIO, set[float]()
         values = [v for v in self.library.values("resistor") if ohms / ratio <= v <= ohms * ratio]
@@ -170,8 +170,13 @@ class _Search:
 
     # Their order.
 
-    def _unstated(self, pick: Pick) -> int:
-        return sum(len(picks.unstated(self.ideal, self.role, entry)) for entry in pick.entries)
+    def _doubts(self, pick: Pick) -> tuple[bool, bool, int]:
+        """What the library leaves open, the most serious first."""
+        return (
+            any(entry.lacks_rating for entry in pick.entries),
+            any(entry.stock_in_doubt for entry in pick.entries),
+            sum(len(picks.unstated(self.ideal, self.role, entry)) for entry in pick.entries),
+        )
 
     def _rank(self, pick: Pick) -> tuple[float, ...]:
         entry, merit = pick.entries[0], 0.0
@@ -186,7 +191,7 @@ class _Search:
         elif self.kind == "resistor" and self.wanted and pick.value:
             merit = round(abs(self.wanted.best / pick.value - 1), 4)
         sizes = zip(*map(_size_and_price, pick.entries), strict=True)
-        return self._unstated(pick), merit, *map(sum, sizes)
+        return *self._doubts(pick), merit, *map(sum, sizes)
 
     @cached_property
     def _working_volts(self) -> float:
@@ -257,15 +262,19 @@ class _Search:
                 f", which{miss.removeprefix(name)}" if miss.startswith(f"{name} ") else f". {miss}"
             )
             return f"{start} The nearest is {name}{why}"
-        if self.wanted:
-            best, low, high = self.wanted
-            values = (value for value in self.library.values(self.kind) if value)
-            for value in sorted(values, key=lambda value: abs(math.log(value / best))):
-                for entry in self.library.near(self.kind, value):
-                    own, *ends = (show(n, VALUE_UNITS[self.kind]) for n in (value, low, high))
-                    needed = " to ".join(dict.fromkeys(ends))
-                    return f"{start} The nearest is {entry.number}, which is {own}, not {needed}."
-        return f"{start} It has no usable {self.kind}."
+        values = list(filter(None, self.library.values(self.kind))) if self.wanted else []
+        if not (self.wanted and values):
+            return f"{start} It has no usable {self.kind}."
+        best, low, high = self.wanted
+        value = min(values, key=lambda v: (not self._is_in_range(v), abs(math.log(v / best))))
+        entry = self.library.first_of(self.kind, value)
+        own, *ends = (show(n, VALUE_UNITS[self.kind]) for n in (value, low, high))
+        why = f"is {own}, not {' to '.join(dict.fromkeys(ends))}"
+        if self._is_in_range(value):
+            harmful = (each.message for each in entry.conflicts if not each.harmless)
+            reason = next(harmful, entry.unusable or "another row has the same number")
+            why = f"cannot be used: {reason}"
+        return f"{start} The nearest is {entry.number or entry.place}, which {why}."
 
 
 def _name(each: Outcome) -> tuple[object, ...]:

@@ -39,7 +39,7 @@ class Library:
             if len(self._lines) > ENTRIES:
                 message = f"more entries than the limit of {ENTRIES:,} for a library"
                 raise InputError(message, sheet.file)
-        self._entries: dict[int, Entry] = {}
+        self._decoded: dict[int, Entry] = {}
         self._values: dict[Kind, list[tuple[float, int]]] = {}
 
     def __len__(self) -> int:
@@ -53,16 +53,12 @@ class Library:
         """The entry with this part, house or order number, usable or not.
 
         Case does not matter, nor do the dashes and packing suffix of a maker's number. Of several
-        rows the first is taken, and has a conflict for each figure that another makes worse.
+        rows, the first is taken that no other makes worse.
         """
         key = number.strip().upper()
-        rows = self._exact.get(key) or next(filter(None, map(self._loose.get, _stems(key))), None)
-        if not rows:
-            return None
-        first, *others = map(self._entry, rows[:_MOST_RIVALS])
-        known = {conflict.figure for conflict in first.conflicts if not conflict.harmless}
-        worse = (c for other in others for c in _between(first, other) if c.figure not in known)
-        return first._replace(conflicts=(*first.conflicts, *(c for c in worse if not c.harmless)))
+        rows = self._exact.get(key) or next(filter(None, map(self._loose.get, _stems(key))), [])
+        found = (self._entry(row, rows) for row in rows[:_MOST_RIVALS])
+        return min(found, key=lambda entry: bool(entry.unusable), default=None)
 
     def of_kind(self, kind: Kind) -> list[Entry]:
         """The usable entries of a kind, in the files' order. For passives, `between` is quicker."""
@@ -74,36 +70,45 @@ class Library:
 
     def between(self, kind: Kind, low: float, high: float) -> list[Entry]:
         """The usable entries with a value in this range, by value and then in the files' order."""
+        return self._usable(self._rows_between(kind, low, high))
+
+    def near(self, kind: Kind, value: float) -> list[Entry]:
+        return self.between(kind, value, value)
+
+    def first_of(self, kind: Kind, value: float) -> Entry:
+        """An entry with one of the `values`: a usable one, if there is any."""
+        found = map(self._entry, self._rows_between(kind, value, value))
+        return min(found, key=lambda entry: bool(entry.unusable))
+
+    def _rows_between(self, kind: Kind, low: float, high: float) -> list[int]:
         pairs = self._by_value(kind)
         start = bisect_left(pairs, (low * (1 - _ROUNDING), 0))
         end = bisect_right(pairs, (high * (1 + _ROUNDING), len(self)))
-        return self._usable(row for _, row in pairs[start:end])
-
-    def near(self, kind: Kind, value: float, percent: float = 0.0) -> list[Entry]:
-        return self.between(kind, value * (1 - percent / 100), value * (1 + percent / 100))
+        return [row for _, row in pairs[start:end]]
 
     def _usable(self, rows: Iterable[int]) -> list[Entry]:
         return [entry for entry in map(self._entry, rows) if not entry.unusable]
 
-    def _entry(self, row: int) -> Entry:
-        if row not in self._entries:
-            entry = decoding.entry(self._lines[row], self._kind(row))
-            self._entries[row] = self._with_rivals(entry, row)
-        return self._entries[row]
+    def _entry(self, row: int, rivals: Sequence[int] = ()) -> Entry:
+        """The row, with a conflict for each figure that a row with the same number makes worse."""
+        entry = self._alone(row)
 
-    def _with_rivals(self, entry: Entry, row: int) -> Entry:
-        """Add a conflict if another row gives one of its numbers to another value."""
-        if entry.value is None:
-            return entry
-        used = Claim(entry.value, "this row")
-        for number in filter(None, (entry.house_number, entry.number)):
-            for rival in self._exact.get(number.upper(), [])[:_MOST_RIVALS]:
-                line = self._lines[rival]
-                if rival != row and (value := decoding.value(line, entry.kind)) is not None:
-                    source = f"{line.sheet.file}:{line.row.line}, which is also {number}"
-                    if found := decoding.compare(entry.kind, "value", used, Claim(value, source)):
-                        return entry._replace(conflicts=(*entry.conflicts, found))
-        return entry
+        def conflicts(rows: Sequence[int]) -> Iterator[Conflict]:
+            others = (self._alone(other) for other in rows[:_MOST_RIVALS] if other != row)
+            return (c for other in others for c in _between(entry, other) if not c.harmless)
+
+        same, house = (self._exact.get(n.upper(), []) for n in (entry.number, entry.house_number))
+        # One house number may stand for several makers' parts, which need only the same value.
+        found = [*conflicts(rivals), *conflicts(same)]
+        found += (conflict for conflict in conflicts(house) if conflict.figure == "value")
+        known = {conflict.figure for conflict in entry.conflicts if not conflict.harmless}
+        new = {c.figure: c for c in reversed(found) if c.figure not in known}
+        return entry._replace(conflicts=(*entry.conflicts, *new.values())) if new else entry
+
+    def _alone(self, row: int) -> Entry:
+        if row not in self._decoded:
+            self._decoded[row] = decoding.entry(self._lines[row], self._kind(row))
+        return self._decoded[row]
 
     def _kind(self, row: int) -> Kind:
         """A look-up needs the kinds of only a few rows."""
@@ -162,7 +167,7 @@ def _between(first: Entry, other: Entry) -> Iterator[Conflict]:
 
 
 def read(paths: Iterable[str]) -> Library:
-    """One library from all of these files. Of two rows with one number, the first counts."""
+    """One library from all of these files."""
     sheets = []
     for path in dict.fromkeys(paths):
         data, file = files.read_bytes(path, FILE_BYTES), files.display_name(path)

@@ -62,6 +62,13 @@ FIGURES = {
     "case": Figure("case"),
     "height": Figure("height", METRE, -1, 0.15),
 }
+_ORDERED_BY: dict[Kind, tuple[str, ...]] = {
+    "resistor": ("tolerance",),
+    "capacitor": ("volts",),
+    "inductor": ("isat",),
+    "diode": ("volts",),
+    "led": ("amperes", "vf"),
+}
 _PREFIXES = {"isat": "Isat ", "dcr": "DCR ", "vf": "VF ", "height": "height "}
 
 
@@ -98,6 +105,7 @@ class Entry(NamedTuple):
     orders: tuple[Order, ...] = ()
     prices: tuple[Price, ...] = ()  # by rising quantity
     stock: int | None = None
+    stock_in_doubt: bool = False  # the table has a column of stock, but gives this row no count
     obsolete: bool = False
     value: float | None = None  # a Zener's is its voltage
     # A diode's "Schottky" or "PN junction", a transistor's "NMOS", "PMOS", "NPN" or "PNP", an
@@ -114,7 +122,7 @@ class Entry(NamedTuple):
     case: str | None = None  # a chip's imperial size, such as "0603"
     height: float | None = None
     vf_amperes: float | None = None  # the current at which `vf` is stated
-    isat_assumed: bool = False  # `isat` is the inductor's one unlabelled current
+    isat_assumed: bool = False  # `isat` is the inductor's lowest unlabelled current
     sources: Mapping[str, str] = {}  # where each figure is from, such as "the column 'DCR'"
     conflicts: tuple[Conflict, ...] = ()
     unread: tuple[str, ...] = ()  # the cells that are ambiguous or not understood
@@ -146,9 +154,16 @@ class Entry(NamedTuple):
         return "its value is not known" if self.kind in VALUE_UNITS and self.value is None else ""
 
     @property
+    def lacks_rating(self) -> bool:
+        """Whether it does not state a figure by which its kind is ordered."""
+        return any(getattr(self, key) is None for key in _ORDERED_BY.get(self.kind, ()))
+
+    @property
     def remark(self) -> str:
-        text = f"The one unlabelled current of {self.number} is taken as its saturation current."
-        return text if self.isat_assumed else ""
+        name, isat = self.number, show(self.isat or 0, AMPERE)
+        assumed = f"The unlabelled {isat} of {name} is taken as its saturation current. "
+        doubt = f"The library does not say that {name} is in stock."
+        return (assumed * self.isat_assumed + doubt * self.stock_in_doubt).strip()
 
     @property
     def figures(self) -> dict[str, float | str]:

@@ -184,6 +184,7 @@ def saturation(text: str) -> float | None:
 
 def winding_ohms(text: str) -> float | None:
     """An inductor's highest stated resistance. It must say ohms, as 6R8 is an inductance."""
+    text = re.sub(r"(?i)(?<=dcr)(\W{1,3}[\d.,]+ ?m?)R\b", r" \1Ω", text)
     spelled = (
         f for f in figures.scan(text).figures if f.text.lower().endswith(("ω", "ohm", "ohms"))
     )
