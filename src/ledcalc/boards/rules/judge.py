@@ -18,6 +18,7 @@ from ledcalc.boards.rules import (
     passives,
     rset,
 )
+from ledcalc.design.calculators.check import check_design
 from ledcalc.design.components import inductors
 from ledcalc.design.document import KEYS, Design
 from ledcalc.design.kinds.stage import Survey
@@ -26,6 +27,7 @@ from ledcalc.design.rules import current as current_rules
 from ledcalc.design.rules import strings
 from ledcalc.design.rules.inquiry import Inquiry, all_rules
 from ledcalc.design.rules.outcome import Input, Outcome
+from ledcalc.errors import listed
 from ledcalc.findings.record import Finding
 from ledcalc.values.readers import Span
 from ledcalc.values.units import MILLI, VOLT, show
@@ -33,6 +35,7 @@ from ledcalc.values.units import MILLI, VOLT, show
 # Past this multiple of its rating a part delivers no such current, and the model would mislead.
 _FAR_OVER = 2
 _MOST_INDUCTORS = 8
+_DEFAULTED: tuple[Input, ...] = ("leds", "vf", "vin")
 NO_NETWORK = dict.fromkeys(key.name for key in KEYS.values() if key.group == "dimming")
 _NO_CURRENT = NO_NETWORK | dict.fromkeys(("ma", "rset", "ma_a", "ma_b", "ma_c"))
 
@@ -71,6 +74,8 @@ def judge(circuit: Circuit, intent: Design) -> Verdict:
         findings += differences.findings(circuit, intent, own | load.counted(circuit, intent))
         built = intent.replace(**own)
         trial = _Trial(circuit, built.replace(**aim), known, inductor)
+        if intent.origin and known and set(_DEFAULTED) & set(trial.inquiry.unknown):
+            findings += _of_design_alone(intent, trial)
         # A tolerance that the board states is judged with the setting, at its own resistor.
         findings += (
             f for f in trial.findings if f.rule != "rset-tolerance" or "rset_tol" not in keys
@@ -83,7 +88,7 @@ def judge(circuit: Circuit, intent: Design) -> Verdict:
         )
         at = setting.rset.at
         findings.append(circuit.finding("target-missing", "note", message, at, "the design"))
-    listed = *listing.of_circuit(circuit), *agreement.of_circuit(circuit)
+    stated = *listing.of_circuit(circuit), *agreement.of_circuit(circuit)
     said = (remarks.of_operating_point(built) if known else []) + said
     return Verdict(
         circuit,
@@ -92,7 +97,7 @@ def judge(circuit: Circuit, intent: Design) -> Verdict:
         max(currents.full_scale(built)) / MILLI if known else None,
         trial.defaults(),
         said + passives.bias_remarks(circuit, built) + trial.remarks,
-        [listing.with_columns(circuit, f) for f in (*circuit.faults, *listed, *findings)],
+        [listing.with_columns(circuit, f) for f in (*circuit.faults, *stated, *findings)],
     )
 
 
@@ -104,6 +109,23 @@ def known_load(circuit: Circuit, design: Design) -> dict[Input, bool]:
         "vf": assumed or "vf" in given or "led_type" in given,
         "vin": assumed or "vin" in given,
     }
+
+
+def _of_design_alone(intent: Design, trial: "_Trial") -> list[Finding]:
+    """The faults that a design file has on its defaults, unless the board's values cure them.
+
+    No finding on a board rests on a default, but adding a board must not hide these.
+    """
+    found = {(f.rule, f.severity) for f in trial.findings}
+    alone = check_design(intent).findings if intent.has_current else []
+    lost = [f for f in alone if f.severity != "note" and (f.rule, f.severity) not in found]
+    if not lost:
+        return []
+    assumed = _Trial(trial.circuit, trial.built, True, trial.inductor, assumes_defaults=True)
+    broken = {f.rule for f in assumed.findings if f.severity != "note"}
+    names = listed([name for name in _DEFAULTED if name in trial.inquiry.unknown], "and")
+    why = f"This is the design by itself, on the default {names}."
+    return [f._replace(message=f"{f.message} {why}") for f in lost if f.rule in broken]
 
 
 def _supply(circuit: Circuit, design: Design) -> tuple[dict[str, object], list[str], list[Finding]]:
@@ -118,7 +140,12 @@ class _Trial:
     """The wiring check and the design rules, for a design that has the board's values."""
 
     def __init__(
-        self, circuit: Circuit, built: Design, known: bool, inductor: Component | None
+        self,
+        circuit: Circuit,
+        built: Design,
+        known: bool,
+        inductor: Component | None,
+        assumes_defaults: bool = False,
     ) -> None:
         self.circuit, self.built, self.inductor = circuit, built, inductor
         self.remarks: list[str] = []
@@ -127,6 +154,7 @@ class _Trial:
         amperes = max(currents.full_scale(built)) if known else 0.0
         is_plausible = 0 < amperes <= built.part.limits.headline_current.max * _FAR_OVER
         unknown = self._unknown(is_plausible)
+        unknown = [name for name in unknown if not (assumes_defaults and name in _DEFAULTED)]
         self.inquiry = Inquiry(_without_own_rules(circuit, built), unknown)
         self._check_wiring(unknown)
         found = current_rules.findings(built) if amperes and not is_plausible else []
