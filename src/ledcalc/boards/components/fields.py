@@ -159,6 +159,8 @@ def texts(cells: Sequence[Cell]) -> Texts:
     """The meanings and texts of the cells that say something, each once."""
     said: dict[tuple[str, str], None] = {}
     for heading, kind, text, _ in cells:
+        if heading == "Rating":  # `report` also writes there what a part is not known to meet
+            text = text.partition("needs ")[0].rstrip(", ")
         if text and kind not in ("ref", "ignored", "flag"):
             if kind == "mpn" and _is_sellers(text) and _has_makers_number(cells):
                 kind = "order"

@@ -109,19 +109,31 @@ def _with_pick(design: Design, item: Item) -> Item:
         note += f"Needs {needed}."
     if role.kind in ("zener", "transistor"):  # how it is wired
         note = f"{item.order.note} {note}".strip()
-    order = order_of(pick.entries[0], Order(row["value"], note=note))
+    wanted = item.order._replace(value=row["value"], case="", note=note)
+    if role.kind in ("inductor", "diode"):  # their usual line has the datasheet's part
+        wanted = wanted._replace(tolerance="", rating=row["rating"])
+    order = order_of(pick.entries[0], wanted)
     row["part_number"], row["candidates"] = str(pick), [str(pick)]
     return Item(role, row, order, pick.height)
 
 
 def order_of(entry: "Entry", base: Order) -> Order:
-    """What a BOM says of a library's part: only what is stated, since `check` believes it."""
+    """What a BOM says of a library's part: what is stated, and what `base` needs beyond that."""
     is_inductor = entry.kind == "inductor"
     ratings = (
         ("", None if entry.kind in ("resistor", "zener") else entry.volts, VOLT),
         ("Isat " * is_inductor, entry.isat if is_inductor else entry.amperes, AMPERE),
         ("", entry.watts, WATT),
     )
+    stated = [name + show(figure, unit, 6) for name, figure, unit in ratings if figure]
+    is_unrated = entry.watts is None if entry.kind in ("resistor", "zener") else entry.lacks_rating
+    needs = [
+        base.tolerance * (entry.tolerance is None),
+        base.rating * is_unrated,
+        base.dielectric * (entry.dielectric is None),
+    ]
+    # `check` believes a BOM's ratings, but not what follows this word.
+    stated += [f"needs {', '.join(filter(None, needs))}"] if any(needs) else []
     value = base.value
     if entry.kind == "diode" and not entry.schottky:
         value = "Diode"
@@ -130,7 +142,7 @@ def order_of(entry: "Entry", base: Order) -> Order:
     return Order(
         value,
         f"{plain(entry.tolerance)}%" if entry.tolerance else "",
-        ", ".join(name + show(figure, unit, 6) for name, figure, unit in ratings if figure),
+        ", ".join(stated),
         entry.dielectric or "",
         entry.case or entry.package or base.case,
         entry.number,

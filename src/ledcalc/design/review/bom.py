@@ -186,7 +186,9 @@ def _with_entry(design: Design, line: Line) -> Line:
         return line
     entry = pick.entries[0]
     if entry.kind == "led":
-        order = parts_list.order_of(entry, Order(line.value, note=f"Needs {line.rating}."))
+        order = parts_list.order_of(
+            entry, Order(line.value, rating=line.rating, note=f"Needs {line.rating}.")
+        )
         return Line(line.role, line.designators, *order, entry)
     return line._replace(part_number=entry.number, entry=entry)
 
