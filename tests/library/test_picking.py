@@ -94,7 +94,9 @@ def test_the_inductor_with_the_least_loss_wins_unless_it_lacks_a_figure(stock):
     unchecked = result(f"report {BOOST}")["report"]["unchecked"]
     assert "the saturation current and rated current of L-BARE" in unchecked
     assert "L-BARE" in messages(result(f"boost {BOOST}"), "not-checked")
-    assert "Isat" not in run(f"report {BOOST} --format csv").out
+    bom = run(f"report {BOOST} --format csv").out
+    assert re.search(r",needs Isat ≥ \d+ mA,", bom)
+    assert "saturation" in messages(result(f"check - {BOOST}", stdin=bom), "not-checked")
 
 
 def test_an_unstated_height_is_not_checked(stock, files):
@@ -311,3 +313,49 @@ def test_rows_that_disagree_about_one_number_are_named(stock):
     text = messages(result(f"report {BOOST}"), "library-no-match")
     assert "A1, which cannot be used: its" in text and "lib.csv:3" in text
     assert all(entry["unused"] for entry in ledcalc.bom("lib.csv")["entries"][:2])
+
+
+def test_a_line_keeps_what_its_pick_does_not_state(files):
+    rows = "E1,LED White 2.6V~2.9V 30mA\nE2,LED White 3.2V 5mA\nE3,LED White\nD1,Schottky 1A\n"
+    files({"lib.csv": f"MPN,Description\n{rows}"})
+    line = f"report {BOOST} --vf 3.0..3.4"
+    bom = {row["Role"]: row for row in csv.DictReader(io.StringIO(run(f"{line} --format csv").out))}
+    assert bom["led"]["Part Number"] == "E3"
+    assert re.fullmatch(r"needs ≥ [\d.]+ mA, VF 3 to 3.4 V", bom["led"]["Rating"])
+    assert bom["diode"]["Rating"].startswith("1 A, needs > ")
+    assert "the voltage and forward drop of D1" in result(line)["report"]["unchecked"]
+
+
+@pytest.mark.parametrize(
+    ("role", "row", "key", "values", "rule"),
+    [
+        ("diode", "Schottky diode,,,10V,,,,0.5A,,,", "leds", [2, 4], "diode-rating"),
+        ("inductor", "Inductor,10uH,20%,,,,1A,130mA,0.1,,", "leds", [2, 6], "component-rating"),
+        ("cin", "Capacitor,4.7uF,,4V,,X7R,,,,,", "vin", [3.5, 4.5], "capacitor-rating"),
+        ("diode", "Schottky diode,,,40V,,,,1A,,,1.3", "max_height", [2, 1.2], "package-height"),
+        ("led", "White LED,,,,,,,20mA,,,", "strings", [2, 1], "component-rating"),
+        ("led", "White LED,,,3.3V,,,,50mA,,,", "vf", [3.3, 3.1], "design-difference"),
+        ("ballast", "Resistor,47R,,,20mW,,,,,,", "strings", [2, 1], "component-rating"),
+        ("zener", "Zener,18V,,,0.5W,,,,,,", "ma", [15, 30], "component-rating"),
+    ],
+)
+def test_studies_judge_a_pick_as_check_does(stock, role, row, key, values, rule):
+    stock(f"P-1,{row}\n")
+    keys = {"part": "cat32", "ma": 20, "leds": 3, "library": "lib.csv", "picks": {role: "P-1"}}
+    keys.pop(key, None)
+    checked = [ledcalc.check(**keys, **{key: value}) for value in values]
+    assert [any(f.rule == rule for f in each.findings) for each in checked] == [False, True]
+    evaluated = ledcalc.evaluate(**keys, **{key: values})
+    assert [rule in names for names in evaluated["broken"]] == [False, True]
+    assert evaluated.ok.tolist() == [each.ok for each in checked]
+    points = ledcalc.sweep(axis=f"{key}={min(values)}..{max(values)}:2", **keys)["points"]
+    assert [rule in point["broken"] for point in points] == [v == values[1] for v in sorted(values)]
+    drawn = ledcalc.montecarlo(**keys, **{key: values[1]}, samples=100)
+    assert rule in [each["rule"] for each in drawn["rules"]]
+    assert (drawn["yield_pct"] == 100) == checked[1].ok
+
+
+def test_an_axis_drops_the_pick_that_its_flag_would(stock):
+    stock("L-WEAK,Inductor,6.8uH,20%,,,,0.1A,20mA,,,\n")
+    line = f"sweep {BOOST} --pick inductor=L-WEAK --axis inductor=6.8u..10u:2"
+    assert [point["broken"] for point in result(line)["sweep"]["points"]] == [[], []]

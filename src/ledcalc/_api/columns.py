@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any, NoReturn, Self, TypeVar
 
-from ledcalc.findings.names import DESIGN_RULES
+from ledcalc.findings.names import RULES
 
 if TYPE_CHECKING:
     from numpy import generic
@@ -55,13 +55,13 @@ class _ReadOnly(Mapping[str, _Value], _Dict):
 
 
 class _Masks(_ReadOnly["Mask"]):
-    """The rules that are broken somewhere. Any other rule for a design reads as all false."""
+    """The rules that are broken somewhere. Any other rule reads as all false."""
 
     def __init__(self, broken: Mapping[str, "Mask"], nowhere: "Mask") -> None:
         self._broken, self._nowhere = broken, nowhere
 
     def __getitem__(self, rule: str) -> "Mask":
-        return self._broken.get(rule, self._nowhere) if rule in DESIGN_RULES else self._broken[rule]
+        return self._broken.get(rule, self._nowhere) if rule in RULES else self._broken[rule]
 
     def __contains__(self, rule: object) -> bool:
         return rule in self._broken

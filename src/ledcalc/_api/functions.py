@@ -269,14 +269,14 @@ def evaluate(part: Path, **keys: object) -> results.Evaluation:
 
     A list is an array, and a tuple is a range. The arrays are broadcast together, as in NumPy.
     """
-    from ledcalc.studies import array_keys
+    from ledcalc.studies import array_keys, batch
     from ledcalc.studies.evaluation import Columns
 
-    if keys.get("picks"):  # their figures are the defaults of the other keys
-        own = {key: keys.get(key) for key in ("library", "picks", "method")}
-        keys = _design(part, own).written() | _given(**keys)
-        del keys["part"], keys["library"], keys["picks"]
     inputs = array_keys.read(part, _given(**keys))
+    if inputs.design.picks:
+        design = inputs.design.without_picks({each.key for each in inputs.columns})
+        first = {each: values[0].item() for each, values in inputs.columns.items()}
+        inputs = inputs._replace(design=stock.fitted(batch.with_values(design, first)))
     return results.Evaluation(Columns(inputs), inputs.shape)
 
 

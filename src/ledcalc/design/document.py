@@ -1,6 +1,6 @@
 """The design: a part, and the keys that were given for it, in the units that users write."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 from functools import wraps
 from typing import TYPE_CHECKING, Generic, Literal, NamedTuple, Self, TypeVar, cast, overload
 
@@ -20,7 +20,7 @@ from ledcalc.design.keys.forms import (
 from ledcalc.errors import InputError
 from ledcalc.findings.record import Finding
 from ledcalc.model.dimming import METHODS, RANGES, STEADY_METHODS, Method, RangeName
-from ledcalc.model.numeric import where
+from ledcalc.model.numeric import anywhere, where
 from ledcalc.parts import circuit
 from ledcalc.parts.circuit import BANKS, Role
 from ledcalc.parts.figures import Figure
@@ -30,7 +30,7 @@ from ledcalc.values import units as u
 from ledcalc.values.readers import PERCENTAGE, Level, Measure, Span
 
 if TYPE_CHECKING:
-    from ledcalc.parts.entry import Pick
+    from ledcalc.parts.entry import Entry, Pick
 
 T = TypeVar("T")
 Group = Literal[
@@ -381,6 +381,18 @@ class Design:
             self.part, self.given, self.part_name, self.origin, {**self.stock, role: pick}
         )
 
+    def picked(self, role: str) -> "Sequence[Entry]":
+        """The library's entries that fill a role."""
+        return self.stock[role].entries if role in self.stock else ()
+
+    def without_picks(self, keys: Collection[str]) -> "Design":
+        """Without the picks that state one of these keys, which a study is about to vary."""
+        roles = {role for role, own in forms.PICKED_KEYS.items() if any(key in keys for key in own)}
+        picks = {role: text for role, text in self.picks.items() if role not in roles}
+        stock = {role: pick for role, pick in self.stock.items() if role not in roles}
+        given = self.replace(picks=picks or None).given
+        return Design(self.part, given, self.part_name, self.origin, stock)
+
     def in_package(self, package: Package | None) -> "Design":
         """With the package's own thermal resistance, unless the design gives that of a board."""
         of_packages = [each.theta_ja.typ for each in self.part.packages if each.theta_ja]
@@ -433,7 +445,8 @@ class Design:
         return [
             role
             for role in self.circuit.roles.values()
-            if role.method in ("", self.method) and (not role.optional or self.given.get(role.key))
+            if role.method in ("", self.method)
+            and (not role.optional or anywhere(self.given.get(role.key, 0) != 0))
         ]
 
     @property

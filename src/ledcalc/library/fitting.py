@@ -8,15 +8,14 @@ from ledcalc.design.keys.consistency import check_keys
 from ledcalc.design.keys.forms import PICKED_KEYS
 from ledcalc.design.operation import currents, leds
 from ledcalc.design.rules import picks
-from ledcalc.errors import InputError, listed, located, quoted
+from ledcalc.design.rules.picks import SAME
+from ledcalc.errors import InputError, located, quoted
 from ledcalc.library.reading import Library
 from ledcalc.parts.entry import JOINTS, Entry, Kind, Pick
 from ledcalc.values.designators import read_group
-from ledcalc.values.units import VOLT, show
 
 # The sign of a difference from the design's key that does no harm. Other keys must be equal.
 _BETTER = {"isat": 1, "cout_rating": 1, "inductor_tol": -1, "dcr": -1, "diode_vf": -1}
-_SAME = 1e-3
 
 
 def kinds(design: Design) -> dict[str, Kind]:
@@ -39,7 +38,7 @@ def keys(design: Design, role: str, pick: Pick) -> dict[str, float | str]:
         "diode_vf": entry.vf,
     }
     row = design.circuit.find_inductor(entry.number) if role == "inductor" else None
-    if row and math.isclose(row.inductance, pick.value or 0, rel_tol=_SAME):
+    if row and math.isclose(row.inductance, pick.value or 0, rel_tol=SAME):
         stated |= {"inductor": row.inductance, "inductor_part": row.name}
     own = ((key, stated.get(key)) for key in PICKED_KEYS.get(role, ()))
     return {key: value for key, value in own if value is not None}
@@ -76,7 +75,7 @@ def differences(design: Design, role: str, pick: Pick) -> Iterator[tuple[str, st
             wanted = design.named_inductor.name
         if isinstance(wanted, float | int) and isinstance(real, float | int):
             is_better = (real - wanted) * _BETTER.get(key, 0) > 0
-            wanted = None if is_better or math.isclose(real, wanted, rel_tol=_SAME) else wanted
+            wanted = None if is_better or math.isclose(real, wanted, rel_tol=SAME) else wanted
         if wanted not in (None, real):
             both = f"{kind.shown(real)}, and the design {kind.shown(wanted)}"
             yield "design-difference", f"{pick} has {key} = {both}."
@@ -94,12 +93,8 @@ def differences(design: Design, role: str, pick: Pick) -> Iterator[tuple[str, st
 def _other_type(design: Design, role: str, entry: Entry) -> str:
     wanted = {"switch": "NMOS", "driver": design.part.name}.get(role)
     if entry.kind == "led":
-        bank = role.partition("_")[2]
-        own, (low, high) = leds.led_type(design, bank), leds.stated_vf(design, bank)
+        own = leds.led_type(design, role.partition("_")[2])
         wanted = own.name if own and own.name.isalpha() else None
-        if entry.vf and not low * (1 - _SAME) <= entry.vf <= high * (1 + _SAME):
-            ends = listed(dict.fromkeys(show(end, VOLT) for end in (low, high)), "to")
-            return f"has a VF of {show(entry.vf, VOLT)}, and the design {ends}"
     is_other = wanted and entry.variety not in (None, wanted)
     return f"is {entry.variety}, and the design needs {wanted}" if is_other else ""
 

@@ -15,6 +15,7 @@ from ledcalc.design.review import packages
 from ledcalc.design.rules import heights, judge, outcome, picks
 from ledcalc.design.rules.current import TARGET
 from ledcalc.design.rules.outcome import Outcome
+from ledcalc.design.rules.picks import SAME
 from ledcalc.errors import InputError
 from ledcalc.library import fitting
 from ledcalc.library.reading import Library
@@ -25,7 +26,6 @@ from ledcalc.values.units import show
 
 # Each kind is chosen with the real figures of those before it.
 _ORDER = ("resistor", "zener", "diode", "inductor", "capacitor", "transistor", "led", "driver")
-_SAME = 1e-3
 _LARGER = 2.2  # how far over the recommended value a capacitor may be; assumed to do no harm
 _TRIED = 10  # the nearest pairs of values, and the entries of each value in them
 
@@ -64,11 +64,7 @@ def _unwaived(design: Design, outcomes: Iterable[Outcome]) -> list[Outcome]:
 
 def _broken(design: Design) -> list[Outcome]:
     """The rules that a complete design breaks, with the picks that it has so far."""
-    states = survey(design)
-    found = list(judge.outcomes(design, currents.summary(design), states))
-    for role, pick in design.stock.items():
-        found += (o for entry in pick.entries for o in picks.outcomes(design, states, role, entry))
-    return _unwaived(design, found)
+    return _unwaived(design, judge.outcomes(design, currents.summary(design), survey(design)))
 
 
 class _Search:
@@ -125,13 +121,13 @@ class _Search:
         if self.kind == "capacitor":
             yield from (_singles(self.library.near(self.kind, value)) for value in values)
         else:
-            yield _singles(self.library.between(self.kind, low * (1 - _SAME), high * (1 + _SAME)))
+            yield _singles(self.library.between(self.kind, low * (1 - SAME), high * (1 + SAME)))
         if self.role in ("rset", "rdim"):
             yield self._pairs(best)
 
     def _is_in_range(self, value: float) -> bool:
         assert self.wanted
-        return self.wanted.low * (1 - _SAME) <= value <= self.wanted.high * (1 + _SAME)
+        return self.wanted.low * (1 - SAME) <= value <= self.wanted.high * (1 + SAME)
 
     def _is_its_type(self, entry: Entry) -> bool:
         if entry.kind == "driver":  # the number must say which package it is

@@ -87,25 +87,25 @@ def _covariance(first: Sequence[float], second: Sequence[float]) -> float:
 
 
 def share(
-    curve: LedCurve, total: float, leds: int, vf_difference: float, ballast: float, strings: int = 2
+    curve: LedCurve, total: Num, leds: Num, vf_difference: Num, ballast: Num, strings: Num = 2
 ) -> Shares:
-    """How unequally parallel strings of `leds` LEDs can divide `total` amperes. Floats only.
+    """How unequally parallel strings of `leds` LEDs can divide `total` amperes.
 
     In the worst case each LED of one string needs `vf_difference` volts less, or more, than those
     of all the others. Each string has `ballast` ohms. All have the same voltage, which bisection
     solves.
     """
-    offset = leds * abs(vf_difference)
+    offset, others = leds * abs(vf_difference), maximum(strings - 1, 1)
 
-    def current(extra_volts: float) -> float:
+    def current(extra_volts: Num) -> Num:
         under, over = 0.0, total
         for _ in range(60):
             own = (under + over) / 2
-            gap = _string_gap(curve, leds, ballast, own, (total - own) / (strings - 1))
-            under, over = (own, over) if gap < extra_volts else (under, own)
-        return over
+            is_under = _string_gap(curve, leds, ballast, own, (total - own) / others) < extra_volts
+            under, over = where(is_under, own, under), where(is_under, over, own)
+        return where(both(offset > 0, strings > 1), over, total / strings)
 
-    return Shares(current(offset), current(-offset)) if offset else Shares(*[total / strings] * 2)
+    return Shares(current(offset), current(-offset))
 
 
 def ballast_for(

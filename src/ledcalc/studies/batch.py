@@ -13,7 +13,7 @@ from ledcalc.design.operation import currents, operating
 from ledcalc.design.operation.survey import corners, needs_search, survey
 from ledcalc.design.rules import judge, outcome
 from ledcalc.errors import InputError
-from ledcalc.findings.names import DESIGN_RULES
+from ledcalc.findings.names import RULES
 from ledcalc.findings.record import Severity
 from ledcalc.model.evaluator import evaluate
 from ledcalc.model.numeric import Num, Truth, anywhere, either, where
@@ -181,7 +181,7 @@ def _at_points(design: Design, places: Indices) -> Design:
 
 def in_rule_order(masks: Mapping[str, Truth]) -> dict[str, Truth]:
     """One order for every point, whichever other points are judged with it."""
-    return {rule: masks[rule] for rule in DESIGN_RULES if rule in masks}
+    return {rule: masks[rule] for rule in RULES if rule in masks}
 
 
 def grouped(columns: Sequence[Num], count: int) -> tuple[Indices, list[list[int]]]:

@@ -9,6 +9,7 @@ from typing import NamedTuple, NotRequired, TypeAlias, TypedDict, cast
 import numpy as np
 
 from ledcalc.design.document import KEYS, Design
+from ledcalc.design.keys.forms import PICKED_KEYS
 from ledcalc.design.operation import operating, remarks
 from ledcalc.design.result import Basis, Report, report
 from ledcalc.design.rules import heights
@@ -90,7 +91,11 @@ class Sweep:
         """
         self.axes: list[Axis] = read_axes(axes, design)
         hiding = {key for axis in self.axes for key in KEYS[axis.key].hidden_by}
-        self.design = design.replace(**dict.fromkeys(hiding - set(flags)))
+        varied = {axis.key for axis in self.axes} | (hiding - set(flags))
+        hiding.update(
+            *(own for r, own in PICKED_KEYS.items() if own[0] in varied and design.picked(r))
+        )
+        self.design = design.without_picks(varied).replace(**dict.fromkeys(hiding - set(flags)))
         self.rows = math.prod(axis.points for axis in self.axes)
         ends = {axis.variable: np.array([axis.first, axis.last]) for axis in self.axes}
         self._batch = Batch(self.design, ends)

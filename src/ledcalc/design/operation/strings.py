@@ -10,7 +10,7 @@ from ledcalc.design.operation.survey import quick_survey
 from ledcalc.design.rules import operating, outcome
 from ledcalc.findings.record import Severity
 from ledcalc.model import led
-from ledcalc.model.numeric import Num
+from ledcalc.model.numeric import Num, anywhere, maximum, where
 from ledcalc.values import eseries
 from ledcalc.values.units import HENRY, MILLI, OHM, VOLT, plain, show, show_ma
 
@@ -33,12 +33,14 @@ class Sharing(NamedTuple):
 @remembered
 def sharing(design: Design) -> Sharing:
     """Return a single design's worst sharing. Without `led_type`, the slope is a white LED's."""
-    difference, mean = _difference(design), mean_current(design)
-    load = (curve(design), mean * design.strings, design.leds, difference)
-    shares = led.share(*load, design.ballast, design.strings)
-    return Sharing(
-        shares, shares.high / mean - 1, difference, _standard_ballast(design, aim(design)[1])
-    )
+    shares, needed = _shares(design), _standard_ballast(design, aim(design)[1])
+    return Sharing(shares, shares.high / mean_current(design) - 1, _difference(design), needed)
+
+
+@remembered
+def _shares(design: Design) -> led.Shares:
+    load = (curve(design), currents.full_scale(design)[0], design.leds, _difference(design))
+    return led.share(*load, design.ballast, design.strings)
 
 
 def curve(design: Design) -> led.LedCurve:
@@ -52,8 +54,9 @@ def aim(design: Design) -> tuple[str, float]:
     return "ma_tol", design.ma_tol
 
 
-def _difference(design: Design) -> float:
-    return design.vf.high - design.vf.low or ASSUMED_VF_SPREAD
+def _difference(design: Design) -> Num:
+    spread = design.vf.high - design.vf.low
+    return where(spread > 0, spread, ASSUMED_VF_SPREAD)
 
 
 def least_ballast(design: Design, vf_difference: Num, percent: Num) -> Num:
@@ -73,15 +76,15 @@ def mean_current(design: Design) -> Num:
     return currents.full_scale(design)[0] / design.strings
 
 
-def highest_current(design: Design, full_scale: float) -> float:
+def highest_current(design: Design, full_scale: Num) -> Num:
     """The most in one LED: the top of the band, in the string that takes the largest share."""
     share = 1 / currents.sharing_strings(design)
-    if design.strings > 1:
-        share = max(share, sharing(design).shares.high / full_scale)
-    return float(currents.band(design, full_scale).high * share)
+    if anywhere(design.strings > 1):
+        share = maximum(share, _shares(design).high / full_scale)
+    return currents.band(design, full_scale).high * share
 
 
-def ballast_watts(design: Design) -> float:
+def ballast_watts(design: Design) -> Num:
     """The most that one ballast resistor dissipates."""
     return highest_current(design, currents.full_scale(design)[0]) ** 2 * design.ballast
 

@@ -9,7 +9,7 @@ from ledcalc.design.kinds.stage import Survey, stage_of
 from ledcalc.design.rules.outcome import CURRENT, LOAD, Inputs, Outcome
 from ledcalc.errors import listed
 from ledcalc.model import capacitor as capacitor_model
-from ledcalc.model.numeric import Num, Truth, both, either, maximum, negate, total
+from ledcalc.model.numeric import Num, Truth, both, either, greatest, maximum, negate, total
 from ledcalc.parts.circuit import Role
 from ledcalc.values.units import AMPERE, FARAD, HENRY, VOLT, show
 
@@ -35,11 +35,11 @@ def is_under(value: Num, needed: Num) -> Truth:
 
 
 def outcomes(design: Design, survey: Survey) -> Iterator[Outcome]:
-    """The rules for the components that the design gives."""
+    """The rules for the components that the design gives. `picks` judges those of a library."""
     for role in design.circuit.roles.values():
         if role.kind == "inductor":
             yield _inductor_value(design)
-        elif role.kind == "capacitor":
+        elif role.kind == "capacitor" and not design.picked(role.name):
             farads, rating, case = capacitors.given(design, role)
             yield from capacitor_outcomes(
                 design, survey, role, Capacitor(farads, rating, case=case)
@@ -247,10 +247,10 @@ def _inductor_value(design: Design) -> Outcome:
     )
 
 
-def diode_voltage(design: Design, survey: Survey, stacked: bool = True) -> float:
+def diode_voltage(design: Design, survey: Survey, stacked: bool = True) -> Num:
     """The most that the diode must block."""
     working = capacitors.highest_voltage(design, survey, design.circuit.roles["diode"], stacked)
-    return float(max(working, stage_of(design).open_voltage()))
+    return maximum(working, stage_of(design).open_voltage())
 
 
 def diode_outcomes(
@@ -258,21 +258,24 @@ def diode_outcomes(
 ) -> Iterator[Outcome]:
     """A diode blocks the output voltage, and on average carries the LED current."""
     nominal, worst = (diode_voltage(design, survey, stacked) for stacked in (False, True))
-    carried = max(state.conditions.leds[0].current for state in survey.at_full_scale().nominal)
+    carried = greatest(state.conditions.leds[0].current for state in survey.at_full_scale().nominal)
     source = design.part.cite("Diode Selection")
     if volts is not None:
-        is_error = volts <= nominal
-        yield Outcome(
-            "diode-rating",
-            "error" if is_error else "warning",
-            volts <= worst,
-            lambda: (
-                f"The diode is rated {show(volts, VOLT)}, not over the "
-                f"{show(nominal if is_error else worst, VOLT)} that it must block"
-                f"{'' if is_error else ' with tolerances stacked'}. Fit one that is rated higher."
-            ),
-            source,
-            inputs=LOAD,
+
+        def message(blocked: float, case: str = "") -> str:
+            return (
+                f"The diode is rated {show(volts, VOLT)}, not over the {show(blocked, VOLT)} that "
+                f"it must block{case}. Fit one that is rated higher."
+            )
+
+        error = Outcome(
+            "diode-rating", "error", volts <= nominal, lambda: message(nominal), source, inputs=LOAD
+        )
+        yield error
+        yield error._replace(
+            severity="warning",
+            broken=both(volts <= worst, volts > nominal),
+            message=lambda: message(worst, " with tolerances stacked"),
         )
         yield from _open_led_outcomes(design, design.circuit.roles["diode"], volts)
     if amperes is not None:

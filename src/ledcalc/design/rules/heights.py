@@ -11,7 +11,7 @@ from ledcalc.design.document import Design
 from ledcalc.design.rules.outcome import Outcome
 from ledcalc.errors import listed
 from ledcalc.findings.record import Finding
-from ledcalc.model.numeric import Truth, any_of, both, negate
+from ledcalc.model.numeric import Truth, any_of, anywhere, both, negate
 from ledcalc.parts.records import Package
 from ledcalc.values.units import HENRY, MILLI, plain, show
 
@@ -41,7 +41,8 @@ def outcomes(design: Design) -> Iterator[Outcome]:
     if design.circuit.inductors and (design.inductor_part or "inductor" not in design.picks):
         yield _inductor(design)
     yield from _package(design)
-    yield Outcome(NOT_CHECKED, "note", True, lambda: _unknown_text(design), _SOURCE, inputs=())
+    is_open = not design.stock or bool(unknown(design))
+    yield Outcome(NOT_CHECKED, "note", is_open, lambda: _unknown_text(design), _SOURCE, inputs=())
 
 
 def _inductor(design: Design) -> Outcome:
@@ -98,7 +99,7 @@ def unknown(
     `known` has the roles that a parts list has filled, and `packages` the one that it orders.
     """
     sizes = [each.height if each else None for each in packages or design.part.packages]
-    fits = any(size and not is_too_high(design, size) for size in sizes)
+    fits = any(size and not anywhere(is_too_high(design, size)) for size in sizes)
     known = {*known, *(role for role, pick in design.stock.items() if pick.height)}
     nouns = [] if fits or (sizes and all(sizes)) or "driver" in known else ["the chip"]
     groups = {"resistor": "the resistors", "capacitor": "the capacitors"}
@@ -127,7 +128,9 @@ def with_known(design: Design, findings: list[Finding], known: Collection[str]) 
 
 def remarks(design: Design) -> list[str]:
     """For a study, which shows no notes."""
-    text = "Only the chip and the datasheet's inductors are checked against max_height."
+    known = ", the datasheet's inductors and picks with a height" if design.stock else ""
+    known = known or " and the datasheet's inductors"
+    text = f"Only the chip{known} are checked against max_height."
     return [] if design.max_height is None else [text]
 
 

@@ -26,13 +26,11 @@ def outcomes(
     yield from stage.outcomes(survey)
     yield from components.outcomes(design, survey)
     yield from heights.outcomes(design)
-
-
-def judge(design: Design, survey: Survey, chosen: bool = False) -> list[Finding]:
-    real = currents.summary(design)
-    found = outcome.findings(design.part, outcomes(design, real, survey, chosen))
     if design.stock:
         from ledcalc.design.rules import picks  # only a design with a library needs it
 
-        found = picks.added_to(design, survey, found)
-    return found
+        yield from picks.of_design(design, survey)
+
+
+def judge(design: Design, survey: Survey, chosen: bool = False) -> list[Finding]:
+    return outcome.findings(design.part, outcomes(design, currents.summary(design), survey, chosen))
