@@ -51,9 +51,7 @@ def doubts(tallies: Sequence[Tally], heading: str) -> Iterator[tuple[Severity, i
     wrong = {
         tally
         for tally in counted
-        if tally.quantity not in (tally.found * boards, (tally.found - tally.marked) * boards)
-        and tally.quantity != totals[tally.label, tally.quantity] * boards
-        and tally.quantity != _packages(tally) * boards
+        if (tally.quantity or 0) / boards not in _counts(tally, totals[tally.label, tally.quantity])
     }
     # An order has spares, and its quantities can only show that too many designators were read.
     spare = {tally for tally in wrong if (tally.quantity or 0) > tally.found}
@@ -69,10 +67,11 @@ def doubts(tallies: Sequence[Tally], heading: str) -> Iterator[tuple[Severity, i
             yield "warning", tally.line, _message(tally, boards)
 
 
-def _packages(tally: Tally) -> int:
-    """Return the count with the units of one chip, such as U2A and U2B, taken together."""
+def _counts(tally: Tally, of_group: int) -> Iterator[float]:
+    """Yield what a quantity may count: all, those fitted, its group, or U2A and U2B as one."""
+    yield from (tally.found, tally.found - tally.marked, of_group)
     units = re.findall(r"(?<!\w)([A-Za-z]{1,8}\d{1,9})[A-Za-z](?!\w)", tally.cell)
-    return tally.found - len(units) + len(set(units))
+    yield tally.found - len(units) + len(set(units))
 
 
 def _boards(tallies: Sequence[Tally]) -> int:

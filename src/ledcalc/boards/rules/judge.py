@@ -74,8 +74,7 @@ def judge(circuit: Circuit, intent: Design) -> Verdict:
         findings += differences.findings(circuit, intent, own | load.counted(circuit, intent))
         built = intent.replace(**own)
         trial = _Trial(circuit, built.replace(**aim), known, inductor)
-        if intent.origin and known and set(_DEFAULTED) & set(trial.inquiry.unknown):
-            findings += _of_design_alone(intent, trial)
+        findings += _of_design_alone(intent, trial)
         # A tolerance that the board states is judged with the setting, at its own resistor.
         findings += (
             f for f in trial.findings if f.rule != "rset-tolerance" or "rset_tol" not in keys
@@ -116,15 +115,18 @@ def _of_design_alone(intent: Design, trial: "_Trial") -> list[Finding]:
 
     No finding on a board rests on a default, but adding a board must not hide these.
     """
+    unknown = trial.inquiry.unknown
+    names = [name for name in _DEFAULTED if name in unknown]
+    if not (intent.origin and intent.has_current and names) or "current" in unknown:
+        return []
     found = {(f.rule, f.severity) for f in trial.findings}
-    alone = check_design(intent).findings if intent.has_current else []
+    alone = check_design(intent).findings
     lost = [f for f in alone if f.severity != "note" and (f.rule, f.severity) not in found]
     if not lost:
         return []
     assumed = _Trial(trial.circuit, trial.built, True, trial.inductor, assumes_defaults=True)
     broken = {f.rule for f in assumed.findings if f.severity != "note"}
-    names = listed([name for name in _DEFAULTED if name in trial.inquiry.unknown], "and")
-    why = f"This is the design by itself, on the default {names}."
+    why = f"This is the design by itself, on the default {listed(names, 'and')}."
     return [f._replace(message=f"{f.message} {why}") for f in lost if f.rule in broken]
 
 
