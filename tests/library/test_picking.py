@@ -359,3 +359,11 @@ def test_an_axis_drops_the_pick_that_its_flag_would(stock):
     stock("L-WEAK,Inductor,6.8uH,20%,,,,0.1A,20mA,,,\n")
     line = f"sweep {BOOST} --pick inductor=L-WEAK --axis inductor=6.8u..10u:2"
     assert [point["broken"] for point in result(line)["sweep"]["points"]] == [[], []]
+
+
+def test_a_dcr_is_a_limit_unless_a_command_wrote_it(stock):
+    stock("L-HIGH,Inductor,6.8uH,20%,,,,1A,1A,900mOhm,,\n", without="L-")
+    run("boost --part cat32 --ma 15 --leds 4 --save d.toml")
+    line = "report --from d.toml --library lib.csv"
+    assert result(line)["design"]["picks"]["inductor"] == "L-HIGH"
+    assert "inductor" not in result(f"{line} --dcr 0.77")["design"]["picks"]

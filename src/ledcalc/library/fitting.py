@@ -69,6 +69,8 @@ def differences(design: Design, role: str, pick: Pick) -> Iterator[tuple[str, st
     stated = keys(design, role, pick)
     if role == "inductor":
         stated.setdefault("inductor_part", "another")
+        if _has_datasheets_dcr(design):
+            stated.pop("dcr", None)
     for key, real in stated.items():
         wanted, kind = design.given.get(key), KEYS[key].kind_for(design.part)
         if key == "inductor_part" and design.named_inductor:
@@ -88,6 +90,13 @@ def differences(design: Design, role: str, pick: Pick) -> Iterator[tuple[str, st
         group = read_group(design.refs[role])
         if (len(group.refs), group.connection) != (len(pick.entries), pick.connection):
             yield "design-difference", f"{pick} does not suit {design.refs[role]} of refs."
+
+
+def _has_datasheets_dcr(design: Design) -> bool:
+    """Whether `dcr` is what a command writes beside the inductance it chose, and so no limit."""
+    table = design.circuit
+    usual = [table.usual_dcr(design.inductor), *(row.dcr for row in table.inductors)]
+    return any(math.isclose(design.dcr, ohms, rel_tol=SAME) for ohms in usual)
 
 
 def _other_type(design: Design, role: str, entry: Entry) -> str:
