@@ -97,7 +97,7 @@ def _note_input(path: str, stream: BinaryIO) -> None:
 
 @contextmanager
 def opened(path: str) -> Iterator[BinaryIO]:
-    """A file, or standard input for `-`, open to read bytes."""
+    """Open a file, or standard input for `-`, to read bytes."""
     if "\0" in path or not path:
         raise InputError("this is not a file name", repr(path))
     try:
@@ -172,7 +172,7 @@ def _legacy_encoding(data: bytes) -> str:
 
 @contextmanager
 def writing(path: str | Path) -> Iterator[BinaryIO]:
-    """A stream whose bytes replace `path` only once all of them are written."""
+    """Yield a stream whose bytes replace `path` only once all of them are written."""
     if "\0" in str(path) or str(path) in ("", STDIN):
         raise InputError("name a file to write", repr(str(path)))
     stream = io.BytesIO()

@@ -40,6 +40,7 @@ def save(
 
 
 def _check_targets(paths: Sequence[str], inputs: Collection[tuple[str, os.stat_result]]) -> None:
+    """Refuse a path that is an input, another output, or one of ledcalc's own files."""
     taken: dict[object, str] = {
         _identity(name, status): f"{name}, which is an input of this command"
         for name, status in inputs
@@ -61,7 +62,10 @@ def _check_targets(paths: Sequence[str], inputs: Collection[tuple[str, os.stat_r
 
 
 def _identity(path: str, status: os.stat_result) -> object:
-    """The same for every path and link to a file. Some network drives do not number files."""
+    """Return what is the same for every path and link to a file.
+
+    Some network drives do not number their files. There it is the resolved path.
+    """
     return (status.st_dev, status.st_ino) if status.st_ino else os.path.normcase(_target(path))
 
 

@@ -212,7 +212,7 @@ def _bank_type(bank: str) -> Key[LedType | None]:
 
 
 class Design:
-    """Each `Key` below is at once a design key, a flag and an attribute."""
+    """A part and the keys given for it. Each `Key` is at once a key, a flag and an attribute."""
 
     # fmt: off
     ma = Key[float | None](
@@ -386,7 +386,7 @@ class Design:
         return self.stock[role].entries if role in self.stock else ()
 
     def without_picks(self, keys: Collection[str]) -> "Design":
-        """Without the picks that state one of these keys, which a study is about to vary."""
+        """Return a copy without the picks that state one of `keys`, which a study will vary."""
         roles = {role for role, own in forms.PICKED_KEYS.items() if any(key in keys for key in own)}
         picks = {role: text for role, text in self.picks.items() if role not in roles}
         stock = {role: pick for role, pick in self.stock.items() if role not in roles}
@@ -394,14 +394,14 @@ class Design:
         return Design(self.part, given, self.part_name, self.origin, stock)
 
     def in_package(self, package: Package | None) -> "Design":
-        """With the package's own thermal resistance, unless the design gives that of a board."""
+        """Return the design with the package's thermal resistance, unless it gives a board's."""
         of_packages = [each.theta_ja.typ for each in self.part.packages if each.theta_ja]
         if not (package and of_packages) or self.given.get("theta_ja") not in (None, *of_packages):
             return self
         return self.replace(theta_ja=package.theta_ja.typ if package.theta_ja else None)
 
     def undimmed(self) -> "Design":
-        """At full scale. Without a level that is this design, with all that it has worked out."""
+        """Return the design at full scale. With no level that is itself, with its cached values."""
         return self.replace(level=None) if "level" in self.given else self
 
     def need(self, key: "Key[T | None]") -> T:

@@ -23,7 +23,10 @@ class Basis(TypedDict):
 
 
 class Report(NamedTuple, Generic[ResultT, DetailT]):
-    """Each command names its own, as `Report[PumpResult, PumpDetail]`; a result is a TypedDict."""
+    """A command's answer.
+
+    Each command names its own, as `Report[PumpResult, PumpDetail]`; a result is a TypedDict.
+    """
 
     command: str
     designs: Sequence[Design]

@@ -44,7 +44,7 @@ class BoostRow(BoostFigures, BoostLosses):
 
 
 class Worst(TypedDict):
-    """With tolerances and with nominal parts; None if the converter never runs so."""
+    """The highest stresses, with tolerances and without; None if the converter never runs so."""
 
     peak_ma: float | None
     nominal_peak_ma: float | None
@@ -122,14 +122,14 @@ def calculate(design: Design, step: object = None) -> BoostReport:
     }
     misprint = errata(part, "gain", bears=setting_of(design).follows_misprint())
     findings = judge(design, states, chosen) + misprint + inductors.errata_notes(design)
-    findings = heights.with_known(design, findings, parts_list.with_height(items))
+    findings = heights.with_known(design, findings, parts_list.roles_with_height(items))
     if design.strings > 1 and all(finding.rule != "string-ballast" for finding in findings):
         result["remarks"].append(strings.describe(design))
     return report("boost", design, result, findings, points, BoostDetail(items, step is not None))
 
 
 def size_for_review(design: Design) -> Sized:
-    """The figures must be those of the inductor that the parts list orders."""
+    """Size the stage with the inductor that the parts list orders, so that its figures count."""
     sized = calculate(design)
     whole, names = sized.design, [row["name"] for row in sized.result["inductors"]]
     # Unless the user gave a resistance, take the most efficient one.

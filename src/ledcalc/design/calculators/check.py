@@ -32,7 +32,7 @@ class ComponentRow(RatingKeys):
 
 
 class DriverRow(TypedDict):
-    """The keys that are not required are those of a driver on a board."""
+    """A checked driver. The keys that are not required are those of a driver on a board."""
 
     ref: str | None
     part: str
@@ -92,7 +92,7 @@ def check_design(design: Design) -> Checked:
 
 
 def summarise(checked: Sequence[Checked], others: Sequence[Finding] = ()) -> CheckReport:
-    """`others` are the findings that `checked` does not hold."""
+    """Gather checked drivers in one report. `others` are the findings that they do not hold."""
     drivers = [driver.row for driver in checked]
     findings = settle([*others, *(finding for driver in checked for finding in driver.findings)])
     nested = ("components", "defaults", "remarks")

@@ -52,7 +52,10 @@ class BankRow(TypedDict):
 
 
 class Worst(TypedDict):
-    """At the level or at full scale, with and without tolerances; None if the pump never runs."""
+    """The highest stresses, with tolerances and without; None if the pump never runs.
+
+    They cover both the level and full scale.
+    """
 
     input_ma: float | None  # while the LEDs are lit
     nominal_input_ma: float | None

@@ -23,7 +23,7 @@ class Given(NamedTuple):
 
 
 def noun(role: Role) -> str:
-    """As `flying capacitor`: what it is, and not which one."""
+    """Return what a role's component is, as `flying capacitor`, and not which one it is."""
     return re.sub("^the (first |second )?", "", role.noun)
 
 
@@ -48,7 +48,10 @@ def working_voltage(design: Design, survey: Survey, role: Role) -> Num:
 
 
 def highest_voltage(design: Design, survey: Survey, role: Role, stacked: bool = False) -> Num:
-    """The most that is across it at the level or at full scale; `stacked` adds the tolerances."""
+    """Return the most across a component at the level or at full scale.
+
+    `stacked` adds the tolerances.
+    """
     with_tolerances = survey.stacked + survey.undimmed_stacked if stacked else []
     return _voltage(design, survey.nominal + survey.undimmed + with_tolerances, role)
 

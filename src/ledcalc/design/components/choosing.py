@@ -40,13 +40,13 @@ def with_resistors(design: Design, rounding: Rounding | None = None) -> Design:
     aimed = design if design.has_current else design.replace(ma=aim(design))
     trials = [design.replace(**values) for values in _standard_values(aimed)]
     if not design.has_current and rounding is None:
-        return _readable(min(trials, key=_distance_from_limits))
+        return _within_key_bounds(min(trials, key=_distance_from_limits))
     trials.sort(key=lambda trial: _distance(trial, aimed, rounding or "nearest"))
     nearest = trials[0]
     if rounding is None and any(limit_faults(nearest)):
         close = (t for t in trials if not currents.misses_target(t, currents.full_scale(t)[0]))
         nearest = min((nearest, *close), key=limit_faults)
-    return _readable(nearest)
+    return _within_key_bounds(nearest)
 
 
 def exact_rset(design: Design) -> Num:
@@ -126,9 +126,11 @@ def _distance(trial: Design, aimed: Design, rounding: Rounding) -> tuple[float, 
 
 
 def _distance_from_limits(trial: Design) -> tuple[bool, bool, int, float]:
-    """With one limit, the closest fit inside it is best. With two, the widest margin is.
+    """Return a sort key for how well a trial keeps `ma_min` and `ma_max`.
 
-    Before that come the part's rating and a network's dim end.
+    With one limit, the closest fit inside it is best. With two, the widest margin is.
+
+    The part's rating and a network's dim end count before the margin.
     """
     real = currents.summary(trial)
     margins = [real.lowest / (trial.ma_min * MILLI)] if trial.ma_min else []
@@ -137,11 +139,12 @@ def _distance_from_limits(trial: Design) -> tuple[bool, bool, int, float]:
     found = outcome.broken(current_rules.limit_outcomes(trial, real))
     is_unsafe = any(each.rule == "led-current-rating" for each in found)
     at_dim_end = sum(each.key in ("low", "rdim") for each in found)
-    return margin < 1 - 1e-9, is_unsafe, at_dim_end, -margin if margins[1:] else abs(margin - 1)
+    distance = -margin if len(margins) > 1 else abs(margin - 1)
+    return margin < 1 - 1e-9, is_unsafe, at_dim_end, distance
 
 
-def _readable(design: Design) -> Design:
-    """A design must read back, so a chosen value has the same bounds as a given one."""
+def _within_key_bounds(design: Design) -> Design:
+    """Return the design, or refuse a chosen resistor that a design file could not hold."""
     for key in (Design.rset, Design.rdim):
         ohms, bounds = key.value(design), key.kind_for(design.part).measure
         if ohms and bounds and not bounds.least <= ohms <= bounds.most:

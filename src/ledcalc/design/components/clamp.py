@@ -26,7 +26,7 @@ def open_output(design: Design, tolerance: float = TOLERANCE) -> Num:
 
 
 def working_voltage(design: Design, state: State) -> Num:
-    """The voltage across it while the LEDs are lit."""
+    """Return the voltage across the Zener while the LEDs are lit."""
     (string,), stage = state.conditions.leds, state.conditions.stage
     assert stage
     volts = string.number * string.vf + string.current * stage.ballast
@@ -36,7 +36,7 @@ def working_voltage(design: Design, state: State) -> Num:
 
 
 def watts(design: Design) -> Num:
-    """The most that it dissipates with the LEDs open."""
+    """Return the most that the Zener dissipates with the LEDs open."""
     amperes = currents.summary(design).highest
     if design.rfb is not None and (network := network_of(design)):
         amperes = _anode_voltage(design) * (1 / (design.rfb + network.rset) + 1 / network.rdim)

@@ -33,9 +33,9 @@ def defaults(design: Design, chosen: Design) -> dict[str, object]:
 
 
 def with_inductor(design: Design) -> Design:
-    """The datasheet's inductor, unless it breaks a limit at full scale.
+    """Return the design with the datasheet's inductor, unless that breaks a limit at full scale.
 
-    Then it is the datasheet's value that breaks the fewest limits, and those by the least.
+    If it does, take the datasheet's value that breaks the fewest limits, and those by the least.
     """
     if not design.applies("inductor") or "inductor" in design.given or design.inductor_part:
         return design
@@ -108,7 +108,7 @@ class InductorRow(TypedDict):
 
 
 def ranked(design: Design) -> list[InductorRow]:
-    """Those of the design's inductance that do not saturate, the most efficient first."""
+    """List the inductors of the design's value that do not saturate, the most efficient first."""
     fitting = [] if "inductor" in design.picks else _fitting(design)
     if any(row.saturation for row in fitting):
         peak, _ = stage_of(design).inductor_currents(survey(design))
@@ -123,7 +123,7 @@ def _fitting(design: Design) -> list[Inductor]:
 
 
 def efficiency(design: Design) -> float | None:
-    """In percent, at the middle of `vin`; None if the part does not run there."""
+    """Return the efficiency in percent at the middle of `vin`, or None if the part is off there."""
     point = evaluate(design.part, conditions(design, design.vin.middle)).point
     return point.efficiency * 100 if point.running else None
 

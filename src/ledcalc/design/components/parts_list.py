@@ -75,7 +75,10 @@ class Sized(NamedTuple):
 
 
 def items(design: Design, survey: Survey, inductor_names: Sequence[str] = ()) -> list[Item]:
-    """`inductor_names` are the datasheet's inductors that suit the design, the best first."""
+    """Return an item for each role that the design fills.
+
+    `inductor_names` are the datasheet's inductors that suit the design, the best first.
+    """
 
     def item(role: Role) -> Item:
         match role.kind:
@@ -157,8 +160,7 @@ def _with_height_limit(design: Design, item: Item) -> Item:
     return item._replace(order=item.order._replace(note=note))
 
 
-def with_height(found: Sequence[Item]) -> list[str]:
-    """The roles whose height is known."""
+def roles_with_height(found: Sequence[Item]) -> list[str]:
     return [item.role.name for item in found if item.height is not None]
 
 
@@ -171,7 +173,7 @@ def _row(role: Role, value: str, rating: str, candidates: Sequence[str] = ()) ->
 
 
 def _ohms(design: Design, role: Role) -> float:
-    """0 for a resistor that the design has not chosen yet."""
+    """Return a role's resistance, or 0 if the design has not chosen it yet."""
     ohms = design.given.get(role.key, 0.0)
     assert isinstance(ohms, float | int)
     return ohms

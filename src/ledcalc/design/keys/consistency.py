@@ -22,7 +22,7 @@ METHOD_KEYS: dict[Method, tuple[str, ...]] = {
 
 
 def check_keys(design: Design, where: Callable[[str], str | None]) -> None:
-    """`where` gives the place of a key, for the message."""
+    """Refuse keys that do not suit the part or each other. `where` gives a key's place."""
     part = design.part
     for key, value in design.given.items():
         if not design.applies(key) and value != KEYS[key].default:

@@ -154,7 +154,7 @@ def _read_led_type(raw: object) -> LedType:
 
 
 def _read_case(raw: object) -> str:
-    """An inch code. A metric code is taken only where it can be nothing else."""
+    """Read a case as an inch code. A metric code is taken only where it can be nothing else."""
     text = str(raw).strip().upper().zfill(4) if isinstance(raw, str | int) else ""
     case = text if text in _CASES.values() else _CASES.get(text.removesuffix("M"))
     if case is None:

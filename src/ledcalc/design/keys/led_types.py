@@ -91,7 +91,10 @@ def _read_file(path: str) -> led.LedCurve:
 
 
 def _current_first(table: columns.Table) -> columns.Table:
-    """Without a header, the cells' units or their spread must show which column is which."""
+    """Return the table with the current in its first column.
+
+    Without a header, the cells' units or their spread must show which column is which.
+    """
     if any(table.headings) or len(table.rows) < 2:
         return table
     swapped = table._replace(rows=[columns.Row(line, b, a) for line, a, b in table.rows])

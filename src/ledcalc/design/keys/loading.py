@@ -161,7 +161,10 @@ def without_replaced(old: Mapping[str, object], new: Mapping[str, object]) -> di
 def _without_stale_picks(
     old: Mapping[str, object], new: Mapping[str, object], stale: set[str]
 ) -> dict[str, object]:
-    """A pick goes when one of its keys changes, and its keys go when its value or number does."""
+    """Return `old` without the `stale` keys, and without the picks that `new` outdates.
+
+    A pick goes when one of its keys changes, and its keys go when its value or number does.
+    """
     picks, fresh = (Design.picks.read(keys.get("picks", {})) for keys in (old, new))
     changed = stale | {name for name in new if name not in old or old[name] != new[name]}
     for role, keys in PICKED_KEYS.items():
@@ -249,7 +252,7 @@ def _from_working_folder(entry: Entry) -> Mapping[str, object]:
 
 
 def _beside(design_file: str, name: str) -> str:
-    """A path in a design counts from the design file's folder, or else from the working one."""
+    """Return a design's path from the design file's folder, or else from the working one."""
     beside = Path(design_file).parent / name
     try:
         return str(beside) if beside.is_file() else name

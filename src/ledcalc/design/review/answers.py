@@ -18,7 +18,7 @@ from ledcalc.findings.record import ERRATUM, Finding
 
 
 class Answers(NamedTuple):
-    """A report is None where the part has no use for the command."""
+    """Each calculator's report; None where the part has no use for the command."""
 
     rset: RsetReport | None
     stage: Sized  # its design is the complete one

@@ -57,7 +57,7 @@ class Total(TypedDict):
 
 
 class LineRow(Purchase):
-    """A text is empty where neither the design nor the datasheet gives one."""
+    """A BOM line in a result. A text is empty where neither design nor datasheet gives one."""
 
     role: str
     designators: list[str]
@@ -115,7 +115,7 @@ class Line(NamedTuple):
         }
 
     def bom_row(self, has_library: bool = False) -> dict[str, object]:
-        """With the headings that `check` and the assembly houses know."""
+        """Return the CSV row, under the headings that `check` and the assembly houses know."""
         return {
             "Designator": ", ".join(self.designators),
             "Quantity": len(self.designators),
@@ -140,7 +140,7 @@ def totals(found: Sequence[Line]) -> list[Total]:
 
 
 class Designators:
-    """Those that `refs` gives, and free ones for the rest."""
+    """Hands out designators: those that `refs` gives, and free ones for the rest."""
 
     def __init__(self, refs: Mapping[str, str]) -> None:
         self.named = {role: _group(role, text) for role, text in refs.items()}
@@ -163,7 +163,7 @@ class Designators:
 
 
 def _group(role: str, text: str) -> Group:
-    """Only resistors and capacitors can be made up of several components."""
+    """Read a role's designators. Only resistors and capacitors can have several."""
     if role not in ROLES or ROLES[role].kind not in ("resistor", "capacitor"):
         return Group([text], "series")
     with located("refs"):
@@ -181,10 +181,10 @@ def lines(design: Design, items: Sequence[Item], ordered: Ordered) -> list[Line]
 
 
 def _with_entry(design: Design, line: Line) -> Line:
-    pick = design.stock.get(line.role)
-    if line.entry or not (pick and pick.entries):
+    picked = design.picked(line.role)
+    if line.entry or not picked:
         return line
-    entry = pick.entries[0]
+    entry = picked[0]
     if entry.kind == "led":
         order = parts_list.order_of(
             entry, Order(line.value, rating=line.rating, note=f"Needs {line.rating}.")
@@ -210,7 +210,7 @@ def _lines(design: Design, names: Designators, item: Item) -> Iterator[Line]:
     role, row, order, _ = item
     quantity = design.strings if role.per_string else 1
     pick = design.stock.get(role.name)
-    pair = pick.entries if pick and pick.entries[1:] else ()
+    pair = pick.entries if pick and len(pick.entries) > 1 else ()
     designators = names.take(role.name, _LETTERS[role.kind], len(pair) or quantity)
     if pick and pick.entries and len(designators) != (len(pair) or quantity):
         raise InputError(f"{role.name} names more components than are picked for it", "refs")

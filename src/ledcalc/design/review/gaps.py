@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ledcalc.design.components.parts_list import Item, is_standard, with_height
+from ledcalc.design.components.parts_list import Item, is_standard, roles_with_height
 from ledcalc.design.document import Design
 from ledcalc.design.operation import currents
 from ledcalc.design.review.bom import Line
@@ -25,7 +25,7 @@ def assumed_conditions(design: Design) -> list[str]:
 
 
 def unchecked(design: Design, items: Sequence[Item], ordered: Ordered) -> Iterator[str]:
-    """Each is a noun phrase that ends with what would check it."""
+    """Yield what was not checked, each as a noun phrase that ends with what would check it."""
     if design.ma_min is None and design.ma_max is None:
         yield "the current's band (ma_min, ma_max)"
     if design.logic is None:
@@ -36,7 +36,7 @@ def unchecked(design: Design, items: Sequence[Item], ordered: Ordered) -> Iterat
     if design.dims_steadily and design.led_type and not currents.is_dimmed(design):
         yield "the limits at the dim end, where VF is lower (level)"
     if design.max_height and (
-        unknown := heights.unknown(design, with_height(items), [ordered.package])
+        unknown := heights.unknown(design, roles_with_height(items), [ordered.package])
     ):
         yield f"the height of {unknown} (see their datasheets)"
     if design.board:
@@ -44,7 +44,7 @@ def unchecked(design: Design, items: Sequence[Item], ordered: Ordered) -> Iterat
 
 
 def _unchecked_components(design: Design) -> Iterator[str]:
-    """What a pick lacks is listed by `unstated`."""
+    """Yield the components' figures that are not given. `unstated` lists those of picks."""
     if design.applies("isat") and design.isat is None and "inductor" not in design.picks:
         yield "inductor saturation (isat)"
     keys = filter(design.applies, (f"{r}_case" for r in ("cin", "cout") if r not in design.picks))

@@ -18,7 +18,7 @@ _CURRENT_RULES = ("led-current-rating", "led-current-max", "total-current-max", 
 
 
 class MarginRow(TypedDict):
-    """The numbers are in `unit`. A negative margin is past the limit."""
+    """A margin in a result. The numbers are in `unit`, and a negative margin is past the limit."""
 
     rule: str
     subject: str
@@ -81,7 +81,10 @@ class Margin(NamedTuple):
 
 
 def margins(design: Design, states: Survey) -> list[Margin]:
-    """One for each limit that can be measured; a part that never runs has no peak current."""
+    """Return a margin for each limit that can be measured.
+
+    A part that never runs has no peak current, for example.
+    """
     found = []
     # With every string open, the model does not know how high the output rises.
     unknown = ("switch-voltage",) if stage_of(design).open_voltage() else ()
@@ -115,7 +118,7 @@ def on_set_current(design: Design, found: Sequence[Margin]) -> list[Margin]:
 
 
 def _of_brighter_string(design: Design, readings: Readings) -> Readings:
-    """The rule judges the mean. The margin that is left is that of the string with the most."""
+    """Add the brightest string's current as the worst case. The rule judges only the mean."""
     mean = readings.nominal
     assert mean
     most = max(strings.sharing(design).shares.high, mean.measure)

@@ -30,13 +30,13 @@ def options(part: Part) -> list[Ordered]:
 
 
 def find(part: Part, text: str) -> Ordered | None:
-    """By an order code, or by a package's name."""
+    """Return the option with this order code or package name, or None."""
     wanted = text.strip().upper()
     return next((each for each in options(part) if wanted in map(str.upper, _names(each))), None)
 
 
 def choose(design: Design, wanted: str | None) -> Ordered:
-    """Unless one is wanted, the datasheet's first that can be ordered and is low enough."""
+    """Return the wanted package, or else the first that can be ordered and is low enough."""
     part = design.part
     if wanted is None:
         return min(options(part), key=lambda each: _drawbacks(design, each))
@@ -50,7 +50,7 @@ def choose(design: Design, wanted: str | None) -> Ordered:
 
 def of_pick(design: Design, wanted: str | None) -> str | None:
     """The order code of the driver that is picked from a library, or else `wanted`."""
-    for entry in design.stock["driver"].entries if "driver" in design.stock else ():
+    for entry in design.picked("driver"):
         if picked := find(design.part, entry.part_number or entry.name or "?"):
             if wanted and choose(design, wanted).package != picked.package:
                 raise InputError(f"the driver's pick, {entry.number}, has another package")
@@ -63,7 +63,10 @@ def _names(option: Ordered) -> list[str]:
 
 
 def _drawbacks(design: Design, option: Ordered) -> tuple[bool, ...]:
-    """A design that was saved for one package has that package's thermal resistance."""
+    """Return a sort key that puts the best option first.
+
+    A design that was saved for one package has that package's thermal resistance.
+    """
     own = (option.package and option.package.theta_ja) or design.part.limits.theta_ja
     return not option.code, _may_be_too_high(design, option), own.typ != design.theta_ja
 
@@ -74,7 +77,7 @@ def _may_be_too_high(design: Design, option: Ordered) -> bool:
 
 
 def with_height_finding(design: Design, ordered: Ordered, found: list[Finding]) -> list[Finding]:
-    """A lower package is no excuse once a package that is too high has been asked for."""
+    """Turn the note on the chip's height into a warning if the ordered package is too high."""
     if not (ordered.package and heights.is_too_high(design, ordered.package.height)):
         return found
     return [

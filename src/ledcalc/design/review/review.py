@@ -48,7 +48,8 @@ def calculate(design: Design, package: str | None = None) -> ReviewReport:
     answers = gather(design.in_package(ordered.package))
     design, basis = answers.stage.report.design, answers.basis()
     items, real = answers.stage.items, currents.summary(design)
-    lines, limits = bom.lines(design, items, ordered), margins(design, survey(design))
+    lines, states = bom.lines(design, items, ordered), survey(design)
+    limits = margins(design, states)
     efficiencies, full = answers.stage.efficiencies, max(currents.full_scale(design))
     result: ReviewResult = {
         "led_ma": full / MILLI,
@@ -69,11 +70,9 @@ def calculate(design: Design, package: str | None = None) -> ReviewReport:
     }
     if design.library:
         result["totals"] = bom.totals(lines)
-    advice = list(stage_of(design).protection_notes(survey(design)))
-    rows, detail = (
-        [line.bom_row(bool(design.library)) for line in lines],
-        Review(lines, limits, ordered, answers, advice),
-    )
+    advice = list(stage_of(design).protection_notes(states))
+    rows = [line.bom_row(bool(design.library)) for line in lines]
+    detail = Review(lines, limits, ordered, answers, advice)
     findings = [each for each in answers.findings() if not gaps.is_listed(each)]
     findings = packages.with_height_finding(design, ordered, findings)
     findings += [*gaps.findings(design, items, lines), *advice]

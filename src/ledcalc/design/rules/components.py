@@ -107,7 +107,7 @@ def capacitor_outcomes(
 def bias_outcome(
     design: Design, survey: Survey, role: Role, parallel: Sequence[Capacitor]
 ) -> Outcome:
-    """Whether capacitors in parallel, each with a case, have too little left under DC bias."""
+    """Check that capacitors in parallel, each with a case, keep enough under DC bias."""
     figure, volts = design.recommended(role.name), capacitors.highest_voltage(design, survey, role)
     default, usual = capacitors.marked_value(design, role), capacitors.rating(design, role, volts)
     parts = [
@@ -256,7 +256,7 @@ def diode_voltage(design: Design, survey: Survey, stacked: bool = True) -> Num:
 def diode_outcomes(
     design: Design, survey: Survey, volts: float | None, amperes: float | None = None
 ) -> Iterator[Outcome]:
-    """A diode blocks the output voltage, and on average carries the LED current."""
+    """Check a diode's ratings. It blocks the output, and on average carries the LED current."""
     nominal, worst = (diode_voltage(design, survey, stacked) for stacked in (False, True))
     carried = greatest(state.conditions.leds[0].current for state in survey.at_full_scale().nominal)
     source = design.part.cite("Diode Selection")

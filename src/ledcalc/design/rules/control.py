@@ -14,7 +14,7 @@ from ledcalc.values.units import VOLT, show
 
 
 def outcomes(design: Design, real: Currents | None, chosen: bool) -> Iterator[Outcome]:
-    """`real` is None if the design gives no current."""
+    """Apply the rules that need no operating point. `real` is None if there is no current."""
     if real:
         yield from current.outcomes(design, real, chosen)
     if "level" in design.given:

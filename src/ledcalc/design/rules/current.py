@@ -134,7 +134,7 @@ def _band_remedy(design: Design, real: Currents, verb: str) -> str:
 
 
 def limit_outcomes(design: Design, real: Currents) -> Iterator[Outcome]:
-    """The limits on the current. The choice of a resistor tries to keep them."""
+    """Check the limits on the current. Resistor selection tries to keep these too."""
     for limit in limits(design):
         yield from limit.outcomes([real])
     if dimmer := network_dimmer(design):
@@ -142,7 +142,7 @@ def limit_outcomes(design: Design, real: Currents) -> Iterator[Outcome]:
 
 
 def outcomes(design: Design, real: Currents, chosen: bool = False) -> Iterator[Outcome]:
-    """`chosen` says that ledcalc picked the resistor in this run."""
+    """Apply every rule on the current. `chosen` says that ledcalc picked the resistor."""
     yield from limit_outcomes(design, real)
     yield from setting_of(design).outcomes(real, chosen)
 

@@ -21,7 +21,7 @@ _SOURCE = "the design's max_height"
 
 
 def is_too_high(design: Design, metres: float | None) -> Truth:
-    """False if the height is not known, or if the design has no limit."""
+    """Whether a height is over `max_height`. It is not if either of them is unknown."""
     if metres is None or design.max_height is None:
         return False
     return metres > design.max_height * MILLI * (1 + 1e-9)
@@ -70,7 +70,7 @@ def _inductor(design: Design) -> Outcome:
 
 
 def _package(design: Design) -> Iterator[Outcome]:
-    """A warning, unless a package that has an order code is low enough."""
+    """Check the chip's height: a note if a package that can be ordered fits, else a warning."""
     part = design.part
     heights = {package: package.height for package in part.packages if package.height}
     too_high = {package: is_too_high(design, height) for package, height in heights.items()}
@@ -127,9 +127,10 @@ def with_known(design: Design, findings: list[Finding], known: Collection[str]) 
 
 
 def remarks(design: Design) -> list[str]:
-    """For a study, which shows no notes."""
-    known = ", the datasheet's inductors and picks with a height" if design.stock else ""
-    known = known or " and the datasheet's inductors"
+    """Say which heights are checked, for a study, which shows no notes."""
+    known = " and the datasheet's inductors"
+    if design.stock:
+        known = ", the datasheet's inductors and picks with a height"
     text = f"Only the chip{known} are checked against max_height."
     return [] if design.max_height is None else [text]
 

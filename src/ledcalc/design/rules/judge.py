@@ -15,7 +15,7 @@ from ledcalc.findings.record import Finding
 def outcomes(
     design: Design, real: Currents, survey: Survey, chosen: bool = False
 ) -> Iterator[Outcome]:
-    """Every rule. `chosen` says that ledcalc picked the resistor in this run."""
+    """Apply every rule. `chosen` says that ledcalc picked the resistor in this run."""
     stage = stage_of(design)
     yield from control.outcomes(design, real, chosen)
     yield from stage.led_count().outcomes([design])

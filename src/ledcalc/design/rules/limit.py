@@ -61,7 +61,10 @@ class Limit(Generic[Case]):
         undimmed: Sequence[Case] = (),
         undimmed_stacked: Sequence[Case] = (),
     ) -> Iterator[Outcome]:
-        """Nominal parts give the limit's own severity. The other cases give a warning."""
+        """Check the limit in each group of cases.
+
+        Nominal parts give the limit's own severity. The other cases give a warning.
+        """
         reported: Truth = False
 
         def readings() -> Readings:

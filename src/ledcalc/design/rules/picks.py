@@ -30,7 +30,7 @@ _NEEDED = {
 
 
 def _watts(design: Design, role: str, entry: Entry) -> Num | None:
-    """The most that it dissipates; None where that is too little to matter."""
+    """Return the most that a pick dissipates, or None where that is too little to matter."""
     if role not in design.given:
         return None
     if role == "zener":
@@ -111,7 +111,7 @@ def loses_under_bias(entry: Entry) -> bool:
 
 
 def bias_case(entry: Entry) -> str | None:
-    """Its case, if the estimate under DC bias covers that size and its dielectric."""
+    """Return an entry's case, if the estimate under DC bias covers that size and dielectric."""
     return entry.case if entry.case in CASES and loses_under_bias(entry) else None
 
 
