@@ -112,7 +112,7 @@ class Evaluation(_ReadOnly[Any]):
         return type(self), (self._columns, self._shape)
 
     def _shaped(self, column: "NDArray[_Scalar]") -> "NDArray[_Scalar]":
-        """Without arrays among the keys this is a scalar, as it is in NumPy."""
+        """Return a column read-only in the result's shape; a scalar if no key is an array."""
         column.flags.writeable = False
         return column.reshape(self._shape)[()]
 

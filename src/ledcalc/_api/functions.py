@@ -26,7 +26,7 @@ _Result = TypeVar("_Result")
 
 
 def _public(function: Callable[_Arguments, _Result]) -> Callable[_Arguments, _Result]:
-    """Where an error's place is a flag, the caller gets the name of the argument instead."""
+    """Wrap a function so that an error names the argument in place of the flag."""
 
     @wraps(function)
     def call(*args: _Arguments.args, **keys: _Arguments.kwargs) -> _Result:
@@ -65,7 +65,7 @@ def _text(raw: object, name: str) -> str:
 
 
 def _switch(raw: object, name: str) -> bool:
-    """Text is read, because "false" is true to Python."""
+    """Read a true or false argument. Text is parsed, because "false" is true to Python."""
     with located(name):
         return read_switch(raw) if isinstance(raw, str) else bool(raw)
 
@@ -78,7 +78,7 @@ def _texts(raw: object, name: str) -> list[str]:
 
 
 def _optional_text(raw: object, name: str) -> str | None:
-    """A whole number is a name too: that of a column, a channel or a cell such as 18650."""
+    """Read a name, or None. A whole number may name a column, a channel or a cell (18650)."""
     return None if raw is None else _text(str(raw) if type(raw) is int else raw, name)
 
 

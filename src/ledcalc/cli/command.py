@@ -21,6 +21,8 @@ from ledcalc.values.readers import read_choice
 FORMATS = ("table", "toml", "json", "csv")
 # Every group of design keys that describes the circuit itself.
 CIRCUIT = tuple(group for group in GROUPS if group not in ("library", "checks"))
+# The `meanings` of a command that takes only parts with a pin for each LED.
+ONE_LED_PER_PIN = {"ma": "Each LED's full-scale current", "leds": "LEDs in all, one on each pin"}
 
 
 class Command(NamedTuple):
@@ -63,7 +65,7 @@ def build(
     usual: str = "",
     meanings: Mapping[str, str] | None = None,
 ) -> Command:
-    """A command from a function. If the function returns a report, the report is printed.
+    """Make a command from a function. If the function returns a report, the report is printed.
 
     With `keys`, the command accepts every design flag, and its help lists those groups and keys.
     `usual` names the flags that `-h` lists beside those of every such command. `meanings` replaces

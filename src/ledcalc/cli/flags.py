@@ -32,7 +32,7 @@ _MEANINGS = {
 
 
 def option(name: str, metavar: str, help: str) -> Flag:
-    """A command's own option. A metavar of `a|b`, FILE, DIR or PART tells the completions."""
+    """Declare a command's own option. A metavar of `a|b`, FILE, DIR or PART guides completion."""
     return Flag((name,), metavar, help, OPTIONS)
 
 

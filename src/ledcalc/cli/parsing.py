@@ -51,7 +51,7 @@ def _unknown_flag(spelling: str, known: Mapping[str, Flag], command: str) -> Inp
 def parse(
     command: str, flags: Sequence[Flag], words: Sequence[str] | None
 ) -> tuple[typer.Context, list[object]]:
-    """The context, and the value of each flag. `words` starts with the command's name.
+    """Return the context and the value of each flag. `words` starts with the command's name.
 
     If it is None, Typer reads `sys.argv`, and on Windows it expands wildcards.
     """

@@ -1,3 +1,5 @@
+"""The `battery` command."""
+
 from typing import Annotated
 
 import typer

@@ -1,3 +1,5 @@
+"""The `bom` command."""
+
 from typing import Annotated
 
 from ledcalc.boards.readers.header import Columns

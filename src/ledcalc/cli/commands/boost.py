@@ -1,3 +1,5 @@
+"""The `boost` command."""
+
 from typing import Annotated
 
 import typer

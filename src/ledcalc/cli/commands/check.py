@@ -1,3 +1,5 @@
+"""The `check` command."""
+
 from typing import Annotated
 
 import typer

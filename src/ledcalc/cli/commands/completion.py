@@ -1,3 +1,5 @@
+"""The `completion` command."""
+
 from typing import Annotated
 
 from ledcalc.cli import app

@@ -1,3 +1,5 @@
+"""The `dim` command."""
+
 from typing import Annotated
 
 import typer

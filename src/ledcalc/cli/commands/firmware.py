@@ -1,3 +1,5 @@
+"""The `firmware` command."""
+
 from typing import Annotated
 
 import typer
@@ -30,5 +32,5 @@ COMMAND = cli.build(
     "ledcalc firmware --part cat3636 --ma-a 20 --ma-b 10 --ma-c off --out .",
     ("ma", "rset", "level", "ma_a", "ma_b", "ma_c", "lockout"),
     usual="--ma-a --ma-b --ma-c --level --out",
-    meanings={"ma": "Each LED's full-scale current", "leds": "LEDs in all, one on each pin"},
+    meanings=cli.ONE_LED_PER_PIN,
 )

@@ -1,3 +1,5 @@
+"""The `montecarlo` command."""
+
 from typing import Annotated
 
 import typer

@@ -1,3 +1,5 @@
+"""The `parts` command."""
+
 from typing import Annotated
 
 from ledcalc.cli.command import argument, build

@@ -1,3 +1,5 @@
+"""The `program` command."""
+
 from typing import Annotated
 
 import typer
@@ -40,5 +42,5 @@ COMMAND = cli.build(
     ("ma", "rset", "leds", "logic", "banks"),
     plot=True,
     usual="--ma-a --ma-b --ma-c --to --previous --vcd",
-    meanings={"ma": "Each LED's full-scale current", "leds": "LEDs in all, one on each pin"},
+    meanings=cli.ONE_LED_PER_PIN,
 )

@@ -1,3 +1,5 @@
+"""The `pump` command."""
+
 from typing import Annotated
 
 import typer
@@ -27,5 +29,5 @@ COMMAND = cli.build(
     ("current", "banks", "load", "capacitors", "mounting"),
     plot=True,
     usual="--vf --vin --ambient --level --plot",
-    meanings={"ma": "Each LED's full-scale current", "leds": "LEDs in all, one on each pin"},
+    meanings=cli.ONE_LED_PER_PIN,
 )

@@ -1,3 +1,5 @@
+"""The `replay` command."""
+
 from typing import Annotated
 
 import typer

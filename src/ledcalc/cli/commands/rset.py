@@ -1,3 +1,5 @@
+"""The `rset` command."""
+
 from typing import Annotated
 
 import typer

@@ -1,3 +1,5 @@
+"""The `sweep` command."""
+
 import sys
 from typing import Annotated
 
