@@ -8,7 +8,7 @@ from report_designs import BOOSTS, DESIGNS
 
 from ledcalc.design.keys import loading
 from ledcalc.design.review.review import calculate
-from ledcalc.output.labels import Box
+from ledcalc.output.chart import Box
 from ledcalc.output.page.writer import schematic
 from ledcalc.output.schematic.sheet import FONT_POINTS, NMOS_GATE, POINTS_PER_UNIT
 

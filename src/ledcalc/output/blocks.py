@@ -134,7 +134,7 @@ def basis_remarks(result: "Basis") -> list[Block]:
 
 
 def span_text(values: Sequence[float], unit: str, digits: int = 3) -> str:
-    """`3 to 4.2 V`, or one value where the ends read alike."""
+    """Show a range as `3 to 4.2 V`, or one value where the ends read alike."""
     ends = dict.fromkeys(plain(end, digits) for end in (min(values), max(values)))
     return " to ".join(ends) + unit
 

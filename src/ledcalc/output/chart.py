@@ -11,7 +11,7 @@ Ticks: TypeAlias = Sequence[tuple[float, str]]
 
 
 class Series(NamedTuple):
-    """A nan in `y` leaves a gap. A `step` holds each value until the next x."""
+    """A plot's line. A nan in `y` leaves a gap, and a `step` holds each value to the next x."""
 
     label: str
     x: Sequence[float]
@@ -20,7 +20,7 @@ class Series(NamedTuple):
 
 
 def merged(series: Iterable[Series]) -> list[Series]:
-    """Equal series would hide each other, so they share a line."""
+    """Join equal series into one line with both labels, or they would hide each other."""
     lines: dict[str, Series] = {}
     for line in series:
         key = repr((line.x, line.y))  # compared as text, so that nan equals nan
@@ -77,7 +77,7 @@ class Zone(NamedTuple):
 
 
 def cell_edges(centres: Sequence[float]) -> list[float]:
-    """Each of two or more ascending points reaches halfway to its neighbours."""
+    """Return the edges of a cell round each of two or more ascending points, halfway between."""
     inner = [(left + right) / 2 for left, right in pairwise(centres)]
     return [2 * centres[0] - inner[0], *inner, 2 * centres[-1] - inner[-1]]
 
@@ -109,3 +109,26 @@ class Map(NamedTuple):
 
     def value_span(self) -> Span:
         return _widened(self.values, self.least_value_span)
+
+
+class Box(NamedTuple):
+    """The space that a label takes, in pixels or in character cells."""
+
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    def moved(self, across: float, up: float) -> "Box":
+        return Box(self.left + across, self.bottom + up, self.right + across, self.top + up)
+
+    def overlaps(self, other: "Box") -> bool:
+        side_by_side = self.right <= other.left or other.right <= self.left
+        return not (side_by_side or self.top <= other.bottom or other.top <= self.bottom)
+
+
+def clear_of(taken: Sequence[Box], box: Box, across: float, up: float) -> Box:
+    """Move a label's box in steps of `across` and `up` until it overlaps none of `taken`."""
+    while any(map(box.overlaps, taken)):
+        box = box.moved(across, up)
+    return box

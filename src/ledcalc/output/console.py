@@ -1,4 +1,4 @@
-"""Styled output goes through rich, which knows how to colour an old Windows console."""
+"""Printing styled lines through rich, which knows how to colour an old Windows console."""
 
 from collections.abc import Iterable
 

@@ -60,7 +60,7 @@ def design_toml(*written: Mapping[str, object]) -> str:
 
 
 def _toml_table(table: Mapping[str, object], path: str, header: str) -> list[str]:
-    """tomli-w writes the values. The layout is ours, so that rows are always `[[rows]]`."""
+    """Return a table's lines. The layout is not tomli-w's, so that rows are always `[[rows]]`."""
     import tomli_w
 
     def nested(value: object) -> bool:

@@ -20,14 +20,14 @@ _WORST = {
 
 
 def _escaped(text: str, special: str = "") -> str:
-    """The runner undoes these escapes and no others. The percent sign must go first."""
+    """Apply the only escapes that the runner undoes. The percent sign must go first."""
     for character in "%\r\n" + special:
         text = text.replace(character, f"%{ord(character):02X}")
     return inert(text)
 
 
 def _in_workspace(file: str) -> str:
-    """GitHub takes a path from the root of the checkout, whatever the step's working folder is."""
+    """Return a path from the root of the checkout, which is how GitHub reads it."""
     if workspace := os.environ.get("GITHUB_WORKSPACE"):
         root, path = Path(workspace).resolve(), Path(file).parent.resolve() / Path(file).name
         if path.is_relative_to(root):
@@ -50,7 +50,10 @@ def _annotation(finding: Finding) -> str:
 
 
 def _worst_first(report: CheckReport) -> list[Finding]:
-    """GitHub shows ten of each severity, so the repeats of a rule come after the other rules."""
+    """Order the findings by severity, with the worst rules first.
+
+    GitHub shows ten of each severity, so the repeats of a rule come after the other rules.
+    """
     before_strict, repeats, ranks = set(report.detail), Counter[tuple[str, bool]](), []
     for index, finding in enumerate(report.findings):
         was_warning = finding not in before_strict

@@ -20,7 +20,7 @@ def _line(finding: Finding) -> str:
 
 
 def summary(report: CheckReport) -> str:
-    """For the job's log, since the XML goes to a file."""
+    """Return the errors, warnings and verdict for the job's log, since the XML goes to a file."""
     lines = [f"{_line(f)} [{f.rule}]" for f in report.findings if f.severity != "note"]
     return "".join(f"{line}\n" for line in (*lines, verdict(report)))
 

@@ -17,7 +17,10 @@ _SHADES, _ASCII_SHADES = "·░▒▓█", ".:-=#"
 
 
 class Letters:
-    """Where zones overlap the largest is shown, since it is the first that a design runs into."""
+    """Gives each zone a letter, and remembers for the legend which were shown.
+
+    Where zones overlap the largest is shown, since it is the first that a design runs into.
+    """
 
     def __init__(self, zones: Sequence[Zone]) -> None:
         by_size = sorted(zones, key=lambda zone: -sum(zone.inside))
@@ -27,7 +30,7 @@ class Letters:
     def of(self, points: Sequence[int]) -> str:
         """The letter for these points, as a capital if several zones hold them; else empty."""
         found = [letter for letter, zone in self._zones if any(zone.inside[at] for at in points)]
-        shown = found[0].upper() if found[1:] else "".join(found)
+        shown = found[0].upper() if len(found) > 1 else "".join(found)
         self._shown.add(shown)
         return shown
 

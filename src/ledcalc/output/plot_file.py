@@ -9,8 +9,7 @@ from typing import TYPE_CHECKING
 
 from ledcalc import files
 from ledcalc.errors import InputError, quoted
-from ledcalc.output.chart import Chart, Map, Mark, Panel, Series, Ticks
-from ledcalc.output.labels import Box, clear_of
+from ledcalc.output.chart import Box, Chart, Map, Mark, Panel, Series, Ticks, clear_of
 from ledcalc.output.text import inert
 
 if TYPE_CHECKING:
@@ -27,7 +26,7 @@ _GAP = 7  # points between labels on the same line
 
 
 def check(path: str) -> str:
-    """The format that the path asks for, if it can be drawn."""
+    """Return the format that the path asks for, or refuse it if it cannot be drawn."""
     kind = Path(path).suffix.lower().lstrip(".")
     if kind not in ("svg", "png"):
         raise InputError(f"{quoted(path)} must end in .svg or .png", "--plot-file")
@@ -124,7 +123,7 @@ def _tick_lists(ticks: Ticks) -> tuple[list[float], list[str]]:
 
 
 def _draw_panel(axes: "Axes", panel: Panel) -> list["Annotation"]:
-    """Returns the labels of the panel's marks."""
+    """Draw a panel, and return the labels of its marks."""
     for band in panel.bands:
         axes.fill_between(band.x, band.low, band.high, label=inert(band.label), alpha=0.2, lw=0)
     for series in panel.series:
@@ -172,7 +171,7 @@ def _draw_mark(axes: "Axes", mark: Mark) -> "Annotation":
 
 
 def _box(text: "Text") -> Box:
-    """In points, with room after a horizontal text so that two do not read as one."""
+    """Return a text's box in points, with room after it so that two do not read as one."""
     left, bottom, right, top = (
         edge / _PIXELS_PER_POINT for edge in text.get_window_extent().extents
     )
@@ -180,7 +179,7 @@ def _box(text: "Text") -> Box:
 
 
 def _separate_ticks(axes: "Axes", ticks: Ticks) -> None:
-    """A tick's label moves to a second line if it has no room, or else is left out."""
+    """Move a tick's label to a second line if it has no room, or else leave it out."""
     taken: list[Box] = []
     labels = []
     for text in axes.get_xticklabels():
@@ -193,7 +192,7 @@ def _separate_ticks(axes: "Axes", ticks: Ticks) -> None:
 
 
 def _separate_labels(axes: "Axes", labels: list["Annotation"]) -> None:
-    """A point's label moves up if it has no room, and a vertical line's label moves right."""
+    """Move crowded labels apart: a point's goes up, and a vertical line's goes right."""
     taken: list[Box] = []
     for label in labels:
         box = _box(label)

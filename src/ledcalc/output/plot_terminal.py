@@ -12,8 +12,7 @@ from typing import TextIO
 import plotext
 
 from ledcalc.output import map_terminal
-from ledcalc.output.chart import Band, Chart, Map, Mark, Panel, Series, Ticks
-from ledcalc.output.labels import Box, clear_of
+from ledcalc.output.chart import Band, Box, Chart, Map, Mark, Panel, Series, Ticks, clear_of
 from ledcalc.output.text import encodable, inert
 from ledcalc.values.readers import Span
 from ledcalc.values.units import plain
@@ -83,7 +82,7 @@ class _Canvas:
         return rows + extra, taller, labels
 
     def place(self, marks: Sequence[Mark], x_span: Span, y_span: Span, rows: int) -> list[Box]:
-        """A point's label moves up if it has no room, and a vertical line's label moves down."""
+        """Return each label's cells. If crowded, a point's goes up and a vertical line's down."""
         taken: list[Box] = []
         for mark in marks:
             width, column = len(self.text(mark.label)), _cell(mark.x, x_span, self.columns)
@@ -154,7 +153,7 @@ def _map(canvas: _Canvas, chart: Map) -> tuple[list[str], list[list[str]]]:
 
 
 def _panels(canvas: _Canvas, chart: Chart) -> tuple[list[str], list[list[str]]]:
-    """The same for panels. Lines of letters under the last one show the zones."""
+    """Return the lines of the panels, with a strip of letters for each zone, and the legend."""
     xs = [x for panel in chart.panels for series in panel.series for x in series.x]
     xs += [x for panel in chart.panels for band in panel.bands for x in band.x]
     span = _span(xs + [mark.x for panel in chart.panels for mark in panel.marks])

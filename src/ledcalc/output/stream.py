@@ -16,7 +16,10 @@ def csv_chunks(blocks: Iterable[Block]) -> Iterator[str]:
 
 
 def _lines(block: Block) -> str:
-    """One `%` operation formats a whole chunk: each kind of row has its labels in its template."""
+    """Return a block's rows as CSV.
+
+    One `%` operation formats a whole chunk: each kind of row has its labels in its template.
+    """
     numbers, columns = {**block.inputs, **block.figures}, block.columns
     varying = [name for name in columns if np.ndim(numbers.get(name, 0))]
     templates = []

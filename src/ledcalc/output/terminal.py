@@ -160,7 +160,7 @@ class _Column(NamedTuple):
 def _row_lines(
     console: Console, row: Sequence[str], columns: Sequence[_Column], style: Style | None
 ) -> Iterator[Styled]:
-    """rich's own Table gives the same lines, but took half of the time of a `boost` run."""
+    """Draw one row of a grid. rich's own Table gives the same lines, but is far slower."""
     cells = [_cell_lines(console, row[column.place], column) for column in columns]
     height = max(map(len, cells))
     for cell, column in zip(cells, columns, strict=True):

@@ -36,13 +36,13 @@ def encodable(text: str, stream: TextIO) -> str:
 
 
 def write(text: str) -> None:
-    """Text for people, in the stream's own encoding."""
+    """Print text for people, in the stream's own encoding."""
     sys.stdout.write(encodable(text, sys.stdout))
     sys.stdout.flush()
 
 
 def warn(text: str) -> None:
-    """Text for standard error. If that is closed, the exit status does not change."""
+    """Print text to standard error. If that is closed, the exit status does not change."""
     if sys.stderr is not None:
         with suppress(OSError):
             sys.stderr.write(encodable(text, sys.stderr))
@@ -50,7 +50,7 @@ def warn(text: str) -> None:
 
 
 def write_data(text: str) -> None:
-    """Text for programs, in UTF-8 whatever the locale, as TOML and JSON require."""
+    """Print text for programs, in UTF-8 whatever the locale, as TOML and JSON require."""
     sys.stdout.flush()
     data = memoryview(text.encode(errors="replace"))
     while data:  # an unbuffered pipe may take only a part

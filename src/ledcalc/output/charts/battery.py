@@ -1,3 +1,5 @@
+"""The plot of `battery`: voltage and efficiency over a discharge."""
+
 from itertools import groupby
 
 from ledcalc.output.chart import Chart, Mark, Panel, Series

@@ -1,3 +1,5 @@
+"""The plot of `boost`: efficiency and inductor current against the supply."""
+
 import math
 from itertools import pairwise
 

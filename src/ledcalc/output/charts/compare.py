@@ -1,3 +1,5 @@
+"""The plot of `compare`: the efficiency of each part that fits, against the supply."""
+
 from ledcalc.output.chart import Chart, Panel, merged
 from ledcalc.output.charts import supply
 from ledcalc.output.views.compare import need_text

@@ -1,3 +1,5 @@
+"""The plot of `dim`: the LED current against pulses, duty or control voltage."""
+
 import math
 
 from ledcalc.design.calculators.control_results import DimReport, DimResult, PwmRow
@@ -33,7 +35,7 @@ def _y_label(in_ma: bool) -> str:
     return "LED current, mA" if in_ma else "LED current, % of full scale"
 
 
-def _height(percent: float, ma: float | None) -> float:
+def _y_value(percent: float, ma: float | None) -> float:
     return percent if ma is None else ma
 
 
@@ -42,10 +44,12 @@ def _levels(result: DimResult) -> tuple[str, Panel]:
     for name in dict.fromkeys(row.get("range") for row in levels):
         rows = [row for row in levels if row.get("range") == name]
         x = [row["pulses"] for row in rows]
-        y = [_height(row["percent"], row["led_ma"]) for row in rows]
+        y = [_y_value(row["percent"], row["led_ma"]) for row in rows]
         series.append(Series(f"{name} range" if name else "current", x, y, "dots"))
     if target := result.get("target"):
-        marks.append(Mark("target", target["pulses"], _height(target["percent"], target["led_ma"])))
+        marks.append(
+            Mark("target", target["pulses"], _y_value(target["percent"], target["led_ma"]))
+        )
     x_label = "Data pulses" if "range" in levels[0] else "Pulses after power-up"
     return x_label, Panel(_y_label(levels[0]["led_ma"] is not None), series, marks)
 

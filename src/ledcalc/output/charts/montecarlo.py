@@ -1,3 +1,5 @@
+"""The plot of `montecarlo`: a histogram of the LED current."""
+
 from ledcalc.output.chart import Chart, Mark, Panel, Series
 from ledcalc.output.views.shared import yield_text
 from ledcalc.studies.montecarlo import MontecarloReport

@@ -1,3 +1,5 @@
+"""The plot of `program`: the waveform on the enable pin."""
+
 from ledcalc.design.calculators.program import ProgramReport
 from ledcalc.output.chart import Chart, Mark, Panel, Series
 from ledcalc.output.views.program import setting_text

@@ -1,3 +1,5 @@
+"""The plot of `pump`: efficiency against a falling and a rising supply."""
+
 import math
 from itertools import groupby
 

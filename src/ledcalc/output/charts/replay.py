@@ -1,3 +1,5 @@
+"""The plot of `replay`: the captured pin, the supply and the LED current over time."""
+
 import math
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
@@ -52,10 +54,8 @@ def _current_panels(report: ReplayReport) -> list[Panel]:
     if result["omitted_events"]:  # the current is unknown where events were left out
         gap: EventRow = {**events[FIRST_EVENTS - 1], "led_ma": None, "percent": None}
         events = [*events[:FIRST_EVENTS], gap, *events[FIRST_EVENTS:]]
-    labels, end = (
-        "ABC" if report.design.circuit.has_banks else ["LED"],
-        report.detail.trace.times[-1] * 1e3,
-    )
+    labels = "ABC" if report.design.circuit.has_banks else ["LED"]
+    end = report.detail.trace.times[-1] * 1e3
     lines = merged(_current(label, bank, events, in_ma, end) for bank, label in enumerate(labels))
     known = [value for line in lines for value in line.y if not math.isnan(value)]
     if not known:

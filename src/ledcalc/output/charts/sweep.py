@@ -1,3 +1,5 @@
+"""The plot of `sweep`: lines for one axis, or a map for two."""
+
 import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple

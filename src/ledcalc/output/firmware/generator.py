@@ -41,7 +41,7 @@ def identifier(name: str) -> str:
 
 
 def generate(design: Design) -> Driver:
-    """Each one-wire protocol has a module and two templates of its name here."""
+    """Return the C driver. Each one-wire protocol has a module and two templates of its name."""
     part, kind = design.part, design.part.dimmer_kind
     if out_of_scope := dimmer_of(design).out_of_scope:
         raise InputError(f"{out_of_scope}; PWM needs no driver (the dim command gives its limits)")

@@ -30,7 +30,7 @@ FirmwareReport: TypeAlias = Report[FirmwareResult, Driver]
 
 
 def calculate(design: Design, out: str | None = None) -> FirmwareReport:
-    """The driver, which is also written into the folder `out`, if that is given."""
+    """Generate the driver, and write it into the folder `out` if that is given."""
     design = with_target(design, None)
     driver = generate(design)
     findings = control_findings(design)
@@ -53,7 +53,7 @@ def calculate(design: Design, out: str | None = None) -> FirmwareReport:
 
 
 def _write(driver: Driver, out: str) -> None:
-    """Neither file is replaced until both are written."""
+    """Write the driver's two files. Neither is replaced until both are written."""
     if not out or "\0" in out:
         raise InputError("name a folder to write into", "--out")
     try:
@@ -66,4 +66,3 @@ def _write(driver: Driver, out: str) -> None:
         for name, text in driver.files.items():
             stream = stack.enter_context(files.writing(Path(out) / name))
             stream.write(text.encode("ascii"))
-            stream.flush()

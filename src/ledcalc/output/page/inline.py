@@ -10,7 +10,10 @@ _GEOMETRY = ("d", "x", "y", "cx", "cy", "points")
 
 
 def inline(svg: bytes, name: str, description: str) -> Markup:
-    """`name` starts each id, because all the pictures of a page share one set of ids."""
+    """Return an SVG file as markup for the page.
+
+    `name` starts each id, because all the pictures of a page share one set of ids.
+    """
     root = ElementTree.fromstring(svg)
     for element in list(root.iter()):
         element.tag = _local(element.tag)
@@ -24,7 +27,7 @@ def inline(svg: bytes, name: str, description: str) -> Markup:
 
 
 def _local(name: str) -> str:
-    """HTML gives an `svg` element its namespaces."""
+    """Remove a name's namespace. HTML gives an `svg` element its own."""
     return name.rpartition("}")[2]
 
 

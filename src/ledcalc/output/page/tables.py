@@ -15,10 +15,10 @@ from ledcalc.output.brevity import merged
 from ledcalc.output.views import dim, program
 from ledcalc.output.views.report import (
     STATUS_WORDS,
+    current_row,
     limit_text,
     quantity,
     room_text,
-    set_current,
     subject_text,
 )
 from ledcalc.output.views.shared import calibration_remark
@@ -42,7 +42,7 @@ class MarginLine(NamedTuple):
 
 def margin_lines(report: ReviewReport) -> list[MarginLine]:
     """Return a line for each limit, but only one for all the limits on the current that is set."""
-    ignored, current = report.design.ignore, set_current(report)
+    ignored, current = report.design.ignore, current_row(report)
     others = [m for m in report.detail.margins if not (current and m in current.margins)]
     lines = [_margin_line(margin, margin.rule in ignored) for margin in others]
     if current is None:

@@ -39,14 +39,14 @@ def check(path: str) -> None:
 
 
 def write(report: ReviewReport, path: str, options: Mapping[str, str | None], strict: bool) -> None:
-    """`options` are the command's own, which the design does not hold."""
+    """Write the page. `options` are the command's own, which the design does not hold."""
     if strict:
         report = report._replace(findings=strictly(report.findings))
     files.write_text(path, render(report, source.command(options, strict)))
 
 
 def schematic(report: ReviewReport) -> Sheet:
-    """Each power stage has a module of its name in `schematic`."""
+    """Lay out the circuit, with the module of `schematic` that has the power stage's name."""
     module = import_module(f"ledcalc.output.schematic.{report.design.part.stage_kind}")
     sheet: Sheet = module.lay_out(report)
     return sheet

@@ -11,7 +11,7 @@ PITCH = 1.2  # between LED pins
 
 
 def draw(circuit: Circuit, tap: Point) -> None:
-    """The LED pins down the chip's right side, fed by a rail that runs down from `tap`."""
+    """Draw the LED pins down the chip's right side, fed by a rail that runs down from `tap`."""
     sheet, width, (rail, top) = circuit.sheet, circuit.sheet.body[0], tap
     is_tied = circuit.design.circuit.spare_pins == "tied"
     for index, (pin, designator, remark) in enumerate(_channels(circuit, is_tied), 1):

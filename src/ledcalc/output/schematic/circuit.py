@@ -31,7 +31,7 @@ class Circuit:
         design, names = self.design, self.designators(role)
         line = next(line for line in self.review.lines if line.role == role)
         joined = ("+" if "series" in line.joint else "||").join(names)
-        name = design.refs.get(role, joined) if names[1:] else names[0]
+        name = design.refs.get(role, joined) if len(names) > 1 else names[0]
         for row in (item.row for item in self.review.answers.stage.items):
             if row["role"] == role and "value_ohm" in row:
                 return [name, resistor_titles(design)[role], show(row["value_ohm"], OHM, 6)]
@@ -48,7 +48,7 @@ class Circuit:
         return self.sheet.body[0] / 2
 
     def supply(self, to: Point, cin_x: float) -> None:
-        """The supply's terminal and the input capacitor, on a wire that runs right to `to`."""
+        """Draw the supply's terminal and the input capacitor, on a wire that runs right to `to`."""
         start, tap = (cin_x - 2, to[1]), (cin_x, to[1])
         self.sheet.terminal(["Supply", span_text(self.design.vin, " V", 4)], start)
         self.sheet.wire(start, tap, to)
@@ -70,7 +70,7 @@ class Circuit:
             self.sheet.grounds.append(self.pin(name, x, 0))
 
     def current_setting(self, y: float) -> None:
-        """RSET, and the dimming network on the same pin."""
+        """Draw RSET, and the dimming network on the same pin."""
         design, sheet, node = self.design, self.sheet, (-1.5, y)
         if not design.circuit.pins_for("set") or design.rset is None:
             return

@@ -19,7 +19,7 @@ _LONGEST_TEXT = 9  # characters of a user's text; the parts list has all of it
 
 
 class Symbol(NamedTuple):
-    """A diode's anode, or a transistor's drain, is at `start`."""
+    """A two-ended component. A diode's anode, or a transistor's drain, is at `start`."""
 
     kind: Kind
     name: str
@@ -52,7 +52,7 @@ class Sheet:
             self.labels.append(Label(inert(text), at, align, style))
 
     def caption(self, lines: list[str], at: Point, align: Align) -> None:
-        """Lines of text, centred on `at` in height. The first is a name."""
+        """Add lines of text, centred on `at` in height. The first is a name."""
         lines = [line for line in lines if line]
         for index, line in enumerate(lines):
             y = at[1] + LINE * ((len(lines) - 1) / 2 - index)
@@ -66,7 +66,7 @@ class Sheet:
         end: Point,
         side: Literal["left", "right", "above"],
     ) -> None:
-        """A component with its caption on one side. The caption's first line is its designator."""
+        """Add a component with its caption on one side. The first line is its designator."""
         self.symbols.append(Symbol(kind, lines[0], start, end))
         x, y = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
         lines = [shortened(lines[0]), *lines[1:]]
@@ -85,12 +85,12 @@ class Sheet:
         self.grounds.append(bottom)
 
     def terminal(self, lines: list[str], at: Point) -> None:
-        """A signal or supply that comes in from the left."""
+        """Add a signal or supply that comes in from the left."""
         self.terminals[lines[0]] = at
         self.caption(lines, (at[0] - 0.3, at[1]), "right")
 
     def pin(self, name: str, number: str, edge: Point) -> Point:
-        """A pin at a point on the chip's outline. Returns its outer end."""
+        """Add a pin at a point on the chip's outline, and return its outer end."""
         x, y = edge
         if x in (0, self.body[0]):
             out = 1 if x else -1

@@ -1,3 +1,5 @@
+"""The table of `battery`: the run time, and where the energy goes."""
+
 from ledcalc.design.kinds.stage import stage_of
 from ledcalc.design.result import Basis
 from ledcalc.output.blocks import (

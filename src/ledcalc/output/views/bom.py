@@ -1,3 +1,5 @@
+"""The table of `bom`: what was read from a board's file, or from a library."""
+
 from typing import cast
 
 from ledcalc.boards.inventory import BomResult, BomRow
@@ -70,7 +72,7 @@ def _library(result: LibraryResult, numbers: list[str]) -> list[Block]:
     if len(used) > _MOST_LISTED:
         blocks.append(_by_kind(used))
     elif used:
-        pairs = ((number, row) for number, row in zip(numbers, rows, strict=True))
+        pairs = zip(numbers, rows, strict=True)
         cells = [[n, row["kind"], row["read_as"] or ""] for n, row in pairs if not row["unused"]]
         blocks.append(Grid(["Number", "Kind", "Read as"], "wlw", cells))
     blocks += _unused(rows) + _doubts(rows)
@@ -112,7 +114,7 @@ def _unused(rows: list[LibraryRow]) -> list[Block]:
 
 
 def _doubts(rows: list[LibraryRow]) -> list[Block]:
-    """The first few, starting with those of the rows that are not used."""
+    """List the first few doubts, starting with those of the rows that are not used."""
     doubted = sorted((row for row in rows if row["doubts"]), key=lambda row: not row["unused"])
     blocks: list[Block] = [Line(f"Line {_line(r)}: {r['doubts']}.") for r in doubted[:_MOST_LINES]]
     if len(doubted) > _MOST_LINES:

@@ -1,4 +1,7 @@
+"""The table of `boost`: the components, the operating points and the worst case."""
+
 from ledcalc.design.calculators.boost import BoostReport, BoostRow, Worst
+from ledcalc.design.components.inductors import InductorRow
 from ledcalc.design.document import Design
 from ledcalc.design.kinds.boost import boost_stage
 from ledcalc.design.kinds.dimmer import resistors_text
@@ -18,7 +21,7 @@ from ledcalc.output.blocks import (
     span_text,
 )
 from ledcalc.output.brevity import small_print
-from ledcalc.output.views.shared import WORST_HEADERS, bill_grid
+from ledcalc.output.views.shared import WORST_HEADERS, parts_grids
 from ledcalc.values.units import AMPERE, HENRY, MILLI, OHM, VOLT, plain, show, show_ma
 
 _SCREEN = Screen(40)
@@ -50,7 +53,7 @@ def view(report: BoostReport) -> View:
     return [
         *([] if report.detail.has_own_step else [_SCREEN]),
         *_answer(report),
-        *bill_grid(result["components"]),
+        *parts_grids(result["components"]),
         Verbose(_inductors(report), cut=Cut.SIDE_TABLES),
         _points(report, places),
         Verbose([_losses(running, places)] if running else []),
@@ -74,8 +77,7 @@ def _points(report: BoostReport, places: int) -> Grid | Verbose:
 
 
 def page_blocks(report: BoostReport) -> list[Block]:
-    """For the page of `report`: three operating points, and the choice of inductors."""
-    blocks: list[Block] = []
+    """Return three operating points and the choice of inductors, for the page of `report`."""
     points = report.result["points"]
     headers = ["Supply", "Conduction", "Peak, mA", "Input, mA", "Ripple, mV", "Efficiency, %"]
     rows = [
@@ -89,18 +91,9 @@ def page_blocks(report: BoostReport) -> list[Block]:
         ]
         for point in (points[at] for at in sorted({0, len(points) // 2, len(points) - 1}))
     ]
-    blocks.append(Grid(headers, "llrrrr", rows))
+    blocks: list[Block] = [Grid(headers, "llrrrr", rows)]
     middle = show(report.design.vin.middle, VOLT, 3)
-    rows = [
-        [
-            row["name"],
-            fixed(row["height_mm"], 1),
-            show(row["dcr_ohm"], OHM),
-            fixed(row["efficiency_pct"], 1),
-        ]
-        for row in report.result["inductors"]
-    ]
-    if rows:
+    if rows := list(map(_inductor_cells, report.result["inductors"])):
         headers = ["Inductor", "Height, mm", "DCR", f"Efficiency at {middle}, %"]
         blocks.append(Grid(headers, "lrrr", rows))
     return blocks
@@ -137,19 +130,16 @@ def _level(design: Design) -> list[Block]:
 
 def _inductors(report: BoostReport) -> list[Block]:
     design, listed = report.design, report.result["inductors"]
-    rows = [
-        [
-            row["name"],
-            fixed(row["height_mm"], 1),
-            show(row["dcr_ohm"], OHM),
-            fixed(row["efficiency_pct"], 1),
-        ]
-        for row in listed
-    ]
+    rows = list(map(_inductor_cells, listed))
     named = design.named_inductor
     marked = [index for index, row in enumerate(listed) if named and row["name"] == named.name]
     headers = ["Inductor", "Height mm", "DCR", f"Eff. % at {show(design.vin.middle, VOLT, 3)}"]
     return [Grid(headers, "lrrr", rows, marked)] if rows else []
+
+
+def _inductor_cells(row: InductorRow) -> list[str]:
+    efficiency = fixed(row["efficiency_pct"], 1)
+    return [row["name"], fixed(row["height_mm"], 1), show(row["dcr_ohm"], OHM), efficiency]
 
 
 def _point(point: BoostRow, places: int) -> list[str]:
@@ -171,7 +161,7 @@ def _percent(fraction: float | None) -> float | None:
 
 
 def _losses(points: list[BoostRow], places: int) -> Grid:
-    ends = [points[0], points[-1]] if points[1:] else points
+    ends = [points[0], points[-1]] if len(points) > 1 else points
     columns = {
         "Switch": [end["switch_loss_mw"] for end in ends],
         "Switching": [end["switching_loss_mw"] for end in ends],

@@ -1,3 +1,5 @@
+"""The table of `check`: the verdict, the drivers and their components."""
+
 from collections.abc import Callable
 
 from ledcalc.design.calculators.check import CheckReport, DriverRow

@@ -1,3 +1,5 @@
+"""The table of `compare`: the parts that fit, ranked, and why the others do not."""
+
 import re
 from collections import Counter
 from collections.abc import Sequence
@@ -107,7 +109,7 @@ def _figures(row: PartRow) -> list[str]:
 
 
 def _noun(role: str) -> str:
-    """Without its article, so that two of a kind are counted together."""
+    """Return a role's noun without its article, so that two of a kind are counted together."""
     return capacitors.noun(ROLES[role]).removeprefix("a ")
 
 

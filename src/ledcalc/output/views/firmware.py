@@ -1,3 +1,5 @@
+"""The table of `firmware`: the files that were written, and how to call them."""
+
 from ledcalc.output.blocks import Block, Grid, Lead, Remark, counted
 from ledcalc.output.firmware.writer import FirmwareReport
 

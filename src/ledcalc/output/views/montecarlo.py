@@ -1,3 +1,5 @@
+"""The table of `montecarlo`: the yield, the broken rules and what was drawn."""
+
 from ledcalc.design.kinds.dimmer import resistors_text
 from ledcalc.output.blocks import (
     Block,

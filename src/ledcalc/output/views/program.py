@@ -1,3 +1,5 @@
+"""The table of `program`: the writes or pulses, and their timing."""
+
 from ledcalc.design.calculators.control_results import WriteRow
 from ledcalc.design.calculators.program import ProgramReport, ProgramResult
 from ledcalc.output.blocks import (
@@ -18,7 +20,7 @@ REGISTERS = ("range, enables", "all banks", "bank A", "bank B", "bank C", "locko
 
 
 def setting_text(result: ProgramResult) -> str:
-    """`A 20 mA, B 10 mA, C off`, or `5 mA (25%)`."""
+    """Describe the setting, as `A 20 mA, B 10 mA, C off` or `5 mA (25%)`."""
     light = bank_list(result["bank_ma"]) if result["bank_ma"] else ""
     if result["percent"] is None:
         return light

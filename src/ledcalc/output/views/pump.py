@@ -1,3 +1,5 @@
+"""The table of `pump`: the operating points, the mode thresholds and the worst case."""
+
 import math
 
 from ledcalc.design.calculators.pump import Fault, PumpReport, PumpRow
@@ -13,7 +15,7 @@ from ledcalc.output.blocks import (
     span_text,
 )
 from ledcalc.output.brevity import small_print
-from ledcalc.output.views.shared import WORST_HEADERS, bill_grid, load_text
+from ledcalc.output.views.shared import WORST_HEADERS, load_text, parts_grids
 from ledcalc.values.units import plain
 
 _TYPICAL = "The points are typical, at the middle of vf and the top of ambient."
@@ -47,13 +49,13 @@ def view(report: PumpReport) -> View:
         ),
         *_thresholds(report),
         _worst(report),
-        *bill_grid(result["components"]),
+        *parts_grids(result["components"]),
         small_print(result, [_TYPICAL]),
     ]
 
 
 def page_blocks(report: PumpReport) -> list[Block]:
-    """For the page of `report`: the supply that each mode needs."""
+    """Return the supply that each mode needs, for the page of `report`."""
     headers = ["Mode is lost below", "Typical", "Highest VF", "With tolerances"]
     rows = [
         [

@@ -1,3 +1,5 @@
+"""The table of `replay`: how the capture ends, and its events."""
+
 from collections.abc import Sequence
 from itertools import groupby
 
@@ -17,6 +19,7 @@ from ledcalc.output.blocks import (
     bank_list,
     counted,
     defaults_remark,
+    fixed,
     span_text,
 )
 from ledcalc.output.views.program import REGISTERS
@@ -109,9 +112,7 @@ def _rows(events: Sequence[Event], data: Sequence[EventRow]) -> list[list[str]]:
         pairs = list(run)
         shown = pairs[:_REPEATS] if rule and len(pairs) > _REPEATS + 1 else pairs
         for event, row in shown:
-            rows.append(
-                [f"{round(event.time * 1e3, places) + 0.0:.{places}f}", _event(event), _light(row)]
-            )
+            rows.append([fixed(event.time * 1e3, places), _event(event), _light(row)])
         if len(shown) < len(pairs):
             rows.append(["", f"{rule}: {len(pairs) - len(shown):,} more", ""])
     return rows

@@ -111,7 +111,7 @@ def _margins(report: ReviewReport) -> Verbose:
         is_count = not margin.readings.unit.symbol
         return math.inf if is_count else _room(margin) / (abs(margin.nearest.bound) or 1)
 
-    current = set_current(report)
+    current = current_row(report)
     groups: dict[str, list[Margin]] = {}
     for margin in report.detail.margins:
         if not (current and margin in current.margins):
@@ -126,7 +126,7 @@ def _margins(report: ReviewReport) -> Verbose:
     return Verbose([grid(every, "")], [short], Cut.SIDE_TABLES)
 
 
-def set_current(report: ReviewReport) -> Quantity | None:
+def current_row(report: ReviewReport) -> Quantity | None:
     """Return the row of the current that is set. Its worst case is the whole band."""
     design, result = report.design, report.result
     margins = on_set_current(design, report.detail.margins)
@@ -143,7 +143,7 @@ def set_current(report: ReviewReport) -> Quantity | None:
 
 
 def verdict(report: ReviewReport) -> str:
-    """As `Passed with 1 warning, on the default vin and vf`."""
+    """Word the verdict, as `Passed with 1 warning, on the default vin and vf`."""
     severities = [finding.severity for finding in report.findings]
     counts = [counted(severities.count(n), n) for n in ("error", "warning") if n in severities]
     if waived := sum(finding.message.startswith("Waived ") for finding in report.findings):
@@ -199,7 +199,7 @@ def total_text(report: ReviewReport) -> str:
 
 
 def designator_text(names: Sequence[str]) -> str:
-    """As `D2-D5, D7`."""
+    """List designators with their runs shortened, as `D2-D5, D7`."""
 
     def run(item: tuple[int, str]) -> object:
         letters = item[1].rstrip("0123456789")
@@ -207,11 +207,11 @@ def designator_text(names: Sequence[str]) -> str:
         return (letters, int(number) - item[0]) if number else item
 
     runs = ([name for _, name in group] for _, group in groupby(enumerate(names), run))
-    return ", ".join(f"{each[0]}-{each[-1]}" if each[2:] else ", ".join(each) for each in runs)
+    return ", ".join(f"{each[0]}-{each[-1]}" if len(each) > 2 else ", ".join(each) for each in runs)
 
 
 def quantity(value: float, unit: Unit) -> str:
-    """Always in V or mA, so that a column can be compared."""
+    """Show a value. Voltages are always in V and currents in mA, so that rows can be compared."""
     if unit is VOLT:
         return f"{plain(round(value, 2))} V"
     if unit is AMPERE:
@@ -266,7 +266,8 @@ def _margin_row(row: Quantity) -> list[str]:
     # A limit on the nominal value is marked, or it would seem to hold for the worst case beside it.
     is_nominal = nearest.readings.worst is None
     ends = _ends([each for each in margins if (each.readings.worst is None) == is_nominal])
-    limit = _span([end.nearest.bound for end in ends], unit) if ends[1:] else limit_text(nearest)
+    bounds = [end.nearest.bound for end in ends]
+    limit = _span(bounds, unit) if len(bounds) > 1 else limit_text(nearest)
     return [
         row.subject + (f": {status}" if status else ""),
         row.nominal,

@@ -1,3 +1,5 @@
+"""The table of `rset`: the resistor, its current and its neighbours in the series."""
+
 from ledcalc.design.calculators.rset import Option, RsetReport
 from ledcalc.design.kinds.dimmer import resistor_names
 from ledcalc.errors import listed

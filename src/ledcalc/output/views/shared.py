@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 WORST_HEADERS = ("Worst case", "Nominal parts", "With tolerances", "Limit")
 
 
-def bill_grid(components: Sequence["ComponentRow"]) -> list[Block | Verbose]:
+def parts_grids(components: Sequence["ComponentRow"]) -> list[Block | Verbose]:
     """The parts list, and what DC bias leaves of each capacitor whose case is given."""
     rows = [[row["role"], row["value"], row["rating"], _choice(row)] for row in components]
     blocks: list[Block | Verbose] = [Grid(["Part", "Value", "Rating", "Candidates"], "lrlw", rows)]
@@ -44,7 +44,7 @@ def _choice(row: "ComponentRow") -> str:
 
 
 def load_text(banks: Sequence["BankRow"]) -> str:
-    """`3 LEDs of 3.3 V at 20 mA`, with equal banks counted together."""
+    """Describe the load, as `3 LEDs of 3.3 V at 20 mA`, with equal banks counted together."""
     groups: dict[str, int] = {}
     for bank in banks:
         if bank["led_ma"] and bank["leds"]:
@@ -59,6 +59,6 @@ def calibration_remark(design: Design) -> list[Block]:
 
 
 def yield_text(percent: float) -> str:
-    """With enough decimal places that no failure is rounded away."""
+    """Show a yield with enough decimal places that no failure is rounded away."""
     places = next((n for n in range(2, 9) if round(percent, n) not in (0, 100)), 0)
     return f"{percent:.{places}f}%"

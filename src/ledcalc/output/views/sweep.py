@@ -1,3 +1,5 @@
+"""The table of `sweep`: a row for each point."""
+
 from ledcalc.design.document import KEYS
 from ledcalc.output.blocks import Grid, Lead, Remark, View, counted, fixed
 from ledcalc.output.brevity import small_print
