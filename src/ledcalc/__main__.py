@@ -1,3 +1,5 @@
+"""Runs the command line for `python -m ledcalc`."""
+
 from ledcalc.cli import main
 
 main()

@@ -54,7 +54,10 @@ def _components(source: Source, variant: str) -> Iterator[Component]:
 
 
 def _merged(components: Iterable[Component]) -> Iterable[Component]:
-    """A BOM may list a designator twice, as in a table by part and again in a table by value."""
+    """Join the listings of each designator into one component.
+
+    A BOM may list a designator twice, as in a table by part and again in a table by value.
+    """
     merged: dict[str, Component] = {}
     for component in components:
         first = merged.setdefault(component.ref.upper(), component)

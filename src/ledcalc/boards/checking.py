@@ -33,7 +33,7 @@ def check_board(
         return checked, [_in_variants(finding, [name]) if name else finding for finding in findings]
     # A variant's result is what differs from the default build's, under the same rules.
     default = review(board, intents, flags, solver, main.pairs)
-    seen = {*_limit_findings(board, default), *findings}
+    seen = {*_variant_findings(board, default), *findings}
     alike = set(map(results.readings, default.verdicts))
     new: dict[Finding, list[str]] = {}
     for name in job.source.variants:
@@ -41,7 +41,7 @@ def check_board(
         other = review(board, intents, flags, solver, main.pairs)
         changed = [v for v in other.verdicts if results.readings(v) not in alike]
         checked += (driver._replace(design=None) for driver in _drivers(changed, name))
-        for finding in _limit_findings(board, other):
+        for finding in _variant_findings(board, other):
             if finding not in seen:
                 new.setdefault(finding, []).append(name)
     return checked, findings + [_in_variants(finding, owners) for finding, owners in new.items()]
@@ -51,8 +51,11 @@ def _findings(found: Review) -> list[Finding]:
     return [*found.others, *(f for verdict in found.verdicts for f in verdict.findings)]
 
 
-def _limit_findings(board: Board, found: Review) -> list[Finding]:
-    """`refs` is for the default build, so a variant may have other components in the roles."""
+def _variant_findings(board: Board, found: Review) -> list[Finding]:
+    """Return the findings that also hold for a variant.
+
+    `refs` is for the default build, so a variant may have other components in the roles.
+    """
     findings = [finding for finding in found.pairing if finding.rule == "driver-mismatch"]
     for finding in _findings(found):
         if finding.rule == "ref-not-fitted" and finding.severity == "error":
@@ -63,7 +66,7 @@ def _limit_findings(board: Board, found: Review) -> list[Finding]:
 
 
 def _in_variants(finding: Finding, owners: Sequence[str]) -> Finding:
-    start = f"In variant{'s' if owners[1:] else ''} {listed(owners, 'and')}"
+    start = f"In variant{'s' if len(owners) > 1 else ''} {listed(owners, 'and')}"
     return finding._replace(message=f"{start}: {finding.message}")
 
 
@@ -83,7 +86,7 @@ def _drivers(verdicts: Iterable[Verdict], variant: str) -> list[Checked]:
 
 
 def _once(board: Board, findings: Iterable[Finding]) -> list[Finding]:
-    """A finding that several boards of a panel share is reported at the first."""
+    """Merge the findings that several boards of a panel share, at the first of them."""
 
     def original(word: re.Match[str]) -> str:
         return names.split(word[0]).base if board.named(word[0]) else word[0]
@@ -102,5 +105,5 @@ def _with_copies(first: Finding, others: list[Finding]) -> Finding:
     if not others:
         return first
     places = [f"line {f.line}" if f.ref == first.ref else str(f.ref) for f in others[:_SHOWN]]
-    places += [f"{len(others) - _SHOWN:,} more"] if others[_SHOWN:] else []
+    places += [f"{len(others) - _SHOWN:,} more"] if len(others) > _SHOWN else []
     return first._replace(message=f"{first.message} The same is found at {listed(places, 'and')}.")

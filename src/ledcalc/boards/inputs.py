@@ -57,7 +57,10 @@ def _absolute(path: str) -> PurePath:
 
 
 def read(paths: Sequence[str], boms: Sequence[str], columns: Columns) -> Inputs:
-    """`paths` may be of either kind; `boms` must be boards. A file named twice is read once."""
+    """Read the files, and give each board its designs.
+
+    `paths` may be of either kind; `boms` must be boards. A file named twice is read once.
+    """
     designs, sources = _read_named(paths, boms, columns)
     assigned = _assigned(list(sources), designs)
     spare = [design for design in designs if not any(design in own for own in assigned.values())]
@@ -76,7 +79,7 @@ def read(paths: Sequence[str], boms: Sequence[str], columns: Columns) -> Inputs:
     for where, source in sources.items():
         layouts = []
         if source.format == BOM:
-            layouts = _layouts_for(where, sources, assigned) or _named_with(
+            layouts = _layouts_for(where, sources, assigned) or _unread_layouts(
                 where, assigned[where], sources, columns
             )
         jobs.append(Job(source, [design.entry for design in assigned[where]], layouts))
@@ -102,7 +105,7 @@ def _read_named(
 
 
 def _own_boards(design: _Design, designs: list[_Design]) -> list[PurePath]:
-    """A design without `board` is for the boards of the other designs in its file."""
+    """Return a design's boards. With no `board`, they are those of the others in its file."""
     owners = [design] if design.boards else [d for d in designs if d.file == design.file]
     return list(dict.fromkeys(board for owner in owners for board in owner.boards))
 
@@ -110,7 +113,10 @@ def _own_boards(design: _Design, designs: list[_Design]) -> list[PurePath]:
 def _layouts_for(
     bom: PurePath, sources: Mapping[PurePath, Source], designs: Mapping[PurePath, list[_Design]]
 ) -> list[Source]:
-    """Revisions of a board look alike, so those of the BOM's design, folder and name come first."""
+    """Return the layouts that may lend a BOM their nets, the likeliest first.
+
+    Revisions of a board look alike, so those of the BOM's design, folder and name come first.
+    """
 
     def distance(path: PurePath) -> tuple[bool, ...]:
         return designs[path] != designs[bom], path.parent != bom.parent, path.stem != bom.stem
@@ -123,10 +129,10 @@ def _layouts_for(
     return [sources[p] for p in sorted(layouts, key=distance) if not is_other_product(p)]
 
 
-def _named_with(
+def _unread_layouts(
     bom: PurePath, designs: list[_Design], loaded: Collection[PurePath], columns: Columns
 ) -> list[Source]:
-    """A BOM that is checked alone still needs the nets of the boards that its design names."""
+    """Read the layouts that a BOM's designs name, for a BOM that is checked without them."""
     paths = {where: path for d in _naming(bom, designs) for where, path in d.boards.items()}
     unread = (path for where, path in paths.items() if where not in loaded and Path(path).is_file())
     sources = (reading.read(reading.load(path), path, columns) for path in unread)
@@ -136,13 +142,13 @@ def _named_with(
 def _assigned(boards: list[PurePath], designs: list[_Design]) -> dict[PurePath, list[_Design]]:
     """The designs for each board on the command line."""
     every = list(dict.fromkeys(design.file for design in designs))
-    near = {board: _nearest(board, every) if boards[1:] else every for board in boards}
+    near = {board: _nearest(board, every) if len(boards) > 1 else every for board in boards}
     spare = [file for file in every if not any(file in own for own in near.values())]
     return {board: _designs_for(board, designs, near[board] or spare) for board in boards}
 
 
 def _designs_for(board: PurePath, designs: list[_Design], near: list[PurePath]) -> list[_Design]:
-    """A board that a design names is not for the designs that name other boards."""
+    """Return a board's designs. If one names it, those that name other boards are left out."""
     naming = _naming(board, designs)
     if not naming:
         return [design for design in designs if design.file in near]
@@ -176,7 +182,10 @@ def _boards_of(entry: Entry) -> dict[PurePath, str]:
 
 
 def _shortest(path: str) -> str:
-    """In the folder hw, ../hw/a.kicad_pcb is a.kicad_pcb. A link on the way may forbid that."""
+    """Return a path without needless steps up.
+
+    In the folder hw, ../hw/a.kicad_pcb is a.kicad_pcb. A link on the way may forbid that.
+    """
     if ".." not in PurePath(path).parts:
         return path
     short = os.path.normpath(path) if PurePath(path).is_absolute() else os.path.relpath(path)

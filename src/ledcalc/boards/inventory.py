@@ -72,7 +72,7 @@ def of_source(source: Source, variant: str | None = None) -> BomReport:
 
 
 def _natural_order(ref: str) -> list[tuple[str, int]]:
-    """R2 before R10."""
+    """Return a sort key that puts R2 before R10."""
     pieces = re.findall(r"(\D*)(\d{0,9})", ref.upper())
     return [(text, int(digits or -1)) for text, digits in pieces]
 

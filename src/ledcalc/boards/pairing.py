@@ -52,7 +52,7 @@ class Pair(NamedTuple):
 
 
 def _keys(entry: Entry, flags: Mapping[str, object], board: Board) -> dict[str, object]:
-    """Without a part, a value need only be plausible for one of the board's drivers."""
+    """Read a design's keys. With no part, a value need only suit one of the board's drivers."""
     try:
         return loading.read_keys(entry, flags)
     except InputError:
@@ -67,7 +67,10 @@ def flags_only(flags: Mapping[str, object], board: Board) -> Intent:
 
 
 def intents(entries: Sequence[Entry], flags: Mapping[str, object], board: Board) -> list[Intent]:
-    """Without a file, flags that name a part or a designator are a design of their own."""
+    """Return an intent for each design.
+
+    Without a file, flags that name a part or a designator are a design of their own.
+    """
     found = []
     for entry in entries or ([Entry({})] if "part" in flags or "refs" in flags else []):
         design = None
@@ -78,14 +81,14 @@ def intents(entries: Sequence[Entry], flags: Mapping[str, object], board: Board)
 
 
 def _empty_places(chips: Sequence[Component]) -> list[Component]:
-    """Those that are not fitted, and have no fitted alternative."""
+    """Return the chips that are not fitted, and have no fitted alternative."""
     fitted = [chip for chip in chips if chip.fitted]
     unfitted = (chip for chip in chips if not chip.fitted)
     return [chip for chip in unfitted if not any(are_alternatives(chip, c) for c in fitted)]
 
 
 class Pairing:
-    """`pairs` holds each fitted driver with its design, and `findings` what did not pair.
+    """Pairs each fitted driver with its design in `pairs`. `findings` says what did not pair.
 
     `marked` are the components that a BOM's Role column calls drivers. `default` is given for a
     variant, which may fit another part: it holds the pairs of the default build.
@@ -144,7 +147,10 @@ class Pairing:
         self.findings += settle([finding], intent.ignore)
 
     def _pair(self, driver: Driver, intent: Intent, other_chip: str = "") -> None:
-        """`other_chip` says what the driver is, if it is no part that ledcalc knows."""
+        """Pair a driver with a design, and report it if that is for another part.
+
+        `other_chip` says what the driver is, if it is no part that ledcalc knows.
+        """
         self.free.pop(driver.component, None)
         design, name = intent.design, None  # the name is given if the design's part is checked
         if design and design.part.name == driver.part.name:
@@ -169,7 +175,7 @@ class Pairing:
             self.findings += settle([finding], intent.ignore)
 
     def _pair_as_in(self, default: Sequence[Pair]) -> None:
-        """A variant's driver keeps the design that it has in the default build."""
+        """Give a variant's drivers the designs that they have in the default build."""
         before = {
             pair.driver.component.ref: pair.intent for pair in default if not pair.is_bystander
         }
@@ -178,7 +184,10 @@ class Pairing:
                 self._pair(driver, before[chip.ref])
 
     def _pair_named(self, wanted: Sequence[Intent]) -> None:
-        """A design for U1 is also for Board_0-U1 and U1_2, unless another design names them."""
+        """Pair the designs that name their driver.
+
+        A design for U1 is also for Board_0-U1 and U1_2, unless another design names them.
+        """
         named = {intent.driver.upper() for intent in wanted}
         for intent in wanted:
             part = intent.design.part.name if intent.design else None
@@ -191,7 +200,9 @@ class Pairing:
                 message = f"{start} {self.board.file} has no such part."
                 self._report(intent, "ref-missing", "refs", message)
             if unfitted := _empty_places(found):
-                where = f"{self.board.file}:{unfitted[0].line}" if found[1:] else self.board.file
+                where = (
+                    f"{self.board.file}:{unfitted[0].line}" if len(found) > 1 else self.board.file
+                )
                 message = f"{start} in {where} {fitting.not_fitted(unfitted)}."
                 self._report(intent, "ref-not-fitted", "refs", message)
             for chip in found:
@@ -213,7 +224,7 @@ class Pairing:
             self._report(intent, "driver-missing", "refs", message)
 
     def _pair_loose(self, wanted: Sequence[Intent]) -> None:
-        """The designs that name no designator. Those with a part choose first."""
+        """Pair the designs that name no designator. Those with a part choose first."""
         unused = []
         for intent in sorted(wanted, key=lambda intent: not intent.design):
             if found := self._free_for(intent):
@@ -229,7 +240,7 @@ class Pairing:
 
     def _pair_by_part(self, intent: Intent, found: list[Driver]) -> None:
         refs = list(dict.fromkeys(driver.component.ref for driver in found))
-        if intent.refs and refs[1:]:
+        if intent.refs and len(refs) > 1:
             first, *others = {names.split(ref).base for ref in refs}
             if others:
                 message = (
@@ -242,7 +253,7 @@ class Pairing:
             self._pair(driver, intent)
 
     def _pair_leftover(self, intent: Intent, design: Design, only: bool) -> None:
-        """A design whose part has no free driver on the board."""
+        """Pair or report a design whose part has no free driver on the board."""
         name = design.part.name
         taken = [pair.driver.component.ref for pair in self.pairs if pair.driver.part.name == name]
         if taken:
@@ -258,7 +269,7 @@ class Pairing:
             self._report(intent, "driver-missing", "part", message)
 
     def _pair_undesigned(self, flags: Mapping[str, object]) -> None:
-        """The other drivers get the flags, unless those are about a particular driver."""
+        """Pair the other drivers with the flags, unless those are about a particular driver."""
         intent = flags_only(flags, self.board)
         if "part" in flags or "refs" in flags:
             intent = intent._replace(keys={"ignore": intent.ignore} if intent.ignore else {})

@@ -25,19 +25,24 @@ def load(path: str) -> bytes:
     return files.read_bytes(path, limits.FILE_BYTES)
 
 
+def _start(data: bytes, size: int) -> str:
+    """Return the first `size` bytes as text, well enough to tell the formats apart."""
+    return data[:size].decode(files.unicode_encoding(data) or "utf-8", "replace")
+
+
 def is_design(data: bytes, file: str) -> bool:
-    """A broken design file must get a design file's errors, so its name counts too."""
+    """Whether a file is a design. Its name counts too, so that a broken one gets TOML errors."""
     if file.lower().endswith(".toml"):
         return True
     if data.startswith(WORKBOOKS):
         return False
-    head = data[:100_000].decode(files.unicode_encoding(data) or "utf-8", "replace")
+    head = _start(data, 100_000)
     return not head.lstrip().startswith(("(", "<")) and bool(re.search(_DESIGN, head))
 
 
 def may_be_table(data: bytes, file: str) -> bool:
     """Whether a file is none of the other formats that are known."""
-    head = data[:100].decode(files.unicode_encoding(data) or "utf-8", "replace").lstrip()
+    head = _start(data, 100).lstrip()
     is_other = head.startswith(("(", "<")) or b"\n<<<<<<< " in data
     return not (is_other or _is_altium(data) or is_design(data, file))
 
@@ -86,9 +91,9 @@ def _parse(data: bytes, file: str, columns: Columns) -> Source:
 
 
 def _is_altium(data: bytes) -> bool:
-    """Know Altium's documents: lines of `|KEY=value`, or streams in the container that XLS has."""
+    """Whether a file is Altium's: lines of `|KEY=value`, or streams in XLS's kind of container."""
     if not data.startswith(_CONTAINER):
-        head = data[:100].decode(files.unicode_encoding(data) or "utf-8", "replace")
+        head = _start(data, 100)
         return head.lstrip("\ufeff \r\n").upper().startswith(("|RECORD=", "|HEADER="))
 
     def has(*streams: str) -> bool:

@@ -61,7 +61,10 @@ class Mark(NamedTuple):
 
 
 class Component:
-    """A plain class, since a dataclass costs a millisecond of start-up."""
+    """A component of one build, with its fields and its pins.
+
+    It is a plain class, since a dataclass costs a millisecond of start-up.
+    """
 
     __slots__ = ("entries", "laid", "line", "mark", "pins", "ref", "rival", "texts")
 

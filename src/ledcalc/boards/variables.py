@@ -54,7 +54,10 @@ def _read(project: Path) -> dict[str, str]:
 
 
 def expanded(cells: Sequence[Cell], variables: Mapping[str, str]) -> list[Cell]:
-    """The component's own fields come first. An unknown variable is left as it is."""
+    """Return the cells with their variables replaced.
+
+    The component's own fields come first. An unknown variable is left as it is.
+    """
     own = {
         cell.heading.upper(): cell.text
         for cell in reversed(cells)

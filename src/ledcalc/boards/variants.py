@@ -210,10 +210,12 @@ def _selectors(cell: Cell, cells: Sequence[Cell]) -> list[str]:
     text = cell.text.lstrip("'")  # a spreadsheet keeps a leading sign behind an apostrophe
     if cell.meaning == "config" or text.startswith(("+", "-")):
         words = (word.strip() for word in text.split(","))  # for KiBoM, a name may have spaces
-        return [word[0] + word[1:].lstrip() for word in words if word[1:] and word[0] in "+-"]
+        return [word[0] + word[1:].lstrip() for word in words if len(word) > 1 and word[0] in "+-"]
     # Some libraries call a package a variant.
     packages = (other.text for other in cells if other.meaning in ("footprint", "symbol", "libref"))
-    if re.fullmatch(r"\D?\d{4}\D?", text) or (text[2:] and any(text in name for name in packages)):
+    if re.fullmatch(r"\D?\d{4}\D?", text) or (
+        len(text) > 2 and any(text in name for name in packages)
+    ):
         return []
     return [word if word[0] in "+-" else f"+{word}" for word in re.findall(r"[^\s,;/]+", text)]
 

@@ -79,7 +79,7 @@ def read(component: Component, kind: Kind, texts: Sources) -> Claims:
 
 
 def _watts(texts: Sources) -> float | None:
-    """The lowest power rating. It makes no conflict, as 1/16 W is also written 63 mW or 0.06 W."""
+    """Return the lowest power rating. Fields may differ, as 1/16 W is also 63 mW or 0.06 W."""
     fields = _by_field(texts, lambda text: stated.ratings(text, WATT), [])
     return min((watts for field in fields for watts in field if watts), default=None)
 
@@ -95,7 +95,10 @@ def _by_field(texts: Sources, find: Callable[[str], list[T]], column: list[T]) -
 
 
 def _poorest(dielectrics: list[str]) -> str:
-    """The first letter gives the lowest temperature, and T to V the widest drift."""
+    """Return the dielectric that holds its value worst.
+
+    The first letter gives the lowest temperature, and T to V the widest drift.
+    """
     return max(dielectrics, key=lambda name: (name[0] in "YZ", name[-1] in "TUV"))
 
 

@@ -89,7 +89,7 @@ _REMARK = r"\b(?:ALT|REPLAC|INSTEAD|COMPAT|SIMILAR|(?:WAS|LIKE|NOT|FOR|TO|USE|IF
 
 
 def squeezed(text: str) -> str:
-    """Letters and digits only, in lower case and without accents or a bracketed remark."""
+    """Keep only letters and digits, in lower case and without accents or a bracketed remark."""
     bare = re.sub(r"(?<=\w)\s*[(\[].*", "", text[:80]).replace("#", "no").casefold()
     letters = unicodedata.normalize("NFKD" if bare[:1] < "\u0370" else "NFKC", bare)
     return "".join(filter(str.isalnum, letters))
@@ -109,14 +109,20 @@ def meaning(name: str) -> str:
 
 
 def _is_history(name: str, word: str) -> bool:
-    """As in `Old MPN` or `Value (was)`. In `old:Value`, the word is a variant's name."""
+    """Whether a heading is for an earlier value, as `Old MPN` or `Value (was)` is.
+
+    In `old:Value`, the word is a variant's name.
+    """
     words = "".join(c if c.isalpha() else " " for c in name[:80].lower()).split()
     is_old = word.startswith(_HISTORY) or not {*_HISTORY, "was", "prev"}.isdisjoint(words)
     return is_old and ":" not in name
 
 
 def of_property(name: str, text: str, variant: str = "") -> Cell:
-    """Where the value has a place of its own, a property called Comment or Name is a remark."""
+    """Return the cell of a named property.
+
+    Where the value has a place of its own, a property called Comment or Name is a remark.
+    """
     kind = meaning(name)
     kind = "other" if kind in ("comment", "name", "ordered") else kind
     return Cell(name, kind, tidy(with_unit(text, unit_of(name))), variant)
@@ -129,7 +135,7 @@ def own_cells(**texts: str) -> list[Cell]:
 
 @lru_cache(maxsize=4096)
 def unit_of(name: str) -> str:
-    """The mA of `Isat (mA)`."""
+    """Return the unit in a heading, such as the mA of `Isat (mA)`; empty if it has none."""
     found = (
         re.search(rf"[(\[] ?({_UNIT}) ?[)\]]", name[:80]) if "(" in name or "[" in name else None
     )
@@ -137,7 +143,7 @@ def unit_of(name: str) -> str:
 
 
 def with_unit(text: str, unit: str) -> str:
-    """A bare number gets the unit that its heading, or a column of units, gives it."""
+    """Give a bare number the unit of its heading, or of a column of units."""
     bare = unit and re.fullmatch(r"[0-9.,]+", text.strip()) and re.fullmatch(_UNIT, unit.strip())
     return f"{text.strip()} {unit.strip()}" if bare else text
 
@@ -148,7 +154,7 @@ def is_remark(text: str) -> bool:
 
 
 def tidy(text: str) -> str:
-    """One line with single spaces. KiCad's `~` stands for an empty field."""
+    """Return a text as one line with single spaces. KiCad's `~` stands for an empty field."""
     if not text.isascii():
         text = text[:MAX_TEXT].replace("\u200b", "").replace("\ufeff", "")
     text = " ".join(text[:MAX_TEXT].split())

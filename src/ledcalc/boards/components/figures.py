@@ -94,7 +94,7 @@ class Figure(NamedTuple):
     before: str  # the text between the previous figure and this one
 
     def read(self, unit: Unit) -> float:
-        """Its amount in one of its units; an InputError if it is ambiguous, as `1,500k` is."""
+        """Return its amount in one of its units. An ambiguous one, as `1,500k`, is refused."""
         return _read(self.text, unit)
 
     def amount(self, unit: Unit) -> float | None:

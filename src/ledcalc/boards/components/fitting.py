@@ -75,7 +75,7 @@ def is_ticked(text: str) -> bool:
 
 
 def reason(mark: Mark) -> str:
-    """The cell that a mark is in, for a message."""
+    """Describe the cell that a mark is in, for a message."""
     heading, meaning, text, _ = mark.cell
     return text if meaning == "flag" else f"its {heading or 'unnamed'} field is {quoted(text)}"
 
@@ -87,7 +87,10 @@ def not_fitted(components: Sequence[Component]) -> str:
 
 
 def find_mark(cells: Sequence[Cell]) -> Mark | None:
-    """A sure mark outranks an ambiguous one, unless another cell says that the part is fitted."""
+    """Return the cell that marks a component as not fitted, or None.
+
+    A sure mark outranks an ambiguous one, unless another cell says that the part is fitted.
+    """
     marks = [
         Mark(cell, verdict == "unfitted")
         for cell in cells
@@ -138,7 +141,7 @@ def _verdict(cell: Cell) -> _Verdict:
     if meaning in ("unclear", "scoped_dnp"):
         return "ambiguous"
     return (
-        None if meaning in ("ignored", "unit", "excluded") else _elsewhere(heading, meaning, text)
+        None if meaning in ("ignored", "unit", "excluded") else _under_other(heading, meaning, text)
     )
 
 
@@ -148,7 +151,9 @@ def _is_left_out(config: str) -> bool:
     words = [word for option in options for word in option.split()]
     # In `+Lite NC`, the short word is part of a variant's name.
     named = {word for option in options if option[:1] in "+-" for word in option.split()}
-    return any(is_mark(text) and (text[2:] or text not in named) for text in (*options, *words))
+    return any(
+        is_mark(text) and (len(text) > 2 or text not in named) for text in (*options, *words)
+    )
 
 
 def _under_dnp(text: str) -> _Verdict:
@@ -169,8 +174,8 @@ def _under_fitted(text: str) -> _Verdict:
     return "ambiguous" if any(refused) or has_mark(text) or re.search(_HEDGE, text) else None
 
 
-def _elsewhere(heading: str, meaning: str, text: str) -> _Verdict:
-    """In any other cell, a mark counts if it stands alone."""
+def _under_other(heading: str, meaning: str, text: str) -> _Verdict:
+    """Judge a cell that is not about fitting. There a mark counts if it stands alone."""
     if len(text) == 2 and text.isascii():
         if meaning not in ("other", "description", "mpn", "link", "order", "quantity"):
             return None

@@ -144,7 +144,7 @@ _VOLTAGE = r"\d[\d.]* ?[vV]\d?"
 
 
 def kind_of(component: Component) -> Kind:
-    """What the board says it is. Where that leaves the kind open, its library entry settles it."""
+    """Return the kind that the board gives. Where that is open, a library's entry settles it."""
     kind = _listed_kind(component)
     stocked = STOCKED.get(component.entry.kind) if component.entries and component.entry else None
     if (kind == "diode" and stocked in DIODES) or (kind == "other" and len(component.pins) <= 3):
@@ -288,7 +288,7 @@ def _narrowed_by(text: str, kind: Kind) -> Kind | None:
 
 
 def _folded(text: str) -> str:
-    """In lower case, with one sign for micro. A pattern with both is slow to compile."""
+    """Return a text in lower case, with one sign for micro. Patterns with both compile slowly."""
     return text.lower().replace("μ", "µ")
 
 

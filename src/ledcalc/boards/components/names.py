@@ -46,9 +46,8 @@ def is_plain(ref: str) -> bool:
 
 
 def letters(ref: str) -> str:
-    """The R of `R5`, `1R5`, `Board_0-R5` or `MODULE:R5`."""
-    plain = ref.rstrip("0123456789")
-    if plain.isalpha() and plain.isupper():
-        return plain
+    """Return a designator's letters: the R of `R5`, `1R5`, `Board_0-R5` or `MODULE:R5`."""
+    if is_plain(ref):
+        return ref.rstrip("0123456789")
     found = _LETTERS.search(split(ref).base.rpartition(":")[2])
     return found[0].upper() if found else ""

@@ -56,7 +56,7 @@ def decode(texts: list[str], kind: Kind, table: Circuit | None) -> list[Decoded]
         for part_kind in _part_kinds(kind)
         for number in part_numbers.decode(text, part_kind, table)
     ]
-    return list(dict.fromkeys(found)) if found[1:] else found
+    return list(dict.fromkeys(found)) if len(found) > 1 else found
 
 
 def numbers(

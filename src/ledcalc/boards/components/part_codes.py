@@ -40,7 +40,10 @@ def nanohenries(code: str) -> float | None:
 
 
 def nanohenries_from_100(code: str) -> float | None:
-    """For series that other makers copy, whose `100` is 10 µH and not 10 nH."""
+    """Read nanohenries, but no code that ends in 0.
+
+    Other makers copy these series, and their `100` is 10 µH and not 10 nH.
+    """
     return None if code.endswith("0") else nanohenries(code)
 
 

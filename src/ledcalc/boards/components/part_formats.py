@@ -12,7 +12,9 @@ TvsVolts = Literal["working", "breakdown"]
 
 
 class Format(NamedTuple):
-    """A part number is one of the words of `series`, followed by the pattern `rest`.
+    """One series of part numbers, and how to read it.
+
+    A part number is one of the words of `series`, followed by the pattern `rest`.
 
     The pattern's groups are named after the fields below, which read them. A field without a
     group reads the series instead.

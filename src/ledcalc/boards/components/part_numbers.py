@@ -88,7 +88,10 @@ def _compiled(row: int) -> re.Pattern[str]:
 
 
 def _matches(text: str) -> Iterator[tuple[Format, re.Match[str]]]:
-    """Compiling is slow, so a format is tried only on a word that starts with its series."""
+    """Yield each part number in a text, with its format.
+
+    Compiling is slow, so a format is tried only on a word that starts with its series.
+    """
     end = 0
     for candidate in _CANDIDATE.finditer(text):
         word, start = candidate[1], candidate.start()

@@ -71,7 +71,10 @@ def same(first: float, second: float) -> bool:
 def read(
     component: Component, kind: Kind, table: Circuit | None = None, brief: bool = False
 ) -> Ratings:
-    """`table` lists the inductors and diodes that are known by name. `brief` skips the ratings."""
+    """Return a component's value and ratings, from its fields and its library entries.
+
+    `table` lists the inductors and diodes that are known by name. `brief` skips the ratings.
+    """
     known = _listed(component, kind, table, brief)
     # Of second sources, the one that is rated lowest has the last word.
     for entry in sorted(component.entries, key=lambda e: -(e.volts or e.isat or math.inf)):
@@ -110,7 +113,7 @@ def _with_entry(said: Ratings, kind: Kind, entry: "Entry") -> Ratings:
 
 
 def _other_ratings(said: Ratings, entry: "Entry", number: Decoded) -> Conflicts:
-    """Where the current, the dielectric or the case is not the entry's."""
+    """Return conflicts where the current, the dielectric or the case is not the entry's."""
     name = number.number
     found: Conflicts = ()
     # A board's one current may be either of an inductor's two.
@@ -134,7 +137,7 @@ def _listed(component: Component, kind: Kind, table: Circuit | None, brief: bool
         known = known._replace(conflicts=known.conflicts + wrong_part)
     number = None
     if numbers:
-        by_mpn = ordered.decode(component.all("mpn"), kind, table) if numbers[1:] else []
+        by_mpn = ordered.decode(component.all("mpn"), kind, table) if len(numbers) > 1 else []
         number = _worst(numbers, by_mpn or numbers, known.value)
         if not unit and _has_borrowed_description(component, known, number):
             known = known._replace(volts=None, amperes=None)
@@ -175,7 +178,10 @@ def _with_only_number(known: Ratings, component: Component, unit: Unit) -> Ratin
 def _in_other_cells(
     component: Component, known: Ratings, kind: Kind, table: Circuit | None, used: list[Decoded]
 ) -> Conflicts:
-    """Where a part number that gave no figure disagrees. A second source may be rated lower."""
+    """Return conflicts with the part numbers that gave no figure.
+
+    A second source may be rated lower.
+    """
     found: Conflicts = ()
     for meaning in ("libref", "other", "description", "alternative", "symbol"):
         # A diode's symbol is named after any diode that is drawn the same way.

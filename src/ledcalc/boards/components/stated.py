@@ -107,7 +107,10 @@ def _ranges(scan: Scan, unit: Unit) -> dict[int, float]:
 
 
 def _ends(low: Figure, high: Figure, unit: Unit) -> tuple[float, float] | None:
-    """None if two joined figures are no range. A dash also joins a value to a size or a code."""
+    """Return the ends of the range that two joined figures make.
+
+    It is None if they make none. A dash also joins a value to a size or a code.
+    """
     first, last, is_dash = low.amount(unit), high.amount(unit), high.before.strip() == "-"
     if first is not None and last is not None:
         return (first, last) if first != last else None
@@ -162,7 +165,7 @@ def in_column(text: str, unit: Unit) -> list[float]:
 
 
 def bare(text: str) -> float | None:
-    """A cell that is only a number, whose column gives the unit."""
+    """Read a cell that is only a number, whose column gives the unit; None for any other."""
     number = re.fullmatch(rf"(?:±|\+/?-)? ?({DECIMAL})", text)
     return float(number[1].replace(",", ".")) if number else None
 

@@ -17,7 +17,7 @@ _MAX_LENGTH = 80
 
 
 def is_usual(word: str) -> bool:
-    """Letters and then a number. Eagle also allows such names as INDUCTOR and VCC-CLIP."""
+    """Whether a word is letters and then a number, unlike Eagle's INDUCTOR or VCC-CLIP."""
     return bool(_USUAL.match(word) or _USUAL.match(split(word[:_MAX_LENGTH]).base))
 
 
@@ -39,7 +39,7 @@ def read(cell: str, quantity: int | None) -> list[str]:
     readings = list(_readings(names, quantity))
     if not are_usual(readings[0]):
         return _odd_names(cell, names, quantity)
-    expanded = [expand(reading, quantity) for reading in readings if _fit(reading)]
+    expanded = [expand(reading, quantity) for reading in readings if _within_length(reading)]
     counted = (refs for refs in expanded if len(refs) == quantity)
     return next(counted, None) or expand(readings[0], quantity)
 
@@ -53,7 +53,7 @@ def _odd_names(cell: str, names: list[str], quantity: int | None) -> list[str]:
     return next((odd for odd in lists if len(odd) == quantity), likely)
 
 
-def _fit(names: list[str]) -> bool:
+def _within_length(names: list[str]) -> bool:
     return all(len(name) <= _MAX_LENGTH for name in names)
 
 
@@ -89,9 +89,8 @@ def _apart(word: str, mixed: bool) -> list[str]:
 def words(cell: str) -> list[str]:
     if cell.isalnum():
         return [cell]
-    if all(map(str.isalnum, names := cell.replace(",", " ").split())) and not {"to", "thru"} & set(
-        map(str.lower, names)
-    ):
+    names = cell.replace(",", " ").split()
+    if all(map(str.isalnum, names)) and {"to", "thru"}.isdisjoint(map(str.lower, names)):
         return names  # a plain list, for which the slow patterns need not be compiled
     joined = re.sub(_LOOSE_DASH, "-", " ".join(cell.replace("\u200b", "").split()))
     return [word for word in re.split(r"[\s,;，、|]+|(?<=\d)/(?=[A-Za-z]+\d)", joined) if word]

@@ -65,7 +65,7 @@ class Schematic:
         self.variants = [variant.get("name") for variant in node.all("variantdefs", "variantdef")]
 
     def read(self) -> Source:
-        """The variant that is current in the file is the default build."""
+        """Return what the schematic lists. Its current variant is the default build."""
         variants = self.node.all("variantdefs", "variantdef")
         current = next((v.get("name") for v in variants if v.get("current") == "yes"), "")
         source = collect(self.file, EAGLE, self._walk(self.node, _Scope(variant=current)))
@@ -141,14 +141,20 @@ def _cells(part: Node, device: _Device, name: str) -> list[Cell]:
 
 
 def _symbol(family: str, technology: str, device: str) -> str:
-    """In a family's name, * stands for the technology and ? for the package; else they follow."""
+    """Return a device's full name.
+
+    In a family's name, * stands for the technology and ? for the package; else they follow.
+    """
     family += "" if "*" in family else "*"
     family += "" if "?" in family else "?"
     return family.replace("*", technology, 1).replace("?", device, 1)
 
 
 def _ref(name: str, scope: _Scope) -> str:
-    """R1 of a module is R101 with an offset of 100, and INSTANCE:R1 without an offset."""
+    """Return a part's designator on the board.
+
+    R1 of a module is R101 with an offset of 100, and INSTANCE:R1 without an offset.
+    """
     if scope.offset and (numbered := re.fullmatch(r"(\D*)([0-9]{1,9})", name)):
         return f"{numbered[1]}{int(numbered[2]) + scope.offset}"
     return scope.path + name

@@ -24,7 +24,10 @@ _NOUNS = {
 
 
 def find(rows: Sequence[Row], columns: Columns) -> Header | None:
-    """The table starts at the first row with a designator, and the row above is its header."""
+    """Return a header whose columns are guessed from their content, or None.
+
+    The table starts at the first row with a designator, and the row above is its header.
+    """
     sample = rows[:SEARCHED_ROWS]
     width = min(max((len(row.cells) for row in sample), default=0), _MOST_COLUMNS)
     scores = [_designator_score(column_cells(sample, column)) for column in range(width)]
@@ -72,7 +75,10 @@ def _is_heading(row: Row) -> bool:
 
 
 def _designator_score(cells: Sequence[str]) -> float:
-    """Designators are all different and start with various letters, unlike LCSC's numbers."""
+    """Score how well a column's cells fit designators.
+
+    Designators are all different and start with various letters, unlike LCSC's numbers.
+    """
     found = {cell.strip().upper() for cell in cells if holds_designators(cell)}
     if len(found) < max(len(cells) - 1, 1) * _LEAST_SHARE:
         return 0.0

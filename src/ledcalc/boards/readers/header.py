@@ -47,7 +47,7 @@ def at_row(rows: Sequence[Row], index: int, columns: Columns) -> Header | None:
     elif _is_number(columns.ref):
         if holds_designators(names[int(columns.ref) - 1]):
             start, meanings = index, ["other"] * len(names)
-        elif not _share(rows[start : start + 1], int(columns.ref) - 1):
+        elif not _designator_share(rows[start : start + 1], int(columns.ref) - 1):
             return None
     return completed(Header(start, meanings, names, ()), chosen, rows, columns)
 
@@ -102,19 +102,19 @@ def _named(names: Sequence[str], wanted: str) -> int | None:
 
 
 def holds_designators(cell: str) -> bool:
-    """The test is strict, so that a column of values such as LM358 does not pass it."""
+    """Whether a cell starts with a designator. The test is strict, so that LM358 fails it."""
     first = re.match(r"\s*([^\s,;]{0,80})", cell)
     word = first[1] if first else ""
     return any(_DESIGNATOR.match(text) for text in (word, split(word).base))
 
 
-def _share(rows: Sequence[Row], column: int) -> float:
+def _designator_share(rows: Sequence[Row], column: int) -> float:
     cells = column_cells(rows, column)
     return sum(map(holds_designators, cells)) / len(cells) if cells else 0.0
 
 
 def _only_counts(rows: Sequence[Row], column: int) -> bool:
-    """KiBoM's `Component` numbers the rows."""
+    """Whether a column only numbers the rows, as KiBoM's `Component` does."""
     return column_cells(rows, column)[:3] in (["1"], ["1", "2"], ["1", "2", "3"])
 
 
@@ -122,7 +122,7 @@ def _ref_column(rows: Sequence[Row], index: int, meanings: list[str]) -> int | N
     """The column whose heading and cells both suggest designators. A known heading wins a tie."""
     below = rows[index + 1 : index + 1 + _SAMPLE]
     scores = {
-        column: _share(below, column) + (0.5 if meanings[column] == "ref" else 0)
+        column: _designator_share(below, column) + (0.5 if meanings[column] == "ref" else 0)
         for column, name in enumerate(rows[index].cells[: len(meanings)])
         if meanings[column] == "ref" or fields.squeezed(name) in _MAYBE_REF
     }
@@ -131,12 +131,16 @@ def _ref_column(rows: Sequence[Row], index: int, meanings: list[str]) -> int | N
         return None
     # A "Reference" may be an order number, with the designators under another heading.
     others = (column for column, meaning in enumerate(meanings) if meaning in ("other", "name"))
-    is_unlike = not _share(below, best) and column_cells(below, best)
-    return None if is_unlike and any(_share(below, column) > 0.8 for column in others) else best
+    is_unlike = not _designator_share(below, best) and column_cells(below, best)
+    return (
+        None
+        if is_unlike and any(_designator_share(below, column) > 0.8 for column in others)
+        else best
+    )
 
 
 def not_found(rows: Sequence[Row], columns: Columns, file: str) -> InputError:
-    """The error, which shows the row that is most like a header."""
+    """Return the error for a file with no header. It shows the row that is most like one."""
     flags = "name the columns, as in --ref-column Where --value-column What, or number them from 1"
     filled = [(row.line, [cell for cell in row.cells if cell.strip()]) for row in rows[:50]]
     line, cells = max(filled, key=lambda row: len(row[1]), default=(1, []))

@@ -36,7 +36,10 @@ def _flag(name: str, is_set: bool = True, variant: str = "") -> Cell:
 
 
 def _variant_cells(variants: Iterable[Node]) -> Iterator[Cell]:
-    """A board has `(dnp yes)` where a netlist has a property called dnp, with 1 or 0."""
+    """Yield each variant's flags and fields.
+
+    A board has `(dnp yes)` where a netlist has a property called dnp, with 1 or 0.
+    """
     for variant in variants:
         name = fields.tidy(variant.get("name"))
         for node in variant.children if name else ():
@@ -116,7 +119,10 @@ def _without_suffixes(pins: Iterable[Pin]) -> list[Pin]:
 
 
 def _property(name: str, text: str) -> Cell:
-    """KiCad's own flags have no text. A user's empty field called DNP is not a flag."""
+    """Read a property as one of KiCad's flags, or else as a field.
+
+    KiCad's own flags have no text. A user's empty field called DNP is not a flag.
+    """
     return _flag(name) if name in _FLAGS and not text else fields.of_property(name, text)
 
 
@@ -131,7 +137,10 @@ def netlist(root: Node, file: str) -> Source:
 
 
 def _symbols(root: Node, file: str) -> Iterator[Listing]:
-    """The nets know a symbol only by its designator, so two of one name get the same pins."""
+    """Yield a netlist's components with their pins.
+
+    The nets know a symbol only by its designator, so two of one name get the same pins.
+    """
     library = _pin_names(root)
     wired: dict[str, dict[Pin, None]] = {}
     for index, net in enumerate(root.all("nets", "net")):

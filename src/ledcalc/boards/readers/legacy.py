@@ -28,7 +28,7 @@ def netlist(text: str, file: str) -> Iterator[Listing]:
         elif line == ")":
             return  # footprint filters and a second list of the nets may follow
         elif component and line[0] + line[-1] == "()" and (words := line[1:-1].split(None, 1)):
-            net = words[1].strip() if words[1:] else "?"
+            net = words[1].strip() if len(words) > 1 else "?"
             pins.append(Pin(words[0], "", None if net == "?" else net))
         elif not component and line[0] == "(" and len(words := line[1:].split(None, 3)) >= 3:
             value, _, symbol = "".join(words[3:]).partition("{Lib=")

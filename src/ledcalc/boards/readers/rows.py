@@ -90,5 +90,5 @@ def cells_of(texts: Sequence[str], head: Header) -> list[Cell]:
 
 @lru_cache(maxsize=1024)
 def _cell(heading: str, meaning: str, text: str) -> Cell:
-    """Most cells repeat down their column, and are then made and kept only once."""
+    """Make a cell. Most repeat down their column, so the cache keeps each only once."""
     return Cell(heading.strip(), meaning, fields.tidy(text))

@@ -187,7 +187,7 @@ def _split_row(
     texts: Sequence[str], head: Header, unclear: set[tuple[str, str]]
 ) -> tuple[str, list[Cell]]:
     """A row's designators, and its other cells."""
-    texts = _repaired(texts, head)
+    texts = _rejoined(texts, head)
     refs = [text for meaning, text in zip(head.meanings, texts, strict=False) if meaning == "ref"]
     cells = cells_of(texts, head)
     if unclear:
@@ -201,7 +201,10 @@ def _split_row(
 
 
 def _unclear_answers(table: Table) -> set[tuple[str, str]]:
-    """Under headings in an unknown language, the rarer of yes and no may mean "not fitted"."""
+    """Return the headings and texts of the cells that may be marks.
+
+    Under headings in an unknown language, the rarer of yes and no may mean "not fitted".
+    """
     rows, head, _ = table
     if not head.guess or head.known > 3:
         return set()
@@ -219,7 +222,7 @@ def _unclear_answers(table: Table) -> set[tuple[str, str]]:
 def _row_listings(
     refs: list[str], line: int, cells: tuple[Cell, ...], unfitted: dict[str, str]
 ) -> Iterator[Listing]:
-    """A mark that names designators, as `R2 DNP` does, is only for those."""
+    """Yield a listing for each designator. A mark such as `R2 DNP` is only for those named."""
     for cell in cells:
         if cell.meaning in fitting.NAMING and (named := fitting.marked_designators(cell)):
             why = fitting.reason(Mark(cell))
@@ -235,7 +238,7 @@ def _row_listings(
 
 
 def _section(text: str, before: tuple[Cell, ...]) -> tuple[Cell, ...]:
-    """The mark of the parts under a heading. A line that says nothing about it keeps the last."""
+    """Return the mark of the parts under a heading. One that says nothing keeps `before`."""
     words = re.sub(r"(?i)\b(?:components|parts)\b|[:=*#-]", " ", text[:80]).strip()
     if fitting.is_mark(words):
         return _flag(f"it is under the heading {quoted(text)}")
@@ -254,16 +257,18 @@ def _without_remarks(cell: str) -> tuple[str, dict[str, str]]:
     return cell.strip(), unfitted
 
 
-def _repaired(cells: Sequence[str], head: Header) -> Sequence[str]:
-    """A row with more cells than its header has commas that should have been in quotes."""
+def _rejoined(cells: Sequence[str], head: Header) -> Sequence[str]:
+    """Join a row's designators again where commas without quotes have split them.
+
+    A value that its decimal comma has split is refused.
+    """
     extra = len(cells) - len(head.meanings)
     if extra <= 0:
         return cells
     at, taken = head.meanings.index("ref"), 0
     for cell in cells[at + 1 : at + 1 + extra]:
-        if not re.fullmatch(r"\s*[A-Za-z]{1,4}\d{1,4}\s*", cell) or letters(cell) != letters(
-            cells[at]
-        ):
+        is_designator = re.fullmatch(r"\s*[A-Za-z]{1,4}\d{1,4}\s*", cell)
+        if not is_designator or letters(cell) != letters(cells[at]):
             break
         taken += 1
     cells = [*cells[:at], ",".join(cells[at : at + taken + 1]), *cells[at + taken + 1 :]]

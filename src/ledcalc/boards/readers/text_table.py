@@ -46,7 +46,7 @@ def has_header(text: str, search: Search) -> bool:
 
 
 def _fit_score(head: Header, rows: Sequence[Row]) -> tuple[int, ...]:
-    """The right separator gives known headings, and rows that are as wide as the header."""
+    """Score a separator: the right one gives known headings, and rows as wide as the header."""
     even = sum(len(row.cells) == len(head.names) for row in rows) if head.guess else 0
     return even, head.known, len(head.names)
 
@@ -101,7 +101,7 @@ def _cuts(title: str, lines: Sequence[str]) -> list[int]:
 
 
 def _cut(line: str, cuts: list[int]) -> list[str]:
-    """Each word goes whole to the column in which it starts, so that no number is cut."""
+    """Split a line into cells. A word goes whole to the column in which it starts."""
     cells: list[list[str]] = [[] for _ in range(len(cuts) + 1)]
     for word in re.finditer(r"\S+", line):
         cells[bisect_right(cuts, word.start())].append(word[0])

@@ -7,7 +7,10 @@ from ledcalc.errors import InputError
 
 
 class Node:
-    """`(tag atom ... (child ...))`. An XML attribute is a child, and XML text is an atom."""
+    """A list of an s-expression, or an XML element.
+
+    `(tag atom ... (child ...))`. An XML attribute is a child, and XML text is an atom.
+    """
 
     __slots__ = ("atoms", "children", "line", "quoted", "tag")
 

@@ -21,7 +21,10 @@ _UNREADABLE = (
 
 
 def read(data: bytes, file: str, search: Search) -> list[Table]:
-    """Every visible sheet that has a table. Columns are guessed only if no sheet has known ones."""
+    """Return the table of each visible sheet that has one.
+
+    Columns are guessed only if no sheet has known ones.
+    """
     sheets = _sheets(data, file, search.size)
     for find in (search.find, search.guess):
         if tables := [Table(rows, head, name) for name, rows in sheets if (head := find(rows))]:
