@@ -46,7 +46,7 @@ def prices(line: Line, unread: list[Cell]) -> tuple[Price, ...]:
 
 
 def _currency(*texts: str) -> str:
-    """A code outranks a sign, since $ may be any dollar."""
+    """Return the currency that the texts name. A code outranks a sign, as $ may be any dollar."""
     found = [sign for text in texts for sign in re.findall(CURRENCY, text.upper())]
     codes = [_CODES.get(sign, sign) for sign in found]
     return next((code for code in codes if code.isalpha()), codes[0] if codes else "")
@@ -84,7 +84,7 @@ def has_stock_column(sheet: Sheet) -> bool:
 
 
 def _count(text: str) -> int | None:
-    """A whole number. `5.000` is ambiguous, since some exports give a count decimal places."""
+    """Read a whole number, or None. `5.000` is ambiguous: some exports give a count decimals."""
     text = re.sub(r"(?i) ?(?:in stock|pcs|pieces|auf lager|\+|\(.*\))$|^> ?", "", text)
     if re.fullmatch(r"(?i)out of stock|non-stocked|no|not|nicht|-\d+", text):
         return 0

@@ -44,8 +44,6 @@ _IN_NUMBERS: dict[Kind, PartKind] = {
     "diode": "rectifier",
     "zener": "zener",
 }
-_SAME_ZENER = 0.06  # less than the step between two E24 voltages
-_POSSIBLE = (1e-15, 1e12)
 _MOST_DROP = 5  # volts; a higher figure at a current is a breakdown
 _MOST_DIODE_DROP = 1.5  # no rectifier is rated as low as this
 _INCH = 0.0254
@@ -60,7 +58,7 @@ class Claim(NamedTuple):
 
 
 def value(line: Line, kind: Kind) -> float | None:
-    """The value alone, which is far quicker than the whole entry."""
+    """Return a row's value alone, which is far quicker than its whole entry."""
     return next((number for number, _ in _values(line, kind, [])), None)
 
 
@@ -130,7 +128,7 @@ def _claims(line: Line, kind: Kind, unread: list[Cell]) -> dict[str, list[Claim]
 
 
 def _descriptions(line: Line) -> list[str]:
-    """A name is a short description, unless it is the part number."""
+    """Return a row's descriptions. Its name is a short one, unless that is the part number."""
     return line.all("description") + [t for t in line.all("name") if t != number_text(line)]
 
 
@@ -149,7 +147,7 @@ def _values(line: Line, kind: Kind, unread: list[Cell]) -> Iterator[tuple[float,
             unread.append(cell)
     for text in _descriptions(line):
         found = stated.ratings(text, VOLT, 1.8) if unit is VOLT else stated.amounts(text, unit)
-        if len(found) == 1 and _is_possible(found[0], unit):
+        if len(found) == 1 and stated.is_possible(found[0], unit):
             yield found[0], DESCRIPTION
     if isinstance(coded := _in_number(line, kind).get("value"), float):
         yield coded, PART_NUMBER
@@ -162,11 +160,7 @@ def _value_in_cell(text: str, unit: Unit) -> float | None:
         number = stated.value(re.sub(r"(?<=^0\.\d{4})(\d*) [FH]$", r"\1", text), unit)
     except InputError:
         return None
-    return number if number is not None and _is_possible(number, unit) else None
-
-
-def _is_possible(number: float, unit: Unit) -> bool:
-    return _POSSIBLE[0] < number < _POSSIBLE[1] or (number == 0 and unit is OHM)
+    return number if number is not None and stated.is_possible(number, unit) else None
 
 
 def _in_columns(line: Line, kind: Kind, key: str, unread: list[Cell]) -> Iterator[Claim]:
@@ -189,7 +183,10 @@ def _in_columns(line: Line, kind: Kind, key: str, unread: list[Cell]) -> Iterato
 
 
 def _in_cell(cell: Cell, kind: Kind, key: str) -> float | str | None:
-    """A bare number is read only where it cannot be meant in a smaller unit, such as mA."""
+    """Read the figure `key` from its cell.
+
+    A bare number is read only where it cannot be meant in a smaller unit, such as mA.
+    """
     text = cell.amount
     readers: dict[str, Callable[[], float | str | None]] = {
         "variety": lambda: variety(kind, text),
@@ -215,7 +212,7 @@ def _rating(
     if stated.bare(text) is not None:
         number = stated.parsed(text.lstrip("±+/- "), NUMBER)
         return number if number and number < most_bare else None
-    found = [number for number in stated.ratings(text, unit) if _is_possible(number, unit)]
+    found = [number for number in stated.ratings(text, unit) if stated.is_possible(number, unit)]
     return pick(found) if found else None
 
 
@@ -241,7 +238,7 @@ def _forward_drop(text: str, kind: Kind) -> float | None:
 
 
 def _large_case(text: str, kind: Kind) -> str | None:
-    """The sizes that no capacitor has."""
+    """Return a resistor's case if it is one of the sizes that no capacitor has."""
     found = re.search(r"(?<![^\W_])(?:2010|2512)(?![^\W_])", text) if kind == "resistor" else None
     return found[0] if found else None
 
@@ -317,7 +314,10 @@ def _settle_currents(said: dict[str, list[Claim]]) -> bool:
 
 
 def _wrong_kind(line: Line, kind: Kind) -> Iterator[Conflict]:
-    """Any code of three figures passes for an inductor's, so that kind is no evidence."""
+    """Yield a conflict if the part number orders another kind of component.
+
+    Any code of three figures passes for an inductor's, so that kind is no evidence.
+    """
     if kind in _IN_NUMBERS and (ordered := of_number(line)) not in (None, kind, "inductor"):
         its = "another kind" if ordered == "other" else f"the kind {ordered}"
         yield Conflict("kind", f"it is listed as {kind}, but its part number is of {its}", False)
@@ -339,7 +339,7 @@ def compare(kind: Kind, key: str, used: Claim, other: Claim) -> Conflict | None:
         if first == second:
             return None
     else:
-        slack = _SAME_ZENER if (kind, key) == ("zener", "value") else figure.slack
+        slack = stated.SAME_ZENER if (kind, key) == ("zener", "value") else figure.slack
         if math.isclose(first, second, rel_tol=slack):
             return None
         is_harmless = (second - first) * figure.better > 0

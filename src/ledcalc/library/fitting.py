@@ -59,7 +59,7 @@ def with_pick(design: Design, role: str, pick: Pick) -> Design:
 
 
 def _tolerance(role: str, pick: Pick) -> float:
-    """That of a pick which sets the current; else 0."""
+    """Return the tolerance of a pick that sets the current; for any other, 0."""
     sets_current = role in ("rset", "rdim", "rfb")
     return max(entry.tolerance or 0.0 for entry in pick.entries) if sets_current else 0.0
 

@@ -6,8 +6,8 @@ from functools import lru_cache
 
 from ledcalc.boards.components import fields
 from ledcalc.boards.readers.header import MAX_COLUMNS
-from ledcalc.boards.readers.rows import Header, Row
-from ledcalc.errors import InputError, listed, quoted
+from ledcalc.boards.readers.rows import Header, Row, likeliest_header
+from ledcalc.errors import InputError
 
 NUMBERS = ("mpn", "house", "order", "name")
 
@@ -144,7 +144,10 @@ def _holds_figures(names: Sequence[str]) -> bool:
 
 
 def _share_out_numbers(names: Sequence[str], meanings: list[str]) -> None:
-    """Beside the maker's number, a plain `Part Number` is the house's own."""
+    """Correct the meanings of the columns of numbers.
+
+    Beside the maker's number, a plain `Part Number` is the house's own.
+    """
     spelled = [fields.squeezed(name) for name in names]
     if "mpn" not in meanings and "mfr" in spelled and "manufacturer" in spelled:
         meanings[spelled.index("mfr")] = "mpn"  # as in the copies of JLCPCB's list
@@ -166,11 +169,9 @@ def unlike_a_bom(rows: Sequence[Row], index: int) -> Header | None:
 
 
 def not_found(rows: Sequence[Row], file: str) -> InputError:
-    """The error, which shows the row that is most like a header."""
-    filled = [(row.line, [cell for cell in row.cells if cell.strip()]) for row in rows[:50]]
-    line, cells = max(filled, key=lambda row: len(row[1]), default=(1, []))
+    """Return the error for a file with no header. It shows the row that is most like one."""
+    line, shown = likeliest_header(rows)
     needs = "a library needs a column of part numbers and one more, such as MPN and Description"
-    if len(cells) < 2:
+    if not shown:
         return InputError(f"this is not a table; {needs}", file)
-    shown = listed([quoted(cell[:30]) for cell in cells[:8]], "and")
     return InputError(f"{needs}, but the headings are {shown}", f"{file}:{line}")

@@ -22,7 +22,7 @@ def attach(library: Library, board: Board) -> None:
 
 
 def _numbers(component: Component) -> Iterator[str]:
-    """Its numbers, the most trusted first. A value such as `100nF` may be a name, but is none."""
+    """Yield a component's numbers, the most trusted first. A value such as `100nF` is none."""
     cells = component.unknown_cells()
     texts = component.all("mpn")
     texts += (text for heading, text in cells if headings.meaning(heading) == "house")

@@ -53,7 +53,7 @@ def chosen(design: Design, library: Library, package: str | None = None) -> Desi
 
 
 def _complete(design: Design) -> Design:
-    """With standard values for what is still open."""
+    """Return the design with standard values for what is still open."""
     return inductors.with_inductor(choosing.with_resistors(design))
 
 
@@ -68,6 +68,8 @@ def _broken(design: Design) -> list[Outcome]:
 
 
 class _Search:
+    """The search for one role's pick."""
+
     def __init__(
         self, design: Design, library: Library, role: str, kind: Kind, package: str | None
     ) -> None:
@@ -108,7 +110,7 @@ class _Search:
             return _Wanted(best, design.recommended(role).min, design.recommended(role).max)
         if role == "rset" and design.ma is not None:
             best = choosing.exact_rset(design)
-        reach = min(design.ma_tol / 100, 0.5)
+        reach = choosing.search_reach(design)
         return _Wanted(best, best / (1 + reach), best / (1 - reach))
 
     def _tiers(self) -> Iterator[Iterable[Pick]]:
@@ -232,7 +234,7 @@ class _Search:
             broken = _broken(_complete(fitting.with_pick(design, role, pick)))
         except InputError as error:
             return _Trial(pick, [f"{error}."], math.inf)
-        new = [each for each in broken if _name(each) not in self._unavoidable]
+        new = [each for each in broken if _identity(each) not in self._unavoidable]
         cause = {"inductor": "inductor", "rset": "current", "rdim": "current"}.get(role)
         own_faults = [each for each in broken if cause in each.inputs or each in new]
         errors = sum(each.severity == "error" for each in own_faults)
@@ -247,7 +249,7 @@ class _Search:
     def _unavoidable(self) -> set[tuple[object, ...]]:
         """What the design breaks with an ideal component too. An error covers its warning."""
         found = (o for o in _broken(self.ideal) if o.rule != TARGET or self.role != "rset")
-        return {(*_name(each)[:-1], s) for each in found for s in (each.severity, "warning")}
+        return {(*_identity(each)[:-1], s) for each in found for s in (each.severity, "warning")}
 
     def _no_match(self, trials: list[_Trial]) -> str:
         start = f"Nothing in the library fits the role {self.role}."
@@ -273,7 +275,7 @@ class _Search:
         return f"{start} The nearest is {entry.number or entry.place}, which {why}."
 
 
-def _name(each: Outcome) -> tuple[object, ...]:
+def _identity(each: Outcome) -> tuple[object, ...]:
     return each.rule, each.key, each.source, each.severity
 
 
@@ -287,7 +289,7 @@ def _unavailable(entry: Entry) -> str:
 
 
 def _size_and_price(entry: Entry) -> tuple[float, float, float]:
-    """The smallest case comes first, then the lowest price, then a diode's lowest drop."""
+    """Return a sort key: the smallest case, then the lowest price, then a diode's drop."""
     case, price = entry.case or "", entry.price()
     area = int(case[:2]) * int(case[2:4]) if len(case) == 4 and case.isdigit() else math.inf
     return area, price.each if price else math.inf, entry.vf or math.inf

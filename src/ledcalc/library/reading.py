@@ -31,6 +31,8 @@ _LAST_LETTER = re.compile(r"(.*(?:\d{3}|\dR\d|R\d\d)[FGJKMNZ]\w{2,})[A-Z#]")
 
 
 class Library:
+    """The rows of one or more tables, found by number, or by kind and value."""
+
     def __init__(self, sheets: Sequence[Sheet]) -> None:
         self.sheets = sheets
         self._lines: list[Line] = []
@@ -95,7 +97,7 @@ class Library:
 
         def conflicts(rows: Sequence[int]) -> Iterator[Conflict]:
             others = (self._alone(other) for other in rows[:_MOST_RIVALS] if other != row)
-            return (c for other in others for c in _between(entry, other) if not c.harmless)
+            return (c for other in others for c in _differences(entry, other) if not c.harmless)
 
         same, house = (self._exact.get(n.upper(), []) for n in (entry.number, entry.house_number))
         # One house number may stand for several makers' parts, which need only the same value.
@@ -111,7 +113,7 @@ class Library:
         return self._decoded[row]
 
     def _kind(self, row: int) -> Kind:
-        """A look-up needs the kinds of only a few rows."""
+        """Return a row's kind. A look-up needs only a few, so this does not work out the rest."""
         return self._kinds[row] if "_kinds" in vars(self) else kinds.of_line(self._lines[row])
 
     @cached_property
@@ -153,8 +155,8 @@ def _stems(number: str) -> list[str]:
     return [stem, shorter[1]] if shorter else [stem] if stem else []
 
 
-def _between(first: Entry, other: Entry) -> Iterator[Conflict]:
-    """Where two rows with one number differ."""
+def _differences(first: Entry, other: Entry) -> Iterator[Conflict]:
+    """Yield a conflict for each way in which two rows with one number differ."""
     if first.kind != other.kind and "unknown" not in (first.kind, other.kind):
         yield Conflict("kind", f"it is {first.kind}, but {other.kind} in {other.place}", False)
         return

@@ -20,10 +20,8 @@ if TYPE_CHECKING:
 UNITS: dict[Kind, Unit] = {"resistor": OHM, "capacitor": FARAD, "inductor": HENRY}
 _MAY_STATE = frozenset(("mpn", *VALUE_FIELDS, "libref", "description", "other"))
 _SAME = 1e-3
-_SAME_ZENER = 0.06  # less than the step between two E24 voltages
 _SAME_TVS = 0.5  # it is listed by its working, its breakdown or its clamping voltage
 _SAME_CURRENT = 1.05
-_POSSIBLE = (1e-15, 1e12)  # beyond these the arithmetic fails, and no such part exists
 
 
 class Ratings(NamedTuple):
@@ -239,7 +237,7 @@ def _wrong_value(listed: Ratings, kind: Kind, number: Decoded) -> Conflicts:
     said, real, unit, tolerance = listed.value, number.value, listed.unit, _SAME
     if kind == "zener":  # its voltage is its value, and may be stated as an end of its tolerance
         said, real, unit = listed.volts, number.volts, VOLT
-        tolerance = _SAME_TVS if number.tvs else _SAME_ZENER
+        tolerance = _SAME_TVS if number.tvs else stated.SAME_ZENER
     if not unit or said is None or real is None or math.isclose(said, real, rel_tol=tolerance):
         return ()
     message = (
@@ -287,7 +285,7 @@ def _value(component: Component, unit: Unit) -> tuple[float | None, str, list[st
     """The value, or else why there is none; and the other fields that state another one."""
     readings, doubt = _readings(component, unit)
     value = next((found[0] for found, _ in readings if len(found) == 1), None)
-    if value is None or not (_POSSIBLE[0] < value < _POSSIBLE[1] or (value == 0 and unit is OHM)):
+    if value is None or not stated.is_possible(value, unit):
         label = component.label
         return (
             None,

@@ -26,6 +26,8 @@ _DIELECTRIC = (
     r"(?:(?<![a-z])|(?<=[pnuµ]f))"
     r"([xyz][5-8][p-v]|c[0o]g|np[0o]|tant(?:alum)?|electrolytic)(?![a-z])"
 )
+SAME_ZENER = 0.06  # two voltages within this share are one: less than the step of E24
+_POSSIBLE = (1e-15, 1e12)  # beyond these the arithmetic fails, and no such part exists
 _MOST_WINDING_OHMS = 20  # a higher figure is a ferrite bead's impedance
 
 
@@ -53,6 +55,11 @@ def value(text: str, unit: Unit) -> float | None:
     # 1210 alone is a resistance; beside another number it is the size.
     word = _unmarked(unsized) or _unmarked(outline)
     return _read_unmarked(word, unit, text) if word else None
+
+
+def is_possible(number: float, unit: Unit) -> bool:
+    """Whether a component can have this figure. Only a resistance may be zero."""
+    return _POSSIBLE[0] < number < _POSSIBLE[1] or (number == 0 and unit is OHM)
 
 
 def _outline(scan: Scan, unit: Unit) -> str:

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from ledcalc.boards.components import fields
 from ledcalc.boards.components.names import split
-from ledcalc.boards.readers.rows import Header, Row, column_cells
-from ledcalc.errors import InputError, listed, quoted
+from ledcalc.boards.readers.rows import Header, Row, column_cells, likeliest_header
+from ledcalc.errors import InputError, quoted
 
 MAX_COLUMNS = 1000
 _SAMPLE = 30
@@ -142,11 +142,9 @@ def _ref_column(rows: Sequence[Row], index: int, meanings: list[str]) -> int | N
 def not_found(rows: Sequence[Row], columns: Columns, file: str) -> InputError:
     """Return the error for a file with no header. It shows the row that is most like one."""
     flags = "name the columns, as in --ref-column Where --value-column What, or number them from 1"
-    filled = [(row.line, [cell for cell in row.cells if cell.strip()]) for row in rows[:50]]
-    line, cells = max(filled, key=lambda row: len(row[1]), default=(1, []))
-    if len(cells) < 2:
+    line, shown = likeliest_header(rows)
+    if not shown:
         return InputError("this is not a BOM, a netlist or a board that ledcalc reads", file)
-    shown = listed([quoted(cell[:30]) for cell in cells[:8]], "and")
     for meaning, name in columns._asdict().items():
         if name is not None and all(_named(row.cells, name) is None for row in rows[:50]):
             message = f"--{meaning}-column {quoted(name)} is none of {shown}"

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ledcalc.boards import limits
 from ledcalc.boards.components import fields
 from ledcalc.boards.records import Cell
-from ledcalc.errors import InputError
+from ledcalc.errors import InputError, listed, quoted
 
 SEARCHED_ROWS = 200
 AMOUNTS = ("value", "comment", "amount")
@@ -67,6 +67,14 @@ class Search(NamedTuple):
     def find(self, rows: Sequence[Row]) -> Header | None:
         indexes = range(min(len(rows), SEARCHED_ROWS))
         return next(filter(None, (self.at_row(rows, index) for index in indexes)), None)
+
+
+def likeliest_header(rows: Sequence[Row]) -> tuple[int, str]:
+    """Return the line of the fullest early row, and its cells for a message if it has several."""
+    filled = [(row.line, [cell for cell in row.cells if cell.strip()]) for row in rows[:50]]
+    line, cells = max(filled, key=lambda row: len(row[1]), default=(1, []))
+    shown = [quoted(cell[:30]) for cell in cells[:8]]
+    return line, listed(shown, "and") if len(shown) > 1 else ""
 
 
 def column_cells(rows: Sequence[Row], column: int) -> list[str]:

@@ -56,6 +56,11 @@ def exact_rset(design: Design) -> Num:
     return resistor_setting(design).resistance(amperes)
 
 
+def search_reach(design: Design) -> float:
+    """Return the share of the current by which a resistor that is tried may miss, either way."""
+    return min(design.ma_tol / 100, _WIDEST_SEARCH)
+
+
 def aim(design: Design) -> float:
     """The current in mA whose band just meets `ma_min` or `ma_max`, or lies centred in both."""
     limits = [limit for limit in (design.ma_min, design.ma_max) if limit is not None]
@@ -90,7 +95,7 @@ def _standard_values(design: Design) -> Iterator[dict[str, float]]:
     if design.rset is not None:
         rsets = [design.rset]
     else:
-        exact, reach = exact_rset(design), min(design.ma_tol / 100, _WIDEST_SEARCH)
+        exact, reach = exact_rset(design), search_reach(design)
         close = eseries.between(series, exact / (1 + reach), exact / (1 - reach))
         rsets = sorted({*close, *_either_side(series, exact)})
     for rset in rsets:
