@@ -39,7 +39,7 @@ JOINTS: dict[Literal["series", "parallel"], str] = {"series": " + ", "parallel":
 DESCRIPTION, PART_NUMBER = "the description", "the part number"
 
 
-class Figure(NamedTuple):
+class FigureKind(NamedTuple):
     """How one of an entry's figures is shown, and how two statements of it are compared."""
 
     noun: str
@@ -49,18 +49,18 @@ class Figure(NamedTuple):
 
 
 FIGURES = {
-    "value": Figure("value"),
-    "variety": Figure("type"),
-    "tolerance": Figure("tolerance", PERCENT, -1),
-    "volts": Figure("voltage", VOLT, 1),
-    "watts": Figure("power", WATT, 1, 0.1),
-    "dielectric": Figure("dielectric"),
-    "isat": Figure("saturation current", AMPERE, 1, 0.05),
-    "amperes": Figure("rated current", AMPERE, 1, 0.05),
-    "dcr": Figure("DCR", OHM, -1, 0.3),
-    "vf": Figure("forward drop", VOLT, -1, 0.3),
-    "case": Figure("case"),
-    "height": Figure("height", METRE, -1, 0.15),
+    "value": FigureKind("value"),
+    "variety": FigureKind("type"),
+    "tolerance": FigureKind("tolerance", PERCENT, -1),
+    "volts": FigureKind("voltage", VOLT, 1),
+    "watts": FigureKind("power", WATT, 1, 0.1),
+    "dielectric": FigureKind("dielectric"),
+    "isat": FigureKind("saturation current", AMPERE, 1, 0.05),
+    "amperes": FigureKind("rated current", AMPERE, 1, 0.05),
+    "dcr": FigureKind("DCR", OHM, -1, 0.3),
+    "vf": FigureKind("forward drop", VOLT, -1, 0.3),
+    "case": FigureKind("case"),
+    "height": FigureKind("height", METRE, -1, 0.15),
 }
 _ORDERED_BY: dict[Kind, tuple[str, ...]] = {
     "resistor": ("tolerance",),
@@ -90,7 +90,7 @@ class Conflict(NamedTuple):
 
 
 class Entry(NamedTuple):
-    """Figures are in base units and percent. One that is not stated is None."""
+    """One row of a library. Figures are in base units and percent, and None if not stated."""
 
     file: str
     line: int
@@ -183,6 +183,7 @@ class Entry(NamedTuple):
 
 
 def shown(kind: Kind, key: str, figure: float | str) -> str:
+    """Write one of an entry's figures with its unit."""
     unit = FIGURES[key].unit or VALUE_UNITS.get(kind)
     if isinstance(figure, str) or unit is None:
         return str(figure)
@@ -199,7 +200,7 @@ class Pick(NamedTuple):
     @property
     def value(self) -> float | None:
         values = [entry.value for entry in self.entries if entry.value is not None]
-        if not values[1:]:
+        if len(values) < 2:
             return next(iter(values), None)
         total = sum(values) if self.connection == "series" else 1 / sum(1 / v for v in values)
         return significant(total)
