@@ -55,7 +55,7 @@ class Batch:
     """What all the points share. A boost has one inductor: the one for the heaviest load."""
 
     def __init__(self, design: Design, columns: Mapping[Variable, Num]) -> None:
-        """`columns` has arrays that include each variable's lowest and highest value."""
+        """Choose the inductor. `columns` must include each variable's lowest and highest value."""
         self._first = with_values(design, {each: at[0].item() for each, at in columns.items()})
         currents.need_current(self._first)
         self._base, stage = design, stage_of(design)
@@ -111,10 +111,8 @@ class Nominal(NamedTuple):
 
 
 def nominal(design: Design) -> Nominal:
-    stage, state = (
-        stage_of(design),
-        evaluate(design.part, operating.conditions(design, design.vin.middle)),
-    )
+    stage = stage_of(design)
+    state = evaluate(design.part, operating.conditions(design, design.vin.middle))
     mode = (np.asarray(state.point.mode, np.int8) + 1) * stage.has_mode(state)
     return Nominal(mode, state.point.regulated, stage.has_figures(state), stage.figures(state))
 
@@ -180,7 +178,7 @@ def _at_points(design: Design, places: Indices) -> Design:
 
 
 def in_rule_order(masks: Mapping[str, Truth]) -> dict[str, Truth]:
-    """One order for every point, whichever other points are judged with it."""
+    """Sort by rule, so that a point's order does not depend on the points judged with it."""
     return {rule: masks[rule] for rule in RULES if rule in masks}
 
 

@@ -15,7 +15,7 @@ from ledcalc.model.current import Spread
 from ledcalc.studies import chunks
 from ledcalc.studies.distributions import InputRow
 from ledcalc.studies.draws import Population
-from ledcalc.studies.tally import BINS, Job, Tally
+from ledcalc.studies.tally import ALL_CAUSES, BINS, Job, Tally
 from ledcalc.values.readers import Count
 from ledcalc.values.units import MILLI
 
@@ -24,7 +24,7 @@ _Z_95 = 1.959964
 
 
 class Summary(TypedDict):
-    """The currents are at the design's level."""
+    """The yield, and the spread of the current at the design's level."""
 
     samples: int
     seed: int
@@ -74,6 +74,7 @@ def calculate(
     threads: object = None,
     progress: chunks.Progress | None = None,
 ) -> MontecarloReport:
+    """Draw `samples` random boards, and count those that pass the rules."""
     with located("--samples"):
         count = Count(1, MAX_SAMPLES).read(samples)
     with located("--seed"):
@@ -90,7 +91,7 @@ def calculate(
         tally.add(chunk)
 
     ma = currents.average(whole) / MILLI
-    mean, variance = tally.mean_and_variance("")
+    mean, variance = tally.mean_and_variance(ALL_CAUSES)
     low, high = _wilson(tally.good, count)
     summary: Summary = {
         "samples": count,
@@ -158,8 +159,9 @@ def _rules(tally: Tally, count: int) -> list[RuleShare]:
 
 
 def _inputs(population: Population, tally: Tally) -> list[InputRow]:
+    """Return each input's distribution and its share of the current's variance, largest first."""
     # The causes multiply and are independent, so their relative variances add.
-    causes = {name: tally.mean_and_variance(name) for name in tally.moments if name}
+    causes = {name: tally.mean_and_variance(name) for name in tally.moments if name != ALL_CAUSES}
     variances = {name: variance / mean**2 for name, (mean, variance) in causes.items() if mean}
     whole = sum(variances.values()) or 1.0
     rows = (each.row(100 * variances.get(each.name, 0.0) / whole) for each in population.inputs)

@@ -15,6 +15,7 @@ from ledcalc.model.numeric import Num, Truth, either
 from ledcalc.studies.draws import Population
 
 BINS = 60
+ALL_CAUSES = ""  # the key in `Tally.moments` of the current itself
 
 
 class Tally:
@@ -52,12 +53,15 @@ def _moments(factor: Num) -> Num:
 
 
 class Job(NamedTuple):
+    """What every chunk of one run shares."""
+
     population: Population
     seed: int
     band: Spread
     may_miss: bool  # a resistor that misses `ma` is only a warning
 
     def tally(self, start: int, stop: int) -> Tally:
+        """Draw the boards from `start` to `stop`, judge them, and return their sums."""
         count, design, tally = stop - start, self.population.design, Tally()
         generator = np.random.Generator(np.random.SFC64([self.seed, start]))
         boards = self.population.draw(generator, count)
@@ -83,7 +87,7 @@ class Job(NamedTuple):
             tally.add_moments(name, _moments(factor))
         scale = BINS / max(self.band.high - self.band.low, 1e-12)
         for factor in boards.factors:
-            tally.add_moments("", _moments(factor))
+            tally.add_moments(ALL_CAUSES, _moments(factor))
             bins = ((factor - self.band.low) * scale).astype(np.intp)
             tally.histogram = tally.histogram + np.bincount(bins, minlength=BINS + 1)
             tally.lowest = min(tally.lowest, float(factor.min()))
