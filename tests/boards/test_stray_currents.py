@@ -78,6 +78,15 @@ def test_what_cannot_be_solved_passes_only_if_it_can_take_no_current(added, pass
     assert broken == {} if passes else broken["wiring-unknown"] == "warning"
 
 
+@pytest.mark.parametrize(("net", "severity"), [("N30", "error"), ("K1", "warning")])
+def test_the_enable_signal_of_a_single_sheet_is_driven(net, severity):
+    """It takes all of RSET's current away, or adds about 60 mA to the first LED's."""
+    sheet = changed(BOOST, U9=None, R9=None)
+    assert rules(check(sheet, "--ma 15")) == {}
+    document = check(changed(sheet, R5=two("100R", net, "N11")), "--ma 15")
+    assert strays(document) == [(severity, "R5")]
+
+
 def test_zeners_in_series_are_one_clamp():
     board = changed(BOOST, D5=diode("BZT52C7V5", "Z", "N20"), D6=diode("BZT52C7V5", "K4", "Z"))
     assert rules(check(board, "--ma 15 --zener 15")) == {}

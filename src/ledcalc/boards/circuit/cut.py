@@ -34,6 +34,7 @@ class Cut:
     def __init__(self, circuit: Circuit, graph: Graph) -> None:
         self.circuit, self.graph, self.nets = circuit, graph, circuit.nets
         self._pins = set(circuit.nets_for("sink", "feedback", "set"))
+        self._enables = circuit.nets_for("enable")  # high while the driver runs, whatever holds it
         self.supplies = {
             net
             for name, feed in circuit.feeds.items()
@@ -98,7 +99,7 @@ class Cut:
         """Whether something outside the circuit may hold a net high or low."""
         gates = (c for c in self.nets.components_on(net, "transistor") if self.graph.gate(c) == net)
         is_driven = bool(set(self.opaque_on(net)).difference(gates))
-        return is_driven or net in self.circuit.network.controls
+        return is_driven or net in (*self.circuit.network.controls, *self._enables)
 
     def is_held(self, net: str) -> bool:
         """Whether the driver, a rail or ground decides a net's voltage."""
