@@ -171,3 +171,4 @@ def test_rset_imports_nothing_heavy(flags):
     imported = set(re.findall(r"\| +(\w+)", process.stderr.decode()))
     assert process.returncode == 0 and "typer" in imported
     assert not imported & {"numpy", "pint", "matplotlib", "plotext", *(["rich"] if flags else [])}
+    assert b"ledcalc.design.kinds.stage" not in process.stderr

@@ -6,7 +6,6 @@ from ledcalc.design.components import choosing
 from ledcalc.design.document import Design
 from ledcalc.design.keys.forms import LedType
 from ledcalc.design.kinds.dimmer import dimmer_of
-from ledcalc.design.kinds.stage import stage_of
 from ledcalc.design.operation import currents, leds
 from ledcalc.model.numeric import Num, any_of, anywhere, both, either
 from ledcalc.values.units import MILLI, plain, show_ma
@@ -18,6 +17,8 @@ _ROUNDING = 0.02  # a standard resistor may put a stated current this far off
 
 def of_operating_point(design: Design) -> list[str]:
     """Return every remark that bears on the design's operating point."""
+    from ledcalc.design.kinds.stage import stage_of  # `rset` does not need it
+
     return [
         *exact_current(design),
         *accuracy(design, currents.lit(design)),
