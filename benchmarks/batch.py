@@ -183,7 +183,7 @@ def real_rows(inputs: Arrays) -> bool:
 
 
 def ranges_row(inputs: Arrays) -> bool:
-    """Release 1.1.0 took 75 to 100 times as long, so a fifth of that is the bar."""
+    """A whole search takes 75 to 100 times as long, and the bar is a fifth of that."""
     plain = PUMP | {"ma": inputs["ma"][:RANGE_POINTS], "vin": (3.0, 4.2)}
     wide = plain | {"vf": (2.9, 3.5), "ambient": (-20, 70), "level": "50%", "led_type": "white"}
     least, most = best(*(lambda keys=keys: call_only(keys).ok for keys in (plain, wide)))
