@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 # No submodule may have one of these names: importing it would hide the function.
 __all__ = [
     "Evaluation",
