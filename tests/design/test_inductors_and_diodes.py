@@ -53,3 +53,10 @@ def test_the_diode_is_rated_with_tolerances():
     row = component(result(f"boost --part lt1932 {line}")["boost"], "diode")
     assert row["reverse_v"] == pytest.approx(20.15, abs=0.05)
     assert row["candidates"][0] == "MBR0530"
+
+
+def test_a_diode_that_no_table_lists_is_ordered_by_both_ratings():
+    # 200 mV / 287 mΩ is 696.9 mA, over the 500 mA of the datasheet's diodes.
+    table = result("report --part tps61165 --ma 700 --leds 4 --vin 12")["report"]
+    line = component(table, "diode")
+    assert (line["rating"], line["part_number"]) == ("40 V, ≥ 697 mA", "")

@@ -261,8 +261,9 @@ def _diode(design: Design, survey: Survey, role: Role) -> Item:
         good.sort(key=lambda diode: diode.height is None)
     row = _row(role, "Schottky", f"> {show(blocked, VOLT, 3)}", [diode.name for diode in good])
     row["reverse_v"] = blocked
-    # With no listed diode, the rating is the next whole ten volts.
-    rating = show((blocked // 10 + 1) * 10, VOLT)
+    # With no listed diode, the buyer needs both ratings. The voltage is the next whole ten volts.
+    carried_ma = math.ceil(components.diode_current(survey) / MILLI)
+    rating = f"{show((blocked // 10 + 1) * 10, VOLT)}, ≥ {show_ma(carried_ma, 6)}"
     if good:
         rating = f"{show(good[0].voltage, VOLT)}, {show(good[0].current, AMPERE)}"
     note = f"Blocks {show(blocked, VOLT, 3)}.{_alternatives(row['candidates'][1:])}"

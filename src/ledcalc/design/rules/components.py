@@ -253,12 +253,17 @@ def diode_voltage(design: Design, survey: Survey, stacked: bool = True) -> Num:
     return maximum(working, stage_of(design).open_voltage())
 
 
+def diode_current(survey: Survey) -> Num:
+    """The diode's mean current, which is that of all strings at full scale."""
+    return greatest(state.conditions.leds[0].current for state in survey.at_full_scale().nominal)
+
+
 def diode_outcomes(
     design: Design, survey: Survey, volts: float | None, amperes: float | None = None
 ) -> Iterator[Outcome]:
-    """Check a diode's ratings. It blocks the output, and on average carries the LED current."""
+    """Check a diode's ratings against what it blocks and what it carries."""
     nominal, worst = (diode_voltage(design, survey, stacked) for stacked in (False, True))
-    carried = greatest(state.conditions.leds[0].current for state in survey.at_full_scale().nominal)
+    carried = diode_current(survey)
     source = design.part.cite("Diode Selection")
     if volts is not None:
 
