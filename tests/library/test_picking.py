@@ -7,11 +7,13 @@ import re
 import subprocess
 import sys
 from pathlib import Path
+from unittest import mock
 
 import pytest
 from support import ROOT, refusal, result, rules, run
 
 import ledcalc
+from ledcalc.library import reading
 from ledcalc.parts import catalogue, circuit
 
 EXAMPLE = ROOT / "examples" / "library.csv"
@@ -149,6 +151,15 @@ def test_a_design_is_judged_on_what_the_library_says_now(stock, files):
         assert (found["inductor-saturation"], found["design-difference"]) == ("error", "warning")
     stock("D-GOOD,Schottky diode,,,10V,,,,0.5A,,,\n", without="D-")
     assert rules(result("check d.toml --bom bom.csv"))["diode-rating"] == "error"
+
+
+def test_a_check_reads_its_library_once_and_the_next_reads_it_again(stock, files):
+    stock()
+    files({"bom.csv": run(f"report {BOOST} --format csv --save d.toml").out})
+    with mock.patch.object(reading, "read", wraps=reading.read) as read:
+        for count in (1, 2):
+            assert run("check d.toml --bom bom.csv").status == 0
+            assert read.call_count == count
 
 
 @pytest.mark.parametrize(

@@ -234,7 +234,7 @@ def check_files(
     columns = _columns(ref=ref_column, value=value_column, mpn=mpn_column, dnp=dnp_column)
     boms, build = [] if bom is None else _texts(bom, "bom"), _optional_text(variant, "variant")
     return results.CheckResult(
-        check.check_files(paths, _given(**keys), boms, columns, build, stock=stock)
+        check.check_files(paths, _given(**keys), boms, columns, build, stock=stock.Libraries())
     )
 
 

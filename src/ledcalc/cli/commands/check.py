@@ -40,7 +40,8 @@ def check(
     files = [*(paths or []), *([named] if named else [])]
     columns = Columns(ref_column, value_column, mpn_column, dnp_column)
     with progress("Checking"):
-        return check_files(files, cli.design_flags(ctx), boms or [], columns, variant, stock=stock)
+        flags = cli.design_flags(ctx)
+        return check_files(files, flags, boms or [], columns, variant, stock=stock.Libraries())
 
 
 COMMAND = cli.build(
