@@ -74,13 +74,7 @@ class LineRow(Purchase):
 class Line(NamedTuple):
     role: str  # a key of `refs`, or else `switch`, `led`, or a bank's `led_a`
     designators: list[str]
-    value: str
-    tolerance: str = ""
-    rating: str = ""
-    dielectric: str = ""
-    case: str = ""
-    part_number: str = ""
-    note: str = ""
+    order: Order
     entry: "Entry | None" = None
     joint: str = ""  # how it is joined to the other pick in its role, as in ` in series`
 
@@ -104,13 +98,13 @@ class Line(NamedTuple):
             "role": self.role,
             "designators": self.designators,
             "quantity": len(self.designators),
-            "value": self.value,
-            "tolerance": self.tolerance,
-            "rating": self.rating,
-            "dielectric": self.dielectric,
-            "case": self.case,
-            "part_number": self.part_number,
-            "note": self.note,
+            "value": self.order.value,
+            "tolerance": self.order.tolerance,
+            "rating": self.order.rating,
+            "dielectric": self.order.dielectric,
+            "case": self.order.case,
+            "part_number": self.order.part_number,
+            "note": self.order.note,
             **self.purchase,
         }
 
@@ -119,12 +113,12 @@ class Line(NamedTuple):
         return {
             "Designator": ", ".join(self.designators),
             "Quantity": len(self.designators),
-            "Value": self.value,
-            "Tolerance": self.tolerance,
-            "Rating": self.rating,
-            "Dielectric": self.dielectric,
-            "Case": self.case,
-            "Part Number": self.part_number,
+            "Value": self.order.value,
+            "Tolerance": self.order.tolerance,
+            "Rating": self.order.rating,
+            "Dielectric": self.order.dielectric,
+            "Case": self.order.case,
+            "Part Number": self.order.part_number,
             "Role": self.role + self.joint,
             **{name: self.purchase.get(key) for key, name in _HEADINGS.items() if has_library},
         }
@@ -186,23 +180,20 @@ def _with_entry(design: Design, line: Line) -> Line:
         return line
     entry = picked[0]
     if entry.kind == "led":
-        order = parts_list.order_of(
-            entry, Order(line.value, rating=line.rating, note=f"Needs {line.rating}.")
-        )
-        return Line(line.role, line.designators, *order, entry)
-    return line._replace(part_number=entry.number, entry=entry)
+        wanted = line.order._replace(note=f"Needs {line.order.rating}.")
+        return line._replace(order=parts_list.order_of(entry, wanted), entry=entry)
+    return line._replace(order=line.order._replace(part_number=entry.number), entry=entry)
 
 
 def _driver(design: Design, names: Designators, ordered: Ordered) -> Line:
     others = [each.code for each in options(design.part) if each.code not in ("", ordered.code)]
-    return Line(
-        "driver",
-        names.take("driver", "U"),
+    order = Order(
         design.part.name,
         case=ordered.package.name if ordered.package else "",
         part_number=ordered.code,
         note=f"Also sold as {listed(others, 'and')}." if others else "",
     )
+    return Line("driver", names.take("driver", "U"), order)
 
 
 def _lines(design: Design, names: Designators, item: Item) -> Iterator[Line]:
@@ -219,15 +210,15 @@ def _lines(design: Design, names: Designators, item: Item) -> Iterator[Line]:
         note = f"Part of {parts_list.title(design, role)}, {order.value}{joint}."
         for designator, entry in zip(designators, pair, strict=True):
             own = parts_list.order_of(entry, Order(show(entry.value or 0, OHM, 6), note=note))
-            yield Line(role.name, [designator], *own, entry, joint)
+            yield Line(role.name, [designator], own, entry, joint)
     elif len(designators) == quantity:
-        yield Line(role.name, designators, *order)
+        yield Line(role.name, designators, order)
     elif role.per_string:
         message = f"{role.name} names {len(designators)} resistors, but strings is {quantity}"
         raise InputError(f"{message}; name one for each string", "refs")
     elif role.kind == "capacitor":
         each = show(row["value_f"] / len(designators), FARAD, 6)
-        yield Line(role.name, designators, *order._replace(value=each))
+        yield Line(role.name, designators, order._replace(value=each))
     else:
         ohms, connection = row["value_ohm"], names.named[role.name].connection
         values = _shares(design, ohms, len(designators), connection)
@@ -235,7 +226,7 @@ def _lines(design: Design, names: Designators, item: Item) -> Iterator[Line]:
             note = f"Part of {parts_list.title(design, role)}, {order.value} in {connection}."
             note += parts_list.availability(design, value)
             yield Line(
-                role.name, [designator], *order._replace(value=show(value, OHM, 6), note=note)
+                role.name, [designator], order._replace(value=show(value, OHM, 6), note=note)
             )
 
 
@@ -261,10 +252,9 @@ def _leds(design: Design, names: Designators) -> Iterator[Line]:
             f"VF is at {show_ma(design.vf_ma)}.": kind,
             "The current allows for unequal sharing between the strings.": design.strings > 1,
         }
-        yield Line(
-            role,
-            names.take(role, "D", int(bank.fitted * design.strings)),
+        order = Order(
             f"LED {colour}".strip(),
             rating=f"≥ {show_ma(highest)}, VF {volts} V",
             note=" ".join(note for note, applies in notes.items() if applies),
         )
+        yield Line(role, names.take(role, "D", int(bank.fitted * design.strings)), order)

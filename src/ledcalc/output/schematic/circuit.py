@@ -36,8 +36,11 @@ class Circuit:
             if row["role"] == role and "value_ohm" in row:
                 return [name, resistor_titles(design)[role], show(row["value_ohm"], OHM, 6)]
             if row["role"] == role and "value_f" in row:
-                return [name, show(row["value_f"], FARAD, 6), line.rating]
-        return [name, shortened(line.part_number, 12) if role == "diode" else line.value]
+                return [name, show(row["value_f"], FARAD, 6), line.order.rating]
+        return [
+            name,
+            shortened(line.order.part_number, 12) if role == "diode" else line.order.value,
+        ]
 
     def title(self, y: float) -> None:
         lines = [self.designators("driver")[0], self.design.part.name]

@@ -82,13 +82,13 @@ def view(report: ReviewReport) -> View:
 def _parts(report: ReviewReport) -> Verbose:
     rows = [
         [
-            designator_text(line.designators),
-            line.role,
-            line.value,
-            ", ".join(filter(None, (line.tolerance, line.rating, line.dielectric, line.case))),
-            line.part_number,
+            designator_text(designators),
+            role,
+            order.value,
+            ", ".join(filter(None, (order.tolerance, order.rating, order.dielectric, order.case))),
+            order.part_number,
         ]
-        for line in report.detail.lines
+        for role, designators, order, *_ in report.detail.lines
     ]
     grid = Grid(["Ref", "Role", "Value", "Specification", "Part number"], "wllwl", rows)
     # A part number stands for the specification; without one, it is needed to order the part.
