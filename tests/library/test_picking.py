@@ -188,7 +188,9 @@ def test_a_board_that_disagrees_with_its_entry_is_a_conflict(stock, files, colum
 
 def test_an_unknown_number_points_to_the_library(files):
     files({"bom.csv": "Ref,Value,Role\nU1,CAT32,driver\nL1,HN-0042,inductor\n"})
-    assert "--library" in messages(result("check bom.csv --ma 15"), "part-number-unknown")
+    message = messages(result("check bom.csv --ma 15"), "part-number-unknown")
+    assert "--library" in message
+    assert "Add its inductance to its value" in message
 
 
 def test_prices_are_totalled_by_currency_and_text_stays_text(files):

@@ -167,7 +167,7 @@ def _unread(circuit: Circuit, role: str, component: Component, shared: bool) -> 
     if known.only_number and is_optional:
         message = (
             f"{component.ref} is not checked, because its part number {quoted(known.only_number)} "
-            "is not known. Add its {_QUANTITIES[kind]} to its value, or "
+            f"is not known. Add its {_QUANTITIES[kind]} to its value, or "
             "list the part in a library (--library)."
         )
         yield circuit.finding("part-number-unknown", "note", message, component)
